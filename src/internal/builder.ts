@@ -1,0 +1,112 @@
+// The bulk builder: levels are filled in place, then sealed into nodes from the bottom up.
+import type { Key, Path } from '../model.js'
+import { checkPath, storedKey } from '../support/arguments.js'
+import { assemble, contentsOf, scan, slotsByKey } from './level.js'
+import { EMPTY, NARROW, NONE, hasChildren, leaf, valueOf, withValue, type Child } from './node.js'
+import { Shapes } from './shapes.js'
+
+/** A level under construction. Its `kids` are finished children or other open levels. */
+class OpenLevel {
+  slots: Map<Key, number> | undefined = undefined
+
+  constructor(
+    public value: unknown,
+    public keys: Key[],
+    public kids: Child[],
+    /** The level that holds this one, and in which slot. */
+    readonly parent: OpenLevel | undefined,
+    readonly slot: number,
+  ) {}
+}
+
+export type Combine = (old: unknown, value: unknown) => unknown
+
+export class Builder {
+  private readonly root = new OpenLevel(NONE, [], [], undefined, 0)
+  /** Parents come before their children. */
+  private readonly levels = [this.root]
+
+  constructor(
+    private readonly caller: string,
+    private readonly shapes = new Shapes(),
+  ) {}
+
+  /** Stores a value. At a path that has one, `combine` decides, or else the new one wins. */
+  put(path: unknown, value: unknown, combine?: Combine): void {
+    checkPath(this.caller, path)
+    const last = path.length - 1
+    let level = this.root
+    for (let at = 0; at < last; at++) level = this.open(level, this.slotFor(level, path, at))
+    const slot = last < 0 ? -1 : this.slotFor(level, path, last)
+    const kid = last < 0 ? level : level.kids[slot]
+    const old = kid instanceof OpenLevel ? kid.value : valueOf(kid)
+    const stored = combine && old !== NONE ? combine(old, value) : value
+    if (kid instanceof OpenLevel) kid.value = stored
+    else level.kids[slot] = kid === EMPTY ? leaf(stored) : withValue(kid, stored)
+  }
+
+  /** Puts every value of `child` beneath `path`. Only the parts that overlap are copied. */
+  graft(path: Path, child: Child): void {
+    const pending: Array<[OpenLevel, Path, Child]> = [[this.root, path, child]]
+    // The loop also visits what it appends.
+    for (const [start, keys, grafted] of pending) {
+      let level: OpenLevel | undefined = start
+      for (let at = 0; level && at < keys.length; at++) {
+        const slot = this.slotFor(level, keys, at)
+        if (at === keys.length - 1 && level.kids[slot] === EMPTY) {
+          level.kids[slot] = grafted
+          level = undefined
+        } else level = this.open(level, slot)
+      }
+      if (level === undefined) continue
+      if (valueOf(grafted) !== NONE) level.value = valueOf(grafted)
+      if (!hasChildren(grafted)) continue
+      const [names, kids] = contentsOf(grafted)
+      for (let at = 0; at < names.length; at++) pending.push([level, [names[at]], kids[at]])
+    }
+  }
+
+  /** Ends the build. */
+  finish(): Child {
+    for (;;) {
+      const { value, keys, kids, slots, parent, slot } = this.levels.pop() as OpenLevel
+
+      const child = assemble(value, this.shapes.share(keys, slots), kids.slice())
+      if (parent === undefined) return child
+      parent.kids[slot] = child
+    }
+  }
+
+  /** The slot of `path[at]`. A new key gets one that holds `EMPTY`. */
+  private slotFor(level: OpenLevel, path: ReadonlyArray<unknown>, at: number): number {
+    const { keys } = level
+    const { length } = keys
+    if (length === 0) {
+      // Literals have no spare capacity, and many levels never get a second key.
+      level.keys = [storedKey(this.caller, path, at)]
+      level.kids = [EMPTY]
+      return 0
+    }
+    const wanted = path[at] as Key
+    // Entries tend to come in order, so the newest key is the likeliest.
+    if (keys[length - 1] === wanted) return length - 1
+    if (length > NARROW) level.slots ??= slotsByKey(keys)
+    const found = level.slots ? (level.slots.get(wanted) ?? -1) : scan(keys, wanted)
+    if (found >= 0) return found
+    const key = storedKey(this.caller, path, at)
+    keys.push(key)
+    level.kids.push(EMPTY)
+    level.slots?.set(key, length)
+    return length
+  }
+
+  private open(parent: OpenLevel, slot: number): OpenLevel {
+    const kid = parent.kids[slot]
+    if (kid instanceof OpenLevel) return kid
+    const level = hasChildren(kid)
+      ? new OpenLevel(kid.value, ...contentsOf(kid), parent, slot)
+      : new OpenLevel(valueOf(kid), [], [], parent, slot)
+    this.levels.push(level)
+    return (parent.kids[slot] = level)
+  }
+}

@@ -1,0 +1,165 @@
+// One level of a tree, narrow or wide, seen as a row of slots in insertion order.
+import type { Key } from '../model.js'
+import { hashOf } from './hash.js'
+import { insert, lookup } from './hash-trie.js'
+import { EMPTY, NARROW, NONE, Node, leaf, sizeOf, type Child, type Index } from './node.js'
+import * as Vector from './vector.js'
+
+/** How many slots the level has, holes included. */
+export const slotCount = ({ keys }: Node): number =>
+  Array.isArray(keys) ? keys.length : keys.slots
+
+/** How many keys the level has. */
+export const widthOf = ({ keys }: Node): number =>
+  Array.isArray(keys) ? keys.length : keys.slots - keys.holes
+
+export const keyAt = ({ keys }: Node, slot: number): Key =>
+  Array.isArray(keys) ? keys[slot] : (Vector.get(keys.keys, keys.shift, slot) as Key)
+
+/** The child in a slot: `EMPTY` for a hole. */
+export const kidAt = ({ keys, kids }: Node, slot: number): Child =>
+  Array.isArray(keys) ? kids[slot] : Vector.get(kids, keys.shift, slot)
+
+/** Where `key` is among a narrow level's keys, or -1. */
+export const scan = (keys: ReadonlyArray<Key>, key: Key): number =>
+  key === key ? keys.indexOf(key) : keys.findIndex(Number.isNaN)
+
+/** The slot of `key`, or -1. */
+export function slotOf(node: Node, key: Key): number {
+  const { keys } = node
+  if (Array.isArray(keys)) return scan(keys, key)
+  // Removal leaves the index alone, so a slot that it gives may be a hole.
+  const built = keys.built.get(key)
+  if (built !== undefined && (keys.holes === 0 || kidAt(node, built) !== EMPTY)) return built
+  const added = keys.added === undefined ? -1 : lookup(keys.added, hashOf(key), key)
+  return added < 0 || keys.holes === 0 || kidAt(node, added) !== EMPTY ? added : -1
+}
+
+/** What is beneath `key`: `EMPTY` where there is nothing. */
+export function childAt(parent: Child, key: Key): Child {
+  if (!(parent instanceof Node)) return EMPTY
+  const slot = slotOf(parent, key)
+  return slot < 0 ? EMPTY : kidAt(parent, slot)
+}
+
+/** The level's keys and children as two fresh arrays, without holes. */
+export function contentsOf(node: Node): [keys: Key[], kids: Child[]] {
+  const keys: Key[] = []
+  const kids: Child[] = []
+  for (let slot = 0, end = slotCount(node); slot < end; slot++) {
+    const kid = kidAt(node, slot)
+    if (kid === EMPTY) continue
+    keys.push(keyAt(node, slot))
+    kids.push(kid)
+  }
+  return [keys, kids]
+}
+
+export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
+
+export function slotsByKey(keys: ReadonlyArray<Key>): Map<Key, number> {
+  const slots = new Map<Key, number>()
+  for (let slot = 0; slot < keys.length; slot++) slots.set(keys[slot], slot)
+  return slots
+}
+
+/** Distinct keys in the form that a node holds them. */
+export function indexed(keys: Key[], slots?: Map<Key, number>): Key[] | Index {
+  if (keys.length <= NARROW) return keys
+  const shift = Vector.shiftFor(keys.length)
+  const built = slots ?? slotsByKey(keys)
+  return {
+    built,
+    added: undefined,
+    keys: Vector.from(keys, shift),
+    shift,
+    slots: keys.length,
+    holes: 0,
+  }
+}
+
+function totalSize(value: unknown, kids: ReadonlyArray<Child>): number {
+  let size = value === NONE ? 0 : 1
+  for (let slot = 0; slot < kids.length; slot++) size += sizeOf(kids[slot])
+  return size
+}
+
+/** A new level from `indexed` keys and a child for each. It keeps the arrays. */
+export function assemble(value: unknown, keys: Key[] | Index, kids: Child[]): Child {
+  if (kids.length === 0) return leaf(value)
+  const stored = Array.isArray(keys) ? kids : Vector.from(kids, keys.shift)
+  return new Node(value, totalSize(value, kids), keys, stored)
+}
+
+/** A new level from distinct keys, less those whose child is `EMPTY`. */
+export function levelOf(
+  value: unknown,
+  keys: ReadonlyArray<Key>,
+  kids: ReadonlyArray<Child>,
+): Child {
+  const liveKeys = keys.filter((_, slot) => kids[slot] !== EMPTY)
+  const liveKids = kids.filter((kid) => kid !== EMPTY)
+  // `filter` leaves spare capacity, and `slice` does not.
+  return assemble(value, indexed(liveKeys.slice()), liveKids.slice())
+}
+
+/** The level with a new child in every slot, sharing all that it can. `EMPTY` removes a key. */
+export function withKids(node: Node, value: unknown, kids: Child[]): Child {
+  const { keys } = node
+  const same = (kid: Child, slot: number): boolean => Object.is(kid, kidAt(node, slot))
+  if (Object.is(value, node.value) && kids.every(same)) return node
+  let holes = 0
+  for (const kid of kids) if (kid === EMPTY) holes++
+  if (Array.isArray(keys))
+    return holes > 0 ? levelOf(value, keys, kids) : assemble(value, keys, kids)
+  if (holes * 2 > keys.slots) {
+    return levelOf(
+      value,
+      kids.map((_, slot) => keyAt(node, slot)),
+      kids,
+    )
+  }
+  const index = holes === keys.holes ? keys : { ...keys, holes }
+  return new Node(value, totalSize(value, kids), index, Vector.from(kids, keys.shift, node.kids))
+}
+
+/** The level with `kid` under `key`, whose slot is `slot` or -1. `size` is the level's new size. */
+export function withSlot(node: Node, slot: number, key: Key, kid: Child, size: number): Child {
+  if (slot < 0) return withNewKey(node, key, kid, size)
+  if (kid === EMPTY) return withoutSlot(node, slot, size)
+  const { value, keys } = node
+  if (!Array.isArray(keys)) {
+    return new Node(value, size, keys, Vector.set(node.kids, keys.shift, slot, kid))
+  }
+  const kids = node.kids.slice()
+  kids[slot] = kid
+  return new Node(value, size, keys, kids)
+}
+
+function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: number): Node {
+  if (Array.isArray(keys)) {
+    // A level that has just grown wide fits one chunk, so its array of children is a vector already.
+    return new Node(value, size, indexed(Vector.appended(keys, key)), Vector.appended(kids, kid))
+  }
+  const { shift, slots } = keys
+  const index: Index = {
+    built: keys.built,
+    added: insert(keys.added, hashOf(key), key, slots),
+    keys: Vector.push(keys.keys, shift, slots, key),
+    shift: Vector.shiftFor(slots + 1),
+    slots: slots + 1,
+    holes: keys.holes,
+  }
+  return new Node(value, size, index, Vector.push(kids, shift, slots, kid))
+}
+
+function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): Child {
+  if (Array.isArray(keys)) {
+    const rest = kids.slice()
+    rest[slot] = EMPTY
+    return levelOf(value, keys, rest)
+  }
+  const holes = keys.holes + 1
+  const node = new Node(value, size, { ...keys, holes }, Vector.set(kids, keys.shift, slot, EMPTY))
+  return holes * 2 > keys.slots ? levelOf(value, ...contentsOf(node)) : node
+}

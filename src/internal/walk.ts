@@ -1,0 +1,104 @@
+// Walks over a whole tree. Their stacks are explicit, so no depth overflows the engine's.
+import type { Key, Path } from '../model.js'
+import { keyAt, kidAt, slotCount } from './level.js'
+import { EMPTY, NONE, hasChildren, valueOf, type Child, type Node } from './node.js'
+
+/** Steps through a tree's values in order. */
+export class Cursor {
+  value: unknown
+  /** The path of `value`. The array is reused: copy it before it leaves the package. */
+  readonly path: Key[] = []
+  /** How many keys at the start of `path` are those of the value before. */
+  unchanged = 0
+  private readonly nodes: Node[]
+  /** The next slot of each open node. The root starts at -1, for its own value. */
+  private readonly slots: number[] = [-1]
+
+  constructor(root: Node) {
+    this.nodes = [root]
+  }
+
+  next(): boolean {
+    const { nodes, slots, path } = this
+    this.unchanged = path.length
+    while (nodes.length > 0) {
+      const depth = nodes.length - 1
+      const node = nodes[depth]
+      const slot = slots[depth]++
+      if (slot >= slotCount(node)) {
+        nodes.pop()
+        slots.pop()
+        continue
+      }
+      let child: Child = node
+      if (slot >= 0) {
+        child = kidAt(node, slot)
+        while (path.length > depth) path.pop()
+        path.push(keyAt(node, slot))
+        if (depth < this.unchanged) this.unchanged = depth
+        if (hasChildren(child)) {
+          nodes.push(child)
+          slots.push(0)
+        }
+      }
+      this.value = valueOf(child)
+      if (this.value !== NONE) return true
+    }
+    return false
+  }
+}
+
+export function* entries(root: Node): IterableIterator<[Path, unknown]> {
+  for (const cursor = new Cursor(root); cursor.next();) yield [cursor.path.slice(), cursor.value]
+}
+
+/** `f` of each value, in order. The path is the cursor's own. */
+export function collect<B>(root: Node, f: (value: unknown, path: Path) => B): B[] {
+  const results: B[] = []
+  for (const cursor = new Cursor(root); cursor.next();) results.push(f(cursor.value, cursor.path))
+  return results
+}
+
+/**
+ * Folds from the leaves up. `level` gets a result for each slot, with `EMPTY` for a hole, and the
+ * path of the level in an array that is reused.
+ */
+export function foldUp(
+  root: Node,
+  leaf: (child: Child) => unknown,
+  level: (node: Node, results: unknown[], path: Path) => unknown,
+): unknown {
+  if (!hasChildren(root)) return leaf(root)
+  const open = (node: Node, up?: Fold): Fold => ({
+    node,
+    results: new Array<unknown>(slotCount(node)),
+    slot: 0,
+    up,
+  })
+  const path: Key[] = []
+  for (let fold = open(root); ;) {
+    const { node, results, slot, up } = fold
+    if (slot === results.length) {
+      const result = level(node, results, path)
+      if (up === undefined) return result
+      path.pop()
+      up.results[up.slot++] = result
+      fold = up
+      continue
+    }
+    const kid = kidAt(node, slot)
+    if (hasChildren(kid)) {
+      path.push(keyAt(node, slot))
+      fold = open(kid, fold)
+    } else {
+      results[fold.slot++] = kid === EMPTY ? EMPTY : leaf(kid)
+    }
+  }
+}
+
+interface Fold {
+  readonly node: Node
+  readonly results: unknown[]
+  slot: number
+  readonly up: Fold | undefined
+}

@@ -1,0 +1,116 @@
+import { left, right } from '#fp-ts/Either'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { TreeError } from './error.js'
+import type { Limits } from './flat.js'
+import { rootOf, toTree } from './internal/node.js'
+import { readDocument } from './internal/read-document.js'
+import { writeDocument } from './internal/write-document.js'
+import type { Tree } from './model.js'
+import type { DocumentKey, DocumentValue } from './nested-types.js'
+import { MAX_DEPTH, MAX_VALUES, readOptions } from './support/options.js'
+
+/**
+ * Objects and arrays, to any depth, with values of type `V`.
+ *
+ * @category Nested data
+ */
+export type Nested<V> = V | Array<Nested<V>> | { [name: string]: Nested<V> }
+
+/**
+ * How {@link fromNested} reads a document. The type parameters are inferred, and shape its result.
+ *
+ * @category Nested data
+ */
+export interface FromNestedOptions<
+  Indexed extends boolean = boolean,
+  Separator extends string | undefined = string | undefined,
+  Dropped extends boolean = boolean,
+> extends Limits {
+  /** Put an array's items under number keys. By default an array is one value. */
+  readonly indexArrays?: Indexed | undefined
+  /** Read property names as path text with this separator, and join the paths that overlap. */
+  readonly separator?: Separator | undefined
+  /** Split only the names in the document's first `n` levels, arrays counted. Default: all. */
+  readonly splitDepth?: number | undefined
+  /** Leave out empty objects and, with `indexArrays`, empty arrays. By default they are values. */
+  readonly dropEmpty?: Dropped | undefined
+}
+
+/**
+ * How {@link toNested} writes a document.
+ *
+ * @category Nested data
+ */
+export interface ToNestedOptions {
+  /** Make an array of a level whose keys are exactly the numbers `0…n-1`. Default `true`. */
+  readonly buildArrays?: boolean | undefined
+  /** The property that holds the value of a path that also has children. */
+  readonly valueKey?: string | undefined
+}
+
+/**
+ * A tree from a document: plain objects become levels, and all else becomes values. An empty object
+ * below the root is a value too, so {@link toNested} gives the document back whole. Throws `cycle`,
+ * `too-deep` or `too-large`. O(size of the document).
+ *
+ * An instance of your own class is one value, but the compiler cannot tell a class from an
+ * interface and infers the types of its fields. State the tree's type with a cast in that case.
+ *
+ * @example
+ * ```ts
+ * T.toFlatRecord(T.fromNested({ a: { b: [1, 2] } })) // => { 'a.b': [1, 2] }
+ * T.toFlatRecord(T.fromNested({ a: [1, 2] }, { indexArrays: true })) // => { 'a[0]': 1, 'a[1]': 2 }
+ * T.toNested(T.fromNested({ 'a::b': 1, a: { c: 2 } }, { separator: '::' }))
+ * // => E.right({ a: { b: 1, c: 2 } })
+ * ```
+ *
+ * @category Nested data
+ */
+export function fromNested<
+  D,
+  Indexed extends boolean = false,
+  Separator extends string | undefined = undefined,
+  Dropped extends boolean = false,
+>(
+  data: D,
+  options?: FromNestedOptions<Indexed, Separator, Dropped> | number,
+): Tree<DocumentKey<Indexed, Separator>, DocumentValue<D, Indexed, Dropped>> {
+  const given = readOptions<FromNestedOptions>('fromNested', options)
+  return toTree(
+    readDocument(data, {
+      indexArrays: given.indexArrays ?? false,
+      dropEmpty: given.dropEmpty ?? false,
+      separator: given.separator ?? '.',
+      splitDepth: given.separator === undefined ? 0 : (given.splitDepth ?? Infinity),
+      maxDepth: given.maxDepth ?? MAX_DEPTH,
+      maxValues: given.maxValues ?? MAX_VALUES,
+    }),
+  )
+}
+
+/**
+ * The tree as nested objects and arrays. It has no such form where a path has a value and children
+ * (`value-and-children`) or two keys have one spelling (`key-collision`). O(size of the tree).
+ *
+ * @example
+ * ```ts
+ * const tree = T.fromFlatRecord({ log: 'on', 'log.to[0]': 'file' })
+ * E.isLeft(T.toNested(tree)) // => true
+ * T.toNested(tree, { valueKey: '_' }) // => E.right({ log: { _: 'on', to: ['file'] } })
+ * ```
+ *
+ * @category Nested data
+ */
+export function toNested<V>(
+  tree: Tree<unknown, V>,
+  options?: ToNestedOptions | number,
+): Either<TreeError, Nested<V>> {
+  const root = rootOf('toNested', tree)
+  const { buildArrays = true, valueKey } = readOptions('toNested', options)
+  try {
+    return right(writeDocument(root, buildArrays, valueKey) as Nested<V>)
+  } catch (error) {
+    if (error instanceof TreeError) return left(error)
+    throw error
+  }
+}

@@ -1,0 +1,14 @@
+import type { Key } from '../model.js'
+
+export const isKey = (key: unknown): key is Key =>
+  typeof key === 'string' || typeof key === 'number' || typeof key === 'boolean'
+
+/** As `Map` compares keys: `NaN` is itself. */
+export const sameKey = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b)
+
+/** The number or boolean key that is spelt exactly so, if there is one. */
+export function keySpelt(text: string): number | boolean | undefined {
+  if (text === 'true' || text === 'false') return text === 'true'
+  const number = Number(text)
+  return String(number) === text ? number : undefined
+}

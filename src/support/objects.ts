@@ -1,0 +1,37 @@
+export type PlainObject = Record<string, unknown>
+
+/** An object literal of any realm, or an object with no prototype. */
+export function isPlainObject(value: unknown): value is PlainObject {
+  if (typeof value !== 'object' || value === null) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  if (prototype === Object.prototype || prototype === null) return true
+  return !Array.isArray(value) && Object.getPrototypeOf(prototype) === null
+}
+
+/** `Array.isArray`, without its `any`. */
+export const isArray = Array.isArray as (value: unknown) => value is ReadonlyArray<unknown>
+
+export const isEmptyObject = (value: unknown): boolean =>
+  isPlainObject(value) && Object.keys(value).length === 0
+
+export const isEmptyContainer = (value: unknown): boolean =>
+  isArray(value) ? value.length === 0 : isEmptyObject(value)
+
+export const isIterable = (value: unknown): value is Iterable<unknown> =>
+  typeof (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] === 'function'
+
+/** Assigns an own property, where `=` would take `__proto__` for the prototype. */
+export function setOwn(object: PlainObject, name: string, value: unknown): void {
+  if (name !== '__proto__') object[name] = value
+  else
+    Object.defineProperty(object, name, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    })
+}
+
+/** "map", "date", "array"…, for an object of any realm. */
+export const tagOf = (value: unknown): string =>
+  Object.prototype.toString.call(value).slice(8, -1).toLowerCase()

@@ -1,0 +1,68 @@
+// Users' keys and values in messages and pictures: one line, bounded, and never a terminal command.
+import type { Key, Path } from '../model.js'
+import { isArray, isPlainObject, tagOf } from './objects.js'
+import { writePath } from './path-syntax.js'
+
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
+
+export const printable = (text: string): string =>
+  text.replace(UNPRINTABLE, (char) =>
+    char < ' '
+      ? JSON.stringify(char).slice(1, -1)
+      : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+
+export const quote = (text: string): string => printable(JSON.stringify(text))
+
+export const clip = (text: string, length = 80): string =>
+  text.length > length ? `${text.slice(0, length)}…` : text
+
+export const showKey = (key: Key): string =>
+  typeof key === 'string' ? quote(clip(key)) : String(key)
+
+/** A path as a message names it. */
+export function place(path: Path): string {
+  if (path.length === 0) return 'the root'
+  const shown = path.length > 16 ? [...path.slice(0, 8), '…', ...path.slice(-8)] : path
+  const clipped = shown.map((key) => (typeof key === 'string' ? clip(key) : key))
+  return printable(writePath(clipped, '.')) || '""'
+}
+
+/** What sort of thing a wrong argument is, without its contents. */
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value)
+  const kind = isPlainObject(value) ? 'plain object' : tagOf(value)
+  return `${/^[aeio]/.test(kind) ? 'an' : 'a'} ${printable(kind)}`
+}
+
+/** Any value on one line. What lies inside itself, or deeper than 20 levels, reads `…`. */
+export function showValue(value: unknown, within: ReadonlyArray<unknown> = []): string {
+  if (typeof value === 'string') return quote(value)
+  if (typeof value === 'bigint') return `${value}n`
+  if (typeof value === 'function') return '[function]'
+  if (typeof value !== 'object' || value === null) {
+    return Object.is(value, -0) ? '-0' : printable(String(value))
+  }
+  if (within.length > 20 || within.includes(value)) return '…'
+  const inner = [...within, value]
+  const show = (item: unknown): string => showValue(item, inner)
+  if (isArray(value)) return `[${value.map(show).join(', ')}]`
+  if (!isPlainObject(value)) {
+    const tag = tagOf(value)
+    if (tag === 'date') return `Date(${(value as Date).toJSON()})`
+    const collection = COLLECTIONS.get(tag)
+    if (collection) return `${collection}(${show([...(value as Iterable<unknown>)])})`
+    const { toString } = value as { toString?: () => unknown }
+    if (toString && toString !== Object.prototype.toString) {
+      return printable(String(toString.call(value)))
+    }
+  }
+  const fields = Object.entries(value).map(([name, item]) => `${quote(name)}: ${show(item)}`)
+  return `{${fields.join(', ')}}`
+}
+
+const COLLECTIONS = new Map([
+  ['map', 'Map'],
+  ['set', 'Set'],
+  ['tree', 'fromFlat'],
+])
