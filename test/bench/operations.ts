@@ -1,0 +1,195 @@
+// The races against peers.
+import { setInUnsafe } from '@thi.ng/paths'
+import { flatten, unflatten } from 'flat'
+import { flattie } from 'flattie'
+import { Map as ImmutableMap, fromJS } from 'immutable'
+import lodash from 'lodash'
+import { create } from 'mutative'
+import { nestie } from 'nestie'
+import { assocPath } from 'ramda'
+import timm from 'timm'
+import * as T from 'vivitree'
+import { assigning, hamtSetIn, immer, nestedHamts, nestedMaps, plain } from './peers.js'
+import { repeating } from './race.js'
+
+const nested = (tree) => T.toNested(tree).right
+const weigh = (value) => (typeof value === 'string' ? 2 : value === undefined ? 0 : 1)
+
+/** `flat` loses data where a name holds its delimiter, so all get one that no name holds. */
+const separator = '|'
+
+/**
+ * `against` names the peers that the target is measured against, as the least ratio on any workload
+ * and the geometric mean. Other contenders are reported beside them.
+ */
+export const operations = {
+  setIn: {
+    against: ['Immutable.js', 'immer', 'mutative', 'Ramda', 'timm', '@thi.ng/paths'],
+    target: [2, 3],
+    contenders({ document, paths }) {
+      const mask = paths.length - 1
+      const [tree, map, hamts] = [
+        T.fromNested(document),
+        nestedMaps(document),
+        nestedHamts(document),
+      ]
+      const writing = (start, read, write) => ({
+        run(from, count) {
+          let state = start
+          for (let at = from; at < from + count; at++)
+            state = write(state, paths[at & mask], -1 - at)
+          return state
+        },
+        read,
+      })
+      return {
+        vivitree: writing(tree, nested, (state, path, value) => T.setIn(path, value)(state)),
+        'Immutable.js': writing(map, plain, (state, path, value) => state.setIn(path, value)),
+        immer: writing(document, undefined, (state, path, value) =>
+          immer.produce(state, assigning(path, value)),
+        ),
+        mutative: writing(document, undefined, (state, path, value) =>
+          create(state, assigning(path, value)),
+        ),
+        Ramda: writing(document, undefined, (state, path, value) => assocPath(path, value, state)),
+        timm: writing(document, undefined, timm.setIn),
+        '@thi.ng/paths': writing(document, undefined, setInUnsafe),
+        hamt_plus: writing(hamts, plain, hamtSetIn),
+      }
+    },
+  },
+
+  getIn: {
+    against: ['Immutable.js'],
+    target: [1.5, 2.5],
+    checked: 2 ** 14,
+    contenders({ document, paths }) {
+      const mask = paths.length - 1
+      const [tree, map, hamts] = [
+        T.fromNested(document),
+        nestedMaps(document),
+        nestedHamts(document),
+      ]
+      const reading = (get) => ({
+        run(from, count) {
+          let sum = 0
+          for (let at = from; at < from + count; at++) sum += weigh(get(paths[at & mask]))
+          return sum
+        },
+      })
+      return {
+        vivitree: reading((path) => T.getIn(path)(tree).value),
+        'Immutable.js': reading((path) => map.getIn(path)),
+        // immer and mutative keep plain objects, so this is how their state is read.
+        'a bare loop': reading((path) => {
+          let value = document
+          for (let at = 0; at < path.length; at++) value = value[path[at]]
+          return value
+        }),
+        lodash: reading((path) => lodash.get(document, path)),
+        hamt_plus: reading((path) => {
+          let value = hamts
+          for (let at = 0; at < path.length; at++) value = value.get(path[at])
+          return value
+        }),
+      }
+    },
+  },
+
+  'growing by setIn': {
+    against: ['Immutable.js'],
+    target: [1, 1.5],
+    contenders: ({ entries }) => ({
+      vivitree: repeating(
+        () => entries.reduce((tree, [path, value]) => T.setIn(path, value)(tree), T.empty),
+        nested,
+      ),
+      'Immutable.js': repeating(
+        () => entries.reduce((map, [path, value]) => map.setIn(path, value), ImmutableMap()),
+        plain,
+      ),
+    }),
+  },
+
+  fromFlat: {
+    against: ['Immutable.js'],
+    target: [1.5, 4],
+    contenders({ entries }) {
+      const fill = (draft) => {
+        for (const [path, value] of entries) {
+          let level = draft
+          for (let at = 0; at < path.length - 1; at++) {
+            if (!Object.hasOwn(level, path[at])) level[path[at]] = {}
+            level = level[path[at]]
+          }
+          level[path[path.length - 1]] = value
+        }
+      }
+      const fillMap = (map) => {
+        for (const [path, value] of entries) map.setIn(path, value)
+      }
+      return {
+        vivitree: repeating(() => T.fromFlat(entries), nested),
+        'Immutable.js': repeating(() => ImmutableMap().withMutations(fillMap), plain),
+        immer: repeating(() => immer.produce({}, fill)),
+        mutative: repeating(() => create({}, fill)),
+      }
+    },
+  },
+
+  fromNested: {
+    against: ['Immutable.js fromJS', 'Immutable.js nested Maps'],
+    target: [2, 4],
+    contenders: ({ document }) => ({
+      vivitree: repeating(() => T.fromNested(document), nested),
+      'Immutable.js fromJS': repeating(() => fromJS(document), plain),
+      'Immutable.js nested Maps': repeating(() => nestedMaps(document), plain),
+    }),
+  },
+
+  toNested: {
+    against: ['Immutable.js'],
+    target: [1, 1.5],
+    contenders({ document }) {
+      const [tree, map] = [T.fromNested(document), nestedMaps(document)]
+      // toJS leaves out the key `constructor`.
+      return {
+        vivitree: repeating(() => nested(tree)),
+        'Immutable.js': repeating(() => map.toJS(), undefined, { inexact: true }),
+      }
+    },
+  },
+
+  toFlatRecord: {
+    against: ['flat'],
+    target: [0.9, 1.1],
+    contenders({ document }) {
+      const tree = T.fromNested(document)
+      return {
+        vivitree: repeating(() => T.toFlatRecord(tree, { separator })),
+        flat: repeating(() => flatten(document, { delimiter: separator, safe: true })),
+        // flattie and nestie always open arrays, and drop some values.
+        flattie: repeating(() => flattie(document, separator, true), undefined, { inexact: true }),
+      }
+    },
+  },
+
+  fromFlatRecord: {
+    against: ['flat'],
+    target: [1, 1.2],
+    contenders({ document }) {
+      const record = JSON.parse(
+        JSON.stringify(T.toFlatRecord(T.fromNested(document), { separator })),
+      )
+      return {
+        vivitree: repeating(() => T.fromFlatRecord(record, { separator }), nested),
+        flat: repeating(
+          () => unflatten(record, { delimiter: separator, object: true }),
+          undefined,
+          { inexact: true },
+        ),
+        nestie: repeating(() => nestie(record, separator), undefined, { inexact: true }),
+      }
+    },
+  },
+}

@@ -1,0 +1,52 @@
+import { createRequire } from 'node:module'
+import * as T from 'vivitree'
+
+const load = createRequire(import.meta.url)
+
+/** A seeded generator of whole numbers below `n`, so that every run races on the same paths. */
+export function random(seed = 1) {
+  return (n) => {
+    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0
+    return Math.floor((seed / 2 ** 32) * n)
+  }
+}
+
+export const range = (length) => Array.from({ length }, (_, at) => at)
+
+const WORDS =
+  `host port timeout retries enabled level path name size limit mode user region pool cache
+  queue auth tls log metrics backoff format interval prefix secret target weight zone ttl proxy`.split(
+    /\s+/,
+  )
+
+/** Settings two to four keys deep, in sections of 3 to 12. */
+function configuration() {
+  const next = random(7)
+  const section = (depth) => {
+    const names = new Set(range(3 + next(10)).map(() => WORDS[next(WORDS.length)]))
+    const value = () => [next(9000), WORDS[next(WORDS.length)], next(2) === 0][next(3)]
+    return Object.fromEntries(
+      [...names].map((name) => [name, depth < 4 && next(10) < 4 ? section(depth + 1) : value()]),
+    )
+  }
+  return Object.fromEntries(range(16).map((at) => [`${WORDS[at]}Service`, section(2)]))
+}
+
+export const wide = (width) =>
+  Object.fromEntries(range(width).map((at) => [`user-${(at * 7919).toString(36)}`, at]))
+
+export const documents = {
+  config: configuration,
+  'mime-db': () => load('mime-db'),
+  'compat-data': () => load('@mdn/browser-compat-data'),
+  '100,000 keys': () => wide(100_000),
+}
+
+/** A document as `JSON.parse` gives it, its entries, and random paths to its values. */
+export function workload(name) {
+  const document = JSON.parse(JSON.stringify(name in documents ? documents[name]() : load(name)))
+  const entries = T.toFlat(T.fromNested(document))
+  const next = random()
+  const paths = range(2 ** 14).map(() => entries[next(entries.length)][0].slice())
+  return { document, entries, paths }
+}
