@@ -9,10 +9,11 @@ import { nestie } from 'nestie'
 import { assocPath } from 'ramda'
 import timm from 'timm'
 import * as T from 'vivitree'
-import { assigning, hamtSetIn, immer, nestedHamts, nestedMaps, plain } from './peers.js'
+import { assigning, hamtSetIn, hamtToJS, immer, nestedHamts, nestedMaps } from './peers.js'
 import { repeating } from './race.js'
 
 const nested = (tree) => T.toNested(tree).right
+const toJS = (map) => map.toJS()
 const weigh = (value) => (typeof value === 'string' ? 2 : value === undefined ? 0 : 1)
 
 /** `flat` loses data where a name holds its delimiter, so all get one that no name holds. */
@@ -44,7 +45,7 @@ export const operations = {
       })
       return {
         vivitree: writing(tree, nested, (state, path, value) => T.setIn(path, value)(state)),
-        'Immutable.js': writing(map, plain, (state, path, value) => state.setIn(path, value)),
+        'Immutable.js': writing(map, toJS, (state, path, value) => state.setIn(path, value)),
         immer: writing(document, undefined, (state, path, value) =>
           immer.produce(state, assigning(path, value)),
         ),
@@ -54,7 +55,7 @@ export const operations = {
         Ramda: writing(document, undefined, (state, path, value) => assocPath(path, value, state)),
         timm: writing(document, undefined, timm.setIn),
         '@thi.ng/paths': writing(document, undefined, setInUnsafe),
-        hamt_plus: writing(hamts, plain, hamtSetIn),
+        hamt_plus: writing(hamts, hamtToJS, hamtSetIn),
       }
     },
   },
@@ -106,7 +107,7 @@ export const operations = {
       ),
       'Immutable.js': repeating(
         () => entries.reduce((map, [path, value]) => map.setIn(path, value), ImmutableMap()),
-        plain,
+        toJS,
       ),
     }),
   },
@@ -130,7 +131,7 @@ export const operations = {
       }
       return {
         vivitree: repeating(() => T.fromFlat(entries), nested),
-        'Immutable.js': repeating(() => ImmutableMap().withMutations(fillMap), plain),
+        'Immutable.js': repeating(() => ImmutableMap().withMutations(fillMap), toJS),
         immer: repeating(() => immer.produce({}, fill)),
         mutative: repeating(() => create({}, fill)),
       }
@@ -142,8 +143,8 @@ export const operations = {
     target: [2, 4],
     contenders: ({ document }) => ({
       vivitree: repeating(() => T.fromNested(document), nested),
-      'Immutable.js fromJS': repeating(() => fromJS(document), plain),
-      'Immutable.js nested Maps': repeating(() => nestedMaps(document), plain),
+      'Immutable.js fromJS': repeating(() => fromJS(document), toJS),
+      'Immutable.js nested Maps': repeating(() => nestedMaps(document), toJS),
     }),
   },
 
@@ -152,10 +153,9 @@ export const operations = {
     target: [1, 1.5],
     contenders({ document }) {
       const [tree, map] = [T.fromNested(document), nestedMaps(document)]
-      // toJS leaves out the key `constructor`.
       return {
         vivitree: repeating(() => nested(tree)),
-        'Immutable.js': repeating(() => map.toJS(), undefined, { inexact: true }),
+        'Immutable.js': repeating(() => map.toJS()),
       }
     },
   },

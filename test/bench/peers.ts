@@ -26,11 +26,8 @@ export const hamtSetIn = (map, path, value, at = 0) =>
     at === path.length - 1 ? value : hamtSetIn(map.get(path[at]), path, value, at + 1),
   )
 
-/** Either kind of map as plain data. Immutable's own `toJS` leaves out the key `constructor`. */
-export const plain = (value) =>
-  ImmutableMap.isMap(value) || value?.fold
-    ? Object.fromEntries([...value].map(([key, child]) => [key, plain(child)]))
-    : value
+export const hamtToJS = (value) =>
+  value?.fold ? Object.fromEntries([...value].map(([key, child]) => [key, hamtToJS(child)])) : value
 
 /** The recipe that a user of drafts writes for a path. */
 export const assigning = (path, value) => (draft) => {

@@ -44,7 +44,9 @@ export const documents = {
 
 /** A document as `JSON.parse` gives it, its entries, and random paths to its values. */
 export function workload(name) {
-  const document = JSON.parse(JSON.stringify(name in documents ? documents[name]() : load(name)))
+  const text = JSON.stringify(name in documents ? documents[name]() : load(name))
+  // Immutable.js and flat leave out a key named `constructor`, and results must be comparable.
+  const document = JSON.parse(text.replaceAll('"constructor":', '"constructor_":'))
   const entries = T.toFlat(T.fromNested(document))
   const next = random()
   const paths = range(2 ** 14).map(() => entries[next(entries.length)][0].slice())
