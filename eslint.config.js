@@ -9,7 +9,10 @@ const forbid = (regex, message) => ({
       patterns: [
         { regex, message },
         { regex: '^node:', message: 'The package also runs in browsers.' },
-        { regex: '^fp-ts/(?!lib/.+\\.js$)', message: 'Only fp-ts/lib/*.js loads in Node ESM.' },
+        {
+          regex: '^fp-ts/(?!HKT$|lib/.+\\.js$)',
+          message: 'Only fp-ts/lib/*.js loads in Node ESM.',
+        },
       ],
     },
   ],

@@ -5,6 +5,7 @@ import { editAt } from './internal/descend.js'
 import {
   EMPTY,
   NONE,
+  fromOption,
   rootOf,
   toChild,
   toTree,
@@ -13,14 +14,7 @@ import {
   type Child,
 } from './internal/node.js'
 import type { Key, Path, Tree } from './model.js'
-import {
-  checkFunction,
-  checkInstance,
-  checkPath,
-  invalidArgument,
-  ownPath,
-} from './support/arguments.js'
-import { kindOf, place } from './support/text.js'
+import { checkFunction, checkInstance, checkPath, ownPath } from './support/arguments.js'
 
 /** Accepts a tree whose values include `W`, or the empty tree, which has no value type yet. */
 type Fits<W, V> = [W] extends [V] ? unknown : [V] extends [never] ? unknown : { 'use setInW': W }
@@ -143,13 +137,9 @@ export function alterIn<P extends Key, W>(
 ): <K>(tree: Tree<K, W>) => Tree<K | P, W>
 export function alterIn<V>(path: Path, f: (value: Option<V>) => Option<V>): Edit {
   checkFunction('alterIn', 'f', f)
-  return edit('alterIn', path, changeValue, (old) => {
-    const next = f(old === NONE ? none : some(old as V))
-    if (next?._tag === 'Some') return next.value
-    if (next?._tag === 'None') return NONE
-    const cause = `f returned ${kindOf(next)} at ${place(path)}. Return some(value) or none.`
-    throw invalidArgument('alterIn', cause, path)
-  })
+  return edit('alterIn', path, changeValue, (old) =>
+    fromOption('alterIn', f(old === NONE ? none : some(old as V)), path),
+  )
 }
 
 /**

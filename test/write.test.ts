@@ -101,7 +101,7 @@ test.each([
   ['invalid-argument', /clone/, () => T.setIn(['a'], 1)(structuredClone(level(40)))],
   ['invalid-argument', /expected a tree/, () => T.setSubtree(['a'], { b: 1 })],
   ['invalid-argument', /initial is a number/, () => T.updateIn(['a'], 0, (n) => n)],
-  ['invalid-argument', /Return some/, () => T.alterIn(['a'], () => 1)(T.empty)],
+  ['invalid-argument', /Give some/, () => T.alterIn(['a'], () => 1)(T.empty)],
   ['invalid-argument', /concat/, () => T.concatIn((a, b) => a + b)],
 ])('refuses with %s: %s', (code, message, run) => {
   expect(refusal(run)).toMatchObject({ code, message: expect.stringMatching(message) })

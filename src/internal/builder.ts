@@ -45,6 +45,15 @@ export class Builder {
     else level.kids[slot] = kid === EMPTY ? leaf(stored) : withValue(kid, stored)
   }
 
+  /** Adds an item to the list that is the value at `path`. */
+  append(path: unknown, item: unknown): void {
+    this.put(path, [item], (old) => {
+      const list = old as unknown[]
+      list.push(item)
+      return list
+    })
+  }
+
   /** Puts every value of `child` beneath `path`. Only the parts that overlap are copied. */
   graft(path: Path, child: Child): void {
     const pending: Array<[OpenLevel, Path, Child]> = [[this.root, path, child]]

@@ -1,6 +1,7 @@
+import type { Option } from 'fp-ts/lib/Option.js'
 import type { Key, Path, Tree } from '../model.js'
 import { invalidArgument } from '../support/arguments.js'
-import { kindOf, showValue } from '../support/text.js'
+import { kindOf, place, showValue } from '../support/text.js'
 import type { HashTrie } from './hash-trie.js'
 // The methods below need these two, which need this file: all three use each other only in calls.
 import { inspectTree, toLogForm, type Inspect, type InspectOptions } from './print.js'
@@ -124,4 +125,13 @@ export function rootOf(caller: string, tree: unknown): Node {
     `expected a tree, but got ${kindOf(tree)}. Make one with fromNested or fromFlat. ` +
       'A clone of a tree is not a tree: send toFlat(tree) instead.',
   )
+}
+
+/** The value in an `Option` that a caller gave for `path`, or `NONE`. */
+export function fromOption(caller: string, given: unknown, path: Path): unknown {
+  const option = given as Option<unknown> | undefined
+  if (option?._tag === 'Some') return option.value
+  if (option?._tag === 'None') return NONE
+  const cause = `got ${kindOf(given)} for ${place(path)}, not an Option. Give some(value) or none.`
+  throw invalidArgument(caller, cause, path)
 }

@@ -37,6 +37,6 @@ export function inspectTree(
   for (const cursor = new Cursor(root); shown.size < limit && cursor.next();) {
     shown.set(writePath(cursor.path, '.'), cursor.value)
   }
-  const text = inspect(shown, { ...options, depth }).replace(/^Map\(\d+\)/, `Tree(${root.size})`)
+  const text = inspect(shown, { ...options, depth }).replace(/^Map(\(\d+\))?/, `Tree(${root.size})`)
   return shown.size < root.size ? `${text} and ${root.size - shown.size} more` : text
 }

@@ -24,3 +24,11 @@ export const entries = (model, path = []) => [
 ]
 
 export const from = (flat) => [...flat].reduce((m, [path, value]) => set(m, path, value), none)
+
+/** Path by path: `f` gets each side's value as a list of at most one, and returns such a list. */
+export function zip(a, b, f, path = []) {
+  const keys = [...new Set([...a.kids.keys(), ...b.kids.keys()])]
+  const own = f(a.own, b.own, path)
+  const kids = keys.map((key) => [key, zip(at(a, [key]), at(b, [key]), f, [...path, key])])
+  return { own, kids: new Map(kids.filter(([, child]) => !isEmpty(child))) }
+}

@@ -1,0 +1,136 @@
+import type { Magma } from 'fp-ts/lib/Magma.js'
+import type { Ord } from 'fp-ts/lib/Ord.js'
+import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
+import { Builder } from './internal/builder.js'
+import { withKids } from './internal/level.js'
+import { NONE, rootOf, toTree, valueOf } from './internal/node.js'
+import { Cursor, collect, foldUp } from './internal/walk.js'
+import type { Key, Path, Tree } from './model.js'
+import {
+  checkFunction,
+  checkInstance,
+  checkIterable,
+  invalidArgument,
+} from './support/arguments.js'
+
+/**
+ * Collects rows, from any iterable, into a list at each row's path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * pipe(['ant', 'ape', 'bee'], T.groupBy((word) => [word[0]]), T.toFlatRecord)
+ * // => { a: ['ant', 'ape'], b: ['bee'] }
+ * ```
+ *
+ * @category Aggregating
+ */
+export function groupBy<Row, K extends Key>(
+  toPath: (row: Row) => Path<K>,
+): (rows: Iterable<Row>) => Tree<K, ReadonlyNonEmptyArray<Row>> {
+  checkFunction('groupBy', 'toPath', toPath)
+  return (rows) => {
+    // A string is the rows of its letters here.
+    if (typeof rows !== 'string')
+      checkIterable('groupBy', rows, 'For an object, pass Object.values.')
+    const builder = new Builder('groupBy')
+    for (const row of rows) builder.append(toPath(row), row)
+    return toTree(builder.finish())
+  }
+}
+
+/**
+ * Moves each value to `toPath(path)`, and combines those that meet, in tree order: pivots, renames
+ * and totals. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * const sales = T.fromNested({ oslo: { nuts: 1 }, rome: { nuts: 2 } })
+ * pipe(sales, T.regroup(N.SemigroupSum)(([, item]) => [item]), T.toFlatRecord) // => { nuts: 3 }
+ * ```
+ *
+ * @category Aggregating
+ */
+export function regroup<V>(
+  magma: Magma<V>,
+): <K, L extends Key>(toPath: (path: Path<K>) => Path<L>) => (tree: Tree<K, V>) => Tree<L, V> {
+  checkInstance('regroup', magma, 'concat')
+  const combine = (a: unknown, b: unknown): V => magma.concat(a as V, b as V)
+  return <K, L>(toPath: (path: Path<K>) => Path<L>) => {
+    checkFunction('regroup', 'toPath', toPath)
+    return (tree: Tree<K, V>): Tree<L, V> => {
+      const builder = new Builder('regroup')
+      for (const cursor = new Cursor(rootOf('regroup', tree)); cursor.next();) {
+        builder.put(toPath(cursor.path.slice() as K[]), cursor.value, combine)
+      }
+      return toTree(builder.finish())
+    }
+  }
+}
+
+/**
+ * Subtotals: every prefix of a path, `[]` included, holds the total of the values at and beneath
+ * it, combined in tree order. O(n).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: 1, c: 2 }, d: 4 }), T.rollup(N.SemigroupSum), T.toFlatRecord)
+ * // => { '[]': 7, a: 3, 'a.b': 1, 'a.c': 2, d: 4 }
+ * ```
+ *
+ * @category Aggregating
+ */
+export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tree<K, V> {
+  checkInstance('rollup', semigroup, 'concat')
+  const add = (total: unknown, value: unknown): unknown =>
+    total === NONE ? value : value === NONE ? total : semigroup.concat(total as V, value as V)
+  return (tree) =>
+    toTree(
+      foldUp(
+        rootOf('rollup', tree),
+        (child) => child,
+        (node, kids) => withKids(node, kids.map(valueOf).reduce(add, node.value), kids),
+      ),
+    )
+}
+
+/**
+ * The `n` entries with the greatest values, greatest first, with ties in tree order.
+ * O(size × log `n`).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: 1, b: 3, c: 2 }), T.top(N.Ord)(2)) // => [[['b'], 3], [['c'], 2]]
+ * ```
+ *
+ * @category Aggregating
+ */
+export function top<V>(
+  ord: Ord<V>,
+): (n: number) => <K, W extends V>(tree: Tree<K, W>) => Array<[path: Path<K>, value: W]> {
+  checkInstance('top', ord, 'compare')
+  return (n) => {
+    if (typeof n !== 'number' || Number.isNaN(n)) {
+      throw invalidArgument('top', 'n is not a number. Call it as top(ord)(n)(tree).')
+    }
+    const count = Math.max(0, Math.floor(n))
+    return <K, W extends V>(tree: Tree<K, W>) => {
+      const root = rootOf('top', tree)
+      const values = collect(root, (value) => value as W)
+      const greatest = (places: number[]): number[] =>
+        places.sort((a, b) => ord.compare(values[b], values[a]) || a - b).slice(0, count)
+      let best: number[] = []
+      for (let at = 0; at < values.length; at++)
+        if (best.push(at) > 2 * count + 32) best = greatest(best)
+
+      // Only the winners' paths are copied, on a second walk.
+      const ranks = new Map(greatest(best).map((at, rank) => [at, rank]))
+      const entries = new Array<[Path<K>, W]>(ranks.size)
+      for (let at = 0, cursor = new Cursor(root); cursor.next(); at++) {
+        const rank = ranks.get(at)
+        if (rank !== undefined) entries[rank] = [cursor.path.slice() as K[], values[at]]
+      }
+      return entries
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import { contentsOf } from './internal/level.js'
+import { EMPTY, NONE, rootOf, toNode, valueOf, type Child } from './internal/node.js'
+import type { Key, Tree } from './model.js'
+import { printable, quote, showValue } from './support/text.js'
+
+/** Text that could be mistaken for something else is quoted, and other keys are in brackets. */
+function label(key: Key): string {
+  if (typeof key !== 'string') return `[${key}]`
+  return /^$|^[\s"[]|\s$|: /.test(key) || printable(key) !== key ? quote(key) : key
+}
+
+/**
+ * A picture of the tree, one key a line. Control characters in keys and values are escaped.
+ * O(length of the picture).
+ *
+ * @example
+ * ```ts
+ * console.log(T.draw(T.fromFlatRecord({ log: 'on', 'log.to[0]': 'file', port: 80 })))
+ * // ├── log: "on"
+ * // │   └── to
+ * // │       └── [0]: "file"
+ * // └── port: 80
+ * ```
+ *
+ * @category Printing
+ */
+export function draw(tree: Tree<unknown, unknown>): string {
+  const root = rootOf('draw', tree)
+  if (root === EMPTY) return '(empty)'
+  const lines = root.value === NONE ? [] : [showValue(root.value)]
+  const pending: Array<[indent: string, key: Key, child: Child, last: boolean]> = []
+  const open = (indent: string, parent: Child): void => {
+    const [keys, kids] = contentsOf(toNode(parent))
+    for (let at = keys.length - 1; at >= 0; at--)
+      pending.push([indent, keys[at], kids[at], at === keys.length - 1])
+  }
+  open('', root)
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [indent, key, child, last] = next
+    const value = valueOf(child) === NONE ? '' : `: ${showValue(valueOf(child))}`
+    lines.push(`${indent}${last ? '└── ' : '├── '}${label(key)}${value}`)
+    open(indent + (last ? '    ' : '│   '), child)
+  }
+  return lines.join('\n')
+}
