@@ -6,7 +6,7 @@ import { rootOf, toTree } from './internal/node.js'
 import { readDocument } from './internal/read-document.js'
 import { writeDocument } from './internal/write-document.js'
 import type { Tree } from './model.js'
-import type { DocumentKey, DocumentValue } from './nested-types.js'
+import type { DocumentKey, DocumentValue } from './support/nested-types.js'
 import { MAX_DEPTH, MAX_VALUES, readOptions } from './support/options.js'
 
 /**

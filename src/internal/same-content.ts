@@ -1,6 +1,6 @@
 // The default equality of values. It is written here because the libraries for it recurse, read
 // `constructor` as a class, and look inside instances, and each of those breaks a rule of the model.
-import { isArray, isPlainObject, tagOf } from '../support/objects.js'
+import { isArray, isObject, isPlainObject, tagOf } from '../support/objects.js'
 import { everyDifference } from './differences.js'
 import { NONE, Node } from './node.js'
 
@@ -8,8 +8,6 @@ type Pairs = Array<readonly [unknown, unknown]>
 
 /** Pairs whose comparison has begun. Meeting one again proves nothing new, which ends cycles. */
 type Begun = Map<unknown, Set<unknown>>
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 export function sameContent(a: unknown, b: unknown, outer: ReadonlyArray<Begun> = []): boolean {
   if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b)

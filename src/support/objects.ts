@@ -1,5 +1,8 @@
 export type PlainObject = Record<string, unknown>
 
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null
+
 /** An object literal of any realm, or an object with no prototype. */
 export function isPlainObject(value: unknown): value is PlainObject {
   if (typeof value !== 'object' || value === null) return false

@@ -66,3 +66,7 @@ const COLLECTIONS = new Map([
   ['set', 'Set'],
   ['tree', 'fromFlat'],
 ])
+
+/** What was thrown, on one line. */
+export const reasonOf = (error: unknown): string =>
+  error instanceof Error ? printable(String(error.message)) : kindOf(error)

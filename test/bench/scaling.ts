@@ -1,6 +1,7 @@
 // Costs that must follow the change and not the tree: each is timed on a small and a large input.
 import * as N from 'fp-ts/lib/number.js'
 import * as T from 'vivitree'
+import { produce } from 'vivitree/immer'
 import { race, repeating } from './race.js'
 import { wide } from './workloads.js'
 
@@ -42,6 +43,7 @@ export const scalings = {
   '`deleteMatching`, literal key first': byWidth(
     (tree, key) => () => T.deleteMatching([key, T.DEEP])(tree),
   ),
+  '`produce`, one edit': byWidth((tree, key) => () => produce((d) => void d[key]++)(tree)),
   'inserting into one old version': byWidth((tree) => () => T.setIn(['new'], 1)(tree)),
 }
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 
@@ -25,11 +25,20 @@ export function pack() {
   return join(folder, `vivitree-${manifest.version}.tgz`)
 }
 
-/** A user's project with these packages installed, and the programs in `consumer/`. */
+/** A user's project with these packages installed, and the programs in `consumer/` compiled. */
 export function install(...packages) {
   const project = scratch()
   writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }')
   run(project, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', ...packages)
   cpSync('test/package/consumer', project, { recursive: true })
+  const options = ['--strict', '--module', 'nodenext', '--target', 'es2022', '--lib', 'esnext,dom']
+  run(
+    project,
+    process.execPath,
+    resolve('node_modules/typescript/bin/tsc'),
+    ...options,
+    'round-trips.ts',
+    'kit.ts',
+  )
   return project
 }

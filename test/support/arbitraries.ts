@@ -1,16 +1,9 @@
 import fc from 'fast-check'
-import * as T from 'vivitree'
+import * as A from 'vivitree/fast-check'
 
-const pieces = ['a', 'b', '.', ':', '::', '\\', '[', ']', '[0]', '[]', '[true]', '1', '*', '😀']
-export const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 4 }).map((p) => p.join(''))
-export const keys = fc.oneof(
-  texts,
-  fc.constantFrom('__proto__', 'constructor', 'length', 0, 1, 2, -1.5, true, false),
-)
-export const paths = fc.array(keys, { maxLength: 4 })
-export const trees = fc
-  .array(fc.tuple(paths, fc.integer()), { maxLength: 60, size: 'max' })
-  .map(T.fromFlat)
+export const keys = A.key()
+export const paths = A.path(keys, { maxLength: 4 })
+export const trees = A.tree(keys, fc.integer())
 
 export const separators = fc.constantFrom(
   '.',

@@ -2,7 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
+import * as t from 'io-ts'
 import * as T from 'vivitree'
+import { vivify } from 'vivitree/immer'
+import * as codecs from 'vivitree/io-ts'
 
 function check(name: string, actual: unknown, expected: unknown) {
   if (JSON.stringify(actual) !== JSON.stringify(expected))
@@ -16,5 +19,14 @@ check('flat record', T.toNested(T.fromFlatRecord(T.toFlatRecord(tree))), E.right
 
 const port: O.Option<number> = pipe(T.empty, T.setIn(['db', 'port'], 5432), T.getIn(['db', 'port']))
 check('getIn', port, O.some(5432))
+
+const late = vivify((d) => d.eu.paris.push('late'), { depth: 2, initial: (): string[] => [] })
+const Stored = codecs.tree(t.string, t.array(t.string))
+const stored = JSON.stringify(Stored.encode(pipe(T.empty, late, late)))
+check(
+  'drafts and codecs',
+  Stored.decode(JSON.parse(stored)),
+  E.right({ eu: { paris: ['late', 'late'] } }),
+)
 
 console.log('round trips hold')

@@ -1,5 +1,5 @@
 // The key and value types of the tree that `fromNested` makes of a document.
-import type { Key, Tree } from './model.js'
+import type { Key, Tree } from '../model.js'
 
 /** Objects that are known not to be plain. Any other class looks like an interface to the compiler. */
 type Opaque =

@@ -1,0 +1,176 @@
+import * as fc from 'fast-check'
+import * as T from '../index.js'
+import { checkInstance, invalidArgument } from '../support/arguments.js'
+import { FLAG, readOptions, type OptionRule } from '../support/options.js'
+import { TreeArbitrary } from './tree-arbitrary.js'
+
+/** Bounds on a generated path. */
+export interface PathConstraints {
+  /** Default 0. */
+  readonly minLength?: number | undefined
+  /** Default: 5 more than `minLength`. */
+  readonly maxLength?: number | undefined
+}
+
+/** Bounds on a generated tree. */
+export interface TreeConstraints {
+  /** The fewest values. Default 0. */
+  readonly minSize?: number | undefined
+  /** The most values. Default: 60 more than `minSize`. */
+  readonly maxSize?: number | undefined
+  /** The longest path. Default 5. */
+  readonly maxDepth?: number | undefined
+  /** No path has both a value and children, as in a document. Default `false`. */
+  readonly leavesOnly?: boolean | undefined
+}
+
+const WHOLE: OptionRule = [
+  (value) => Number.isInteger(value) && (value as number) >= 0,
+  'a whole number from 0',
+]
+
+const PIECES = [
+  'a',
+  'b',
+  '.',
+  ':',
+  '::',
+  '/',
+  '_',
+  '-',
+  '\\',
+  '[',
+  ']',
+  '[0]',
+  '[]',
+  '*',
+  '0',
+  '1',
+  ' ',
+  '=',
+  '"',
+  '~',
+  '\n',
+  'é',
+  '😀',
+]
+const NAMES = [
+  '',
+  '__proto__',
+  'constructor',
+  'prototype',
+  'toString',
+  'length',
+  'then',
+  'true',
+  '[true]',
+  '$value',
+  '01',
+  '-1',
+  '1e3',
+]
+
+/**
+ * JSON-safe keys that find bugs: separators, escapes, brackets, empty text, special names, digits as
+ * text and as numbers, and astral characters.
+ *
+ * @example
+ * ```ts
+ * await fc.assert(fc.property(A.key(), (key) => JSON.parse(JSON.stringify(key)) === key))
+ * ```
+ */
+export function key(): fc.Arbitrary<T.Key> {
+  const pieces = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 4 })
+  return fc.oneof(
+    { withCrossShrink: true },
+    { weight: 2, arbitrary: fc.constantFrom('a', 'b', 'c') },
+    { weight: 6, arbitrary: pieces.map((parts) => parts.join('')) },
+    { weight: 2, arbitrary: fc.constantFrom(...NAMES) },
+    { weight: 1, arbitrary: fc.nat(3).map(String) },
+    { weight: 2, arbitrary: fc.nat(3) },
+    { weight: 1, arbitrary: fc.constantFrom(true, false, -1, 1.5, 2 ** 32, 1e21) },
+  )
+}
+
+/**
+ * Paths of the given keys.
+ *
+ * @example
+ * ```ts
+ * await fc.assert(fc.property(A.path(A.key(), { minLength: 1 }), (path) => T.formatPath(path) !== '[]'))
+ * ```
+ */
+export function path<K extends T.Key>(
+  keys: fc.Arbitrary<K>,
+  constraints?: PathConstraints,
+): fc.Arbitrary<K[]> {
+  checkInstance('path', keys, 'generate')
+  const { minLength = 0, maxLength = minLength + 5 } = readOptions('path', constraints, {
+    minLength: WHOLE,
+    maxLength: WHOLE,
+  })
+  if (minLength > maxLength)
+    throw invalidArgument('path', 'minLength is above maxLength. Lower it.')
+  return fc.array(keys, { minLength, maxLength, size: 'max' })
+}
+
+/**
+ * Trees with shared prefixes, values on inner paths and wide levels. A failing one shrinks until no
+ * entry can be removed. Impossible constraints throw: at once, or when the keys turn out too few.
+ *
+ * @example
+ * ```ts
+ * const trees = A.tree(A.key(), fc.integer(), { maxSize: 10 })
+ * await fc.assert(fc.property(trees, (tree) => T.equals(T.fromFlat(T.toFlat(tree)), tree)))
+ * ```
+ */
+export function tree<K extends T.Key, V>(
+  keys: fc.Arbitrary<K>,
+  values: fc.Arbitrary<V>,
+  constraints?: TreeConstraints,
+): fc.Arbitrary<T.Tree<K, V>> {
+  checkInstance('tree', keys, 'generate')
+  checkInstance('tree', values, 'generate')
+  const rules = { minSize: WHOLE, maxSize: WHOLE, maxDepth: WHOLE, leavesOnly: FLAG }
+  const {
+    minSize = 0,
+    maxSize = minSize + 60,
+    maxDepth = 5,
+    leavesOnly = false,
+  } = readOptions('tree', constraints, rules)
+  if (minSize > maxSize) throw invalidArgument('tree', 'minSize is above maxSize. Lower it.')
+  if (minSize > 1 && maxDepth === 0)
+    throw invalidArgument('tree', 'maxDepth 0 has room for one value. Raise it, or lower minSize.')
+  return new TreeArbitrary(keys, values, { minSize, maxSize, maxDepth, leavesOnly })
+}
+
+/**
+ * A tree, and a path that leads to one of its values, to a branch, or to nothing.
+ *
+ * @example
+ * ```ts
+ * const cases = A.treeAndPath(A.key(), fc.integer())
+ * await fc.assert(fc.property(cases, ([tree, path]) => !T.hasIn(path)(T.deleteIn(path)(tree))))
+ * ```
+ */
+export function treeAndPath<K extends T.Key, V>(
+  keys: fc.Arbitrary<K>,
+  values: fc.Arbitrary<V>,
+  constraints?: TreeConstraints,
+): fc.Arbitrary<[tree: T.Tree<K, V>, path: K[]]> {
+  const aims = fc.constantFrom('value', 'branch', 'nothing')
+  return fc
+    .tuple(
+      tree(keys, values, constraints),
+      aims,
+      fc.nat(),
+      fc.nat(),
+      path(keys, { minLength: 1, maxLength: 2 }),
+    )
+    .map(([generated, aim, entry, cut, stray]) => {
+      const [hit = []] = T.toFlat(generated)[entry % T.size(generated)] ?? []
+      if (aim === 'value') return [generated, [...hit]]
+      if (aim === 'branch') return [generated, hit.slice(0, cut % hit.length)]
+      return [generated, [...hit.slice(0, cut % (hit.length + 1)), ...stray]]
+    })
+}

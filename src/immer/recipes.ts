@@ -1,0 +1,119 @@
+import type { Draft } from 'immer'
+import * as T from '../index.js'
+import { checkFunction, invalidArgument } from '../support/arguments.js'
+import { tagOf } from '../support/objects.js'
+import { readOptions, type OptionRules } from '../support/options.js'
+import { kindOf } from '../support/text.js'
+import { draftOfLevel } from './level-drafts.js'
+import { Place } from './place.js'
+import { invalidDraft, type Session } from './session.js'
+
+/** `N` levels of names above values of type `V`: the draft that `vivify` gives with a `depth`. */
+export type Levels<N extends number, V, Above extends unknown[] = []> = number extends N
+  ? unknown
+  : Above['length'] extends N
+    ? V
+    : { [name: string]: Levels<N, V, [...Above, unknown]> }
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a recipe that declares no type
+type Untyped = any
+
+/** A recipe's writes are not checked, so the empty tree's `never` cannot be kept. */
+type Written<V> = [V] extends [never] ? unknown : V
+
+type Edit = <K, V>(tree: T.Tree<unknown, unknown>) => T.Tree<K, V>
+
+function running(
+  caller: string,
+  recipe: (draft: never) => unknown,
+  mode: Omit<Session, 'ended'>,
+): Edit {
+  checkFunction(caller, 'the recipe', recipe)
+  return <K, V>(tree: unknown) => {
+    if (!T.isTree(tree))
+      throw invalidArgument(
+        caller,
+        `expected a tree, but got ${kindOf(tree)}. Make one with fromNested.`,
+      )
+    const session = { ...mode, ended: false }
+    const root = new Place(session, tree)
+    try {
+      const result = recipe(draftOfLevel(root) as never)
+      if (tagOf(result) === 'promise') {
+        // What is left of it will fail on the ended draft, and that is reported here instead.
+        void (result as Promise<unknown>).catch(() => undefined)
+        throw invalidDraft([], 'the recipe is async. Await what it needs first, then edit at once.')
+      }
+      return root.toTree(false) as T.Tree<K, V>
+    } finally {
+      session.ended = true
+    }
+  }
+}
+
+/**
+ * Runs a recipe on a draft that reads like nested objects, and gives the next tree. As in immer, a
+ * missing property is `undefined`. The draft has the type that the recipe declares, unchecked.
+ * Costs what the recipe touches, at any width of level.
+ *
+ * @example
+ * ```ts
+ * const edit = produce((d: { db: { port: number; user?: string } }) => {
+ *   d.db.port += 1
+ *   d.db.user ??= 'app'
+ * })
+ * pipe(T.fromNested({ db: { port: 1 } }), edit, T.toFlatRecord) // => { 'db.port': 2, 'db.user': 'app' }
+ * ```
+ */
+export function produce<D = Untyped>(
+  recipe: (draft: D) => unknown,
+): <K, V>(tree: T.Tree<K, V>) => T.Tree<K | string, Written<V>> {
+  return running('produce', recipe, { vivifies: false, depth: Infinity, initial: undefined })
+}
+
+const RULES: OptionRules = {
+  depth: [(value) => Number.isInteger(value) && (value as number) > 0, 'a whole number from 1'],
+  initial: [(value) => typeof value === 'function', 'a function, such as () => 0'],
+}
+
+/**
+ * The infinitely nested default dictionary. Test for a key with `in`: a missing level reads as a
+ * placeholder, which is truthy, and writing through it creates the levels. With `depth`, what sits
+ * at that depth is a value, and a missing one is `initial()`, stored only if it is changed.
+ * Costs as {@link produce} does.
+ *
+ * @example
+ * ```ts
+ * const late = vivify((d) => { d.eu.paris.push('late') }, { depth: 2, initial: (): string[] => [] })
+ * pipe(T.empty, late, late, T.toFlatRecord) // => { 'eu.paris': ['late', 'late'] }
+ * ```
+ */
+export function vivify<N extends number, V>(
+  recipe: (draft: Levels<N, Draft<NoInfer<V>>>) => unknown,
+  options: { readonly depth: N; readonly initial: () => V },
+): <K>(tree: T.Tree<K, V>) => T.Tree<K | string, V>
+/** With `depth` and no `initial`, a missing value is `undefined`. */
+export function vivify<N extends number, V>(
+  recipe: (draft: Levels<N, Draft<Written<V>> | undefined>) => unknown,
+  options: { readonly depth: N; readonly initial?: undefined },
+): <K>(tree: T.Tree<K, V>) => T.Tree<K | string, Written<V>>
+/**
+ * Without `depth`, a placeholder stands for `initial()` in arithmetic, concatenation or assignment.
+ *
+ * @example
+ * ```ts
+ * pipe(T.empty, vivify((d) => { d.eu.paris.visits += 1 }, { initial: () => 0 }), T.toFlatRecord)
+ * // => { 'eu.paris.visits': 1 }
+ * ```
+ */
+export function vivify<D = Untyped, W = never>(
+  recipe: (draft: D) => unknown,
+  options?: { readonly depth?: undefined; readonly initial?: (() => W) | undefined },
+): <K, V>(tree: T.Tree<K, V>) => T.Tree<K | string, Written<V | W>>
+export function vivify(
+  recipe: (draft: never) => unknown,
+  options?: { readonly depth?: number | undefined; readonly initial?: (() => unknown) | undefined },
+): Edit {
+  const { depth = Infinity, initial } = readOptions('vivify', options, RULES)
+  return running('vivify', recipe, { vivifies: true, depth, initial })
+}

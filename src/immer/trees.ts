@@ -1,0 +1,53 @@
+// Questions that a draft asks about trees.
+import { none } from '#fp-ts/Option'
+import * as T from '../index.js'
+
+export type AnyTree = T.Tree<T.Key, unknown>
+
+export const ownValue = /* @__PURE__ */ T.getIn([])
+
+export const withoutOwnValue = (tree: AnyTree): AnyTree => T.alterIn([], () => none)(tree)
+
+export const hasChildren = (tree: AnyTree): boolean =>
+  T.size(tree) > (ownValue(tree)._tag === 'Some' ? 1 : 0)
+
+export const holding = (value: unknown): AnyTree => T.setInW([], value)(T.empty)
+
+/** `old`, if `next` has the same values in the same order. */
+export function unlessSame(old: AnyTree, next: AnyTree): AnyTree {
+  if (!T.equals(old, next, { equals: Object.is })) return next
+  const pending = [[old, next]]
+  for (const [a, b] of pending) {
+    if (a === b) continue
+    const others = T.children(b)
+    for (const [at, [key, child]] of T.children(a).entries()) {
+      if (!Object.is(key, others[at][0])) return next
+      pending.push([child, others[at][1]])
+    }
+  }
+  return old
+}
+
+/** How many of a level's keys are numbers, and how many are not. */
+export interface Census {
+  readonly numbers: number
+  readonly others: number
+}
+
+/** Counting costs the width, so a count is kept, and handed on from each version to the next. */
+export const censuses = /* @__PURE__ */ new WeakMap<AnyTree, Census>()
+
+export function censusOf(tree: AnyTree): Census {
+  let census = censuses.get(tree)
+  if (census === undefined) {
+    const keys = T.keys(tree)
+    const numbers = keys.filter((key) => typeof key === 'number').length
+    censuses.set(tree, (census = { numbers, others: keys.length - numbers }))
+  }
+  return census
+}
+
+export function firstKey(tree: AnyTree): T.Key | undefined {
+  for (const [path] of tree) if (path.length > 0) return path[0]
+  return undefined
+}

@@ -1,0 +1,216 @@
+import { none, some } from '#fp-ts/Option'
+import * as t from 'io-ts'
+import * as T from '../index.js'
+import { invalidArgument } from '../support/arguments.js'
+import { isKey } from '../support/keys.js'
+import {
+  isArray,
+  isEmptyContainer,
+  isEmptyObject,
+  isPlainObject,
+  tagOf,
+} from '../support/objects.js'
+import type { DocumentKey } from '../support/nested-types.js'
+import { kindOf, place } from '../support/text.js'
+import { attempt, checkCodec, validating, type Decoding } from './decoding.js'
+
+type AnyTree = T.Tree<T.Key, unknown>
+
+const allValues = (is: (value: unknown) => boolean, tree: AnyTree): boolean =>
+  T.reduce(true, (all, value) => all && is(value))(tree)
+
+/** Whether `test` passes, where a refusal counts as no. */
+function holds(test: () => boolean): boolean {
+  try {
+    return test()
+  } catch (error) {
+    if (error instanceof T.TreeError) return false
+    throw error
+  }
+}
+
+function readPairs<K extends T.Key, V>(
+  key: t.Decoder<unknown, K>,
+  value: t.Decoder<unknown, V>,
+  input: unknown,
+  decoding: Decoding,
+): T.Tree<K, V> {
+  if (!isArray(input))
+    throw invalidArgument(
+      'tree',
+      `expected an array of [path, value] pairs, but got ${kindOf(input)}.`,
+    )
+  const paths: K[][] = []
+  const values: unknown[] = []
+  for (const [at, pair] of input.entries()) {
+    if (!isArray(pair) || pair.length !== 2 || !isArray(pair[0])) {
+      decoding.fail(pair, `Entry ${at} is not a [path, value] pair with an array for its path.`)
+      // A sparse array can claim billions of entries that it does not have.
+      if (at in input) continue
+      break
+    }
+    const written = pair[0]
+    const stop = written.findIndex((step) => step === undefined)
+    // The same goes for a sparse path.
+    const named = Array.from(written.slice(0, stop < 0 ? undefined : stop + 1), (step) =>
+      isKey(step) ? step : kindOf(step),
+    )
+    const path: K[] = []
+    for (const step of written) {
+      const decoded = decoding.at(named, key, step)
+      if (decoded._tag === 'None') break
+      if (isKey(decoded.value)) path.push(decoded.value)
+      else
+        throw invalidArgument(
+          'tree',
+          `${key.name} gave ${kindOf(decoded.value)} for a key of ${place(named)}. Use a codec of strings, numbers or booleans.`,
+        )
+    }
+    const decoded = decoding.at(named, value, pair[1])
+    if (path.length < written.length) continue
+    paths.push(path)
+    values.push(decoded._tag === 'Some' ? decoded.value : undefined)
+  }
+  const repeated = (first: number, again: number): number => {
+    decoding.fail(
+      paths[again],
+      `The path ${place(paths[again])} is given twice. Keep one entry for it.`,
+      paths[again],
+    )
+    return first
+  }
+  const places = T.fromFlatWith({ concat: repeated })<K>(paths.map((path, at) => [path, at]))
+  return T.map((at: number) => values[at] as V)(places)
+}
+
+/**
+ * The storage format: `toFlat`'s pairs, with keys and values encoded. It keeps key types and order.
+ * A repeated path is an error. O(total length of the paths), both ways.
+ *
+ * @example
+ * ```ts
+ * const Counts = tree(t.string, t.number)
+ * Counts.encode(T.fromNested({ a: { b: 1 } })) // => [[['a', 'b'], 1]]
+ * pipe(Counts.decode([[['a'], 1]]), E.map(T.toFlatRecord)) // => E.right({ a: 1 })
+ * ```
+ */
+export function tree<K extends T.Key, KO, V, VO>(
+  key: t.Type<K, KO>,
+  value: t.Type<V, VO>,
+): t.Type<T.Tree<K, V>, Array<[path: ReadonlyArray<KO>, value: VO]>> {
+  checkCodec('tree', key)
+  checkCodec('tree', value)
+  const fits = (path: T.Path, held: unknown): boolean =>
+    value.is(held) && path.every((step) => key.is(step))
+  return new t.Type(
+    `Tree<${key.name}, ${value.name}>`,
+    (input): input is T.Tree<K, V> =>
+      T.isTree(input) &&
+      T.reduceWithIndex(true, (path: T.Path, all, held) => all && fits(path, held))(input),
+    validating((input, decoding) => readPairs(key, value, input, decoding)),
+    (source) =>
+      T.toFlat(source).map(([path, held]) => [
+        path.map((step) => key.encode(step)),
+        value.encode(held),
+      ]),
+  )
+}
+
+/**
+ * A tree as `toFlatRecord`'s record of path text, read with `fromFlatRecord`'s options.
+ * O(total length of the names), both ways.
+ *
+ * @example
+ * ```ts
+ * pipe(treeFromFlatRecord(t.number).decode({ 'a[0]': 1 }), E.map(T.toFlat)) // => E.right([[['a', 0], 1]])
+ * ```
+ */
+export function treeFromFlatRecord<V, VO>(
+  value: t.Type<V, VO>,
+  options?: T.PathTextOptions & T.Limits,
+): t.Type<T.Tree<T.Key, V>, Record<string, VO>> {
+  checkCodec('treeFromFlatRecord', value)
+  // Bad options are refused now, and not as a failure of each decoding.
+  T.fromFlatRecord({}, options)
+  const comesBack = (source: AnyTree): boolean =>
+    T.isTree(T.fromFlatRecord(T.toFlatRecord(source, options), options))
+  return new t.Type(
+    `TreeFromFlatRecord<${value.name}>`,
+    (input): input is T.Tree<T.Key, V> =>
+      T.isTree(input) && allValues(value.is, input) && holds(() => comesBack(input)),
+    validating((input, decoding) => {
+      if (tagOf(input) !== 'object' && !isPlainObject(input)) {
+        throw invalidArgument(
+          'treeFromFlatRecord',
+          `expected an object of path text, but got ${kindOf(input)}.`,
+        )
+      }
+      const read = T.fromFlatRecord(input as Record<string, unknown>, options)
+      return T.filterMapWithIndex((path: T.Path, held) => decoding.at(path, value, held))(read)
+    }),
+    (source) => T.toFlatRecord(T.map((held: V) => value.encode(held))(source), options),
+  )
+}
+
+/**
+ * A tree as a nested object, read with `fromNested`'s options, so values are not objects. An empty
+ * container is kept if `value` accepts it, and else left out. `is` holds only for the trees that come
+ * back equal, and `encode` throws for one that has no nested form. O(size of the document).
+ *
+ * @example
+ * ```ts
+ * pipe(treeFromNested(t.number).decode({ a: { b: 1 }, c: {} }), E.map(T.toFlatRecord))
+ * // => E.right({ 'a.b': 1 })
+ * ```
+ */
+export function treeFromNested<
+  V,
+  VO,
+  Indexed extends boolean = false,
+  Separator extends string | undefined = undefined,
+>(
+  value: t.Type<V, VO>,
+  options: T.FromNestedOptions<Indexed, Separator> = {},
+): t.Type<T.Tree<DocumentKey<Indexed, Separator>, V>, T.Nested<VO>> {
+  type Decoded = T.Tree<DocumentKey<Indexed, Separator>, V>
+  checkCodec('treeFromNested', value)
+  T.fromNested({}, options)
+  const { indexArrays, separator } = options
+  const isDocument = (data: unknown): boolean =>
+    isPlainObject(data) || (indexArrays === true && isArray(data))
+  const isEmpty = indexArrays ? isEmptyContainer : isEmptyObject
+  const read = (data: unknown): AnyTree => T.fromNested(data, options)
+  const encodeValues = T.map((held: unknown) => value.encode(held as V))
+  const givesBack = (data: unknown, encoded: AnyTree): boolean =>
+    isDocument(data) && holds(() => T.equals(read(data), encoded))
+
+  const write = (encoded: AnyTree): unknown => {
+    const nested = T.toNested(encoded)
+    // Where names are path text, a flat record says exactly what nesting cannot.
+    if (separator !== undefined && !(nested._tag === 'Right' && givesBack(nested.right, encoded))) {
+      return T.toFlatRecord(encoded, { separator })
+    }
+    if (nested._tag === 'Left') throw nested.left
+    return nested.right
+  }
+  const comesBack = (encoded: AnyTree): boolean => holds(() => givesBack(write(encoded), encoded))
+
+  return new t.Type(
+    `TreeFromNested<${value.name}>`,
+    (input): input is Decoded =>
+      T.isTree(input) && allValues(value.is, input) && comesBack(encodeValues(input)),
+    validating((input, decoding) => {
+      if (!isDocument(input))
+        throw invalidArgument(
+          'treeFromNested',
+          `expected a nested object, but got ${kindOf(input)}.`,
+        )
+      return T.filterMapWithIndex((path: T.Path, held) => {
+        if (!isEmpty(held)) return decoding.at(path, value, held)
+        const kept = attempt(value, held, [])
+        return kept._tag === 'Right' ? some(kept.right) : none
+      })(read(input)) as Decoded
+    }),
+    (source) => write(encodeValues(source as AnyTree)) as T.Nested<VO>,
+  )
+}
