@@ -5,36 +5,7 @@ import * as T from 'vivitree'
 import { keys, separators } from './support/arbitraries.js'
 import { DEEP, refusal } from './support/helpers.js'
 
-test.each([
-  ['a.b', ['a', 'b']],
-  ['servers[0].port', ['servers', 0, 'port']],
-  ['flags[true][-1.5]', ['flags', true, -1.5]],
-  ['[NaN][1e+21]', [NaN, 1e21]],
-  ['rooms.404', ['rooms', '404']],
-  ['[]', []],
-  ['', ['']],
-  ['.', ['', '']],
-  ['[0]', [0]],
-  ['.[0]', ['', 0]],
-  ['..[0]', ['', '', 0]],
-  ['a.[0]', ['a', '', 0]],
-  ['app\\.css', ['app.css']],
-  ['a\\\\.b', ['a\\', 'b']],
-  ['a\\\\[0]', ['a\\', 0]],
-  ['a\\[0]', ['a[0]']],
-  ['a[0]\\[1]', ['a[0][1]']],
-  ['\\[]', ['[]']],
-  ['\\\\[]', ['\\[]']],
-  ...['C:\\temp', '[typescript]', 'a[01]', 'a[-0]', 'a[0]b', 'a[]', 'a\\'].map((s) => [s, [s]]),
-])('%s is %j', (text, path) => {
-  expect(T.parsePath(text)).toEqual(path)
-  expect(T.formatPath(path)).toBe(text)
-})
-
-test('a separator that overlaps itself', () => {
-  expect(T.formatPath(['a:', ':b'], { separator: '::' })).toBe('a\\::::b')
-  expect(T.parsePath('a:::b', { separator: '::' })).toEqual(['a', ':b'])
-})
+// The table of examples is fixtures/format-1/path-text.json.
 
 test('every path comes back from its text', () => {
   const key = fc.oneof(
