@@ -6,7 +6,7 @@ import { recurse, type Recursion } from '../support/recursion.js'
 import { place as pathText } from '../support/text.js'
 import type { Place } from './place.js'
 import { VALUE, checkRunning, invalidDraft } from './session.js'
-import { holding, type AnyTree } from './trees.js'
+import { holding, type AnyTree } from '../support/trees.js'
 import { AS_DATA, undraft } from './value-drafts.js'
 
 const places = /* @__PURE__ */ new WeakMap<object, Place>()

@@ -4,17 +4,8 @@ import { keySpelt } from '../support/keys.js'
 import { isEmptyObject } from '../support/objects.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import type { Session } from './session.js'
-import {
-  censusOf,
-  censuses,
-  firstKey,
-  hasChildren,
-  ownValue,
-  unlessSame,
-  withoutOwnValue,
-  type AnyTree,
-  type Census,
-} from './trees.js'
+import { hasChildren, ownValue, withoutOwnValue, type AnyTree } from '../support/trees.js'
+import { censusOf, censuses, firstKey, unlessSame, type Census } from './trees.js'
 import { draftOf, undraft } from './value-drafts.js'
 
 /** A path's own value. */

@@ -1,12 +1,12 @@
 import type { Draft } from 'immer'
 import * as T from '../index.js'
 import { checkFunction, invalidArgument } from '../support/arguments.js'
-import { tagOf } from '../support/objects.js'
+
 import { readOptions, type OptionRules } from '../support/options.js'
 import { kindOf } from '../support/text.js'
 import { draftOfLevel } from './level-drafts.js'
 import { Place } from './place.js'
-import { invalidDraft, type Session } from './session.js'
+import { checkNotAsync, type Session } from './session.js'
 
 /** `N` levels of names above values of type `V`: the draft that `vivify` gives with a `depth`. */
 export type Levels<N extends number, V, Above extends unknown[] = []> = number extends N
@@ -38,12 +38,7 @@ function running(
     const session = { ...mode, ended: false }
     const root = new Place(session, tree)
     try {
-      const result = recipe(draftOfLevel(root) as never)
-      if (tagOf(result) === 'promise') {
-        // What is left of it will fail on the ended draft, and that is reported here instead.
-        void (result as Promise<unknown>).catch(() => undefined)
-        throw invalidDraft([], 'the recipe is async. Await what it needs first, then edit at once.')
-      }
+      checkNotAsync(recipe(draftOfLevel(root) as never))
       return root.toTree(false) as T.Tree<K, V>
     } finally {
       session.ended = true

@@ -1,4 +1,5 @@
 import { TreeError, type Path } from '../index.js'
+import { tagOf } from '../support/objects.js'
 import { place } from '../support/text.js'
 
 /**
@@ -28,4 +29,11 @@ export const invalidDraft = (path: Path, message: string): TreeError =>
 export function checkRunning(session: Session, path: () => Path): void {
   if (!session.ended) return
   throw invalidDraft(path(), 'its recipe has ended. Read the tree that the recipe gave instead.')
+}
+
+export function checkNotAsync(result: unknown): void {
+  if (tagOf(result) !== 'promise') return
+  // What is left of the recipe will fail on the ended draft, and that is reported here instead.
+  void (result as Promise<unknown>).catch(() => undefined)
+  throw invalidDraft([], 'the recipe is async. Await what it needs first, then edit at once.')
 }

@@ -1,17 +1,6 @@
 // Questions that a draft asks about trees.
-import { none } from '#fp-ts/Option'
 import * as T from '../index.js'
-
-export type AnyTree = T.Tree<T.Key, unknown>
-
-export const ownValue = /* @__PURE__ */ T.getIn([])
-
-export const withoutOwnValue = (tree: AnyTree): AnyTree => T.alterIn([], () => none)(tree)
-
-export const hasChildren = (tree: AnyTree): boolean =>
-  T.size(tree) > (ownValue(tree)._tag === 'Some' ? 1 : 0)
-
-export const holding = (value: unknown): AnyTree => T.setInW([], value)(T.empty)
+import type { AnyTree } from '../support/trees.js'
 
 /** `old`, if `next` has the same values in the same order. */
 export function unlessSame(old: AnyTree, next: AnyTree): AnyTree {

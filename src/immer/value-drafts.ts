@@ -8,13 +8,19 @@ import { checkRunning, invalidDraft, type Session } from './session.js'
 /** Under this symbol the draft of a level gives a function that copies it out as plain data. */
 export const AS_DATA = /* @__PURE__ */ Symbol('as data')
 
-const immer = /* @__PURE__ */ new Immer({ autoFreeze: false })
+const unfreezing = /* @__PURE__ */ new Immer({ autoFreeze: false })
+
+/** An immer that drafts maps and sets, and freezes nothing of the caller's. */
+export function immer(): Immer {
+  enableMapSet()
+  return unfreezing
+}
+
 const guards = /* @__PURE__ */ new WeakMap<object, object>()
 
 /** A draft of `value`, or the value itself if immer does not draft its kind. */
 export function draftOf(value: unknown, session: Session, path: () => Path): unknown {
   if (!isDraftable(value)) return value
-  enableMapSet()
   const live =
     <A extends unknown[], R>(trap: (...args: A) => R) =>
     (...args: A): R => {
@@ -34,7 +40,7 @@ export function draftOf(value: unknown, session: Session, path: () => Path): unk
     guards.set(item as object, guarded).set(guarded, guarded)
     return guarded
   }
-  return guard(immer.createDraft(value as object))
+  return guard(immer().createDraft(value as object))
 }
 
 /** A container's contents as one list, with each key before its value. */

@@ -12,9 +12,8 @@ import {
 } from '../support/objects.js'
 import type { DocumentKey } from '../support/nested-types.js'
 import { kindOf, place } from '../support/text.js'
+import type { AnyTree } from '../support/trees.js'
 import { attempt, checkCodec, validating, type Decoding } from './decoding.js'
-
-type AnyTree = T.Tree<T.Key, unknown>
 
 const allValues = (is: (value: unknown) => boolean, tree: AnyTree): boolean =>
   T.reduce(true, (all, value) => all && is(value))(tree)

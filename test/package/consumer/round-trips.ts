@@ -4,6 +4,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import * as T from 'vivitree'
+import * as C from 'vivitree/config'
 import { vivify } from 'vivitree/immer'
 import * as codecs from 'vivitree/io-ts'
 
@@ -28,5 +29,11 @@ check(
   Stored.decode(JSON.parse(stored)),
   E.right({ eu: { paris: ['late', 'late'] } }),
 )
+
+const loaded = C.load(t.type({ db: t.type({ maxIdle: t.number }) }))([
+  C.fromEnv('env', { DB_MAX_IDLE: '4' }),
+])
+const maxIdle: E.Either<unknown, number> = pipe(loaded, E.map(C.getIn(['db', 'maxIdle'])))
+check('configuration', maxIdle, E.right(4))
 
 console.log('round trips hold')

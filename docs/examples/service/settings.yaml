@@ -1,0 +1,6 @@
+db.host: db.internal
+origins:
+  - https://example.com
+peers:
+  - { host: a.internal, port: 7001 }
+  - { host: b.internal, port: 7002 }

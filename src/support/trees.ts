@@ -1,0 +1,14 @@
+// Small helpers for the entry points that stand on the core's public functions.
+import { none } from '#fp-ts/Option'
+import * as T from '../index.js'
+
+export type AnyTree = T.Tree<T.Key, unknown>
+
+export const ownValue = /* @__PURE__ */ T.getIn([])
+
+export const withoutOwnValue = (tree: AnyTree): AnyTree => T.alterIn([], () => none)(tree)
+
+export const hasChildren = (tree: AnyTree): boolean =>
+  T.size(tree) > (ownValue(tree)._tag === 'Some' ? 1 : 0)
+
+export const holding = (value: unknown): AnyTree => T.setInW([], value)(T.empty)
