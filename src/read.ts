@@ -81,10 +81,13 @@ export function size(tree: Tree<unknown, unknown>): number {
  */
 export function getIn(path: Path): <V>(tree: Tree<unknown, V>) => Option<V> {
   checkPath('getIn', path)
-  return <V>(tree: Tree<unknown, V>): Option<V> => {
-    const value = valueOf(find(rootOf('getIn', tree), path))
-    return value === NONE ? none : some(value as V)
-  }
+  // An optimiser removes a bound function that is called at once, where it keeps a closure.
+  return optionAt.bind(undefined, path) as <V>(tree: Tree<unknown, V>) => Option<V>
+}
+
+function optionAt(path: Path, tree: unknown): Option<unknown> {
+  const value = valueOf(find(rootOf('getIn', tree), path))
+  return value === NONE ? none : some(value)
 }
 
 /**

@@ -19,16 +19,23 @@ import { checkFunction, checkInstance, checkPath, ownPath } from './support/argu
 /** Accepts a tree whose values include `W`, or the empty tree, which has no value type yet. */
 type Fits<W, V> = [W] extends [V] ? unknown : [V] extends [never] ? unknown : { 'use setInW': W }
 
+type Change<A> = (old: Child, argument: A) => Child
+
 type Edit = <K, V>(tree: Tree<unknown, unknown>) => Tree<K, V>
 
-function edit<A>(
+function edit<A>(caller: string, path: Path, change: Change<A>, argument: A): Edit {
+  // Bound for the reason that `getIn` gives.
+  return (applyEdit<A>).bind(undefined, caller, ownPath(caller, path), change, argument) as Edit
+}
+
+function applyEdit<A>(
   caller: string,
   path: Path,
-  change: (old: Child, argument: A) => Child,
+  change: Change<A>,
   argument: A,
-): Edit {
-  const keys = ownPath(caller, path)
-  return (tree) => toTree(editAt(rootOf(caller, tree), keys, change, argument))
+  tree: unknown,
+): unknown {
+  return toTree(editAt(rootOf(caller, tree), path, change, argument))
 }
 
 const changeValue = (old: Child, f: (value: unknown) => unknown): Child =>

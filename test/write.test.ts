@@ -13,9 +13,9 @@ test('every version of a random history agrees with the model', () => {
 })
 
 test('keys compare as in a Map, in narrow and wide levels', () => {
-  for (const width of [0, 40]) {
+  for (const width of [0, 40, 20_000]) {
     const keys = [1, '1', true, 'true', NaN, -0, 0, '', '__proto__']
-    const tree = keys.reduce((t, key, at) => T.setIn([key], at)(t), level(width))
+    const tree = T.fromFlat(keys.reduce((t, key, at) => T.setIn([key], at)(t), level(width)))
     expect(T.keys(tree).slice(width)).toEqual([1, '1', true, 'true', NaN, 0, '', '__proto__'])
     expect([NaN, -0].map((key) => T.getIn([key])(tree))).toEqual([O.some(4), O.some(6)])
   }

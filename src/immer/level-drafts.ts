@@ -9,25 +9,23 @@ import { VALUE, checkRunning, invalidDraft } from './session.js'
 import { holding, type AnyTree } from '../support/trees.js'
 import { AS_DATA, undraft } from './value-drafts.js'
 
-const places = /* @__PURE__ */ new WeakMap<object, Place>()
+const PLACE = /* @__PURE__ */ Symbol('place')
+
+const placeOf = (value: unknown): Place | undefined =>
+  isObject(value) ? (Reflect.get(value, PLACE) as Place | undefined) : undefined
 
 /** What a proxy stands in front of. Node's `console.log` looks here, and not through the proxy. */
 class Target {
   constructor(readonly place: Place) {}
 
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    const level = places.get(this) ?? this.place
+    const level = placeOf(this) ?? this.place
     return level.session.ended ? '[ended draft]' : level.toTree(true)
   }
 }
 
-export function draftOfLevel(level: Place): object {
-  if (level.proxy === undefined) {
-    level.proxy = new Proxy(new Target(level), traps)
-    places.set(level.proxy, level)
-  }
-  return level.proxy
-}
+export const draftOfLevel = (level: Place): object =>
+  (level.proxy ??= new Proxy(new Target(level), traps))
 
 function running(level: Place): Place {
   checkRunning(level.session, level.path)
@@ -79,42 +77,53 @@ function toData(level: Place): unknown {
   throw invalidDraft(level.path(), `it cannot be copied into a value. ${nested.left.message}`)
 }
 
-/** The tree that an assigned value makes at a place, and whether any draft was found in it. */
-function grow(assigned: unknown, at: Place): { tree: AnyTree; hadDrafts: boolean } {
-  const { depth: valueDepth } = at.session
-  const below: T.Key[] = []
-  const path = (): T.Key[] => [...at.path(), ...below]
-  const grown = new Map<unknown, AnyTree | undefined>()
-  let hadDrafts = false
+/** One assignment, while its value is being made into a tree. */
+interface Growth {
+  readonly at: Place
+  readonly below: T.Key[]
+  /** The objects met so far. One that is still being read has no tree yet. */
+  readonly grown: Map<unknown, AnyTree | undefined>
+  hadDrafts: boolean
+}
 
-  function* visit(value: unknown): Recursion<AnyTree> {
-    const source = places.get(value as object)
-    const isLevel = at.depth + below.length < valueDepth
-    hadDrafts ||= source !== undefined || isDraft(value)
-    if (source && isLevel)
-      return running(source).exists() ? source.toTree(true) : yield visit(initialFor(source))
-    if (!isLevel || !isPlainObject(value) || (isEmptyObject(value) && !(VALUE in value))) {
-      const plain = undraft(value, path, true)
-      hadDrafts ||= !Object.is(plain, value)
-      return isLevel && valueDepth < Infinity && isEmptyObject(plain) ? T.empty : holding(plain)
-    }
-    const known = grown.get(value)
-    if (known && valueDepth === Infinity) return known
-    if (!known && grown.has(value)) {
-      const message = `The object assigned at ${pathText(at.path())} contains itself at ${pathText(path())}. Remove that reference.`
-      throw new T.TreeError('cycle', path(), message)
-    }
-    grown.set(value, undefined)
-    let tree = VALUE in value ? holding(undraft(value[VALUE], path, true)) : T.empty
-    for (const name of Object.keys(value)) {
-      below.push(name)
-      tree = T.setSubtree([name], yield visit(value[name]))(tree)
-      below.pop()
-    }
-    grown.set(value, tree)
-    return tree
+function* treeOf(value: unknown, growth: Growth): Recursion<AnyTree> {
+  const { at, below, grown } = growth
+  const hasDepth = at.session.depth < Infinity
+  const isLevel = at.depth + below.length < at.session.depth
+  const path = (): T.Key[] => [...at.path(), ...below]
+  const source = placeOf(value)
+  growth.hadDrafts ||= source !== undefined || isDraft(value)
+  if (source && isLevel) {
+    return running(source).exists() ? source.toTree(true) : yield treeOf(initialFor(source), growth)
   }
-  return { tree: recurse(visit(assigned)), hadDrafts }
+  if (!isLevel || !isPlainObject(value) || (isEmptyObject(value) && !(VALUE in value))) {
+    const plain = undraft(value, path, true)
+    growth.hadDrafts ||= !Object.is(plain, value)
+    return isLevel && hasDepth && isEmptyObject(plain) ? T.empty : holding(plain)
+  }
+  const known = grown.get(value)
+  if (known && !hasDepth) return known
+  if (!known && grown.has(value)) {
+    const message = `The object assigned at ${pathText(at.path())} contains itself at ${pathText(path())}. Remove that reference.`
+    throw new T.TreeError('cycle', path(), message)
+  }
+  grown.set(value, undefined)
+  let tree = VALUE in value ? holding(undraft(value[VALUE], path, true)) : T.empty
+  for (const name of Object.keys(value)) {
+    below.push(name)
+    tree = T.setSubtree([name], yield treeOf(value[name], growth))(tree)
+    below.pop()
+  }
+  grown.set(value, tree)
+  return tree
+}
+
+/** The tree that an assigned value makes at a place, and whether any draft was found in it. */
+function grow(value: unknown, at: Place): { tree: AnyTree; hadDrafts: boolean } {
+  if (!isObject(value)) return { tree: holding(value), hadDrafts: false }
+  const growth: Growth = { at, below: [], grown: new Map(), hadDrafts: false }
+  const tree = recurse(treeOf(value, growth))
+  return { tree, hadDrafts: growth.hadDrafts }
 }
 
 function assign(level: Place, name: string, value: unknown): void {
@@ -146,6 +155,7 @@ const traps: ProxyHandler<Target> = {
   get({ place }, name) {
     if (typeof name === 'string') return read(running(place), name)
     if (name === VALUE) return readValue(running(place))
+    if (name === PLACE) return place
     if (name === AS_DATA) return () => toData(place)
     if (name === Symbol.toPrimitive) return (hint: string) => toPrimitive(running(place), hint)
     return undefined

@@ -137,7 +137,9 @@ export class Place {
   /** Puts a tree where `old` is. Drafts of `old` go on as detached objects would. */
   replace(old: Place, tree: AnyTree): Place {
     const kid = new Place(this.session, tree, this, old.key)
-    Object.assign(kid, { replaced: true, moved: old.moved, stored: old.exists() })
+    kid.replaced = true
+    kid.moved = old.moved
+    kid.stored = old.exists()
     old.stored = true
     this.kids.set(kid.key, kid)
     kid.write()
@@ -148,11 +150,13 @@ export class Place {
     if (!old.exists()) return
     this.count(old.key, -1)
     const gap = new Place(this.session, T.empty, this, old.key)
-    this.kids.set(old.key, Object.assign(gap, { replaced: true, moved: true }))
+    gap.replaced = gap.moved = true
+    this.kids.set(old.key, gap)
   }
 
   /** Stores this place for a write. Each key that is new with it goes last in its level. */
   write(): void {
+    if (this.stored) return
     // An initial value that was changed earlier has the earlier claim to its position.
     this.unstoredChain().at(-1)?.exists()
     for (const place of this.unstoredChain()) {
@@ -195,7 +199,7 @@ export class Place {
     const filled =
       tree !== base && hasChildren(tree) && held?.origin === 'tree' && isEmptyObject(held.value)
     if (held && this.hasValue() && !filled) tree = T.setInW([], this.value(held, copying))(tree)
-    else tree = withoutOwnValue(tree)
+    else if (ownValue(tree)._tag === 'Some') tree = withoutOwnValue(tree)
     if (reordered) tree = unlessSame(base, tree)
     if (censuses.has(base) && hasChildren(tree)) censuses.set(tree, this.censusIn(tree))
     return tree

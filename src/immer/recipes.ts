@@ -26,7 +26,7 @@ type Edit = <K, V>(tree: T.Tree<unknown, unknown>) => T.Tree<K, V>
 function running(
   caller: string,
   recipe: (draft: never) => unknown,
-  mode: Omit<Session, 'ended'>,
+  { vivifies, depth, initial }: Omit<Session, 'ended'>,
 ): Edit {
   checkFunction(caller, 'the recipe', recipe)
   return <K, V>(tree: unknown) => {
@@ -35,7 +35,7 @@ function running(
         caller,
         `expected a tree, but got ${kindOf(tree)}. Make one with fromNested.`,
       )
-    const session = { ...mode, ended: false }
+    const session = { vivifies, depth, initial, ended: false }
     const root = new Place(session, tree)
     try {
       checkNotAsync(recipe(draftOfLevel(root) as never))

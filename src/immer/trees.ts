@@ -1,9 +1,12 @@
 // Questions that a draft asks about trees.
+import { toUndefined } from '#fp-ts/Option'
 import * as T from '../index.js'
-import type { AnyTree } from '../support/trees.js'
+import { ownValue, type AnyTree } from '../support/trees.js'
 
 /** `old`, if `next` has the same values in the same order. */
 export function unlessSame(old: AnyTree, next: AnyTree): AnyTree {
+  // Most edits change a lone value, which is quicker to see than to walk to.
+  if (!Object.is(toUndefined(ownValue(old)), toUndefined(ownValue(next)))) return next
   if (!T.equals(old, next, { equals: Object.is })) return next
   const pending = [[old, next]]
   for (const [a, b] of pending) {

@@ -75,32 +75,36 @@ function containerLike(model: object, items: unknown[]): object {
  * inside. With `copying`, the recipe may go on changing the drafts without changing the result.
  */
 export function undraft(value: unknown, path: () => Path, copying: boolean): unknown {
-  if (!isObject(value)) return value
-  const done = new Map<unknown, unknown>()
+  return isObject(value) ? recurse(visit(value, new Map(), path, copying)) : value
+}
 
-  function* visit(item: object): Recursion<unknown> {
-    if (done.has(item)) {
-      if (isDraft(done.get(item)))
-        throw invalidDraft(path(), 'the value was put inside itself. Put a copy there.')
-      return done.get(item)
-    }
-    const asData = Reflect.get(item, AS_DATA) as (() => unknown) | undefined
-    if (asData) return asData()
-    if (copying && isDraft(item)) return current(item)
-    if (!isDraftable(item)) return item
-    done.set(item, item)
-
-    const base = isDraft(item) ? original(item) : item
-    const before = contents(base)
-    const after = base === item ? before.slice() : contents(item)
-    for (const [at, part] of after.entries()) {
-      if (isObject(part) && (base === item || part !== before[at])) after[at] = yield visit(part)
-    }
-    const same =
-      after.length === before.length && after.every((part, at) => Object.is(part, before[at]))
-    const result = same ? base : containerLike(base, after)
-    done.set(item, result)
-    return result
+function* visit(
+  item: object,
+  done: Map<unknown, unknown>,
+  path: () => Path,
+  copying: boolean,
+): Recursion<unknown> {
+  if (done.has(item)) {
+    if (isDraft(done.get(item)))
+      throw invalidDraft(path(), 'the value was put inside itself. Put a copy there.')
+    return done.get(item)
   }
-  return recurse(visit(value))
+  const asData = Reflect.get(item, AS_DATA) as (() => unknown) | undefined
+  if (asData) return asData()
+  if (copying && isDraft(item)) return current(item)
+  if (!isDraftable(item)) return item
+  done.set(item, item)
+
+  const base = isDraft(item) ? original(item) : item
+  const before = contents(base)
+  const after = base === item ? before.slice() : contents(item)
+  for (const [at, part] of after.entries()) {
+    if (isObject(part) && (base === item || part !== before[at]))
+      after[at] = yield visit(part, done, path, copying)
+  }
+  const same =
+    after.length === before.length && after.every((part, at) => Object.is(part, before[at]))
+  const result = same ? base : containerLike(base, after)
+  done.set(item, result)
+  return result
 }

@@ -1,13 +1,14 @@
 // The bulk builder: levels are filled in place, then sealed into nodes from the bottom up.
 import type { Key, Path } from '../model.js'
 import { checkPath, storedKey } from '../support/arguments.js'
-import { assemble, contentsOf, scan, slotsByKey } from './level.js'
+import { contentsOf, scan } from './level.js'
 import { EMPTY, NARROW, NONE, hasChildren, leaf, valueOf, withValue, type Child } from './node.js'
 import { Shapes } from './shapes.js'
+import { slotIn, slotsOf, withLastKey, type Slots } from './slots.js'
 
 /** A level under construction. Its `kids` are finished children or other open levels. */
 class OpenLevel {
-  slots: Map<Key, number> | undefined = undefined
+  slots: Slots | undefined = undefined
 
   constructor(
     public value: unknown,
@@ -19,10 +20,19 @@ class OpenLevel {
   ) {}
 }
 
+/** `push` leaves spare capacity. A lone item was put in by a literal, which has none. */
+const trimmed = <A>(items: A[]): A[] => (items.length > 1 ? items.slice() : items)
+
+/** Never written to: a level's first key replaces it. */
+const UNFILLED: never[] = []
+
 export type Combine = (old: unknown, value: unknown) => unknown
 
 export class Builder {
-  private readonly root = new OpenLevel(NONE, [], [], undefined, 0)
+  /** Once no instance is left, the engine forgets these classes and the code compiled for them. */
+  static readonly keepsWarm = new Builder('')
+
+  private readonly root = new OpenLevel(NONE, UNFILLED, UNFILLED, undefined, 0)
   /** Parents come before their children. */
   private readonly levels = [this.root]
 
@@ -80,7 +90,7 @@ export class Builder {
     for (;;) {
       const { value, keys, kids, slots, parent, slot } = this.levels.pop() as OpenLevel
 
-      const child = assemble(value, this.shapes.share(keys, slots), kids.slice())
+      const child = this.shapes.level(value, trimmed(keys), trimmed(kids), slots)
       if (parent === undefined) return child
       parent.kids[slot] = child
     }
@@ -91,7 +101,7 @@ export class Builder {
     const { keys } = level
     const { length } = keys
     if (length === 0) {
-      // Literals have no spare capacity, and many levels never get a second key.
+      // Many levels never get a second key.
       level.keys = [storedKey(this.caller, path, at)]
       level.kids = [EMPTY]
       return 0
@@ -99,13 +109,13 @@ export class Builder {
     const wanted = path[at] as Key
     // Entries tend to come in order, so the newest key is the likeliest.
     if (keys[length - 1] === wanted) return length - 1
-    if (length > NARROW) level.slots ??= slotsByKey(keys)
-    const found = level.slots ? (level.slots.get(wanted) ?? -1) : scan(keys, wanted)
+    if (length > NARROW) level.slots ??= slotsOf(keys)
+    const found = level.slots ? slotIn(level.slots, wanted) : scan(keys, wanted)
     if (found >= 0) return found
     const key = storedKey(this.caller, path, at)
     keys.push(key)
     level.kids.push(EMPTY)
-    level.slots?.set(key, length)
+    level.slots &&= withLastKey(level.slots, keys)
     return length
   }
 
@@ -114,7 +124,7 @@ export class Builder {
     if (kid instanceof OpenLevel) return kid
     const level = hasChildren(kid)
       ? new OpenLevel(kid.value, ...contentsOf(kid), parent, slot)
-      : new OpenLevel(valueOf(kid), [], [], parent, slot)
+      : new OpenLevel(valueOf(kid), UNFILLED, UNFILLED, parent, slot)
     this.levels.push(level)
     return (parent.kids[slot] = level)
   }

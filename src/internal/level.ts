@@ -3,6 +3,7 @@ import type { Key } from '../model.js'
 import { hashOf } from './hash.js'
 import { insert, lookup } from './hash-trie.js'
 import { EMPTY, NARROW, NONE, Node, leaf, sizeOf, type Child, type Index } from './node.js'
+import { slotIn, slotsOf, type Slots } from './slots.js'
 import * as Vector from './vector.js'
 
 /** How many slots the level has, holes included. */
@@ -21,25 +22,38 @@ export const kidAt = ({ keys, kids }: Node, slot: number): Child =>
   Array.isArray(keys) ? kids[slot] : Vector.get(kids, keys.shift, slot)
 
 /** Where `key` is among a narrow level's keys, or -1. */
-export const scan = (keys: ReadonlyArray<Key>, key: Key): number =>
-  key === key ? keys.indexOf(key) : keys.findIndex(Number.isNaN)
+export function scan(keys: ReadonlyArray<Key>, key: Key): number {
+  if (typeof key !== 'string') return key === key ? keys.indexOf(key) : keys.findIndex(Number.isNaN)
+  // A loop that sees only strings compiles to comparisons of pointers, which beats `indexOf`.
+  for (let slot = 0; slot < keys.length; slot++) if (keys[slot] === key) return slot
+  return -1
+}
+
+function wideSlotOf(index: Index, kids: Vector.Vector, key: Key): number {
+  // Removal leaves the index alone, so a slot that it gives may be a hole.
+  const built = slotIn(index.built, key)
+  if (built >= 0 && (index.holes === 0 || Vector.get(kids, index.shift, built) !== EMPTY))
+    return built
+  const added = index.added === undefined ? -1 : lookup(index.added, hashOf(key), key)
+  return added < 0 || index.holes === 0 || Vector.get(kids, index.shift, added) !== EMPTY
+    ? added
+    : -1
+}
 
 /** The slot of `key`, or -1. */
-export function slotOf(node: Node, key: Key): number {
-  const { keys } = node
-  if (Array.isArray(keys)) return scan(keys, key)
-  // Removal leaves the index alone, so a slot that it gives may be a hole.
-  const built = keys.built.get(key)
-  if (built !== undefined && (keys.holes === 0 || kidAt(node, built) !== EMPTY)) return built
-  const added = keys.added === undefined ? -1 : lookup(keys.added, hashOf(key), key)
-  return added < 0 || keys.holes === 0 || kidAt(node, added) !== EMPTY ? added : -1
-}
+export const slotOf = ({ keys, kids }: Node, key: Key): number =>
+  Array.isArray(keys) ? scan(keys, key) : wideSlotOf(keys, kids, key)
 
 /** What is beneath `key`: `EMPTY` where there is nothing. */
 export function childAt(parent: Child, key: Key): Child {
   if (!(parent instanceof Node)) return EMPTY
-  const slot = slotOf(parent, key)
-  return slot < 0 ? EMPTY : kidAt(parent, slot)
+  const { keys, kids } = parent
+  if (Array.isArray(keys)) {
+    const slot = scan(keys, key)
+    return slot < 0 ? EMPTY : kids[slot]
+  }
+  const slot = wideSlotOf(keys, kids, key)
+  return slot < 0 ? EMPTY : Vector.get(kids, keys.shift, slot)
 }
 
 /** The level's keys and children as two fresh arrays, without holes. */
@@ -57,17 +71,11 @@ export function contentsOf(node: Node): [keys: Key[], kids: Child[]] {
 
 export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
 
-export function slotsByKey(keys: ReadonlyArray<Key>): Map<Key, number> {
-  const slots = new Map<Key, number>()
-  for (let slot = 0; slot < keys.length; slot++) slots.set(keys[slot], slot)
-  return slots
-}
-
 /** Distinct keys in the form that a node holds them. */
-export function indexed(keys: Key[], slots?: Map<Key, number>): Key[] | Index {
+export function indexed(keys: Key[], slots?: Slots): Key[] | Index {
   if (keys.length <= NARROW) return keys
   const shift = Vector.shiftFor(keys.length)
-  const built = slots ?? slotsByKey(keys)
+  const built = slots ?? slotsOf(keys)
   return {
     built,
     added: undefined,

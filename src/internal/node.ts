@@ -5,6 +5,7 @@ import { kindOf, place, showValue } from '../support/text.js'
 import type { HashTrie } from './hash-trie.js'
 // The methods below need these two, which need this file: all three use each other only in calls.
 import { inspectTree, toLogForm, type Inspect, type InspectOptions } from './print.js'
+import type { Slots } from './slots.js'
 import type { Vector } from './vector.js'
 import { entries } from './walk.js'
 
@@ -23,7 +24,7 @@ export const NARROW = 16
 /** The keys of a wide level. Versions of a level that differ only in their children share it. */
 export interface Index {
   /** The slots of the keys that the level was built with. Never changed afterwards. */
-  readonly built: ReadonlyMap<Key, number>
+  readonly built: Slots
   /** The slots of the keys added since. */
   readonly added: HashTrie
   readonly keys: Vector

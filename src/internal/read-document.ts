@@ -1,12 +1,18 @@
 // Nested data to nodes, in one pass that also refuses cycles and data past the limits.
 import { TreeError } from '../error.js'
 import type { Key, Path } from '../model.js'
-import { isArray, isEmptyContainer, isEmptyObject, isPlainObject } from '../support/objects.js'
+import {
+  isArray,
+  isEmptyContainer,
+  isEmptyObject,
+  isPlainObject,
+  type PlainObject,
+} from '../support/objects.js'
 import { tooDeep, tooLarge } from '../support/options.js'
 import { readPath } from '../support/path-syntax.js'
 import { place } from '../support/text.js'
 import { Builder } from './builder.js'
-import { assemble, levelOf, withKids } from './level.js'
+import { levelOf, withKids } from './level.js'
 import { EMPTY, NONE, leaf, toNode, type Child, type Node } from './node.js'
 import { Shapes } from './shapes.js'
 import { foldUp } from './walk.js'
@@ -27,6 +33,7 @@ interface Frame {
   readonly names: Key[]
   /** The names as paths, where any of them is more than one plain key. */
   readonly paths: Path[] | undefined
+  /** Its values, each of which is replaced by its child in turn. */
   readonly kids: Child[]
   /** The length of its path in the tree. */
   readonly depth: number
@@ -49,6 +56,19 @@ interface Remembered {
  */
 const WORTH_REMEMBERING = 64
 
+/** Engines keep wider objects as hash tables, on which `Object.values` is slower than a loop. */
+const FAST_VALUES = 128
+
+function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
+  if (names.length < FAST_VALUES) {
+    const values = Object.values(data)
+    if (values.length === names.length && !isArray(data)) return values
+  }
+  const values = new Array<unknown>(names.length)
+  for (let at = 0; at < values.length; at++) values[at] = (data as PlainObject)[names[at] as string]
+  return values
+}
+
 export const readDocument = (data: unknown, reading: Reading): Child =>
   new DocumentReader(reading).read(data)
 
@@ -56,7 +76,8 @@ class DocumentReader {
   private readonly stack: Frame[] = []
   private readonly remembered = new Map<object, Remembered>()
   private readonly shapes = new Shapes()
-  private values = 0
+  /** Every name counts as one value until it is found to hold more. */
+  private values = 1
   private steps = 0
   private joinedPaths = false
   private keptEmpty = false
@@ -64,20 +85,25 @@ class DocumentReader {
   constructor(private readonly options: Reading) {}
 
   read(root: unknown): Child {
-    if (isEmptyObject(root)) return EMPTY
     const { stack } = this
     let child = this.enter(root, 0)
+    if (child !== NONE) {
+      if (isEmptyObject(root)) return EMPTY
+      this.count(0, 0)
+    }
     while (stack.length > 0) {
       const frame = stack[stack.length - 1]
-      const { data, names, paths, kids } = frame
-      if (child !== NONE) kids[frame.at++] = child
-      for (; frame.at < names.length; frame.at++) {
-        const depth = frame.depth + (paths === undefined ? 1 : paths[frame.at].length)
-        child = this.enter((data as Record<string, unknown>)[names[frame.at] as string], depth)
+      const { paths, kids } = frame
+      let { at } = frame
+      if (child !== NONE) kids[at++] = child
+      for (; at < kids.length; at++) {
+        if (typeof kids[at] !== 'object') continue
+        frame.at = at
+        child = this.enter(kids[at], frame.depth + (paths === undefined ? 1 : paths[at].length))
         if (child === NONE) break
-        kids[frame.at] = child
+        kids[at] = child
       }
-      if (frame.at === names.length) child = this.close(frame)
+      if (at === kids.length) child = this.close(frame)
     }
     return this.joinedPaths && this.keptEmpty ? this.dropFilled(child) : child
   }
@@ -95,48 +121,49 @@ class DocumentReader {
 
   /** The child for `data`, or `NONE` after opening a frame for it. */
   private enter(data: unknown, depth: number): Child {
-    const { indexArrays, dropEmpty, maxValues } = this.options
-    this.steps++
-    if (!(isPlainObject(data) || (indexArrays && isArray(data)))) {
-      this.count(1, depth)
-      return leaf(data)
-    }
-    const known = this.remembered.get(data)
+    const isList = isArray(data)
+    if (isList ? !this.options.indexArrays : !isPlainObject(data)) return leaf(data)
+    const container = data as object
+    const known = this.remembered.get(container)
     if (known !== undefined && known.splitLevels === this.splitLevels()) {
-      this.count(known.values, depth + known.height)
+      this.count(known.values - 1, depth + known.height)
       return known.child
     }
-    if (isArray(data) && data.length > maxValues) this.count(data.length, depth)
-    const names = isArray(data) ? Array.from(data.keys()) : Object.keys(data)
-    if (names.length === 0) {
-      this.count(1, depth)
-      this.keptEmpty = !dropEmpty
-      return dropEmpty ? EMPTY : data
-    }
-    this.open(data, names, depth)
-    return NONE
+    // A sparse array can claim more items than there is memory to list.
+    if (isList && data.length > this.options.maxValues) this.count(data.length, depth)
+    const names = isList ? Array.from(data.keys()) : Object.keys(container)
+    if (names.length > 0) return this.open(container, names, depth)
+    this.keptEmpty = !this.options.dropEmpty
+    return this.keptEmpty ? data : EMPTY
   }
 
-  private open(data: object, names: Key[], depth: number): void {
+  private open(data: object, names: Key[], depth: number): Child {
     const { stack } = this
     const paths =
       this.splitLevels() > 0 && !isArray(data) ? this.split(names as string[]) : undefined
     // Brent's cycle check: one comparison, with the frame at the last power of two.
     const looped =
       stack.length > 0 && stack[(1 << (31 - Math.clz32(stack.length))) - 1].data === data
-    this.count(0, depth)
-    stack.push({
+    const frame: Frame = {
       data,
       names,
       paths,
-      kids: new Array<Child>(names.length),
+      kids: valuesOf(data, names),
       depth,
-      valuesBefore: this.values,
+      valuesBefore: this.values - 1,
       stepsBefore: this.steps,
       at: 0,
       deepest: depth,
-    })
+    }
+    stack.push(frame)
     if (looped) this.refuseCycle()
+    this.steps += names.length
+    this.count(names.length - 1, paths ? depth : depth + 1)
+    if (paths) {
+      for (; frame.at < paths.length; frame.at++) this.count(0, depth + paths[frame.at].length)
+      frame.at = 0
+    }
+    return NONE
   }
 
   private close(frame: Frame): Child {
@@ -150,6 +177,8 @@ class DocumentReader {
         height: frame.deepest - frame.depth,
         splitLevels: this.splitLevels(),
       })
+      // It will never cost those steps again, so they are no reason to remember its parent.
+      this.steps = frame.stepsBefore
     }
     this.count(0, frame.deepest)
     return child
@@ -159,7 +188,7 @@ class DocumentReader {
     const { dropEmpty } = this.options
     if (paths === undefined) {
       if (dropEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
-      return assemble(NONE, this.shapes.share(names), kids)
+      return this.shapes.level(NONE, names, kids)
     }
     const builder = new Builder('fromNested', this.shapes)
     kids.forEach((kid, at) => kid !== EMPTY && builder.graft(paths[at], kid))

@@ -1,31 +1,60 @@
 import type { Key } from '../model.js'
-import { indexed } from './level.js'
-import type { Index } from './node.js'
+import { assemble, indexed } from './level.js'
+import { NARROW, NONE, leaf, type Child, type Index, type Node } from './node.js'
+import type { Slots } from './slots.js'
 
 const sketch = (key: Key): number =>
   typeof key === 'string' ? key.length * 31 + (key.charCodeAt(key.length - 1) | 0) : 0
 
+/** Levels this small are often equal outright, as `{ enabled: true }` is. */
+const TINY = 2
+
+/** How many shapes, and how many tiny levels, are remembered. */
+const RECENT = 4096
+
 /**
- * Lets the levels of one bulk build share their keys. Documents repeat a few shapes of record many
- * times, so this saves most of their key arrays and indexes, and keeps the rest in the CPU's cache.
+ * Lets the levels of one bulk build share. Documents repeat a few shapes of record many times, so
+ * this saves most of their key arrays and indexes, and keeps the rest in the CPU's cache.
  */
 export class Shapes {
-  private readonly recent = new Map<number, readonly [Key[], Key[] | Index]>()
+  private readonly recent = new Map<number, Key[]>()
+  private readonly indexes = new Map<Key[], Index>()
+  /** Tiny levels, by their last child. */
+  private readonly tiny = new Map<unknown, Node>()
 
-  /** Distinct keys in the form that a node holds them. */
-  share(keys: Key[], slots?: Map<Key, number>): Key[] | Index {
+  /** A level of distinct keys and a child for each. It may keep the arrays. */
+  level(value: unknown, names: Key[], kids: Child[], slots?: Slots): Child {
+    if (kids.length === 0) return leaf(value)
+    const keys = this.share(names, slots)
+    const last = kids[kids.length - 1]
+    if (kids.length > TINY || value !== NONE || typeof last === 'object')
+      return assemble(value, keys, kids)
+    const known = this.tiny.get(last)
+    if (
+      known?.keys === keys &&
+      Object.is(known.kids[0], kids[0]) &&
+      Object.is(known.kids.at(-1), last)
+    )
+      return known
+    const level = assemble(value, keys, kids) as Node
+    // A full list stays as it is: where values never repeat, a miss then costs one lookup.
+    if (known || this.tiny.size < RECENT) this.tiny.set(last, level)
+    return level
+  }
+
+  private share(keys: Key[], slots?: Slots): Key[] | Index {
     const { length } = keys
     // A cheap guess at the shape. A wrong guess only costs the sharing.
-    const guess = (length * 131 + sketch(keys[0]) * 17 + sketch(keys[length - 1])) & 4095
+    const guess = (length * 131 + sketch(keys[0]) * 17 + sketch(keys[length - 1])) & (RECENT - 1)
     const known = this.recent.get(guess)
-    if (known !== undefined && known[0].length === length) {
+    if (known !== undefined && known.length === length) {
       let at = 0
-      while (at < length && known[0][at] === keys[at]) at++
-      if (at === length) return known[1]
+      while (at < length && known[at] === keys[at]) at++
+      if (at === length) return length > NARROW ? (this.indexes.get(known) as Index) : known
     }
-    const own = keys.slice()
-    const shape = indexed(own, slots)
-    this.recent.set(guess, [own, shape])
+    const shape = indexed(keys, slots)
+    this.recent.set(guess, keys)
+    if (!Array.isArray(shape)) this.indexes.set(keys, shape)
     return shape
   }
 }

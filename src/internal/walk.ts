@@ -3,13 +3,25 @@ import type { Key, Path } from '../model.js'
 import { keyAt, kidAt, slotCount } from './level.js'
 import { EMPTY, NONE, hasChildren, valueOf, type Child, type Node } from './node.js'
 
+/** A level that a walk is inside. `slot` is one past the child that it has reached. */
+export interface Visit {
+  readonly node: Node
+  readonly up: Visit | undefined
+  slot: number
+}
+
+/** The path of the child that a visit has reached. */
+export function pathThrough(visit: Visit | undefined): Path {
+  const path: Key[] = []
+  for (; visit !== undefined; visit = visit.up) path.push(keyAt(visit.node, visit.slot - 1))
+  return path.reverse()
+}
+
 /** Steps through a tree's values in order. */
 export class Cursor {
   value: unknown
   /** The path of `value`. The array is reused: copy it before it leaves the package. */
   readonly path: Key[] = []
-  /** How many keys at the start of `path` are those of the value before. */
-  unchanged = 0
   private readonly nodes: Node[]
   /** The next slot of each open node. The root starts at -1, for its own value. */
   private readonly slots: number[] = [-1]
@@ -20,7 +32,7 @@ export class Cursor {
 
   next(): boolean {
     const { nodes, slots, path } = this
-    this.unchanged = path.length
+
     while (nodes.length > 0) {
       const depth = nodes.length - 1
       const node = nodes[depth]
@@ -35,7 +47,7 @@ export class Cursor {
         child = kidAt(node, slot)
         while (path.length > depth) path.pop()
         path.push(keyAt(node, slot))
-        if (depth < this.unchanged) this.unchanged = depth
+
         if (hasChildren(child)) {
           nodes.push(child)
           slots.push(0)

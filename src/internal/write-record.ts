@@ -1,28 +1,47 @@
-// Nodes to a record of path text.
+// Nodes to a record of path text. A level's text is written once, for all that is beneath it.
 import type { Key } from '../model.js'
-import { setOwn, type PlainObject } from '../support/objects.js'
+import type { PlainObject } from '../support/objects.js'
 import { keyText, writePath } from '../support/path-syntax.js'
-import type { Node } from './node.js'
-import { Cursor } from './walk.js'
+import { keyAt, kidAt, slotCount } from './level.js'
+import { EMPTY, NONE, hasChildren, valueOf, type Node } from './node.js'
+import { pathThrough, type Visit } from './walk.js'
+
+interface Frame extends Visit {
+  /** The text before a string key. `undefined` beneath a key whose text depends on what follows. */
+  readonly prefix: string | undefined
+  readonly up: Frame | undefined
+}
+
+/** Scanning a long key in a loop is slower than asking the engine to. */
+const LONG_KEY = 12
 
 export function writeRecord(root: Node, separator: string): PlainObject {
-  const record: PlainObject = {}
-  // The text of each prefix of the path, or `undefined` from a key whose text depends on the rest.
-  const prefixes: Array<string | undefined> = []
+  // With no prototype until the end, it is a hash table from the start, and `__proto__` is a name.
+  const record = Object.create(null) as PlainObject
+  if (root.value !== NONE) record[writePath([], separator)] = root.value
+  const special = new RegExp(`[[\\\\\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}]`)
 
-  const extend = (key: Key, depth: number): string | undefined => {
-    const text = keyText(key, separator)
-    if (depth === 0) return key === '' ? undefined : text
-    const prefix = prefixes[depth - 1]
-    if (prefix === undefined || text === undefined) return undefined
-    return typeof key === 'string' ? prefix + separator + text : prefix + text
+  const nameOf = ({ prefix, up }: Frame, key: Key): string | undefined => {
+    if (prefix === undefined || (key === '' && up === undefined)) return undefined
+    if (typeof key !== 'string') return `${prefix.slice(0, -separator.length)}[${key}]`
+    const text = key.length > LONG_KEY && !special.test(key) ? key : keyText(key, separator)
+    return text === undefined ? text : prefix + text
   }
 
-  for (const cursor = new Cursor(root); cursor.next();) {
-    const { path } = cursor
-    for (let at = cursor.unchanged; at < path.length; at++) prefixes[at] = extend(path[at], at)
-    const name = path.length > 0 ? prefixes[path.length - 1] : undefined
-    setOwn(record, name ?? writePath(path, separator), cursor.value)
+  let frame: Frame | undefined = { node: root, slot: 0, prefix: '', up: undefined }
+  while (frame !== undefined) {
+    const { node, slot }: Frame = frame
+    if (slot === slotCount(node)) {
+      frame = frame.up
+      continue
+    }
+    const kid = kidAt(node, frame.slot++)
+    if (kid === EMPTY) continue
+    const name = nameOf(frame, keyAt(node, slot))
+    const value = valueOf(kid)
+    if (value !== NONE) record[name ?? writePath(pathThrough(frame), separator)] = value
+    if (hasChildren(kid))
+      frame = { node: kid, slot: 0, prefix: name && name + separator, up: frame }
   }
-  return record
+  return Object.setPrototypeOf(record, Object.prototype) as PlainObject
 }

@@ -39,9 +39,11 @@ export function storedKey(caller: string, path: ReadonlyArray<unknown>, at: numb
 /** A checked copy of a path to write to, so that the caller may go on changing the array. */
 export function ownPath(caller: string, path: unknown): Path {
   checkPath(caller, path)
-  const copy = new Array<Key>(path.length)
-  for (let at = 0; at < copy.length; at++) copy[at] = storedKey(caller, path, at)
-  return copy
+  const copy = path.slice()
+  for (let at = 0; at < copy.length; at++) {
+    if (typeof copy[at] !== 'string') copy[at] = storedKey(caller, copy, at)
+  }
+  return copy as Path
 }
 
 export function checkFunction(caller: string, name: string, value: unknown): void {

@@ -79,11 +79,19 @@ export function readPathWith<B>(
 }
 
 /** A key's text where it does not depend on the keys that follow, which is nearly always. */
-export function keyText(key: Key, separator: string): string | undefined {
-  if (typeof key !== 'string') return `[${key}]`
-  if (key.includes('[') || key.includes('\\')) return undefined
-  if (!key.includes(separator[0])) return key
-  return separator.length === 1 ? key.split(separator).join(`\\${separator}`) : undefined
+export function keyText(key: string, separator: string): string | undefined {
+  const first = separator.charCodeAt(0)
+  let text = ''
+  let from = 0
+  for (let at = 0; at < key.length; at++) {
+    const code = key.charCodeAt(at)
+    if (code === 0x5b || code === 0x5c) return undefined // [ and \
+    if (code !== first) continue
+    if (separator.length > 1) return undefined
+    text += `${key.slice(from, at)}\\`
+    from = at
+  }
+  return text === '' ? key : text + key.slice(from)
 }
 
 /** Escapes a string key, given the text that follows it up to the next bracket. */

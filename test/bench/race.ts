@@ -2,8 +2,7 @@ import assert from 'node:assert'
 import { createHash } from 'node:crypto'
 import { Bench } from 'tinybench'
 
-const ROUNDS = 5
-const ROUND_MS = 120
+const SLICE_MS = 25
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 
@@ -17,12 +16,14 @@ const digest = (data) => createHash('sha256').update(JSON.stringify(data, sorted
 /** Where results go, so that the engine cannot drop the work. */
 export const sink = { last: undefined }
 
-/** How many operations make a sample long enough for the clock. */
-function batchSize(run) {
+/** How many operations make a sample long enough for the clock, and how long that is. */
+function calibrate(run) {
+  for (const start = performance.now(); performance.now() - start < 100;) sink.last = run(0, 1)
   for (let count = 1; ; count *= 2) {
     const start = performance.now()
     sink.last = run(0, count)
-    if (performance.now() - start > 10) return count
+    const ms = performance.now() - start
+    if (ms > 2) return { count, ms }
   }
 }
 
@@ -36,29 +37,34 @@ export function race(contenders, { checked = 4, compare = true } = {}) {
     name,
     run,
     result: compare && !inexact ? digest(read(run(0, checked))) : undefined,
-    count: batchSize(run),
+    ...calibrate(run),
+    from: 0,
     means: [],
   }))
   for (const { name, result } of list) {
     assert.ok(result === undefined || result === list[0].result, `${name} gave another result`)
   }
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const { name, run, count, means } of list) {
-      let from = 0
-      globalThis.gc()
+  const isLong = list[0].ms > SLICE_MS
+  for (let round = 0; round < (isLong ? 5 : 31); round++) {
+    for (const contender of list) {
+      const { name, run, count, means } = contender
+      // A long job would leave its garbage to the next. After a short one, the collection itself
+      // would be unfair: it throws compiled code away.
+      if (isLong) globalThis.gc()
       const bench = new Bench({
-        time: ROUND_MS,
+        time: SLICE_MS,
         iterations: 1,
         warmup: round === 0,
-        warmupTime: ROUND_MS,
+        warmupTime: 300,
         warmupIterations: 1,
         throws: true,
       })
-      bench.add(name, () => void (sink.last = run((from = (from + count) % 2 ** 28), count)), {
-        async: false,
-      })
+      const job = () =>
+        void (sink.last = run((contender.from = (contender.from + count) % 2 ** 28), count))
       // The mean, so that garbage collection is counted.
-      means.push((bench.runSync()[0].result.latency.mean * 1e6) / count)
+      means.push(
+        (bench.add(name, job, { async: false }).runSync()[0].result.latency.mean * 1e6) / count,
+      )
     }
   }
   return Object.fromEntries(list.map(({ name, means }) => [name, median(means)]))

@@ -2,10 +2,15 @@ import * as O from 'fp-ts/lib/Option.js'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import { NARROW, NONE, Node } from '../../src/internal/node.js'
+import { HUGE } from '../../src/internal/slots.js'
 import { expectEntries, level, range } from '../support/helpers.js'
 import { checkInvariants } from '../support/invariants.js'
 
-const thresholds = [NARROW, 32, 32 ** 2, 32 ** 3].flatMap((width) => [width - 1, width, width + 1])
+const thresholds = [NARROW, 32, 32 ** 2, HUGE, 32 ** 3].flatMap((width) => [
+  width - 1,
+  width,
+  width + 1,
+])
 
 test.each(thresholds)('a level of %i keys keeps its order', (width) => {
   const entries = range(width).map((at) => [[`k${at}`], at])

@@ -1,0 +1,72 @@
+// From key to slot, for the keys that a level is built with.
+import type { Key } from '../model.js'
+import { sameKey } from '../support/keys.js'
+import { hashOf } from './hash.js'
+
+/**
+ * Up to here a `Map` is fastest, since the engine keeps each string's hash. Past it a lookup waits
+ * on memory, and a table a quarter of the size waits less.
+ */
+export const HUGE = 16_384
+
+const MAX_LOAD = 0.8
+
+/** Open addressing. A cell holds the high bits of a key's hash above its slot plus one, or 0. */
+class Table {
+  /** As in `Builder`. */
+  static readonly keepsWarm = new Table([])
+
+  // Private, because freezing a typed array throws, and people deep-freeze their state.
+  readonly #cells: Int32Array
+  readonly #keys: ReadonlyArray<Key>
+
+  constructor(keys: ReadonlyArray<Key>) {
+    this.#cells = new Int32Array(2 ** Math.ceil(Math.log2((keys.length + 1) / MAX_LOAD)))
+    this.#keys = keys
+    for (let slot = 0; slot < keys.length; slot++) this.set(keys[slot], slot)
+  }
+
+  get capacity(): number {
+    return this.#cells.length * MAX_LOAD
+  }
+
+  get(key: Key): number | undefined {
+    const cells = this.#cells
+    const mask = cells.length - 1
+    const hash = hashOf(key)
+    for (let at = hash & mask; cells[at] !== 0; at = (at + 1) & mask) {
+      const slot = (cells[at] & mask) - 1
+      if (((cells[at] ^ hash) & ~mask) === 0 && sameKey(this.#keys[slot], key)) return slot
+    }
+    return undefined
+  }
+
+  set(key: Key, slot: number): void {
+    const cells = this.#cells
+    const mask = cells.length - 1
+    const hash = hashOf(key)
+    let at = hash & mask
+    while (cells[at] !== 0) at = (at + 1) & mask
+    cells[at] = (hash & ~mask) | (slot + 1)
+  }
+}
+
+export type Slots = Map<Key, number> | Table
+
+/** Two calls, so that each sees one kind and the `Map`'s is compiled in line. */
+export const slotIn = (slots: Slots, key: Key): number =>
+  (slots instanceof Table ? slots.get(key) : slots.get(key)) ?? -1
+
+export function slotsOf(keys: ReadonlyArray<Key>): Slots {
+  if (keys.length > HUGE) return new Table(keys)
+  const slots = new Map<Key, number>()
+  for (let slot = 0; slot < keys.length; slot++) slots.set(keys[slot], slot)
+  return slots
+}
+
+/** For the builder, after it has pushed a key onto the array that `slots` was made of. */
+export function withLastKey(slots: Slots, keys: ReadonlyArray<Key>): Slots {
+  if (keys.length > (slots instanceof Table ? slots.capacity : HUGE)) return slotsOf(keys)
+  slots.set(keys[keys.length - 1], keys.length - 1)
+  return slots
+}
