@@ -2,17 +2,13 @@ import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
-import { Builder } from './internal/builder.js'
-import { withKids } from './internal/level.js'
-import { NONE, rootOf, toTree, valueOf } from './internal/node.js'
-import { Cursor, collect, foldUp } from './internal/walk.js'
+import { Builder, append } from './internal/builder.js'
+import { contentsOf } from './internal/level.js'
+import { NONE, rootOf, toTree, valueOf, withValue } from './internal/node.js'
+import { rewriteLevels } from './internal/rewrite.js'
+import { Cursor } from './internal/walk.js'
 import type { Key, Path, Tree } from './model.js'
-import {
-  checkFunction,
-  checkInstance,
-  checkIterable,
-  invalidArgument,
-} from './support/arguments.js'
+import { checkFunction, checkInstance, checkIterable, unexpected } from './support/arguments.js'
 
 /**
  * Collects rows, from any iterable, into a list at each row's path. O(total length of the paths).
@@ -32,9 +28,9 @@ export function groupBy<Row, K extends Key>(
   return (rows) => {
     // A string is the rows of its letters here.
     if (typeof rows !== 'string')
-      checkIterable('groupBy', rows, 'For an object, pass Object.values.')
+      checkIterable('groupBy', rows, 'For an object, use Object.values.')
     const builder = new Builder('groupBy')
-    for (const row of rows) builder.append(toPath(row), row)
+    for (const row of rows) append(builder, toPath(row), row)
     return toTree(builder.finish())
   }
 }
@@ -86,17 +82,15 @@ export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tre
     total === NONE ? value : value === NONE ? total : semigroup.concat(total as V, value as V)
   return (tree) =>
     toTree(
-      foldUp(
-        rootOf('rollup', tree),
-        (child) => child,
-        (node, kids) => withKids(node, kids.map(valueOf).reduce(add, node.value), kids),
+      rewriteLevels(rootOf('rollup', tree), (level) =>
+        withValue(level, contentsOf(level)[1].map(valueOf).reduce(add, level.value)),
       ),
     )
 }
 
 /**
  * The `n` entries with the greatest values, greatest first, with ties in tree order.
- * O(size × log `n`).
+ * O(total length of the paths + size × log `n`).
  *
  * @example
  * ```ts
@@ -111,26 +105,18 @@ export function top<V>(
   checkInstance('top', ord, 'compare')
   return (n) => {
     if (typeof n !== 'number' || Number.isNaN(n)) {
-      throw invalidArgument('top', 'n is not a number. Call it as top(ord)(n)(tree).')
+      throw unexpected('top', 'a count', n, 'Use top(ord)(n)(tree).')
     }
-    const count = Math.max(0, Math.floor(n))
+    const count = Math.max(0, n)
     return <K, W extends V>(tree: Tree<K, W>) => {
-      const root = rootOf('top', tree)
-      const values = collect(root, (value) => value as W)
-      const greatest = (places: number[]): number[] =>
-        places.sort((a, b) => ord.compare(values[b], values[a]) || a - b).slice(0, count)
-      let best: number[] = []
-      for (let at = 0; at < values.length; at++)
-        if (best.push(at) > 2 * count + 32) best = greatest(best)
-
-      // Only the winners' paths are copied, on a second walk.
-      const ranks = new Map(greatest(best).map((at, rank) => [at, rank]))
-      const entries = new Array<[Path<K>, W]>(ranks.size)
-      for (let at = 0, cursor = new Cursor(root); cursor.next(); at++) {
-        const rank = ranks.get(at)
-        if (rank !== undefined) entries[rank] = [cursor.path.slice() as K[], values[at]]
-      }
-      return entries
+      type Ranked = Array<[Path<K>, W]>
+      // The sort is stable, so ties stay in tree order.
+      const greatest = (ranked: Ranked): Ranked =>
+        ranked.sort((a, b) => ord.compare(b[1], a[1])).slice(0, count)
+      let best: Ranked = []
+      for (const entry of rootOf('top', tree))
+        if (best.push(entry as Ranked[number]) > 2 * count + 32) best = greatest(best)
+      return greatest(best)
     }
   }
 }

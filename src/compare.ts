@@ -1,5 +1,5 @@
 import type { Eq } from 'fp-ts/lib/Eq.js'
-import { Builder } from './internal/builder.js'
+import { Builder, append } from './internal/builder.js'
 import { everyDifference } from './internal/differences.js'
 import { childAt, keysOf } from './internal/level.js'
 import { NONE, rootOf, toNode, toTree, valueOf, type Child } from './internal/node.js'
@@ -41,7 +41,8 @@ export function equals<A, B = A>(
   b: Tree<unknown, B>,
   eq?: Eq<NoInfer<A | B>>,
 ): boolean {
-  const [left, right] = [rootOf('equals', a), rootOf('equals', b)]
+  const left = rootOf('equals', a)
+  const right = rootOf('equals', b)
   const same = sameValue('equals', eq)
   return left.size === right.size && everyDifference(left, right, same)
 }
@@ -77,10 +78,13 @@ export function diff<K, V, L = K, W = V>(
 }
 
 function listOf<K, V>(caller: string, changes: Iterable<Change<K, V>>): Array<Change<K, V>> {
-  checkIterable(caller, changes, 'Pass what diff returns.')
+  checkIterable(caller, changes, 'Use diff.')
   return Array.from(changes, (change, at) => {
     if (change?.op === 'add' || change?.op === 'remove' || change?.op === 'replace') return change
-    throw invalidArgument(caller, `change ${at} has no known op. Use 'add', 'remove' or 'replace'.`)
+    throw invalidArgument(
+      caller,
+      `change ${at} has an invalid op. Use 'add', 'remove' or 'replace'.`,
+    )
   })
 }
 
@@ -134,7 +138,7 @@ export function patch<L extends Key, W>(
 export function invert<K, V>(changes: Iterable<Change<K, V>>): Array<Change<K, V>> {
   const list = listOf('invert', changes)
   const builder = new Builder('invert')
-  list.forEach(({ path }, at) => builder.append(path, at))
+  list.forEach(({ path }, at) => append(builder, path, at))
   const inverted = new Array<Change<K, V>>(list.length)
   for (const places of collect(toNode(builder.finish()), (group) => group as number[])) {
     places.forEach((at, nth) => (inverted[at] = opposite(list[places[places.length - 1 - nth]])))

@@ -11,7 +11,7 @@ function label(key: Key): string {
 
 /**
  * A picture of the tree, one key a line. Control characters in keys and values are escaped.
- * O(length of the picture).
+ * O(length of the picture). It recurses, so the engine's stack bounds the depth.
  *
  * @example
  * ```ts
@@ -28,18 +28,15 @@ export function draw(tree: Tree<unknown, unknown>): string {
   const root = rootOf('draw', tree)
   if (root === EMPTY) return '(empty)'
   const lines = root.value === NONE ? [] : [showValue(root.value)]
-  const pending: Array<[indent: string, key: Key, child: Child, last: boolean]> = []
-  const open = (indent: string, parent: Child): void => {
+  const beneath = (parent: Child, indent: string): void => {
     const [keys, kids] = contentsOf(toNode(parent))
-    for (let at = keys.length - 1; at >= 0; at--)
-      pending.push([indent, keys[at], kids[at], at === keys.length - 1])
+    kids.forEach((kid, at) => {
+      const last = at === keys.length - 1
+      const value = valueOf(kid) === NONE ? '' : `: ${showValue(valueOf(kid))}`
+      lines.push(indent + (last ? '└── ' : '├── ') + label(keys[at]) + value)
+      beneath(kid, indent + (last ? '    ' : '│   '))
+    })
   }
-  open('', root)
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const [indent, key, child, last] = next
-    const value = valueOf(child) === NONE ? '' : `: ${showValue(valueOf(child))}`
-    lines.push(`${indent}${last ? '└── ' : '├── '}${label(key)}${value}`)
-    open(indent + (last ? '    ' : '│   '), child)
-  }
+  beneath(root, '')
   return lines.join('\n')
 }

@@ -38,12 +38,12 @@ export function toFlat<K, V>(tree: Tree<K, V>): Array<[path: Path<K>, value: V]>
 }
 
 function build<K, V>(caller: string, entries: Iterable<unknown>, combine?: Combine): Tree<K, V> {
-  checkIterable(caller, entries, 'For an object of path text, use fromFlatRecord.')
+  checkIterable(caller, entries, 'For an object, use fromFlatRecord.')
   const builder = new Builder(caller)
   let at = 0
   for (const entry of entries) {
     if (!isArray(entry) || entry.length !== 2) {
-      throw invalidArgument(caller, `entry ${at} is not a pair. Write it as [path, value].`)
+      throw invalidArgument(caller, `entry ${at} is not a pair. Use [path, value].`)
     }
     builder.put(entry[0], entry[1], combine)
     at++
@@ -124,7 +124,7 @@ export function fromFlatRecord<V = never>(
   options?: (PathTextOptions & Limits) | number,
 ): Tree<Key, V> {
   const caller = 'fromFlatRecord'
-  checkRecord(caller, record, 'For [path, value] pairs, use fromFlat.')
+  checkRecord(caller, record, 'For an array, use fromFlat.')
   const {
     separator = '.',
     maxDepth = MAX_DEPTH,

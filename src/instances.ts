@@ -1,4 +1,3 @@
-import { getLeft, getRight } from '#fp-ts/Option'
 import type { Applicative } from 'fp-ts/lib/Applicative.js'
 import type { Compactable2 } from 'fp-ts/lib/Compactable.js'
 import type { Either } from 'fp-ts/lib/Either.js'
@@ -22,6 +21,7 @@ import { foldMap, foldMapWithIndex, reduce, reduceRight, reduceWithIndex } from 
 import { union } from './merge.js'
 import type { Key, Path, Tree } from './model.js'
 import { empty } from './read.js'
+import { none, some } from './support/results.js'
 import {
   compact,
   filter,
@@ -68,8 +68,10 @@ const reduceRightOf: Foldable2<URI>['reduceRight'] = (tree, initial, f) =>
   reduceRight(initial, f)(tree)
 
 const separate = <K, A, B>(tree: Tree<K, Either<A, B>>): Separated<Tree<K, A>, Tree<K, B>> => ({
-  left: filterMap(getLeft<A, B>)(tree),
-  right: filterMap(getRight<A, B>)(tree),
+  left: filterMap((value: Either<A, B>) => (value._tag === 'Left' ? some(value.left) : none))(tree),
+  right: filterMap((value: Either<A, B>) => (value._tag === 'Right' ? some(value.right) : none))(
+    tree,
+  ),
 })
 
 /**

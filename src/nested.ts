@@ -1,13 +1,17 @@
-import { left, right } from '#fp-ts/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { TreeError } from './error.js'
 import type { Limits } from './flat.js'
-import { rootOf, toTree } from './internal/node.js'
+import { find } from './internal/descend.js'
+import { rootOf, toTree, valueOf, type Node } from './internal/node.js'
 import { readDocument } from './internal/read-document.js'
-import { writeDocument } from './internal/write-document.js'
-import type { Tree } from './model.js'
+import { pathThrough } from './internal/walk.js'
+import { writeDocument, type Misfit } from './internal/write-document.js'
+import type { Key, Tree } from './model.js'
 import type { DocumentKey, DocumentValue } from './support/nested-types.js'
+import { isArray } from './support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, readOptions } from './support/options.js'
+import { left } from './support/results.js'
+import { place, quote, showKey } from './support/text.js'
 
 /**
  * Objects and arrays, to any depth, with values of type `V`.
@@ -76,16 +80,9 @@ export function fromNested<
   options?: FromNestedOptions<Indexed, Separator, Dropped> | number,
 ): Tree<DocumentKey<Indexed, Separator>, DocumentValue<D, Indexed, Dropped>> {
   const given = readOptions<FromNestedOptions>('fromNested', options)
-  return toTree(
-    readDocument(data, {
-      indexArrays: given.indexArrays ?? false,
-      dropEmpty: given.dropEmpty ?? false,
-      separator: given.separator ?? '.',
-      splitDepth: given.separator === undefined ? 0 : (given.splitDepth ?? Infinity),
-      maxDepth: given.maxDepth ?? MAX_DEPTH,
-      maxValues: given.maxValues ?? MAX_VALUES,
-    }),
-  )
+  const { separator = '.', maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = given
+  const splitDepth = given.separator ? (given.splitDepth ?? Infinity) : 0
+  return toTree(readDocument(data, { ...given, separator, maxDepth, maxValues, splitDepth }))
 }
 
 /**
@@ -107,10 +104,23 @@ export function toNested<V>(
 ): Either<TreeError, Nested<V>> {
   const root = rootOf('toNested', tree)
   const { buildArrays = true, valueKey } = readOptions('toNested', options)
-  try {
-    return right(writeDocument(root, buildArrays, valueKey) as Nested<V>)
-  } catch (error) {
-    if (error instanceof TreeError) return left(error)
-    throw error
+  const written = writeDocument(root, buildArrays, valueKey)
+  return written._tag === 'Left'
+    ? left(refusal(root, written.left))
+    : (written as Either<never, Nested<V>>)
+}
+
+function refusal(root: Node, [reached, collides]: Misfit): TreeError {
+  const path = pathThrough(reached)
+  if (collides) {
+    const key = path.pop() as Key
+    const other = typeof key === 'string' ? 'valueKey' : quote(String(key))
+    const message = `toNested: beneath ${place(path)}, the key ${showKey(key)} and ${other} are one property. Use toFlatRecord.`
+    return new TreeError('key-collision', path, message)
   }
+  const remedy = isArray(valueOf(find(root, path)))
+    ? 'Load the array with indexArrays, or use'
+    : 'Use'
+  const message = `toNested: ${place(path)} has both a value and children. ${remedy} valueKey or toFlatRecord.`
+  return new TreeError('value-and-children', path, message)
 }

@@ -2,13 +2,11 @@ import { EMPTY, NONE, rootOf, toTree, type Child } from './internal/node.js'
 import { WALK, inLevelOrder, rewrite } from './internal/rewrite.js'
 import type { Key, Path, Tree } from './model.js'
 import type { PathTextOptions } from './path-text.js'
-import { checkFunction, checkText, invalidArgument } from './support/arguments.js'
-import { TreeError } from './error.js'
+import { checkFunction, checkText, invalidArgument, unexpected } from './support/arguments.js'
 import { isKey, keySpelt, sameKey } from './support/keys.js'
 import { isArray } from './support/objects.js'
 import { readOptions } from './support/options.js'
 import { readPathWith } from './support/path-syntax.js'
-import { kindOf } from './support/text.js'
 
 /**
  * {@link ANY} or {@link DEEP}.
@@ -69,10 +67,7 @@ export function parsePattern(text: string, options?: PathTextOptions | number): 
   checkText('parsePattern', text)
   const { separator = '.' } = readOptions('parsePattern', options)
   if (separator.includes('*')) {
-    throw invalidArgument(
-      'parsePattern',
-      'the separator holds *, which is the wildcard. Choose another.',
-    )
+    throw invalidArgument('parsePattern', 'the separator has the wildcard *. Use another.')
   }
   const steps = readPathWith(text, separator, (held) => (held === '*' ? isNumber : keySpelt(held)))
   return steps.map((step) => {
@@ -83,15 +78,25 @@ export function parsePattern(text: string, options?: PathTextOptions | number): 
 
 function compile(caller: string, pattern: unknown): Pattern {
   if (!isArray(pattern)) {
-    const message = `${caller}: a pattern is an array, but got ${kindOf(pattern)}. For text, use parsePattern.`
-    throw new TreeError('invalid-path', [], message)
+    throw unexpected(
+      caller,
+      'a pattern',
+      pattern,
+      'Use an array of keys, or parsePattern for text.',
+      'invalid-path',
+    )
   }
   const bad = pattern.findIndex(
     (step) => !(isKey(step) || step === ANY || step === DEEP || typeof step === 'function'),
   )
   if (bad >= 0) {
-    const message = `${caller}: step ${bad} of the pattern is ${kindOf(pattern[bad])}. Use a key, ANY, DEEP or a predicate.`
-    throw new TreeError('invalid-key', [], message)
+    throw unexpected(
+      caller,
+      `step ${bad} of a pattern`,
+      pattern[bad],
+      'Use a key, ANY, DEEP or a function.',
+      'invalid-key',
+    )
   }
   return pattern.filter((step, at) => step !== DEEP || pattern[at - 1] !== DEEP) as Pattern
 }

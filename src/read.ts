@@ -1,5 +1,3 @@
-import { left, right } from '#fp-ts/Either'
-import { none, some } from '#fp-ts/Option'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import { TreeError } from './error.js'
@@ -10,6 +8,7 @@ import type { Key, Path, Tree } from './model.js'
 import { checkPath } from './support/arguments.js'
 import { isKey } from './support/keys.js'
 import { nearest } from './support/nearest.js'
+import { left, none, right, some } from './support/results.js'
 import { kindOf, place, showKey } from './support/text.js'
 
 /**
@@ -129,7 +128,7 @@ export function requireIn(path: Path): <V>(tree: Tree<unknown, V>) => Either<Tre
 }
 
 function why(root: Node, path: Path): string {
-  if (root === EMPTY) return 'the tree is empty. Write to it with setIn first.'
+  if (root === EMPTY) return 'the tree is empty. Use setIn first.'
   let node = root
   for (const [at, key] of path.entries()) {
     const child = childAt(node, key)
@@ -137,12 +136,12 @@ function why(root: Node, path: Path): string {
       const parent = place(path.slice(0, at))
       const near = nearest(key, keysOf(node))
       return near === undefined
-        ? `${parent} is one value, with no keys beneath it. Read it there.`
+        ? `${parent} is one value, with no keys. Use that path.`
         : `${parent} has no key ${showKey(key)}. Did you mean ${showKey(near)}?`
     }
     node = toNode(child)
   }
-  return `it has only keys beneath it, such as ${showKey(keysOf(node)[0])}. Use subtree.`
+  return `it has only children. Use subtree.`
 }
 
 /**

@@ -1,10 +1,10 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { Separated } from 'fp-ts/lib/Separated.js'
-import { keyAt, levelOf, withKids } from './internal/level.js'
-import { EMPTY, NONE, fromOption, rootOf, toTree } from './internal/node.js'
-import { rewriteValues } from './internal/rewrite.js'
-import { collect, foldUp } from './internal/walk.js'
+import { childAt, keysOf, levelOf } from './internal/level.js'
+import { NONE, fromOption, rootOf, toTree } from './internal/node.js'
+import { rewriteLevels, rewriteValues } from './internal/rewrite.js'
+import { collect } from './internal/walk.js'
 import type { Path, Tree } from './model.js'
 import { checkFunction, checkInstance } from './support/arguments.js'
 
@@ -16,7 +16,7 @@ function transform<K, A>(
   f: unknown,
   step: (value: A, path: Path<K>) => unknown,
 ): Transform {
-  checkFunction(caller, 'the argument', f)
+  checkFunction(caller, 'f', f)
   return (tree) =>
     toTree(rewriteValues(rootOf(caller, tree), (value, path) => step(value as A, path as Path<K>)))
 }
@@ -158,7 +158,7 @@ function split<K, A>(
   f: unknown,
   passes: (value: A, path: Path<K>) => boolean,
 ): Partition {
-  checkFunction(caller, 'the argument', f)
+  checkFunction(caller, 'f', f)
   return (tree) => {
     const root = rootOf(caller, tree)
     const passed = collect(root, (value, path) => Boolean(passes(value as A, path as Path<K>)))
@@ -231,20 +231,12 @@ export function sortKeys<K>(ord: Ord<K>): <L extends K, V>(tree: Tree<L, V>) => 
   checkInstance('sortKeys', ord, 'compare')
   return (tree) =>
     toTree(
-      foldUp(
-        rootOf('sortKeys', tree),
-        (child) => child,
-        (node, kids) => {
-          const keys = kids.map((_, slot) => keyAt(node, slot))
-          const live = [...kids.keys()].filter((slot) => kids[slot] !== EMPTY)
-          const order = live.slice().sort((a, b) => ord.compare(keys[a] as K, keys[b] as K))
-          if (order.every((slot, at) => slot === live[at])) return withKids(node, node.value, kids)
-          return levelOf(
-            node.value,
-            order.map((slot) => keys[slot]),
-            order.map((slot) => kids[slot]),
-          )
-        },
-      ),
+      rewriteLevels(rootOf('sortKeys', tree), (level) => {
+        const keys = keysOf(level)
+        const sorted = keys.slice().sort((a, b) => ord.compare(a as K, b as K))
+        if (sorted.every((key, at) => Object.is(key, keys[at]))) return level
+        const kids = sorted.map((key) => childAt(level, key))
+        return levelOf(level.value, sorted, kids)
+      }),
     )
 }

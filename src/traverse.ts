@@ -57,22 +57,16 @@ type Effect = HKT<unknown, unknown>
 function run(F: Applicative<unknown>, root: Node, effects: Effect[]): Effect {
   if (effects.length === 0) return F.of(root)
   const join = (from: number, count: number): Effect => {
-    if (count === 1) return effects[from]
+    // Boxed, so that `flat` leaves a value that is an array whole.
+    if (count === 1) return F.map(effects[from], (value) => ({ value }))
     const half = count >> 1
     const first = F.map(join(from, half), (left) => (right: unknown) => [left, right])
     return F.ap(first, join(from + half, count - half))
   }
   return F.map(join(0, effects.length), (pairs) => {
-    const values: unknown[] = []
-    const unpair = (joined: unknown, count: number): void => {
-      if (count === 1) return void values.push(joined)
-      const [left, right] = joined as unknown[]
-      unpair(left, count >> 1)
-      unpair(right, count - (count >> 1))
-    }
-    unpair(pairs, effects.length)
+    const boxes = [pairs].flat(Infinity) as Array<{ value: unknown }>
     let at = 0
-    return toTree(rewriteValues(root, () => values[at++]))
+    return toTree(rewriteValues(root, () => boxes[at++].value))
   })
 }
 

@@ -1,4 +1,3 @@
-import { none, some } from '#fp-ts/Option'
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import { editAt } from './internal/descend.js'
@@ -15,6 +14,7 @@ import {
 } from './internal/node.js'
 import type { Key, Path, Tree } from './model.js'
 import { checkFunction, checkInstance, checkPath, ownPath } from './support/arguments.js'
+import { none, some } from './support/results.js'
 
 /** Accepts a tree whose values include `W`, or the empty tree, which has no value type yet. */
 type Fits<W, V> = [W] extends [V] ? unknown : [V] extends [never] ? unknown : { 'use setInW': W }

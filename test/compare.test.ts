@@ -112,7 +112,7 @@ test('depth 100,000', () => {
 
 test('a malformed change is refused', () => {
   expect(refusal(() => T.patch([{ op: 'move', path: [] }])).message).toMatch(
-    /change 0 has no known op/,
+    /change 0 has an invalid op/,
   )
   expect(refusal(() => T.patch([{ op: 'add', path: '/a', after: 1 }])).code).toBe('invalid-path')
 })

@@ -76,14 +76,14 @@ test.each([
   ['invalid-path', /parsePath/, () => T.fromFlat(Object.entries({ 'a.b': 1 }))],
   [
     'invalid-key',
-    /beneath a is null/,
+    /beneath \["a"\], but got null/,
     () =>
       T.fromFlat([
         [['a', 1], 1],
         [['a', null], 1],
       ]),
   ],
-  ['invalid-key', /is undefined/, () => T.fromFlat([[[undefined], 1]])],
+  ['invalid-key', /got undefined/, () => T.fromFlat([[[undefined], 1]])],
   ['invalid-argument', /use fromFlat/, () => T.fromFlatRecord(new Map())],
   ['too-large', /maxValues/, () => T.fromFlatRecord({ a: 1, b: 2 }, { maxValues: 1 })],
 ])('refuses with %s: %s', (code, message, run) => {

@@ -85,6 +85,8 @@ test('depth 100,000', () => {
 
 test('bad patterns are refused', () => {
   expect(refusal(() => T.select('a.*')).message).toMatch(/parsePattern/)
-  expect(refusal(() => T.select(['a', /x/])).message).toMatch(/step 1 of the pattern is a regexp/)
+  expect(refusal(() => T.select(['a', /x/])).message).toMatch(
+    /step 1 of a pattern, but got a regexp/,
+  )
   expect(refusal(() => T.parsePattern('a', { separator: '*' })).code).toBe('invalid-argument')
 })

@@ -8,7 +8,7 @@ const tree = T.fromNested({ north: { bergen: { nuts: 1 }, oslo: { nuts: 2 } }, n
 
 test('a read of what is not there finds nothing', () => {
   for (const path of [['south'], ['none', 'x'], ['toString'], [undefined], [{}], [null, 1]]) {
-    expect(T.getIn(path)(tree)).toBe(O.none)
+    expect(T.getIn(path)(tree)).toStrictEqual(O.none)
     expect(T.subtree(path)(tree)).toBe(T.empty)
     expect(leftOf(T.requireIn(path)(tree)).code).toBe('missing')
   }
@@ -20,7 +20,7 @@ test('undefined is a value', () => {
 
 test.each([
   [['north', 'olso', 'nuts'], /north has no key "olso". Did you mean "oslo"\?/],
-  [['north'], /only keys beneath it, such as "bergen". Use subtree/],
+  [['north'], /only children. Use subtree/],
   [['none', 'x'], /none is one value/],
 ])('requireIn explains a miss at %j', (path, message) => {
   expect(leftOf(T.requireIn(path)(tree))).toMatchObject({

@@ -48,7 +48,7 @@ test.each([
   ['not valid JSON', () => saved('')],
   ['not UTF-8 or UTF-16', () => saved(Buffer.from(text, 'latin1'))],
   ['not UTF-8 or UTF-16', () => saved(Buffer.from([0xff, 0xfe, 0, 0, 0x37, 0, 0, 0]))],
-  ['deeper than 10000', () => saved(`${'['.repeat(20_000)}${']'.repeat(20_000)}`)],
+  ['passes 10000 levels', () => saved(`${'['.repeat(20_000)}${']'.repeat(20_000)}`)],
 ])('says in one line: %s', (cause, file) => {
   const { status, stderr } = tour(file())
   expect(stderr).toMatch(new RegExp(`^.*${cause}.*\n$`))

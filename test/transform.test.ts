@@ -107,8 +107,8 @@ test('depth 100,000', () => {
 })
 
 test('a callback of the wrong kind is refused', () => {
-  expect(refusal(() => T.map(level(1))).message).toMatch(/^map: .* a tree. Pass a function/)
+  expect(refusal(() => T.map(level(1))).message).toMatch(/^map: .* a tree. Use a function/)
   expect(refusal(() => T.filterMap((n) => n)(level(1))).message).toMatch(
-    /a number for k0, not an Option/,
+    /an Option at k0, but got a number/,
   )
 })

@@ -93,15 +93,15 @@ test('writes and reads at depth 100,000', () => {
 })
 
 test.each([
-  ['invalid-path', /parsePath\("a.b"\)/, () => T.setIn('a.b', 1)],
+  ['invalid-path', /got a string.*parsePath/, () => T.setIn('a.b', 1)],
   ['invalid-path', /got undefined/, () => T.setSubtree(undefined, T.empty)],
-  ['invalid-key', /beneath a is undefined/, () => T.setIn(['a', undefined], 1)],
-  ['invalid-key', /is a symbol/, () => T.deleteIn([Symbol()])],
+  ['invalid-key', /beneath \["a"\], but got undefined/, () => T.setIn(['a', undefined], 1)],
+  ['invalid-key', /got a symbol/, () => T.deleteIn([Symbol()])],
   ['invalid-argument', /fromNested/, () => T.setIn(['a'], 1)({})],
   ['invalid-argument', /clone/, () => T.setIn(['a'], 1)(structuredClone(level(40)))],
   ['invalid-argument', /expected a tree/, () => T.setSubtree(['a'], { b: 1 })],
-  ['invalid-argument', /initial is a number/, () => T.updateIn(['a'], 0, (n) => n)],
-  ['invalid-argument', /Give some/, () => T.alterIn(['a'], () => 1)(T.empty)],
+  ['invalid-argument', /initial, but got a number/, () => T.updateIn(['a'], 0, (n) => n)],
+  ['invalid-argument', /Use some/, () => T.alterIn(['a'], () => 1)(T.empty)],
   ['invalid-argument', /concat/, () => T.concatIn((a, b) => a + b)],
 ])('refuses with %s: %s', (code, message, run) => {
   expect(refusal(run)).toMatchObject({ code, message: expect.stringMatching(message) })

@@ -1,4 +1,3 @@
-import { right } from '#fp-ts/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import type { Draft } from 'immer'
@@ -7,6 +6,7 @@ import { immer } from '../immer/value-drafts.js'
 import type * as T from '../index.js'
 import { checkFunction, ownPath } from '../support/arguments.js'
 import { isArray, isPlainObject } from '../support/objects.js'
+import { right } from '../support/results.js'
 import { stateOf, type Config, type Of } from './config.js'
 import { EDIT, Editor } from './editor.js'
 import { partOf } from './inspect.js'
@@ -94,7 +94,7 @@ export function setIn<A, const P extends T.Path, const W>(
 export function produce<A>(
   recipe: (draft: Draft<A>) => unknown,
 ): (config: Config<A>) => Either<ReadonlyNonEmptyArray<Problem>, Config<A>> {
-  checkFunction('produce', 'the recipe', recipe)
+  checkFunction('produce', 'a recipe', recipe)
   return (config) => {
     // Outside `edit`, so that an error of the recipe's own is thrown and not taken for bad data.
     const next = immer().produce(stateOf('produce', config).value as A, (draft: Draft<A>) =>

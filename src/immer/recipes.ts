@@ -28,7 +28,7 @@ function running(
   recipe: (draft: never) => unknown,
   { vivifies, depth, initial }: Omit<Session, 'ended'>,
 ): Edit {
-  checkFunction(caller, 'the recipe', recipe)
+  checkFunction(caller, 'a recipe', recipe)
   return <K, V>(tree: unknown) => {
     if (!T.isTree(tree))
       throw invalidArgument(

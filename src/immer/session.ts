@@ -32,7 +32,7 @@ export function checkRunning(session: Session, path: () => Path): void {
 }
 
 export function checkNotAsync(result: unknown): void {
-  if (tagOf(result) !== 'promise') return
+  if (tagOf(result) !== 'Promise') return
   // What is left of the recipe will fail on the ended draft, and that is reported here instead.
   void (result as Promise<unknown>).catch(() => undefined)
   throw invalidDraft([], 'the recipe is async. Await what it needs first, then edit at once.')

@@ -1,12 +1,13 @@
 // Questions that a draft asks about trees.
-import { toUndefined } from '#fp-ts/Option'
 import * as T from '../index.js'
 import { ownValue, type AnyTree } from '../support/trees.js'
 
 /** `old`, if `next` has the same values in the same order. */
 export function unlessSame(old: AnyTree, next: AnyTree): AnyTree {
   // Most edits change a lone value, which is quicker to see than to walk to.
-  if (!Object.is(toUndefined(ownValue(old)), toUndefined(ownValue(next)))) return next
+  const [before, after] = [ownValue(old), ownValue(next)]
+  if (before._tag === 'Some' && after._tag === 'Some' && !Object.is(before.value, after.value))
+    return next
   if (!T.equals(old, next, { equals: Object.is })) return next
   const pending = [[old, next]]
   for (const [a, b] of pending) {

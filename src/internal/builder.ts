@@ -2,18 +2,31 @@
 import type { Key, Path } from '../model.js'
 import { checkPath, storedKey } from '../support/arguments.js'
 import { contentsOf, scan } from './level.js'
-import { EMPTY, NARROW, NONE, hasChildren, leaf, valueOf, withValue, type Child } from './node.js'
+import {
+  EMPTY,
+  NARROW,
+  NONE,
+  hasChildren,
+  leaf,
+  toNode,
+  valueOf,
+  withValue,
+  type Child,
+} from './node.js'
 import { Shapes } from './shapes.js'
 import { slotIn, slotsOf, withLastKey, type Slots } from './slots.js'
 
+/** Never written to: a level's first key replaces it. */
+const UNFILLED: never[] = []
+
 /** A level under construction. Its `kids` are finished children or other open levels. */
 class OpenLevel {
+  keys: Key[] = UNFILLED
+  kids: Child[] = UNFILLED
   slots: Slots | undefined = undefined
 
   constructor(
     public value: unknown,
-    public keys: Key[],
-    public kids: Child[],
     /** The level that holds this one, and in which slot. */
     readonly parent: OpenLevel | undefined,
     readonly slot: number,
@@ -23,27 +36,26 @@ class OpenLevel {
 /** `push` leaves spare capacity. A lone item was put in by a literal, which has none. */
 const trimmed = <A>(items: A[]): A[] => (items.length > 1 ? items.slice() : items)
 
-/** Never written to: a level's first key replaces it. */
-const UNFILLED: never[] = []
-
 export type Combine = (old: unknown, value: unknown) => unknown
 
 export class Builder {
   /** Once no instance is left, the engine forgets these classes and the code compiled for them. */
   static readonly keepsWarm = new Builder('')
 
-  private readonly root = new OpenLevel(NONE, UNFILLED, UNFILLED, undefined, 0)
+  readonly root = new OpenLevel(NONE, undefined, 0)
   /** Parents come before their children. */
-  private readonly levels = [this.root]
+  readonly #levels = [this.root]
+  readonly #caller: string
+  readonly #shapes: Shapes
 
-  constructor(
-    private readonly caller: string,
-    private readonly shapes = new Shapes(),
-  ) {}
+  constructor(caller: string, shapes = new Shapes()) {
+    this.#caller = caller
+    this.#shapes = shapes
+  }
 
   /** Stores a value. At a path that has one, `combine` decides, or else the new one wins. */
   put(path: unknown, value: unknown, combine?: Combine): void {
-    checkPath(this.caller, path)
+    checkPath(this.#caller, path)
     const last = path.length - 1
     let level = this.root
     for (let at = 0; at < last; at++) level = this.open(level, this.slotFor(level, path, at))
@@ -55,54 +67,23 @@ export class Builder {
     else level.kids[slot] = kid === EMPTY ? leaf(stored) : withValue(kid, stored)
   }
 
-  /** Adds an item to the list that is the value at `path`. */
-  append(path: unknown, item: unknown): void {
-    this.put(path, [item], (old) => {
-      const list = old as unknown[]
-      list.push(item)
-      return list
-    })
-  }
-
-  /** Puts every value of `child` beneath `path`. Only the parts that overlap are copied. */
-  graft(path: Path, child: Child): void {
-    const pending: Array<[OpenLevel, Path, Child]> = [[this.root, path, child]]
-    // The loop also visits what it appends.
-    for (const [start, keys, grafted] of pending) {
-      let level: OpenLevel | undefined = start
-      for (let at = 0; level && at < keys.length; at++) {
-        const slot = this.slotFor(level, keys, at)
-        if (at === keys.length - 1 && level.kids[slot] === EMPTY) {
-          level.kids[slot] = grafted
-          level = undefined
-        } else level = this.open(level, slot)
-      }
-      if (level === undefined) continue
-      if (valueOf(grafted) !== NONE) level.value = valueOf(grafted)
-      if (!hasChildren(grafted)) continue
-      const [names, kids] = contentsOf(grafted)
-      for (let at = 0; at < names.length; at++) pending.push([level, [names[at]], kids[at]])
-    }
-  }
-
   /** Ends the build. */
   finish(): Child {
     for (;;) {
-      const { value, keys, kids, slots, parent, slot } = this.levels.pop() as OpenLevel
-
-      const child = this.shapes.level(value, trimmed(keys), trimmed(kids), slots)
-      if (parent === undefined) return child
+      const { value, keys, kids, slots, parent, slot } = this.#levels.pop() as OpenLevel
+      const child = this.#shapes.level(value, trimmed(keys), trimmed(kids), slots)
+      if (!parent) return child
       parent.kids[slot] = child
     }
   }
 
   /** The slot of `path[at]`. A new key gets one that holds `EMPTY`. */
-  private slotFor(level: OpenLevel, path: ReadonlyArray<unknown>, at: number): number {
+  slotFor(level: OpenLevel, path: ReadonlyArray<unknown>, at: number): number {
     const { keys } = level
     const { length } = keys
     if (length === 0) {
       // Many levels never get a second key.
-      level.keys = [storedKey(this.caller, path, at)]
+      level.keys = [storedKey(this.#caller, path, at)]
       level.kids = [EMPTY]
       return 0
     }
@@ -112,20 +93,51 @@ export class Builder {
     if (length > NARROW) level.slots ??= slotsOf(keys)
     const found = level.slots ? slotIn(level.slots, wanted) : scan(keys, wanted)
     if (found >= 0) return found
-    const key = storedKey(this.caller, path, at)
+    const key = storedKey(this.#caller, path, at)
     keys.push(key)
     level.kids.push(EMPTY)
     level.slots &&= withLastKey(level.slots, keys)
     return length
   }
 
-  private open(parent: OpenLevel, slot: number): OpenLevel {
+  /** The level in a slot, opened for writing. */
+  open(parent: OpenLevel, slot: number): OpenLevel {
     const kid = parent.kids[slot]
     if (kid instanceof OpenLevel) return kid
-    const level = hasChildren(kid)
-      ? new OpenLevel(kid.value, ...contentsOf(kid), parent, slot)
-      : new OpenLevel(valueOf(kid), UNFILLED, UNFILLED, parent, slot)
-    this.levels.push(level)
+    const level = new OpenLevel(valueOf(kid), parent, slot)
+    if (hasChildren(kid)) [level.keys, level.kids] = contentsOf(kid)
+    this.#levels.push(level)
     return (parent.kids[slot] = level)
+  }
+}
+
+// These two are not methods, so that a bundle with no use for them leaves them out.
+
+/** Adds an item to the list that is the value at `path`. */
+export function append(builder: Builder, path: unknown, item: unknown): void {
+  builder.put(path, [item], (old) => {
+    const list = old as unknown[]
+    list.push(item)
+    return list
+  })
+}
+
+/** Puts every value of `child` beneath `path`. Only the parts that overlap are copied. */
+export function graft(builder: Builder, path: Path, child: Child): void {
+  const pending: Array<[OpenLevel, Path, Child]> = [[builder.root, path, child]]
+  // The loop also visits what it appends.
+  for (const [start, keys, grafted] of pending) {
+    let level: OpenLevel | undefined = start
+    for (let at = 0; level && at < keys.length; at++) {
+      const slot = builder.slotFor(level, keys, at)
+      if (at === keys.length - 1 && level.kids[slot] === EMPTY) {
+        level.kids[slot] = grafted
+        level = undefined
+      } else level = builder.open(level, slot)
+    }
+    if (!level) continue
+    if (valueOf(grafted) !== NONE) level.value = valueOf(grafted)
+    const [names, kids] = contentsOf(toNode(grafted))
+    for (let at = 0; at < names.length; at++) pending.push([level, [names[at]], kids[at]])
   }
 }

@@ -1,6 +1,6 @@
 // The walk over two trees at once, which skips all that they share.
 import type { Key, Path } from '../model.js'
-import { childAt, keyAt, kidAt, slotCount, slotOf } from './level.js'
+import { childAt, keyAt, kidAt, slotCount, slotKeys, slotOf } from './level.js'
 import { EMPTY, hasChildren, toNode, valueOf, type Child, type Node } from './node.js'
 import * as Vector from './vector.js'
 
@@ -17,7 +17,7 @@ export function everyDifference(
 ): boolean {
   const path: Key[] = []
   const pending: Pair[] = before === after ? [] : [[0, '', before, after]]
-  for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [depth, key, a, b] = pair
     while (path.length > Math.max(0, depth - 1)) path.pop()
     if (depth > 0) path.push(key)
@@ -30,12 +30,11 @@ export function everyDifference(
 }
 
 function unequalKids(a: Node, b: Node, depth: number): Pair[] {
-  const [inA, inB] = [slotCount(a), slotCount(b)]
   const old: Pair[] = []
   const added: Pair[] = []
   for (const slot of suspectSlots(a, b)) {
-    const kidA = slot < inA ? kidAt(a, slot) : EMPTY
-    const kidB = slot < inB ? kidAt(b, slot) : EMPTY
+    const kidA = slot < slotCount(a) ? kidAt(a, slot) : EMPTY
+    const kidB = slot < slotCount(b) ? kidAt(b, slot) : EMPTY
     const aligned = kidA !== EMPTY && kidB !== EMPTY && keyAt(a, slot) === keyAt(b, slot)
     if (kidA !== EMPTY) {
       const other = aligned ? kidB : childAt(b, keyAt(a, slot))
@@ -45,18 +44,15 @@ function unequalKids(a: Node, b: Node, depth: number): Pair[] {
       added.push([depth, keyAt(b, slot), EMPTY, kidB])
     }
   }
-  return added.length > 0 ? old.concat(added) : old
+  return old.concat(added)
 }
 
 /** The slots that may not hold the same key and child in both levels, rising. */
 function suspectSlots(a: Node, b: Node): number[] {
   if (Array.isArray(a.keys) || Array.isArray(b.keys)) {
-    const slots: number[] = []
-    for (let end = Math.max(slotCount(a), slotCount(b)); slots.length < end;)
-      slots.push(slots.length)
-    return slots
+    return slotKeys(slotCount(a) > slotCount(b) ? a : b).map((_, slot) => slot)
   }
   const kids = Vector.differences(a.kids, a.keys.shift, b.kids, b.keys.shift)
   const keys = Vector.differences(a.keys.keys, a.keys.shift, b.keys.keys, b.keys.shift)
-  return keys.length === 0 ? kids : [...new Set(kids.concat(keys))].sort((x, y) => x - y)
+  return [...new Set(kids.concat(keys))].sort((x, y) => x - y)
 }

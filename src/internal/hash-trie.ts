@@ -17,53 +17,35 @@ const MASK = 31
 const HASH_BITS = 30
 const LONGEST_LIST = 8
 
-const NO_BRANCHES: HashTrie[] = Array.from({ length: MASK + 1 }, () => undefined)
-
 /** The slot of `key`, or -1. */
 export function lookup(trie: HashTrie, hash: number, key: Key): number {
   for (let shift = 0; Array.isArray(trie); shift += BITS) trie = trie[(hash >>> shift) & MASK]
-  for (let link = trie; link !== undefined; link = link.next) {
+  for (let link = trie; link; link = link.next) {
     if (link.hash === hash && sameKey(link.key, key)) return link.slot
   }
   return -1
 }
 
-/** Gives `key` a slot, in place of any that it had. */
+/** Gives `key` a slot. A link that it had is hidden behind the new one until the level is rebuilt. */
 export function insert(trie: HashTrie, hash: number, key: Key, slot: number, shift = 0): HashTrie {
-  if (Array.isArray(trie)) {
-    const copy = trie.slice()
-    const at = (hash >>> shift) & MASK
-    copy[at] = insert(trie[at], hash, key, slot, shift + BITS)
-    return copy
+  if (!Array.isArray(trie)) {
+    let length = 0
+    for (let link = trie; link && length < LONGEST_LIST; link = link.next) length++
+    if (length < LONGEST_LIST || shift >= HASH_BITS) return { hash, key, slot, next: trie }
+    trie = split(trie, shift)
   }
-  let length = 0
-  for (let link = trie; link !== undefined; link = link.next, length++) {
-    if (link.hash === hash && sameKey(link.key, key)) {
-      return { hash, key, slot, next: without(trie, link) }
-    }
-  }
-  const list = { hash, key, slot, next: trie }
-  return length < LONGEST_LIST || shift >= HASH_BITS ? list : split(list, shift)
+  const copy = trie.slice()
+  const at = (hash >>> shift) & MASK
+  copy[at] = insert(trie[at], hash, key, slot, shift + BITS)
+  return copy
 }
 
-const relink = ({ hash, key, slot }: Link, next: Link | undefined): Link => ({
-  hash,
-  key,
-  slot,
-  next,
-})
-
-function without(list: Link | undefined, dropped: Link): Link | undefined {
-  let rest = dropped.next
-  for (let link = list; link && link !== dropped; link = link.next) rest = relink(link, rest)
-  return rest
-}
-
-function split(list: Link, shift: number): HashTrie {
-  const branches = NO_BRANCHES.slice() as Array<Link | undefined>
-  for (let link: Link | undefined = list; link !== undefined; link = link.next) {
-    const at = (link.hash >>> shift) & MASK
-    branches[at] = relink(link, branches[at])
-  }
+/** Deals a list into branches, and keeps the order of its links. */
+function split(list: Link | undefined, shift: number): HashTrie[] {
+  if (!list) return new Array<HashTrie>(MASK + 1)
+  const { hash, key, slot, next } = list
+  const branches = split(next, shift)
+  const at = (hash >>> shift) & MASK
+  branches[at] = { hash, key, slot, next: branches[at] as Link | undefined }
   return branches
 }

@@ -34,7 +34,7 @@ function wideSlotOf(index: Index, kids: Vector.Vector, key: Key): number {
   const built = slotIn(index.built, key)
   if (built >= 0 && (index.holes === 0 || Vector.get(kids, index.shift, built) !== EMPTY))
     return built
-  const added = index.added === undefined ? -1 : lookup(index.added, hashOf(key), key)
+  const added = index.added ? lookup(index.added, hashOf(key), key) : -1
   return added < 0 || index.holes === 0 || Vector.get(kids, index.shift, added) !== EMPTY
     ? added
     : -1
@@ -70,6 +70,10 @@ export function contentsOf(node: Node): [keys: Key[], kids: Child[]] {
 }
 
 export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
+
+/** The key of each slot, holes included. */
+export const slotKeys = (node: Node): Key[] =>
+  Array.from({ length: slotCount(node) }, (_, slot) => keyAt(node, slot))
 
 /** Distinct keys in the form that a node holds them. */
 export function indexed(keys: Key[], slots?: Slots): Key[] | Index {
@@ -114,21 +118,18 @@ export function levelOf(
 /** The level with a new child in every slot, sharing all that it can. `EMPTY` removes a key. */
 export function withKids(node: Node, value: unknown, kids: Child[]): Child {
   const { keys } = node
-  const same = (kid: Child, slot: number): boolean => Object.is(kid, kidAt(node, slot))
-  if (Object.is(value, node.value) && kids.every(same)) return node
-  let holes = 0
-  for (const kid of kids) if (kid === EMPTY) holes++
-  if (Array.isArray(keys))
-    return holes > 0 ? levelOf(value, keys, kids) : assemble(value, keys, kids)
-  if (holes * 2 > keys.slots) {
-    return levelOf(
-      value,
-      kids.map((_, slot) => keyAt(node, slot)),
-      kids,
-    )
-  }
-  const index = holes === keys.holes ? keys : { ...keys, holes }
-  return new Node(value, totalSize(value, kids), index, Vector.from(kids, keys.shift, node.kids))
+  if (Object.is(value, node.value) && kids.every((kid, slot) => Object.is(kid, kidAt(node, slot))))
+    return node
+  const holes = kids.filter((kid) => kid === EMPTY).length
+  if (holes * 2 > (Array.isArray(keys) ? 0 : keys.slots))
+    return levelOf(value, slotKeys(node), kids)
+  if (Array.isArray(keys)) return assemble(value, keys, kids)
+  return new Node(
+    value,
+    totalSize(value, kids),
+    { ...keys, holes },
+    Vector.from(kids, keys.shift, node.kids),
+  )
 }
 
 /** The level with `kid` under `key`, whose slot is `slot` or -1. `size` is the level's new size. */

@@ -1,10 +1,10 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { Key, Path, Tree } from '../model.js'
-import { invalidArgument } from '../support/arguments.js'
-import { kindOf, place, showValue } from '../support/text.js'
+import { unexpected } from '../support/arguments.js'
+import { place, showValue } from '../support/text.js'
 import type { HashTrie } from './hash-trie.js'
 // The methods below need these two, which need this file: all three use each other only in calls.
-import { inspectTree, toLogForm, type Inspect, type InspectOptions } from './print.js'
+import { inspectTree, toLogForm, type Inspect } from './print.js'
 import type { Slots } from './slots.js'
 import type { Vector } from './vector.js'
 import { entries } from './walk.js'
@@ -67,17 +67,14 @@ export class Node {
     return toLogForm(this)
   }
 
+  /** Also how fast-check shows a counterexample. */
   toString(): string {
-    return showValue(this)
-  }
-
-  [Symbol.for('fast-check/toStringMethod')](): string {
     return showValue(this)
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](
     depth: number | null,
-    options?: InspectOptions,
+    options: object,
     inspect?: Inspect,
   ): string {
     return inspect ? inspectTree(this, depth, options, inspect) : showValue(this)
@@ -121,10 +118,11 @@ export const toTree = <K, V>(child: Child): Tree<K, V> => toNode(child) as unkno
 /** The node behind a tree that a caller passed. */
 export function rootOf(caller: string, tree: unknown): Node {
   if (tree instanceof Node) return tree
-  throw invalidArgument(
+  throw unexpected(
     caller,
-    `expected a tree, but got ${kindOf(tree)}. Make one with fromNested or fromFlat. ` +
-      'A clone of a tree is not a tree: send toFlat(tree) instead.',
+    'a tree',
+    tree,
+    'Use fromNested or fromFlat. To clone a tree, use toFlat.',
   )
 }
 
@@ -133,6 +131,12 @@ export function fromOption(caller: string, given: unknown, path: Path): unknown 
   const option = given as Option<unknown> | undefined
   if (option?._tag === 'Some') return option.value
   if (option?._tag === 'None') return NONE
-  const cause = `got ${kindOf(given)} for ${place(path)}, not an Option. Give some(value) or none.`
-  throw invalidArgument(caller, cause, path)
+  throw unexpected(
+    caller,
+    `an Option at ${place(path)}`,
+    given,
+    'Use some or none.',
+    'invalid-argument',
+    path,
+  )
 }

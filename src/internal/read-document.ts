@@ -11,15 +11,15 @@ import {
 import { tooDeep, tooLarge } from '../support/options.js'
 import { readPath } from '../support/path-syntax.js'
 import { place } from '../support/text.js'
-import { Builder } from './builder.js'
-import { levelOf, withKids } from './level.js'
-import { EMPTY, NONE, leaf, toNode, type Child, type Node } from './node.js'
+import { Builder, graft } from './builder.js'
+import { levelOf } from './level.js'
+import { EMPTY, NONE, leaf, toNode, withValue, type Child } from './node.js'
+import { rewriteLevels } from './rewrite.js'
 import { Shapes } from './shapes.js'
-import { foldUp } from './walk.js'
 
 export interface Reading {
-  readonly indexArrays: boolean
-  readonly dropEmpty: boolean
+  readonly indexArrays?: boolean | undefined
+  readonly dropEmpty?: boolean | undefined
   readonly separator: string
   /** How many levels have names that are path text. */
   readonly splitDepth: number
@@ -73,23 +73,26 @@ export const readDocument = (data: unknown, reading: Reading): Child =>
   new DocumentReader(reading).read(data)
 
 class DocumentReader {
-  private readonly stack: Frame[] = []
-  private readonly remembered = new Map<object, Remembered>()
-  private readonly shapes = new Shapes()
+  readonly #stack: Frame[] = []
+  readonly #remembered = new Map<object, Remembered>()
+  readonly #shapes = new Shapes()
   /** Every name counts as one value until it is found to hold more. */
-  private values = 1
-  private steps = 0
-  private joinedPaths = false
-  private keptEmpty = false
+  #values = 1
+  #steps = 0
+  #joinedPaths = false
+  #keptEmpty = false
+  readonly #options: Reading
 
-  constructor(private readonly options: Reading) {}
+  constructor(options: Reading) {
+    this.#options = options
+  }
 
   read(root: unknown): Child {
-    const { stack } = this
-    let child = this.enter(root, 0)
+    const stack = this.#stack
+    let child = this.#enter(root, 0)
     if (child !== NONE) {
       if (isEmptyObject(root)) return EMPTY
-      this.count(0, 0)
+      this.#count(0, 0)
     }
     while (stack.length > 0) {
       const frame = stack[stack.length - 1]
@@ -99,48 +102,45 @@ class DocumentReader {
       for (; at < kids.length; at++) {
         if (typeof kids[at] !== 'object') continue
         frame.at = at
-        child = this.enter(kids[at], frame.depth + (paths === undefined ? 1 : paths[at].length))
+        child = this.#enter(kids[at], frame.depth + (paths ? paths[at].length : 1))
         if (child === NONE) break
         kids[at] = child
       }
-      if (at === kids.length) child = this.close(frame)
+      if (at === kids.length) child = this.#close(frame)
     }
-    return this.joinedPaths && this.keptEmpty ? this.dropFilled(child) : child
+    return this.#joinedPaths && this.#keptEmpty ? this.#dropFilled(child) : child
   }
 
   /** Drops each empty container that another name has put children beneath. */
-  private dropFilled(root: Child): Child {
-    const isEmpty = this.options.indexArrays ? isEmptyContainer : isEmptyObject
-    const ownValue = ({ value }: Node): unknown => (value !== NONE && isEmpty(value) ? NONE : value)
-    return foldUp(
-      toNode(root),
-      (child) => child,
-      (node, kids) => withKids(node, ownValue(node), kids),
+  #dropFilled(root: Child): Child {
+    const isEmpty = this.#options.indexArrays ? isEmptyContainer : isEmptyObject
+    return rewriteLevels(toNode(root), (level) =>
+      isEmpty(level.value) ? withValue(level, NONE) : level,
     )
   }
 
   /** The child for `data`, or `NONE` after opening a frame for it. */
-  private enter(data: unknown, depth: number): Child {
+  #enter(data: unknown, depth: number): Child {
     const isList = isArray(data)
-    if (isList ? !this.options.indexArrays : !isPlainObject(data)) return leaf(data)
+    if (isList ? !this.#options.indexArrays : !isPlainObject(data)) return leaf(data)
     const container = data as object
-    const known = this.remembered.get(container)
-    if (known !== undefined && known.splitLevels === this.splitLevels()) {
-      this.count(known.values - 1, depth + known.height)
+    const known = this.#remembered.get(container)
+    if (known?.splitLevels === this.#splitLevels()) {
+      this.#count(known.values - 1, depth + known.height)
       return known.child
     }
     // A sparse array can claim more items than there is memory to list.
-    if (isList && data.length > this.options.maxValues) this.count(data.length, depth)
+    if (isList && data.length > this.#options.maxValues) this.#count(data.length, depth)
     const names = isList ? Array.from(data.keys()) : Object.keys(container)
-    if (names.length > 0) return this.open(container, names, depth)
-    this.keptEmpty = !this.options.dropEmpty
-    return this.keptEmpty ? data : EMPTY
+    if (names.length > 0) return this.#open(container, names, depth)
+    this.#keptEmpty = !this.#options.dropEmpty
+    return this.#keptEmpty ? data : EMPTY
   }
 
-  private open(data: object, names: Key[], depth: number): Child {
-    const { stack } = this
+  #open(data: object, names: Key[], depth: number): Child {
+    const stack = this.#stack
     const paths =
-      this.splitLevels() > 0 && !isArray(data) ? this.split(names as string[]) : undefined
+      this.#splitLevels() > 0 && !isArray(data) ? this.#split(names as string[]) : undefined
     // Brent's cycle check: one comparison, with the frame at the last power of two.
     const looped =
       stack.length > 0 && stack[(1 << (31 - Math.clz32(stack.length))) - 1].data === data
@@ -150,93 +150,95 @@ class DocumentReader {
       paths,
       kids: valuesOf(data, names),
       depth,
-      valuesBefore: this.values - 1,
-      stepsBefore: this.steps,
+      valuesBefore: this.#values - 1,
+      stepsBefore: this.#steps,
       at: 0,
       deepest: depth,
     }
     stack.push(frame)
-    if (looped) this.refuseCycle()
-    this.steps += names.length
-    this.count(names.length - 1, paths ? depth : depth + 1)
+    if (looped) this.#refuseCycle()
+    this.#steps += names.length
+    this.#count(names.length - 1, paths ? depth : depth + 1)
     if (paths) {
-      for (; frame.at < paths.length; frame.at++) this.count(0, depth + paths[frame.at].length)
+      for (; frame.at < paths.length; frame.at++) this.#count(0, depth + paths[frame.at].length)
       frame.at = 0
     }
     return NONE
   }
 
-  private close(frame: Frame): Child {
-    const { stack } = this
-    const child = this.join(frame)
+  #close(frame: Frame): Child {
+    const stack = this.#stack
+    const child = this.#join(frame)
     stack.pop()
-    if (this.steps - frame.stepsBefore >= WORTH_REMEMBERING) {
-      this.remembered.set(frame.data, {
+    if (this.#steps - frame.stepsBefore >= WORTH_REMEMBERING) {
+      this.#remembered.set(frame.data, {
         child,
-        values: this.values - frame.valuesBefore,
+        values: this.#values - frame.valuesBefore,
         height: frame.deepest - frame.depth,
-        splitLevels: this.splitLevels(),
+        splitLevels: this.#splitLevels(),
       })
       // It will never cost those steps again, so they are no reason to remember its parent.
-      this.steps = frame.stepsBefore
+      this.#steps = frame.stepsBefore
     }
-    this.count(0, frame.deepest)
+    this.#count(0, frame.deepest)
     return child
   }
 
-  private join({ names, paths, kids }: Frame): Child {
-    const { dropEmpty } = this.options
-    if (paths === undefined) {
+  #join({ names, paths, kids }: Frame): Child {
+    const { dropEmpty } = this.#options
+    if (!paths) {
       if (dropEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
-      return this.shapes.level(NONE, names, kids)
+      return this.#shapes.level(NONE, names, kids)
     }
-    const builder = new Builder('fromNested', this.shapes)
-    kids.forEach((kid, at) => kid !== EMPTY && builder.graft(paths[at], kid))
-    this.joinedPaths = true
+    const builder = new Builder('fromNested', this.#shapes)
+    kids.forEach((kid, at) => kid !== EMPTY && graft(builder, paths[at], kid))
+    this.#joinedPaths = true
     return builder.finish()
   }
 
-  private splitLevels(): number {
-    return Math.max(0, this.options.splitDepth - this.stack.length)
+  #splitLevels(): number {
+    return Math.max(0, this.#options.splitDepth - this.#stack.length)
   }
 
-  private split(names: string[]): Path[] | undefined {
-    const { separator } = this.options
+  #split(names: string[]): Path[] | undefined {
+    const { separator } = this.#options
     const hasSyntax = names.some((name) => name.includes(separator) || name.includes('['))
     return hasSyntax ? names.map((name) => readPath(name, separator)) : undefined
   }
 
   /** Counts values that reach down to `depth`, and refuses them if they pass a limit. */
-  private count(values: number, depth: number): void {
-    const { stack } = this
-    const { maxDepth, maxValues } = this.options
+  #count(values: number, depth: number): void {
+    const stack = this.#stack
+    const { maxDepth, maxValues } = this.#options
     if (stack.length > 0 && depth > stack[stack.length - 1].deepest) {
       stack[stack.length - 1].deepest = depth
     }
-    this.values += values
-    if (depth <= maxDepth && this.values <= maxValues) return
-    this.refuseCycle()
-    const path = this.pathThrough(stack.length)
+    this.#values += values
+    if (depth <= maxDepth && this.#values <= maxValues) return
+    this.#refuseCycle()
+    const path = this.#pathThrough(stack.length)
     throw depth > maxDepth
       ? tooDeep('fromNested', path, maxDepth)
       : tooLarge('fromNested', path, maxValues)
   }
 
   /** Throws if a container is open twice, naming the first place where it came round again. */
-  private refuseCycle(): void {
+  #refuseCycle(): void {
     const seen = new Map<object, number>()
-    this.stack.forEach(({ data }, level) => {
+    this.#stack.forEach(({ data }, level) => {
       const first = seen.get(data)
       if (first === undefined) return void seen.set(data, level)
-      const path = this.pathThrough(level)
+      const path = this.#pathThrough(level)
       const message =
-        `fromNested: the data contains itself: ${place(path)} is the same object as ` +
-        `${place(this.pathThrough(first))}. Remove that reference, or store it with setIn.`
+        `fromNested: the data contains itself: ${place(path)} is ` +
+        `${place(this.#pathThrough(first))} again. Remove it, or use setIn.`
       throw new TreeError('cycle', path, message)
     })
   }
 
-  private pathThrough(levels: number): Path {
-    return this.stack.slice(0, levels).flatMap(({ names, paths, at }) => paths?.[at] ?? [names[at]])
+  #pathThrough(levels: number): Path {
+    return this.#stack
+      .slice(0, levels)
+      .flatMap(({ names, paths, at }) => paths?.[at] ?? [names[at]])
   }
 }

@@ -7,6 +7,7 @@ import {
   kidAt,
   levelOf,
   slotCount,
+  slotKeys,
   slotOf,
   widthOf,
   withKids,
@@ -39,6 +40,8 @@ export interface Rule<S> {
   readonly keys?: (node: Node, state: S) => ReadonlyArray<Key> | undefined
   /** Whether the keys that `keys` leaves out are removed. They are kept by default. */
   readonly dropsOthers?: boolean
+  /** The last word on a level, once its children are rewritten. */
+  readonly up?: (level: Node) => Child
 }
 
 interface Frame<S> {
@@ -78,8 +81,10 @@ export function rewrite<S>(root: Node, start: S, rule: Rule<S>): Child {
     }
     if (frame.at === results.length) {
       stack.pop()
-      if (keys === undefined) result = withKids(node, frame.value, results)
-      else result = (rule.dropsOthers ? keepingOnly : changing)(frame, keys)
+      result = keys
+        ? (rule.dropsOthers ? keepingOnly : changing)(frame, keys)
+        : withKids(node, frame.value, results)
+      if (rule.up) result = rule.up(result as Node)
       continue
     }
     const key = keys ? keys[frame.at] : keyAt(node, frame.at)
@@ -111,23 +116,14 @@ function changing(
       withValue(child, value),
     )
   }
-  const kids = Array.from({ length: slots }, (_, slot) => kidAt(node, slot))
-  const added: Key[] = []
+  const names = slotKeys(node)
+  const kids = names.map((_, slot) => kidAt(node, slot))
   keys.forEach((key, at) => {
     const slot = slotOf(node, key)
     if (slot >= 0) kids[slot] = results[at]
-    else if (results[at] !== EMPTY) {
-      added.push(key)
-      kids.push(results[at])
-    }
+    else if (results[at] !== EMPTY) kids[names.push(key) - 1] = results[at]
   })
-  if (added.length > 0) {
-    return levelOf(
-      value,
-      Array.from({ length: slots }, (_, slot) => keyAt(node, slot)).concat(added),
-      kids,
-    )
-  }
+  if (names.length > slots) return levelOf(value, names, kids)
   return slots === 0 ? withValue(child, value) : withKids(node, value, kids)
 }
 
@@ -153,3 +149,7 @@ export const rewriteValues = (root: Node, f: (value: unknown, path: Path) => unk
     down: () => undefined,
     value: (value, _, path) => (value === NONE ? NONE : f(value, path)),
   })
+
+/** Replaces each level with `up` of it, from the leaves up. */
+export const rewriteLevels = (root: Node, up: (level: Node) => Child): Child =>
+  rewrite<undefined>(root, undefined, { down: () => undefined, value: (value) => value, up })

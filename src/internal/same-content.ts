@@ -14,7 +14,7 @@ export function sameContent(a: unknown, b: unknown, outer: ReadonlyArray<Begun> 
   const begun: Begun = new Map()
   const scopes = [...outer, begun]
   const pending: Pairs = [[a, b]]
-  for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [x, y] = pair
     if (Object.is(x, y)) continue
     if (!isObject(x) || !isObject(y)) return false
@@ -45,16 +45,17 @@ function sameShape(x: object, y: object, pending: Pairs, scopes: ReadonlyArray<B
   }
   const tag = tagOf(x)
   if (tag !== tagOf(y)) return false
-  if (tag === 'date') return Object.is(Number(x), Number(y))
-  if (tag !== 'map' && tag !== 'set') return false
+  if (tag === 'Date') return Object.is(Number(x), Number(y))
+  if (tag !== 'Map' && tag !== 'Set') return false
 
-  const [left, right] = [x, y] as Array<ReadonlyMap<unknown, unknown>>
+  const left = x as ReadonlyMap<unknown, unknown>
+  const right = y as ReadonlyMap<unknown, unknown>
   if (left.size !== right.size) return false
   // An object used as a key or a member has no twin to look up, so one is searched for.
   const unpaired = [...right.entries()].filter(([key]) => isObject(key))
   return [...left.entries()].every((entry) => {
     const [key, value] = entry
-    if (!isObject(key)) return right.has(key) && (tag === 'set' || later(value, right.get(key)))
+    if (!isObject(key)) return right.has(key) && (tag === 'Set' || later(value, right.get(key)))
     const twin = unpaired.findIndex((other) => sameContent(entry, other, scopes))
     return twin >= 0 && unpaired.splice(twin, 1).length > 0
   })

@@ -1,6 +1,6 @@
 import type { Key } from '../model.js'
 import { assemble, indexed } from './level.js'
-import { NARROW, NONE, leaf, type Child, type Index, type Node } from './node.js'
+import { NONE, leaf, type Child, type Index, type Node } from './node.js'
 import type { Slots } from './slots.js'
 
 const sketch = (key: Key): number =>
@@ -17,19 +17,18 @@ const RECENT = 4096
  * this saves most of their key arrays and indexes, and keeps the rest in the CPU's cache.
  */
 export class Shapes {
-  private readonly recent = new Map<number, Key[]>()
-  private readonly indexes = new Map<Key[], Index>()
+  readonly #recent = new Map<number, [names: Key[], shape: Key[] | Index]>()
   /** Tiny levels, by their last child. */
-  private readonly tiny = new Map<unknown, Node>()
+  readonly #tiny = new Map<unknown, Node>()
 
   /** A level of distinct keys and a child for each. It may keep the arrays. */
   level(value: unknown, names: Key[], kids: Child[], slots?: Slots): Child {
     if (kids.length === 0) return leaf(value)
-    const keys = this.share(names, slots)
+    const keys = this.#share(names, slots)
     const last = kids[kids.length - 1]
     if (kids.length > TINY || value !== NONE || typeof last === 'object')
       return assemble(value, keys, kids)
-    const known = this.tiny.get(last)
+    const known = this.#tiny.get(last)
     if (
       known?.keys === keys &&
       Object.is(known.kids[0], kids[0]) &&
@@ -38,23 +37,19 @@ export class Shapes {
       return known
     const level = assemble(value, keys, kids) as Node
     // A full list stays as it is: where values never repeat, a miss then costs one lookup.
-    if (known || this.tiny.size < RECENT) this.tiny.set(last, level)
+    if (known || this.#tiny.size < RECENT) this.#tiny.set(last, level)
     return level
   }
 
-  private share(keys: Key[], slots?: Slots): Key[] | Index {
+  #share(keys: Key[], slots?: Slots): Key[] | Index {
     const { length } = keys
     // A cheap guess at the shape. A wrong guess only costs the sharing.
     const guess = (length * 131 + sketch(keys[0]) * 17 + sketch(keys[length - 1])) & (RECENT - 1)
-    const known = this.recent.get(guess)
-    if (known !== undefined && known.length === length) {
-      let at = 0
-      while (at < length && known[at] === keys[at]) at++
-      if (at === length) return length > NARROW ? (this.indexes.get(known) as Index) : known
-    }
+    const known = this.#recent.get(guess)
+    if (known?.[0].length === length && known[0].every((key, at) => key === keys[at]))
+      return known[1]
     const shape = indexed(keys, slots)
-    this.recent.set(guess, keys)
-    if (!Array.isArray(shape)) this.indexes.set(keys, shape)
+    this.#recent.set(guess, [keys, shape])
     return shape
   }
 }

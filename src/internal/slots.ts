@@ -13,15 +13,12 @@ const MAX_LOAD = 0.8
 
 /** Open addressing. A cell holds the high bits of a key's hash above its slot plus one, or 0. */
 class Table {
-  /** As in `Builder`. */
-  static readonly keepsWarm = new Table([])
-
   // Private, because freezing a typed array throws, and people deep-freeze their state.
   readonly #cells: Int32Array
   readonly #keys: ReadonlyArray<Key>
 
   constructor(keys: ReadonlyArray<Key>) {
-    this.#cells = new Int32Array(2 ** Math.ceil(Math.log2((keys.length + 1) / MAX_LOAD)))
+    this.#cells = new Int32Array(2 ** (32 - Math.clz32(keys.length / MAX_LOAD)))
     this.#keys = keys
     for (let slot = 0; slot < keys.length; slot++) this.set(keys[slot], slot)
   }
@@ -30,24 +27,24 @@ class Table {
     return this.#cells.length * MAX_LOAD
   }
 
-  get(key: Key): number | undefined {
-    const cells = this.#cells
-    const mask = cells.length - 1
-    const hash = hashOf(key)
-    for (let at = hash & mask; cells[at] !== 0; at = (at + 1) & mask) {
-      const slot = (cells[at] & mask) - 1
-      if (((cells[at] ^ hash) & ~mask) === 0 && sameKey(this.#keys[slot], key)) return slot
-    }
-    return undefined
+  get(key: Key): number {
+    return (this.#cells[this.#cellOf(key, hashOf(key))] & (this.#cells.length - 1)) - 1
   }
 
   set(key: Key, slot: number): void {
+    const hash = hashOf(key)
+    this.#cells[this.#cellOf(key, hash)] = (hash & -this.#cells.length) | (slot + 1)
+  }
+
+  /** The cell that holds `key`, or the free one where it would go. */
+  #cellOf(key: Key, hash: number): number {
     const cells = this.#cells
     const mask = cells.length - 1
-    const hash = hashOf(key)
-    let at = hash & mask
-    while (cells[at] !== 0) at = (at + 1) & mask
-    cells[at] = (hash & ~mask) | (slot + 1)
+    for (let at = hash & mask; ; at = (at + 1) & mask) {
+      const cell = cells[at]
+      if (cell === 0 || ((cell ^ hash) <= mask && sameKey(this.#keys[(cell & mask) - 1], key)))
+        return at
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 // Walks over a whole tree. Their stacks are explicit, so no depth overflows the engine's.
 import type { Key, Path } from '../model.js'
 import { keyAt, kidAt, slotCount } from './level.js'
-import { EMPTY, NONE, hasChildren, valueOf, type Child, type Node } from './node.js'
+import { NONE, hasChildren, valueOf, type Child, type Node } from './node.js'
 
 /** A level that a walk is inside. `slot` is one past the child that it has reached. */
 export interface Visit {
@@ -11,9 +11,9 @@ export interface Visit {
 }
 
 /** The path of the child that a visit has reached. */
-export function pathThrough(visit: Visit | undefined): Path {
+export function pathThrough(visit: Visit | undefined): Key[] {
   const path: Key[] = []
-  for (; visit !== undefined; visit = visit.up) path.push(keyAt(visit.node, visit.slot - 1))
+  for (; visit; visit = visit.up) path.push(keyAt(visit.node, visit.slot - 1))
   return path.reverse()
 }
 
@@ -22,16 +22,18 @@ export class Cursor {
   value: unknown
   /** The path of `value`. The array is reused: copy it before it leaves the package. */
   readonly path: Key[] = []
-  private readonly nodes: Node[]
+  readonly #nodes: Node[]
   /** The next slot of each open node. The root starts at -1, for its own value. */
-  private readonly slots: number[] = [-1]
+  readonly #slots: number[] = [-1]
 
   constructor(root: Node) {
-    this.nodes = [root]
+    this.#nodes = [root]
   }
 
   next(): boolean {
-    const { nodes, slots, path } = this
+    const nodes = this.#nodes
+    const slots = this.#slots
+    const { path } = this
 
     while (nodes.length > 0) {
       const depth = nodes.length - 1
@@ -69,48 +71,4 @@ export function collect<B>(root: Node, f: (value: unknown, path: Path) => B): B[
   const results: B[] = []
   for (const cursor = new Cursor(root); cursor.next();) results.push(f(cursor.value, cursor.path))
   return results
-}
-
-/**
- * Folds from the leaves up. `level` gets a result for each slot, with `EMPTY` for a hole, and the
- * path of the level in an array that is reused.
- */
-export function foldUp(
-  root: Node,
-  leaf: (child: Child) => unknown,
-  level: (node: Node, results: unknown[], path: Path) => unknown,
-): unknown {
-  if (!hasChildren(root)) return leaf(root)
-  const open = (node: Node, up?: Fold): Fold => ({
-    node,
-    results: new Array<unknown>(slotCount(node)),
-    slot: 0,
-    up,
-  })
-  const path: Key[] = []
-  for (let fold = open(root); ;) {
-    const { node, results, slot, up } = fold
-    if (slot === results.length) {
-      const result = level(node, results, path)
-      if (up === undefined) return result
-      path.pop()
-      up.results[up.slot++] = result
-      fold = up
-      continue
-    }
-    const kid = kidAt(node, slot)
-    if (hasChildren(kid)) {
-      path.push(keyAt(node, slot))
-      fold = open(kid, fold)
-    } else {
-      results[fold.slot++] = kid === EMPTY ? EMPTY : leaf(kid)
-    }
-  }
-}
-
-interface Fold {
-  readonly node: Node
-  readonly results: unknown[]
-  slot: number
-  readonly up: Fold | undefined
 }

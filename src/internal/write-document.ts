@@ -1,11 +1,10 @@
 // Nodes to nested data.
-import { TreeError } from '../error.js'
-import type { Key, Path } from '../model.js'
+import type { Either } from 'fp-ts/lib/Either.js'
 import { isArray, isEmptyContainer, setOwn, type PlainObject } from '../support/objects.js'
-import { place, showKey } from '../support/text.js'
+import { left, right } from '../support/results.js'
 import { keyAt, kidAt, slotCount, slotOf, widthOf } from './level.js'
 import { EMPTY, NONE, hasChildren, valueOf, type Node } from './node.js'
-import { pathThrough, type Visit } from './walk.js'
+import type { Visit } from './walk.js'
 
 /** A level whose object or array is being filled. */
 interface Frame extends Visit {
@@ -15,40 +14,54 @@ interface Frame extends Visit {
   readonly up: Frame | undefined
 }
 
-function open(node: Node, up: Frame | undefined, buildArrays: boolean, valueKey?: string): Frame {
+/** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
+export type Misfit = readonly [reached: Visit | undefined, collides: boolean]
+
+/** `undefined` where the level has a value and no property for it. */
+function open(
+  node: Node,
+  up: Frame | undefined,
+  buildArrays: boolean,
+  valueKey?: string,
+): Frame | undefined {
   if (node.value === NONE || isEmptyContainer(node.value)) {
     const target = buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : {}
-    return { node, target: target as PlainObject, taken: undefined, up, slot: 0 }
+    return { node, target, taken: undefined, up, slot: 0 }
   }
-  if (valueKey === undefined) throw valueAndChildren(pathThrough(up), node.value)
+  if (valueKey === undefined) return undefined
   return { node, target: { [valueKey]: node.value }, taken: valueKey, up, slot: 0 }
 }
 
-/** The nested form. Throws a `TreeError` where the tree has none. */
-export function writeDocument(root: Node, buildArrays: boolean, valueKey?: string): unknown {
-  if (root === EMPTY) return {}
-  if (!hasChildren(root)) return valueOf(root)
-  const top = open(root, undefined, buildArrays, valueKey)
-  for (let frame: Frame | undefined = top; frame !== undefined;) {
+export function writeDocument(
+  root: Node,
+  buildArrays: boolean,
+  valueKey?: string,
+): Either<Misfit, unknown> {
+  if (!hasChildren(root)) return right(root === EMPTY ? {} : valueOf(root))
+  let frame = open(root, undefined, buildArrays, valueKey)
+  if (!frame) return left([frame, false])
+  for (;;) {
     const { node, target, taken, up }: Frame = frame
     if (frame.slot === slotCount(node)) {
+      if (!up) return right(target)
       frame = up
       continue
     }
     const key = keyAt(node, frame.slot)
     const kid = kidAt(node, frame.slot++)
     if (kid === EMPTY) continue
-    if (taken !== undefined && String(key) === taken)
-      throw collision(pathThrough(up), key, 'valueKey')
-    if (typeof key !== 'string' && !isArray(target) && slotOf(node, String(key)) >= 0) {
-      throw collision(pathThrough(up), key, showKey(String(key)))
-    }
-    if (hasChildren(kid)) frame = open(kid, frame, buildArrays, valueKey)
-    const value = frame.target === target ? valueOf(kid) : frame.target
+    const collides =
+      (taken !== undefined && String(key) === taken) ||
+      (typeof key !== 'string' && !isArray(target) && slotOf(node, String(key)) >= 0)
+    const next: Frame | undefined = hasChildren(kid)
+      ? open(kid, frame, buildArrays, valueKey)
+      : frame
+    if (collides || !next) return left([frame, collides])
+    const value = next === frame ? valueOf(kid) : next.target
     if (typeof key === 'string') setOwn(target, key, value)
     else target[key as number] = value
+    frame = next
   }
-  return top.target
 }
 
 /** Whether the level's keys are exactly the numbers 0…n-1, in any order. */
@@ -59,19 +72,4 @@ function isList(node: Node): boolean {
     if (!fits && kidAt(node, slot) !== EMPTY) return false
   }
   return true
-}
-
-function valueAndChildren(path: Path, value: unknown): TreeError {
-  const remedy = isArray(value)
-    ? 'To edit the items of an array, load it with indexArrays: true; or pass valueKey.'
-    : 'Pass valueKey to name a property for the value, or use toFlatRecord.'
-  const message = `toNested: ${place(path)} has both a value and children. ${remedy}`
-  return new TreeError('value-and-children', path, message)
-}
-
-function collision(path: Path, key: Key, other: string): TreeError {
-  const message =
-    `toNested: beneath ${place(path)}, the key ${showKey(key)} and ${other} would be the same ` +
-    'property. Rename one, or use toFlatRecord.'
-  return new TreeError('key-collision', path, message)
 }

@@ -12,24 +12,20 @@ interface Frame extends Visit {
   readonly up: Frame | undefined
 }
 
-/** Scanning a long key in a loop is slower than asking the engine to. */
-const LONG_KEY = 12
-
 export function writeRecord(root: Node, separator: string): PlainObject {
   // With no prototype until the end, it is a hash table from the start, and `__proto__` is a name.
   const record = Object.create(null) as PlainObject
   if (root.value !== NONE) record[writePath([], separator)] = root.value
-  const special = new RegExp(`[[\\\\\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}]`)
 
   const nameOf = ({ prefix, up }: Frame, key: Key): string | undefined => {
-    if (prefix === undefined || (key === '' && up === undefined)) return undefined
+    if (prefix === undefined || (key === '' && !up)) return undefined
     if (typeof key !== 'string') return `${prefix.slice(0, -separator.length)}[${key}]`
-    const text = key.length > LONG_KEY && !special.test(key) ? key : keyText(key, separator)
+    const text = keyText(key, separator)
     return text === undefined ? text : prefix + text
   }
 
   let frame: Frame | undefined = { node: root, slot: 0, prefix: '', up: undefined }
-  while (frame !== undefined) {
+  while (frame) {
     const { node, slot }: Frame = frame
     if (slot === slotCount(node)) {
       frame = frame.up

@@ -1,4 +1,3 @@
-import { none, some } from '#fp-ts/Option'
 import * as t from 'io-ts'
 import * as T from '../index.js'
 import { invalidArgument } from '../support/arguments.js'
@@ -11,6 +10,7 @@ import {
   tagOf,
 } from '../support/objects.js'
 import type { DocumentKey } from '../support/nested-types.js'
+import { none, some } from '../support/results.js'
 import { kindOf, place } from '../support/text.js'
 import type { AnyTree } from '../support/trees.js'
 import { attempt, checkCodec, validating, type Decoding } from './decoding.js'
@@ -138,7 +138,7 @@ export function treeFromFlatRecord<V, VO>(
     (input): input is T.Tree<T.Key, V> =>
       T.isTree(input) && allValues(value.is, input) && holds(() => comesBack(input)),
     validating((input, decoding) => {
-      if (tagOf(input) !== 'object' && !isPlainObject(input)) {
+      if (tagOf(input) !== 'Object' && !isPlainObject(input)) {
         throw invalidArgument(
           'treeFromFlatRecord',
           `expected an object of path text, but got ${kindOf(input)}.`,

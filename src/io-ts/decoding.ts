@@ -1,9 +1,9 @@
 // Decoding that gathers every failure under its tree path, and never throws.
-import { none, some } from '#fp-ts/Option'
 import type { Option } from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import * as T from '../index.js'
 import { invalidArgument } from '../support/arguments.js'
+import { none, some } from '../support/results.js'
 import { kindOf, place, printable, reasonOf } from '../support/text.js'
 
 export function checkCodec(caller: string, codec: unknown): void {

@@ -1,32 +1,46 @@
 // Checks of what callers pass. Each refusal names the function, the cause and the remedy.
-import { TreeError } from '../error.js'
+import { TreeError, type TreeErrorCode } from '../error.js'
 import type { Key, Path } from '../model.js'
 import { isKey } from './keys.js'
-import { isArray, isIterable } from './objects.js'
-import { clip, kindOf, place, quote } from './text.js'
+import { isArray, isIterable, isObject } from './objects.js'
+import { clip, kindOf, showValue } from './text.js'
 
-export const invalidArgument = (caller: string, message: string, path: Path = []): TreeError =>
-  new TreeError('invalid-argument', path, `${caller}: ${message}`)
+export const invalidArgument = (caller: string, message: string): TreeError =>
+  new TreeError('invalid-argument', [], `${caller}: ${message}`)
 
-export function invalidPath(caller: string, path: unknown): TreeError {
-  const remedy =
-    typeof path === 'string'
-      ? `For path text, use parsePath(${quote(clip(path))}).`
-      : `Write it as ['a', 'b'].`
-  const message = `${caller}: a path is an array of keys, but got ${kindOf(path)}. ${remedy}`
-  return new TreeError('invalid-path', [], message)
-}
+/** The one form of "this is the wrong kind of thing". */
+export const unexpected = (
+  caller: string,
+  expected: string,
+  got: unknown,
+  remedy: string,
+  code: TreeErrorCode = 'invalid-argument',
+  path: Path = [],
+): TreeError =>
+  new TreeError(code, path, `${caller}: expected ${expected}, but got ${kindOf(got)}. ${remedy}`)
 
 export function checkPath(caller: string, path: unknown): asserts path is ReadonlyArray<unknown> {
-  if (!isArray(path)) throw invalidPath(caller, path)
+  if (isArray(path)) return
+  throw unexpected(
+    caller,
+    'a path',
+    path,
+    'Use an array of keys, or parsePath for text.',
+    'invalid-path',
+  )
 }
 
-export function invalidKey(caller: string, path: ReadonlyArray<unknown>, at: number): TreeError {
+function invalidKey(caller: string, path: ReadonlyArray<unknown>, at: number): TreeError {
   const parent = path.slice(0, at) as Path
-  const message =
-    `${caller}: the key beneath ${place(parent)} is ${kindOf(path[at])}, not a string, number or ` +
-    'boolean. Check the field it comes from, or convert it.'
-  return new TreeError('invalid-key', parent, message)
+  const expected = `a key beneath ${clip(showValue(parent))}`
+  return unexpected(
+    caller,
+    expected,
+    path[at],
+    'Use a string, number or boolean.',
+    'invalid-key',
+    parent,
+  )
 }
 
 /** The key at `at` as a tree stores it: checked, and with `-0` as `0`. */
@@ -47,31 +61,25 @@ export function ownPath(caller: string, path: unknown): Path {
 }
 
 export function checkFunction(caller: string, name: string, value: unknown): void {
-  if (typeof value === 'function') return
-  throw invalidArgument(caller, `${name} is ${kindOf(value)}. Pass a function.`)
+  if (typeof value !== 'function') throw unexpected(caller, name, value, 'Use a function.')
 }
 
 /** Checks that an fp-ts instance, such as a `Magma`, has the method that the caller needs. */
 export function checkInstance(caller: string, instance: unknown, method: string): void {
   if (typeof (instance as Record<string, unknown> | undefined)?.[method] === 'function') return
-  throw invalidArgument(caller, `got ${kindOf(instance)}. Pass an instance: { ${method}(…) }.`)
+  throw unexpected(caller, 'an instance', instance, `Use an object with ${method}().`)
 }
 
 export function checkIterable(caller: string, items: unknown, remedy: string): void {
   if (isIterable(items) && typeof items !== 'string') return
-  throw invalidArgument(
-    caller,
-    `expected an array or iterable, but got ${kindOf(items)}. ${remedy}`,
-  )
+  throw unexpected(caller, 'an array or iterable', items, remedy)
 }
 
 export function checkText(caller: string, text: unknown): void {
-  if (typeof text === 'string') return
-  throw invalidArgument(caller, `got ${kindOf(text)}. Pass a string.`)
+  if (typeof text !== 'string') throw unexpected(caller, 'text', text, 'Use a string.')
 }
 
 /** Checks for an object whose own properties are its contents, as those of `process.env` are. */
 export function checkRecord(caller: string, record: unknown, remedy: string): void {
-  if (typeof record === 'object' && record !== null && !isIterable(record)) return
-  throw invalidArgument(caller, `expected an object of names, but got ${kindOf(record)}. ${remedy}`)
+  if (!isObject(record) || isIterable(record)) throw unexpected(caller, 'an object', record, remedy)
 }

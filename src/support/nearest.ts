@@ -11,7 +11,9 @@ export function nearest<K>(wanted: unknown, candidates: Iterable<K>): K | undefi
   let maxDistance = Infinity
   for (const candidate of candidates) {
     const distance = leven(target, spelling(candidate), { maxDistance })
-    if (distance < maxDistance) [best, maxDistance] = [candidate, distance]
+    if (distance >= maxDistance) continue
+    best = candidate
+    maxDistance = distance
   }
   return best
 }

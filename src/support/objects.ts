@@ -5,7 +5,7 @@ export const isObject = (value: unknown): value is object =>
 
 /** An object literal of any realm, or an object with no prototype. */
 export function isPlainObject(value: unknown): value is PlainObject {
-  if (typeof value !== 'object' || value === null) return false
+  if (!isObject(value)) return false
   const prototype: unknown = Object.getPrototypeOf(value)
   if (prototype === Object.prototype || prototype === null) return true
   return !Array.isArray(value) && Object.getPrototypeOf(prototype) === null
@@ -35,6 +35,5 @@ export function setOwn(object: PlainObject, name: string, value: unknown): void 
     })
 }
 
-/** "map", "date", "array"…, for an object of any realm. */
-export const tagOf = (value: unknown): string =>
-  Object.prototype.toString.call(value).slice(8, -1).toLowerCase()
+/** "Map", "Date", "Array"…, for an object of any realm. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)

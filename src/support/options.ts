@@ -1,8 +1,7 @@
 import { TreeError } from '../error.js'
 import type { Path } from '../model.js'
-import { invalidArgument } from './arguments.js'
-import { isArray } from './objects.js'
-import { clip, kindOf, place, quote } from './text.js'
+import { checkRecord, invalidArgument } from './arguments.js'
+import { place, showKey } from './text.js'
 
 export type OptionRule = readonly [accepts: (value: unknown) => boolean, expected: string]
 export type OptionRules = Readonly<Record<string, OptionRule>>
@@ -37,20 +36,15 @@ export function readOptions<O extends object>(
   rules: OptionRules = CONVERSION,
 ): Partial<O> {
   if (options === undefined || typeof options === 'number') return {}
-  if (typeof options !== 'object' || options === null || isArray(options)) {
-    throw invalidArgument(caller, `the options are ${kindOf(options)}. Pass an object.`)
-  }
+  checkRecord(caller, options, 'Use one for the options.')
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name)) {
       const known = Object.keys(rules).join(', ')
-      throw invalidArgument(
-        caller,
-        `there is no option ${quote(clip(name))}. Choose from ${known}.`,
-      )
+      throw invalidArgument(caller, `there is no option ${showKey(name)}. Use one of ${known}.`)
     }
     const [accepts, expected] = rules[name]
     if (value !== undefined && !accepts(value)) {
-      throw invalidArgument(caller, `the option ${name} is not valid. Make it ${expected}.`)
+      throw invalidArgument(caller, `the option ${name} is invalid. Use ${expected}.`)
     }
   }
   return options
@@ -63,14 +57,12 @@ export const tooDeep = (caller: string, path: Path, limit: number): TreeError =>
   new TreeError(
     'too-deep',
     path,
-    `${caller}: the data nests deeper than ${limit} levels at ${place(path)}. ` +
-      'Raise maxDepth if that is intended.',
+    `${caller}: the data passes ${limit} levels at ${place(path)}. Raise maxDepth.`,
   )
 
 export const tooLarge = (caller: string, path: Path, limit: number): TreeError =>
   new TreeError(
     'too-large',
     path,
-    `${caller}: the data passes ${limit} values at ${place(path)}, counting a shared object each ` +
-      'time it is reached. Raise maxValues if that is intended.',
+    `${caller}: the data passes ${limit} values at ${place(path)}, with shared objects expanded. Raise maxValues.`,
   )

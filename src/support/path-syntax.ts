@@ -80,24 +80,20 @@ export function readPathWith<B>(
 
 /** A key's text where it does not depend on the keys that follow, which is nearly always. */
 export function keyText(key: string, separator: string): string | undefined {
-  const first = separator.charCodeAt(0)
-  let text = ''
-  let from = 0
-  for (let at = 0; at < key.length; at++) {
-    const code = key.charCodeAt(at)
-    if (code === 0x5b || code === 0x5c) return undefined // [ and \
-    if (code !== first) continue
-    if (separator.length > 1) return undefined
-    text += `${key.slice(from, at)}\\`
-    from = at
-  }
-  return text === '' ? key : text + key.slice(from)
+  if (key.includes('[') || key.includes('\\')) return undefined
+  if (!key.includes(separator[0])) return key
+  return separator.length > 1 ? undefined : key.replaceAll(separator, '\\$&')
 }
 
-/** Escapes a string key, given the text that follows it up to the next bracket. */
-function escapeKey(key: string, following: string, separator: string, window: number): string {
+/** Escapes a string key, given the text that follows it up to the next bracket, and if any does. */
+function escapeKey(
+  key: string,
+  following: string,
+  doubling: boolean,
+  separator: string,
+  window: number,
+): string {
   let text = ''
-  let doubling = following !== ''
   for (let at = key.length - 1; at >= 0; at--) {
     const char = key[at]
     const ahead = char + following
@@ -128,19 +124,12 @@ export function writePath(path: Path, separator: string): string {
       following = ''
       continue
     }
-    let written = keyText(key, separator) ?? escapeKey(key, following, separator, window)
-    // Trailing backslashes stand before syntax when a bracket is next, too.
-    if (following === '' && text !== '') written += '\\'.repeat(trailingSlashes(key))
+    let written =
+      keyText(key, separator) ?? escapeKey(key, following, text !== '', separator, window)
     if (at > 0) written = separator + written
     text = written + text
     following = (written + following).slice(0, window)
   }
   const leadingBracket = first === '' && typeof (path.find((key) => key !== '') ?? '') !== 'string'
   return leadingBracket ? separator + text : text
-}
-
-function trailingSlashes(key: string): number {
-  let count = 0
-  while (key[key.length - count - 1] === '\\') count++
-  return count
 }

@@ -1,6 +1,6 @@
 // Users' keys and values in messages and pictures: one line, bounded, and never a terminal command.
 import type { Key, Path } from '../model.js'
-import { isArray, isPlainObject, tagOf } from './objects.js'
+import { isArray, isObject, isPlainObject, tagOf } from './objects.js'
 import { writePath } from './path-syntax.js'
 
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
@@ -31,7 +31,7 @@ export function place(path: Path): string {
 /** What sort of thing a wrong argument is, without its contents. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value)
-  const kind = isPlainObject(value) ? 'plain object' : tagOf(value)
+  const kind = isPlainObject(value) ? 'plain object' : tagOf(value).toLowerCase()
   return `${/^[aeio]/.test(kind) ? 'an' : 'a'} ${printable(kind)}`
 }
 
@@ -40,7 +40,7 @@ export function showValue(value: unknown, within: ReadonlyArray<unknown> = []): 
   if (typeof value === 'string') return quote(value)
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value === 'function') return '[function]'
-  if (typeof value !== 'object' || value === null) {
+  if (!isObject(value)) {
     return Object.is(value, -0) ? '-0' : printable(String(value))
   }
   if (within.length > 20 || within.includes(value)) return '…'
@@ -49,9 +49,9 @@ export function showValue(value: unknown, within: ReadonlyArray<unknown> = []): 
   if (isArray(value)) return `[${value.map(show).join(', ')}]`
   if (!isPlainObject(value)) {
     const tag = tagOf(value)
-    if (tag === 'date') return `Date(${(value as Date).toJSON()})`
-    const collection = COLLECTIONS.get(tag)
-    if (collection) return `${collection}(${show([...(value as Iterable<unknown>)])})`
+    if (tag === 'Date') return `Date(${(value as Date).toJSON()})`
+    if (tag === 'Map' || tag === 'Set' || tag === 'Tree')
+      return `${tag === 'Tree' ? 'fromFlat' : tag}(${show([...(value as Iterable<unknown>)])})`
     const { toString } = value as { toString?: () => unknown }
     if (toString && toString !== Object.prototype.toString) {
       return printable(String(toString.call(value)))
@@ -60,12 +60,6 @@ export function showValue(value: unknown, within: ReadonlyArray<unknown> = []): 
   const fields = Object.entries(value).map(([name, item]) => `${quote(name)}: ${show(item)}`)
   return `{${fields.join(', ')}}`
 }
-
-const COLLECTIONS = new Map([
-  ['map', 'Map'],
-  ['set', 'Set'],
-  ['tree', 'fromFlat'],
-])
 
 /** What was thrown, on one line. */
 export const reasonOf = (error: unknown): string =>

@@ -1,6 +1,6 @@
 // Small helpers for the entry points that stand on the core's public functions.
-import { none } from '#fp-ts/Option'
 import * as T from '../index.js'
+import { none } from './results.js'
 
 export type AnyTree = T.Tree<T.Key, unknown>
 

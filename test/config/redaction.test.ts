@@ -94,7 +94,7 @@ test('a secret is real in value, tree and getIn, and reads [secret] elsewhere', 
     SECRET,
   ])
   expect(JSON.stringify(after)).toBe('{"host":"a","token":"[secret]"}')
-  expect(inspect(after)).toContain(`'token' => '[secret]'`)
+  expect(inspect(after)).toContain(`[ 'token' ] => '[secret]'`)
   expect(C.explain(['token'])(after)).toEqual([{ source: 'doc', value: '[secret]' }])
   expect(C.diff(before, after)).toEqual([
     { op: 'replace', path: ['token'], before: '[secret]', after: '[secret]' },

@@ -218,7 +218,7 @@ describe('produce', () => {
     const tree = T.fromNested({ a: { x: 1 }, b: { y: 2 } })
     const next = produce((d) => {
       d.a.x = d.b.y
-      expect(inspect(d.a)).toBe(`Tree(1) { 'x' => 2 }`)
+      expect(inspect(d.a)).toBe(`Tree(1) { [ 'x' ] => 2 }`)
     })(tree)
     expect(T.subtree(['b'])(next)).toBe(T.subtree(['b'])(tree))
   })

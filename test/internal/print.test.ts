@@ -8,8 +8,12 @@ import { level } from '../support/helpers.js'
 const tree = T.fromFlatRecord({ log: 'on', 'log.to[0]': { file: true } })
 
 test('console.log, String and fast-check show the contents', () => {
-  expect(inspect(tree)).toBe(`Tree(2) { 'log' => 'on', 'log.to[0]' => { file: true } }`)
-  expect(inspect(level(500))).toMatch(/^Tree\(500\) \{[^]*'k99' => 99\n\} and 400 more$/)
+  expect(inspect(tree)).toBe(`Tree(2) { [ 'log' ] => 'on', [ 'log', 'to', 0 ] => { file: true } }`)
+  expect(inspect(level(500))).toMatch(
+    /^Tree\(500\) \{[^]*'k99' \] => 99,\s+... 400 more items\n\}$/,
+  )
+  expect(inspect({ a: { b: tree } })).toContain(`[ 'log', 'to', 0 ] =>`)
+  expect(inspect({ a: { b: { c: tree } } })).toContain('c: [Tree]')
   expect(String(tree)).toBe('fromFlat([[["log"], "on"], [["log", "to", 0], {"file": true}]])')
   expect(fc.stringify(tree)).toBe(String(tree))
 })

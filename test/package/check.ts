@@ -3,11 +3,18 @@ import assert from 'node:assert'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { LIMITS, bundleSize } from './bundle.js'
 import { install, manifest, pack, run } from './install.js'
 
 const tarball = pack()
 console.log(run('.', 'npx', 'publint', '--strict', tarball))
 console.log(run('.', 'npx', 'attw', '--profile', 'esm-only', '--format', 'ascii', tarball))
+
+for (const [name, { source, limit }] of Object.entries(LIMITS)) {
+  const bytes = bundleSize(source)
+  console.log(`${name}: ${bytes} bytes, minified and gzipped`)
+  assert.ok(bytes <= limit, `${name}: over the limit of ${limit} bytes`)
+}
 
 const entryPoints = Object.keys(manifest.exports).map((entry) => entry.replace('.', 'vivitree'))
 

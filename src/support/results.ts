@@ -1,0 +1,12 @@
+// fp-ts's `Option` and `Either` are plain data. Importing its constructors would add a kilobyte to
+// every bundle, so the package takes only the types.
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Option } from 'fp-ts/lib/Option.js'
+
+export const none: Option<never> = { _tag: 'None' }
+
+export const some = <A>(value: A): Option<A> => ({ _tag: 'Some', value })
+
+export const left = <E>(error: E): Either<E, never> => ({ _tag: 'Left', left: error })
+
+export const right = <A>(value: A): Either<never, A> => ({ _tag: 'Right', right: value })

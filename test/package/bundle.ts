@@ -1,0 +1,22 @@
+import { gzipSync } from 'node:zlib'
+import { buildSync } from 'esbuild'
+
+/** A browser bundle of a program, with all that it imports. */
+export const bundle = (contents, resolveDir = '.') =>
+  buildSync({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles[0].text
+
+export const bundleSize = (source) => gzipSync(bundle(source)).length
+
+export const LIMITS = {
+  'the four combinators': {
+    source: `export { setIn, getIn, fromFlat, toFlat } from 'vivitree'`,
+    limit: 5000,
+  },
+  'the whole core': { source: `export * from 'vivitree'`, limit: 14_000 },
+}
