@@ -11,8 +11,18 @@ await fc.assert(
   ),
 )
 
-const { counterexample } = await fc.check(fc.property(trees, (tree) => T.size(tree) < 2))
-if (!counterexample || T.size(counterexample[0]) !== 2)
-  throw new Error(`shrank to ${counterexample}`)
+// Shrinking ends on the last tree that failed.
+let smallest = 0
+try {
+  await fc.assert(
+    fc.property(trees, (tree) => {
+      if (T.size(tree) >= 2) smallest = T.size(tree)
+      return T.size(tree) < 2
+    }),
+  )
+} catch (error) {
+  if (!String(error).includes('Counterexample: [fromFlat(')) throw error
+}
+if (smallest !== 2) throw new Error(`shrank to ${smallest} entries`)
 
 console.log(`the kit works with fast-check ${fc.__version[0]}`)

@@ -18,6 +18,22 @@ const tree = T.fromNested(document, { indexArrays: true })
 check('flat entries', T.toNested(T.fromFlat(T.toFlat(tree))), E.right(document))
 check('flat record', T.toNested(T.fromFlatRecord(T.toFlatRecord(tree))), E.right(document))
 
+// Wide levels use typed arrays and hashes, where engines are likeliest to differ.
+const entries = Array.from({ length: 20_000 }, (_, n) => [[n % 2 ? n / 8 : `k.${n}`], n] as const)
+const grown = entries.reduce(
+  (all, [path, n]) => T.setIn(path, n)(all),
+  T.fromFlat(entries.slice(0, 9)),
+)
+check('a wide level', T.toFlat(grown), entries)
+check('a wide record', T.diff(grown, T.fromFlatRecord(T.toFlatRecord(T.fromFlat(entries)))), [])
+
+const deep = T.fromFlat([[Array.from({ length: 100_000 }, () => 'a'), 1]])
+check(
+  'a deep path',
+  T.equals(deep, T.fromNested(E.toUnion(T.toNested(deep)), { maxDepth: Infinity })),
+  true,
+)
+
 const port: O.Option<number> = pipe(T.empty, T.setIn(['db', 'port'], 5432), T.getIn(['db', 'port']))
 check('getIn', port, O.some(5432))
 
