@@ -4,17 +4,49 @@ import { flatten, unflatten } from 'flat'
 import { flattie } from 'flattie'
 import { Map as ImmutableMap, fromJS } from 'immutable'
 import lodash from 'lodash'
+import microdiff from 'microdiff'
 import { create } from 'mutative'
 import { nestie } from 'nestie'
 import { assocPath } from 'ramda'
 import timm from 'timm'
 import * as T from 'vivitree'
+import { produce } from 'vivitree/immer'
 import { assigning, hamtSetIn, hamtToJS, immer, nestedHamts, nestedMaps } from './peers.js'
 import { repeating } from './race.js'
 
 const nested = (tree) => T.toNested(tree).right
 const toJS = (map) => map.toJS()
 const weigh = (value) => (typeof value === 'string' ? 2 : value === undefined ? 0 : 1)
+
+/** A contender that overwrites the value at each of `paths` in turn. */
+const writingAt = (paths) => (start, read, write) => ({
+  run(from, count) {
+    let state = start
+    for (let at = from; at < from + count; at++)
+      state = write(state, paths[at & (paths.length - 1)], -1 - at)
+    return state
+  },
+  read,
+})
+
+/** The changed paths between a document and a version with ten values overwritten. */
+const diffing = (afterwards) => ({
+  against: ['microdiff'],
+  contenders({ document, paths }) {
+    const edits = paths.slice(0, 10)
+    const tree = T.fromNested(document)
+    const edited = edits.reduce((state, path) => timm.setIn(state, path, -1), document)
+    const [next, nextTree] = afterwards(
+      edited,
+      edits.reduce((state, path) => T.setIn(path, -1)(state), tree),
+    )
+    const changed = (changes) => changes.map(({ path }) => path).sort()
+    return {
+      vivitree: repeating(() => T.diff(tree, nextTree), changed),
+      microdiff: repeating(() => microdiff(document, next, { cyclesFix: false }), changed),
+    }
+  },
+})
 
 /** `flat` loses data where a name holds its delimiter, so all get one that no name holds. */
 const separator = '|'
@@ -27,22 +59,14 @@ export const operations = {
   setIn: {
     against: ['Immutable.js', 'immer', 'mutative', 'Ramda', 'timm', '@thi.ng/paths'],
     target: [2, 3],
+    checked: 4,
     contenders({ document, paths }) {
-      const mask = paths.length - 1
       const [tree, map, hamts] = [
         T.fromNested(document),
         nestedMaps(document),
         nestedHamts(document),
       ]
-      const writing = (start, read, write) => ({
-        run(from, count) {
-          let state = start
-          for (let at = from; at < from + count; at++)
-            state = write(state, paths[at & mask], -1 - at)
-          return state
-        },
-        read,
-      })
+      const writing = writingAt(paths)
       return {
         vivitree: writing(tree, nested, (state, path, value) => T.setIn(path, value)(state)),
         'Immutable.js': writing(map, toJS, (state, path, value) => state.setIn(path, value)),
@@ -189,6 +213,32 @@ export const operations = {
           { inexact: true },
         ),
         nestie: repeating(() => nestie(record, separator), undefined, { inexact: true }),
+      }
+    },
+  },
+
+  'diff of versions': diffing((edited, tree) => [edited, tree]),
+
+  'diff of two parses': diffing((edited) => {
+    const parsed = JSON.parse(JSON.stringify(edited))
+    return [parsed, T.fromNested(parsed)]
+  }),
+
+  produce: {
+    against: ['immer', 'mutative'],
+    checked: 4,
+    contenders({ document, paths }) {
+      const writing = writingAt(paths)
+      return {
+        vivitree: writing(T.fromNested(document), nested, (state, path, value) =>
+          produce(assigning(path, value))(state),
+        ),
+        immer: writing(document, undefined, (state, path, value) =>
+          immer.produce(state, assigning(path, value)),
+        ),
+        mutative: writing(document, undefined, (state, path, value) =>
+          create(state, assigning(path, value)),
+        ),
       }
     },
   },

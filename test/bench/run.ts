@@ -1,16 +1,80 @@
-import { inChild } from './child.js'
+// Runs the benchmark and prints its tables. With --write, they replace those in the manual.
+import { readFileSync, writeFileSync } from 'node:fs'
+import { availableParallelism, cpus, totalmem } from 'node:os'
+import { parseArgs } from 'node:util'
+import { LIMITS, bundleSize } from '../package/bundle.js'
+import { chart } from './chart.js'
+import { keys } from './keys.js'
+import { memory } from './memory.js'
 import { operations } from './operations.js'
-import { scalings } from './scaling.js'
-import { speed } from './speed.js'
+import { scale } from './scale.js'
+import { scaling } from './scaling.js'
+import { peerTable, raceAll, targetTable } from './speed.js'
+import { judged, table, whole } from './table.js'
+import { types } from './type-check.js'
 import { documents } from './workloads.js'
 
-const wanted = process.argv.slice(2)
-for (const operation of Object.keys(operations)) {
-  if (wanted.length === 0 || wanted.includes(operation)) speed(operation, Object.keys(documents))
-}
-for (const name of wanted.length === 0 || wanted.includes('scaling') ? Object.keys(scalings) : []) {
-  const { small, large } = inChild('./scaling.js', 'measure', name)
-  console.log(
-    `${name}: ${(large / small).toFixed(2)}× (${Math.round(small)} ns on the small input)`,
+const PAGE = 'docs/performance.md'
+
+const { positionals, values: options } = parseArgs({
+  allowPositionals: true,
+  options: { write: { type: 'boolean' }, data: { type: 'string', multiple: true } },
+})
+const workloads = options.data ?? Object.keys(documents)
+
+function show(name, text) {
+  console.log(`\n## ${name}\n\n${text}`)
+  if (!options.write) return
+  const marked = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`)
+  writeFileSync(
+    PAGE,
+    readFileSync(PAGE, 'utf8').replace(marked, (_, start, end) => `${start}\n${text}\n\n${end}`),
   )
+}
+
+function speed(wanted = Object.keys(operations)) {
+  const races = raceAll(wanted, workloads)
+  const withTargets = races.filter(({ target }) => target)
+  if (withTargets.length > 0) show('targets', targetTable(withTargets, workloads))
+  if (options.write) writeFileSync('docs/speed.svg', chart(withTargets, workloads))
+  return peerTable(races, workloads)
+}
+
+const size = () =>
+  table(
+    ['import', 'bytes', 'limit'],
+    [
+      ...Object.entries(LIMITS).map(([name, { source, limit }]) => [
+        name,
+        judged(whole(bundleSize(source)), bundleSize(source) <= limit),
+        whole(limit),
+      ]),
+      ["Immutable.js's `Map`", whole(bundleSize(`export { Map } from 'immutable'`)), ''],
+    ],
+  )
+
+const sections = { speed, scaling, keys, memory: () => memory(workloads), size, scale, types }
+
+function refuse(message) {
+  console.error(message)
+  process.exit(1)
+}
+
+const known = [...Object.keys(sections), ...Object.keys(operations)]
+const unknown = positionals.find((name) => !known.includes(name))
+if (unknown) refuse(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`)
+const someOperations = positionals.filter((name) => name in operations)
+if (options.write && (options.data || someOperations.length > 0)) {
+  refuse(
+    '--write takes whole sections on the usual workloads. Leave out --data and single operations.',
+  )
+}
+
+show(
+  'machine',
+  `Node ${process.versions.node} on ${process.platform}, ${cpus()[0].model}, ${availableParallelism()} cores, ${whole(totalmem() / 2 ** 30)} GiB.`,
+)
+if (someOperations.length > 0) show('speed', speed(someOperations))
+for (const [name, run] of Object.entries(sections)) {
+  if (positionals.length === 0 || positionals.includes(name)) show(name, run())
 }

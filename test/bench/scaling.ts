@@ -5,7 +5,9 @@ import * as t from 'io-ts'
 import * as T from 'vivitree'
 import * as C from 'vivitree/config'
 import { produce } from 'vivitree/immer'
+import { inChild } from './child.js'
 import { race, repeating } from './race.js'
+import { duration, judged, table, times } from './table.js'
 import { range, wide } from './workloads.js'
 
 /** A job on a level of 1,000 keys and on one of 100,000, given the level and a key in its middle. */
@@ -59,7 +61,7 @@ const loading = (perSection) => ({
   },
 })
 
-export const scalings = {
+const scalings = {
   '`diff` after one edit': comparing(T.diff, overwrite),
   '`diff` after one removal': comparing(T.diff, T.deleteIn),
   '`equals` after one edit': comparing(T.equals, overwrite),
@@ -84,3 +86,13 @@ export function measure(name) {
   const [small, large] = sizes.map((size) => repeating(prepare(size)))
   return race({ small, large }, { compare: false })
 }
+
+export const scaling = () =>
+  table(
+    ['job', 'sizes', 'small', 'large ÷ small'],
+    Object.entries(scalings).map(([name, { sizes, limit = Infinity }]) => {
+      const { small, large } = inChild('./scaling.js', 'measure', name)
+      const shown = sizes.map((size) => size.toLocaleString('en-US')).join(' → ')
+      return [name, shown, duration(small), judged(times(large / small), large / small < limit)]
+    }),
+  )

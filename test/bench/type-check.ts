@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { range } from './workloads.js'
 
 /** Seconds for `tsc` to check a schema of this many settings, with 100 typed reads and 100 edits. */
-export function typeCheckSeconds(count) {
+function seconds(count) {
   const sections = count / 20
   const section = (n) => `part${n}: t.type({ ${range(20).map((at) => `key${n}_${at}: t.number`)} })`
   const path = (at) => `['part${at % sections}', 'key${at % sections}_${at % 20}']`
@@ -35,3 +35,6 @@ export function typeCheckSeconds(count) {
   rmSync(file)
   return (performance.now() - start) / 1000
 }
+
+export const types = () =>
+  `\`tsc\` checks a schema with 100 typed reads and 100 edits in ${seconds(200).toFixed(1)} s for 200 settings, and in ${seconds(2000).toFixed(1)} s for 2,000.`

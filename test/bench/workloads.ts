@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
 import * as T from 'vivitree'
 
 const load = createRequire(import.meta.url)
@@ -42,9 +43,9 @@ export const documents = {
   '100,000 keys': () => wide(100_000),
 }
 
-/** A document as `JSON.parse` gives it, its entries, and random paths to its values. */
+/** A document or JSON file as `JSON.parse` gives it, its entries, and random paths to its values. */
 export function workload(name) {
-  const text = JSON.stringify(name in documents ? documents[name]() : load(name))
+  const text = JSON.stringify(name in documents ? documents[name]() : load(resolve(name)))
   // Immutable.js and flat leave out a key named `constructor`, and results must be comparable.
   const document = JSON.parse(text.replaceAll('"constructor":', '"constructor_":'))
   const entries = T.toFlat(T.fromNested(document))

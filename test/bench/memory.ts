@@ -1,0 +1,90 @@
+// What stays on the heap, measured after full collections in a process of its own.
+import assert from 'node:assert'
+import * as T from 'vivitree'
+import { inChild } from './child.js'
+import { nestedMaps } from './peers.js'
+import { sink } from './race.js'
+import { judged, table, whole } from './table.js'
+import { range, wide, workload } from './workloads.js'
+
+function used() {
+  for (let pass = 0; pass < 3; pass++) globalThis.gc()
+  const { heapUsed, arrayBuffers } = process.memoryUsage()
+  return heapUsed + arrayBuffers
+}
+
+/** The bytes that the result of `make` keeps alive. */
+function retained(make) {
+  // A first run, so that compiled code is not counted.
+  make()
+  sink.last = undefined
+  const before = used()
+  sink.last = make()
+  return used() - before
+}
+
+const structures = {
+  vivitree: { load: T.fromNested, set: (tree, path, value) => T.setIn(path, value)(tree) },
+  immutable: { load: nestedMaps, set: (map, path, value) => map.setIn(path, value) },
+}
+
+/** Only the text is kept, so that a loaded document is charged for its own keys and values. */
+const textOf = (name) => Buffer.from(JSON.stringify(workload(name).document))
+
+export function loadedBytes(structure, name) {
+  const text = textOf(name)
+  const copies = Math.ceil(2e6 / text.length)
+  const load = () => structures[structure].load(JSON.parse(text.toString()))
+  return retained(() => range(copies).map(load)) / copies
+}
+
+export function versionBytes(structure, name) {
+  const { load, set } = structures[structure]
+  const { document, paths } = workload(name)
+  const first = load(document)
+  const history = () => {
+    let state = first
+    return paths.map((path, at) => (state = set(state, path, -1 - at)))
+  }
+  return retained(history) / paths.length
+}
+
+/** The size of a level of 100 keys after it has taken in and dropped this many more. */
+export function churnedBytes(rounds) {
+  const churned = () => {
+    let tree = T.fromNested(wide(100))
+    const keys = T.keys(tree)
+    for (let at = 0; at < rounds; at++) {
+      tree = T.deleteIn([keys[at % 100]])(T.setIn([`new-${at}`], at)(tree))
+      keys[at % 100] = `new-${at}`
+    }
+    assert.equal(T.size(tree), 100)
+    return tree
+  }
+  // Several, because one is smaller than the noise.
+  return retained(() => range(20).map(churned)) / 20
+}
+
+export function memory(workloads) {
+  const both = (measure, name) =>
+    Object.keys(structures).map((structure) => inChild('./memory.js', measure, structure, name))
+  const rows = workloads.map((name) => {
+    const [ours, theirs] = both('loadedBytes', name)
+    const share = judged((ours / theirs).toFixed(2), ours / theirs <= 0.6)
+    const versions = both('versionBytes', name).map((bytes) => `${whole(bytes)} B`)
+    return [name, `${whole(ours / 1000)} kB`, share, ...versions]
+  })
+  const header = [
+    'workload',
+    'loaded',
+    'share of Immutable.js (target 0.6)',
+    'each kept version',
+    'in Immutable.js',
+  ]
+  const [few, many] = [1000, 500_000].map((rounds) =>
+    inChild('./memory.js', 'churnedBytes', rounds),
+  )
+  return `${table(header, rows)}
+
+A level of 100 keys takes ${whole(few / 1000)} kB after 1,000 inserts and removals, and ${whole(many / 1000)} kB after 500,000.`
+}
