@@ -19,6 +19,14 @@ export type Change<K, V> =
   | { readonly op: 'remove'; readonly path: Path<K>; readonly before: V }
   | { readonly op: 'replace'; readonly path: Path<K>; readonly before: V; readonly after: V }
 
+/** The change from one value to another, where `NONE` is none. */
+function changeAt<K, V>(at: Path<K>, before: unknown, after: unknown): Change<K, V> {
+  const path = at.slice()
+  if (before === NONE) return { op: 'add', path, after: after as V }
+  if (after === NONE) return { op: 'remove', path, before: before as V }
+  return { op: 'replace', path, before: before as V, after: after as V }
+}
+
 function sameValue<V>(caller: string, eq: Eq<V> | undefined): (a: unknown, b: unknown) => boolean {
   if (eq !== undefined) checkInstance(caller, eq, 'equals')
   return (a, b) => a !== NONE && b !== NONE && (eq ? eq.equals(a as V, b as V) : sameContent(a, b))
@@ -68,10 +76,7 @@ export function diff<K, V, L = K, W = V>(
   const changes: Array<Change<Key, unknown>> = []
   everyDifference(rootOf('diff', before), rootOf('diff', after), (a, b, at) => {
     if (same(a, b)) return true
-    const path = at.slice()
-    if (a === NONE) changes.push({ op: 'add', path, after: b })
-    else if (b === NONE) changes.push({ op: 'remove', path, before: a })
-    else changes.push({ op: 'replace', path, before: a, after: b })
+    changes.push(changeAt(at, a, b))
     return true
   })
   return changes as Array<Change<K | L, V | W>>
@@ -146,9 +151,9 @@ export function invert<K, V>(changes: Iterable<Change<K, V>>): Array<Change<K, V
   return inverted
 }
 
-function opposite<K, V>(change: Change<K, V>): Change<K, V> {
-  const path = change.path.slice()
-  if (change.op === 'add') return { op: 'remove', path, before: change.after }
-  if (change.op === 'remove') return { op: 'add', path, after: change.before }
-  return { op: 'replace', path, before: change.after, after: change.before }
-}
+const opposite = <K, V>(change: Change<K, V>): Change<K, V> =>
+  changeAt(
+    change.path,
+    change.op === 'remove' ? NONE : change.after,
+    change.op === 'add' ? NONE : change.before,
+  )

@@ -3,7 +3,7 @@ import { TreeError } from './error.js'
 import type { Limits } from './flat.js'
 import { find } from './internal/descend.js'
 import { rootOf, toTree, valueOf, type Node } from './internal/node.js'
-import { readDocument } from './internal/read-document.js'
+import { DocumentReader } from './internal/read-document.js'
 import { pathThrough } from './internal/walk.js'
 import { writeDocument, type Misfit } from './internal/write-document.js'
 import type { Key, Tree } from './model.js'
@@ -82,7 +82,8 @@ export function fromNested<
   const given = readOptions<FromNestedOptions>('fromNested', options)
   const { separator = '.', maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = given
   const splitDepth = given.separator ? (given.splitDepth ?? Infinity) : 0
-  return toTree(readDocument(data, { ...given, separator, maxDepth, maxValues, splitDepth }))
+  const reader = new DocumentReader({ ...given, separator, maxDepth, maxValues, splitDepth })
+  return toTree(reader.read(data))
 }
 
 /**

@@ -14,6 +14,7 @@ export function find(root: Node, path: ReadonlyArray<unknown>): Child {
 interface Trail {
   readonly node: Node
   readonly slot: number
+  readonly key: Key
   readonly up: Trail | undefined
 }
 
@@ -28,15 +29,16 @@ export function editAt<A>(
   let old: Child = root
   for (let at = 0; at < path.length; at++) {
     const node = toNode(old)
-    const slot = slotOf(node, path[at])
-    trail = { node, slot, up: trail }
+    const key = path[at]
+    const slot = slotOf(node, key)
+    trail = { node, slot, key, up: trail }
     old = slot < 0 ? EMPTY : kidAt(node, slot)
   }
   let child = change(old, argument)
   if (Object.is(child, old)) return root
   const growth = sizeOf(child) - sizeOf(old)
-  for (let at = path.length - 1; trail !== undefined; trail = trail.up, at--) {
-    child = withSlot(trail.node, trail.slot, path[at], child, trail.node.size + growth)
+  for (; trail; trail = trail.up) {
+    child = withSlot(trail.node, trail.slot, trail.key, child, trail.node.size + growth)
   }
   return child
 }

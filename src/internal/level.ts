@@ -72,8 +72,11 @@ export function contentsOf(node: Node): [keys: Key[], kids: Child[]] {
 export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
 
 /** The key of each slot, holes included. */
-export const slotKeys = (node: Node): Key[] =>
-  Array.from({ length: slotCount(node) }, (_, slot) => keyAt(node, slot))
+export function slotKeys(node: Node): Key[] {
+  const keys: Key[] = []
+  for (let slot = 0, end = slotCount(node); slot < end; slot++) keys.push(keyAt(node, slot))
+  return keys
+}
 
 /** Distinct keys in the form that a node holds them. */
 export function indexed(keys: Key[], slots?: Slots): Key[] | Index {
@@ -109,10 +112,9 @@ export function levelOf(
   keys: ReadonlyArray<Key>,
   kids: ReadonlyArray<Child>,
 ): Child {
-  const liveKeys = keys.filter((_, slot) => kids[slot] !== EMPTY)
-  const liveKids = kids.filter((kid) => kid !== EMPTY)
+  const live = (_: unknown, slot: number): boolean => kids[slot] !== EMPTY
   // `filter` leaves spare capacity, and `slice` does not.
-  return assemble(value, indexed(liveKeys.slice()), liveKids.slice())
+  return assemble(value, indexed(keys.filter(live).slice()), kids.filter(live).slice())
 }
 
 /** The level with a new child in every slot, sharing all that it can. `EMPTY` removes a key. */

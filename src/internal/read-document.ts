@@ -69,10 +69,7 @@ function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
   return values
 }
 
-export const readDocument = (data: unknown, reading: Reading): Child =>
-  new DocumentReader(reading).read(data)
-
-class DocumentReader {
+export class DocumentReader {
   readonly #stack: Frame[] = []
   readonly #remembered = new Map<object, Remembered>()
   readonly #shapes = new Shapes()
@@ -131,7 +128,7 @@ class DocumentReader {
     }
     // A sparse array can claim more items than there is memory to list.
     if (isList && data.length > this.#options.maxValues) this.#count(data.length, depth)
-    const names = isList ? Array.from(data.keys()) : Object.keys(container)
+    const names = isList ? [...data.keys()] : Object.keys(container)
     if (names.length > 0) return this.#open(container, names, depth)
     this.#keptEmpty = !this.#options.dropEmpty
     return this.#keptEmpty ? data : EMPTY
@@ -167,9 +164,8 @@ class DocumentReader {
   }
 
   #close(frame: Frame): Child {
-    const stack = this.#stack
     const child = this.#join(frame)
-    stack.pop()
+    this.#stack.pop()
     if (this.#steps - frame.stepsBefore >= WORTH_REMEMBERING) {
       this.#remembered.set(frame.data, {
         child,
@@ -185,9 +181,8 @@ class DocumentReader {
   }
 
   #join({ names, paths, kids }: Frame): Child {
-    const { dropEmpty } = this.#options
     if (!paths) {
-      if (dropEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
+      if (this.#options.dropEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
       return this.#shapes.level(NONE, names, kids)
     }
     const builder = new Builder('fromNested', this.#shapes)
@@ -210,9 +205,8 @@ class DocumentReader {
   #count(values: number, depth: number): void {
     const stack = this.#stack
     const { maxDepth, maxValues } = this.#options
-    if (stack.length > 0 && depth > stack[stack.length - 1].deepest) {
-      stack[stack.length - 1].deepest = depth
-    }
+    const frame = stack.at(-1)
+    if (frame && depth > frame.deepest) frame.deepest = depth
     this.#values += values
     if (depth <= maxDepth && this.#values <= maxValues) return
     this.#refuseCycle()

@@ -1,6 +1,6 @@
 import type { Key } from '../model.js'
 import { assemble, indexed } from './level.js'
-import { NONE, leaf, type Child, type Index, type Node } from './node.js'
+import { NONE, type Child, type Index, type Node } from './node.js'
 import type { Slots } from './slots.js'
 
 const sketch = (key: Key): number =>
@@ -23,7 +23,6 @@ export class Shapes {
 
   /** A level of distinct keys and a child for each. It may keep the arrays. */
   level(value: unknown, names: Key[], kids: Child[], slots?: Slots): Child {
-    if (kids.length === 0) return leaf(value)
     const keys = this.#share(names, slots)
     const last = kids[kids.length - 1]
     if (kids.length > TINY || value !== NONE || typeof last === 'object')
@@ -32,7 +31,7 @@ export class Shapes {
     if (
       known?.keys === keys &&
       Object.is(known.kids[0], kids[0]) &&
-      Object.is(known.kids.at(-1), last)
+      Object.is(known.kids[kids.length - 1], last)
     )
       return known
     const level = assemble(value, keys, kids) as Node

@@ -17,6 +17,12 @@ interface Frame extends Visit {
 /** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
 export type Misfit = readonly [reached: Visit | undefined, collides: boolean]
 
+/** Past this width an object ends up as a hash table, and it is quicker to begin as one. */
+const TABLE_WIDTH = 128
+
+const objectFor = (node: Node): unknown =>
+  widthOf(node) > TABLE_WIDTH ? Object.setPrototypeOf(Object.create(null), Object.prototype) : {}
+
 /** `undefined` where the level has a value and no property for it. */
 function open(
   node: Node,
@@ -25,8 +31,8 @@ function open(
   valueKey?: string,
 ): Frame | undefined {
   if (node.value === NONE || isEmptyContainer(node.value)) {
-    const target = buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : {}
-    return { node, target, taken: undefined, up, slot: 0 }
+    const target = buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : objectFor(node)
+    return { node, target: target as PlainObject, taken: undefined, up, slot: 0 }
   }
   if (valueKey === undefined) return undefined
   return { node, target: { [valueKey]: node.value }, taken: valueKey, up, slot: 0 }

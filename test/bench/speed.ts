@@ -4,19 +4,29 @@ import { race } from './race.js'
 import { duration, judged, table, times } from './table.js'
 import { workload } from './workloads.js'
 
-export function measure(operation, name) {
-  const { contenders, checked = 1 } = operations[operation]
-  return race(contenders(workload(name)), { checked })
+/** Races the peers that count for the target, or the others. */
+export function measure(operation, name, counting) {
+  const { contenders, against, checked = 1 } = operations[operation]
+  const { vivitree, ...all } = contenders(workload(name))
+  const peers = Object.entries(all).filter(([peer]) => against.includes(peer) === counting)
+  const ns = race({ vivitree, ...Object.fromEntries(peers) }, { checked })
+  const slower = Object.fromEntries(peers.map(([peer]) => [peer, ns[peer] / ns.vivitree]))
+  return { ns: ns.vivitree, slower, hasOthers: peers.length < Object.keys(all).length }
 }
 
 const geometricMean = (ratios) => ratios.reduce((a, b) => a * b) ** (1 / ratios.length)
 
-/** For each operation: its times on each workload, and how many times slower the best peer is. */
+/** For each operation and workload: its time, and how many times slower each peer and the best is. */
 export const raceAll = (wanted, workloads) =>
   wanted.map((operation) => {
     const { against, target } = operations[operation]
-    const results = workloads.map((name) => inChild('./speed.js', 'measure', operation, name))
-    const ratios = results.map((ns) => Math.min(...against.map((peer) => ns[peer])) / ns.vivitree)
+    const results = workloads.map((name) => {
+      const { ns, slower, hasOthers } = inChild('./speed.js', 'measure', operation, name, true)
+      // Apart, because hamt_plus leaves old garbage whose collection halves the next one's speed.
+      const others = hasOthers && inChild('./speed.js', 'measure', operation, name, false).slower
+      return { ns, slower: { ...slower, ...others } }
+    })
+    const ratios = results.map(({ slower }) => Math.min(...against.map((peer) => slower[peer])))
     return { operation, target, results, ratios }
   })
 
@@ -34,11 +44,12 @@ export const targetTable = (races, workloads) =>
 export const peerTable = (races, workloads) =>
   table(
     ['operation', 'contender', ...workloads],
-    races.flatMap(({ operation, results }) =>
-      Object.keys(results[0]).map((peer) =>
-        peer === 'vivitree'
-          ? [operation, peer, ...results.map((ns) => duration(ns.vivitree))]
-          : ['', peer, ...results.map((ns) => times(ns[peer] / ns.vivitree))],
-      ),
-    ),
+    races.flatMap(({ operation, results }) => [
+      [operation, 'vivitree', ...results.map(({ ns }) => duration(ns))],
+      ...Object.keys(results[0].slower).map((peer) => [
+        '',
+        peer,
+        ...results.map(({ slower }) => times(slower[peer])),
+      ]),
+    ]),
   )
