@@ -90,7 +90,7 @@ export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tre
 
 /**
  * The `n` entries with the greatest values, greatest first, with ties in tree order.
- * O(total length of the paths + size × log `n`).
+ * O(size × log `n`), and a copy of each path whose value ranks when it is met.
  *
  * @example
  * ```ts
@@ -114,8 +114,15 @@ export function top<V>(
       const greatest = (ranked: Ranked): Ranked =>
         ranked.sort((a, b) => ord.compare(b[1], a[1])).slice(0, count)
       let best: Ranked = []
-      for (const entry of rootOf('top', tree))
-        if (best.push(entry as Ranked[number]) > 2 * count + 32) best = greatest(best)
+      let least: Ranked[number] | undefined
+      for (const cursor = new Cursor(rootOf('top', tree)); cursor.next();) {
+        // Most values cannot place, so their paths need no copy.
+        if (least && ord.compare(cursor.value as W, least[1]) <= 0) continue
+        if (best.push([cursor.path.slice() as K[], cursor.value as W]) > 2 * count + 32) {
+          best = greatest(best)
+          least = best.at(-1)
+        }
+      }
       return greatest(best)
     }
   }

@@ -42,6 +42,17 @@ test('top is the start of a stable sort', () => {
   )
 })
 
+test('top keeps ties in order on a level that it trims many times', () => {
+  const levels = fc.array(fc.nat(20), { minLength: 200, maxLength: 400 })
+  fc.assert(
+    fc.property(levels, fc.nat(30), (values, n) => {
+      const entries = values.map((value, at) => [[at], value])
+      const sorted = entries.toSorted(([, a], [, b]) => b - a)
+      expect(T.top(N.Ord)(n)(T.fromFlat(entries))).toEqual(sorted.slice(0, n))
+    }),
+  )
+})
+
 test('depth 100,000', () => {
   const totals = T.rollup(N.SemigroupSum)(T.regroup(N.SemigroupSum)((path) => path)(deep()))
   expect(T.size(totals)).toBe(DEEP + 1)
