@@ -1,6 +1,6 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Option } from 'fp-ts/lib/Option.js'
-import { editAt } from './internal/descend.js'
+import { editAt, replace } from './internal/descend.js'
 import {
   EMPTY,
   NONE,
@@ -40,8 +40,6 @@ function applyEdit<A>(
 
 const changeValue = (old: Child, f: (value: unknown) => unknown): Child =>
   withValue(old, f(valueOf(old)))
-
-const replace = (_old: Child, child: Child): Child => child
 
 /**
  * Stores a value at one path, creating levels as needed. Paths above and beneath it are untouched,

@@ -18,6 +18,15 @@ test('fromFlat and fromFlatWith agree with the model', () => {
   )
 })
 
+test.each([1, 16, 17, 100])('entries in order may return to a level of %i keys', (width) => {
+  const row = (name, from) =>
+    Array.from({ length: width }, (_, at) => [[name, 'in', from + at], `${name}${from}`])
+  const flat = [...row('a', 0), ...row('b', 0), [['a'], '!'], ...row('c', 0), ...row('a', 1)]
+  for (const given of [flat, [...flat, ...row('b', 1), ...row('a', 2)]]) {
+    expectEntries(T.fromFlat(given), M.entries(M.from(given)))
+  }
+})
+
 test('entries come back in order, also through structuredClone', () => {
   fc.assert(
     fc.property(trees, (tree) => {

@@ -27,14 +27,15 @@ class OpenLevel {
 
   constructor(
     public value: unknown,
-    /** The level that holds this one, and in which slot. */
-    readonly parent: OpenLevel | undefined,
+    /** The children of the level that holds this one, and its slot among them. */
+    readonly up: Child[],
     readonly slot: number,
   ) {}
 }
 
-/** `push` leaves spare capacity. A lone item was put in by a literal, which has none. */
-const trimmed = <A>(items: A[]): A[] => (items.length > 1 ? items.slice() : items)
+/** `push` leaves spare capacity. A lone item's literal has none, and a wide level is copied anyway. */
+const trimmed = <A>(items: A[]): A[] =>
+  items.length > 1 && items.length <= NARROW ? items.slice() : items
 
 export type Combine = (old: unknown, value: unknown) => unknown
 
@@ -42,13 +43,20 @@ export class Builder {
   /** Once no instance is left, the engine forgets these classes and the code compiled for them. */
   static readonly keepsWarm = new Builder('')
 
-  readonly root = new OpenLevel(NONE, undefined, 0)
-  /** Parents come before their children. */
-  readonly #levels = [this.root]
+  /** Holds the root in its only slot, so that the empty path is no special case. */
+  readonly top = new OpenLevel(NONE, UNFILLED, 0)
+  /** The open levels. Parents come before their children. */
+  readonly #levels = [this.top]
+  /**
+   * While paths come in tree order, a level is sealed once it is left, so its scaffolding dies young.
+   * After the first return to a sealed level all stay open, so that none is reopened twice.
+   */
+  #inOrder = true
   readonly #caller: string
   readonly #shapes: Shapes
 
   constructor(caller: string, shapes = new Shapes()) {
+    this.top.kids = [EMPTY]
     this.#caller = caller
     this.#shapes = shapes
   }
@@ -56,11 +64,13 @@ export class Builder {
   /** Stores a value. At a path that has one, `combine` decides, or else the new one wins. */
   put(path: unknown, value: unknown, combine?: Combine): void {
     checkPath(this.#caller, path)
-    const last = path.length - 1
-    let level = this.root
-    for (let at = 0; at < last; at++) level = this.open(level, this.slotFor(level, path, at))
-    const slot = last < 0 ? -1 : this.slotFor(level, path, last)
-    const kid = last < 0 ? level : level.kids[slot]
+    let level = this.top
+    let slot = 0
+    for (let at = 0; at < path.length; at++) {
+      level = this.open(level, slot)
+      slot = this.slotFor(level, path, at)
+    }
+    const kid = level.kids[slot]
     const old = kid instanceof OpenLevel ? kid.value : valueOf(kid)
     const stored = combine && old !== NONE ? combine(old, value) : value
     if (kid instanceof OpenLevel) kid.value = stored
@@ -69,11 +79,15 @@ export class Builder {
 
   /** Ends the build. */
   finish(): Child {
-    for (;;) {
-      const { value, keys, kids, slots, parent, slot } = this.#levels.pop() as OpenLevel
-      const child = this.#shapes.level(value, trimmed(keys), trimmed(kids), slots)
-      if (!parent) return child
-      parent.kids[slot] = child
+    this.#sealAfter(this.top)
+    return this.top.kids[0]
+  }
+
+  /** Turns the levels that were opened after `kept` into nodes. */
+  #sealAfter(kept: OpenLevel): void {
+    while (this.#levels.at(-1) !== kept) {
+      const { value, keys, kids, slots, up, slot } = this.#levels.pop() as OpenLevel
+      up[slot] = this.#shapes.level(value, trimmed(keys), trimmed(kids), slots)
     }
   }
 
@@ -104,8 +118,12 @@ export class Builder {
   open(parent: OpenLevel, slot: number): OpenLevel {
     const kid = parent.kids[slot]
     if (kid instanceof OpenLevel) return kid
-    const level = new OpenLevel(valueOf(kid), parent, slot)
-    if (hasChildren(kid)) [level.keys, level.kids] = contentsOf(kid)
+    const level = new OpenLevel(valueOf(kid), parent.kids, slot)
+    if (hasChildren(kid)) {
+      ;[level.keys, level.kids] = contentsOf(kid)
+      this.#inOrder = false
+    }
+    if (this.#inOrder) this.#sealAfter(parent)
     this.#levels.push(level)
     return (parent.kids[slot] = level)
   }
@@ -124,20 +142,22 @@ export function append(builder: Builder, path: unknown, item: unknown): void {
 
 /** Puts every value of `child` beneath `path`. Only the parts that overlap are copied. */
 export function graft(builder: Builder, path: Path, child: Child): void {
-  const pending: Array<[OpenLevel, Path, Child]> = [[builder.root, path, child]]
-  // The loop also visits what it appends.
-  for (const [start, keys, grafted] of pending) {
-    let level: OpenLevel | undefined = start
-    for (let at = 0; level && at < keys.length; at++) {
-      const slot = builder.slotFor(level, keys, at)
-      if (at === keys.length - 1 && level.kids[slot] === EMPTY) {
-        level.kids[slot] = grafted
-        level = undefined
-      } else level = builder.open(level, slot)
+  const pending: Array<[OpenLevel, slot: number, Path, Child]> = [[builder.top, 0, path, child]]
+  // Depth first, so that a pending level is never one that the builder has left and sealed.
+  for (let next; (next = pending.pop());) {
+    let [level, slot] = next
+    const [, , keys, grafted] = next
+    for (let at = 0; at < keys.length; at++) {
+      level = builder.open(level, slot)
+      slot = builder.slotFor(level, keys, at)
     }
-    if (!level) continue
-    if (valueOf(grafted) !== NONE) level.value = valueOf(grafted)
+    if (level.kids[slot] === EMPTY) {
+      level.kids[slot] = grafted
+      continue
+    }
+    if (valueOf(grafted) !== NONE) builder.open(level, slot).value = valueOf(grafted)
     const [names, kids] = contentsOf(toNode(grafted))
-    for (let at = 0; at < names.length; at++) pending.push([level, [names[at]], kids[at]])
+    for (let at = names.length - 1; at >= 0; at--)
+      pending.push([level, slot, [names[at]], kids[at]])
   }
 }

@@ -42,3 +42,6 @@ export function editAt<A>(
   }
   return child
 }
+
+/** The change that puts its argument in the child's place. */
+export const replace = (_old: Child, child: Child): Child => child

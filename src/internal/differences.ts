@@ -1,5 +1,6 @@
 // The walk over two trees at once, which skips all that they share.
 import type { Key, Path } from '../model.js'
+import { isArray } from '../support/objects.js'
 import { childAt, keyAt, kidAt, slotCount, slotKeys, slotOf } from './level.js'
 import { EMPTY, hasChildren, toNode, valueOf, type Child, type Node } from './node.js'
 import * as Vector from './vector.js'
@@ -49,7 +50,7 @@ function unequalKids(a: Node, b: Node, depth: number): Pair[] {
 
 /** The slots that may not hold the same key and child in both levels, rising. */
 function suspectSlots(a: Node, b: Node): number[] {
-  if (Array.isArray(a.keys) || Array.isArray(b.keys)) {
+  if (isArray(a.keys) || isArray(b.keys)) {
     return slotKeys(slotCount(a) > slotCount(b) ? a : b).map((_, slot) => slot)
   }
   const kids = Vector.differences(a.kids, a.keys.shift, b.kids, b.keys.shift)

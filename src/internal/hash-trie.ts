@@ -2,6 +2,7 @@
 // so an insertion copies only branches, and keys with one hash need no node of their own kind.
 import type { Key } from '../model.js'
 import { sameKey } from '../support/keys.js'
+import { isArray } from '../support/objects.js'
 
 interface Link {
   readonly hash: number
@@ -14,12 +15,10 @@ export type HashTrie = Link | undefined | HashTrie[]
 
 const BITS = 5
 const MASK = 31
-const HASH_BITS = 30
-const LONGEST_LIST = 8
 
 /** The slot of `key`, or -1. */
 export function lookup(trie: HashTrie, hash: number, key: Key): number {
-  for (let shift = 0; Array.isArray(trie); shift += BITS) trie = trie[(hash >>> shift) & MASK]
+  for (let shift = 0; isArray(trie); shift += BITS) trie = trie[(hash >>> shift) & MASK]
   for (let link = trie; link; link = link.next) {
     if (link.hash === hash && sameKey(link.key, key)) return link.slot
   }
@@ -28,7 +27,9 @@ export function lookup(trie: HashTrie, hash: number, key: Key): number {
 
 /** Gives `key` a slot. A link that it had is hidden behind the new one until the level is rebuilt. */
 export function insert(trie: HashTrie, hash: number, key: Key, slot: number, shift = 0): HashTrie {
-  if (!Array.isArray(trie)) {
+  const HASH_BITS = 30
+  const LONGEST_LIST = 8
+  if (!isArray(trie)) {
     let length = 0
     for (let link = trie; link && length < LONGEST_LIST; link = link.next) length++
     if (length < LONGEST_LIST || shift >= HASH_BITS) return { hash, key, slot, next: trie }

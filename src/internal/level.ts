@@ -1,5 +1,6 @@
 // One level of a tree, narrow or wide, seen as a row of slots in insertion order.
 import type { Key } from '../model.js'
+import { isArray } from '../support/objects.js'
 import { hashOf } from './hash.js'
 import { insert, lookup } from './hash-trie.js'
 import { EMPTY, NARROW, NONE, Node, leaf, sizeOf, type Child, type Index } from './node.js'
@@ -7,19 +8,18 @@ import { slotIn, slotsOf, type Slots } from './slots.js'
 import * as Vector from './vector.js'
 
 /** How many slots the level has, holes included. */
-export const slotCount = ({ keys }: Node): number =>
-  Array.isArray(keys) ? keys.length : keys.slots
+export const slotCount = ({ keys }: Node): number => (isArray(keys) ? keys.length : keys.slots)
 
 /** How many keys the level has. */
 export const widthOf = ({ keys }: Node): number =>
-  Array.isArray(keys) ? keys.length : keys.slots - keys.holes
+  isArray(keys) ? keys.length : keys.slots - keys.holes
 
 export const keyAt = ({ keys }: Node, slot: number): Key =>
-  Array.isArray(keys) ? keys[slot] : (Vector.get(keys.keys, keys.shift, slot) as Key)
+  isArray(keys) ? keys[slot] : (Vector.get(keys.keys, keys.shift, slot) as Key)
 
 /** The child in a slot: `EMPTY` for a hole. */
 export const kidAt = ({ keys, kids }: Node, slot: number): Child =>
-  Array.isArray(keys) ? kids[slot] : Vector.get(kids, keys.shift, slot)
+  isArray(keys) ? kids[slot] : Vector.get(kids, keys.shift, slot)
 
 /** Where `key` is among a narrow level's keys, or -1. */
 export function scan(keys: ReadonlyArray<Key>, key: Key): number {
@@ -42,13 +42,13 @@ function wideSlotOf(index: Index, kids: Vector.Vector, key: Key): number {
 
 /** The slot of `key`, or -1. */
 export const slotOf = ({ keys, kids }: Node, key: Key): number =>
-  Array.isArray(keys) ? scan(keys, key) : wideSlotOf(keys, kids, key)
+  isArray(keys) ? scan(keys, key) : wideSlotOf(keys, kids, key)
 
 /** What is beneath `key`: `EMPTY` where there is nothing. */
 export function childAt(parent: Child, key: Key): Child {
   if (!(parent instanceof Node)) return EMPTY
   const { keys, kids } = parent
-  if (Array.isArray(keys)) {
+  if (isArray(keys)) {
     const slot = scan(keys, key)
     return slot < 0 ? EMPTY : kids[slot]
   }
@@ -102,7 +102,7 @@ function totalSize(value: unknown, kids: ReadonlyArray<Child>): number {
 /** A new level from `indexed` keys and a child for each. It keeps the arrays. */
 export function assemble(value: unknown, keys: Key[] | Index, kids: Child[]): Child {
   if (kids.length === 0) return leaf(value)
-  const stored = Array.isArray(keys) ? kids : Vector.from(kids, keys.shift)
+  const stored = isArray(keys) ? kids : Vector.from(kids, keys.shift)
   return new Node(value, totalSize(value, kids), keys, stored)
 }
 
@@ -123,9 +123,8 @@ export function withKids(node: Node, value: unknown, kids: Child[]): Child {
   if (Object.is(value, node.value) && kids.every((kid, slot) => Object.is(kid, kidAt(node, slot))))
     return node
   const holes = kids.filter((kid) => kid === EMPTY).length
-  if (holes * 2 > (Array.isArray(keys) ? 0 : keys.slots))
-    return levelOf(value, slotKeys(node), kids)
-  if (Array.isArray(keys)) return assemble(value, keys, kids)
+  if (holes * 2 > (isArray(keys) ? 0 : keys.slots)) return levelOf(value, slotKeys(node), kids)
+  if (isArray(keys)) return assemble(value, keys, kids)
   return new Node(
     value,
     totalSize(value, kids),
@@ -139,7 +138,7 @@ export function withSlot(node: Node, slot: number, key: Key, kid: Child, size: n
   if (slot < 0) return withNewKey(node, key, kid, size)
   if (kid === EMPTY) return withoutSlot(node, slot, size)
   const { value, keys } = node
-  if (!Array.isArray(keys)) {
+  if (!isArray(keys)) {
     return new Node(value, size, keys, Vector.set(node.kids, keys.shift, slot, kid))
   }
   const kids = node.kids.slice()
@@ -148,7 +147,7 @@ export function withSlot(node: Node, slot: number, key: Key, kid: Child, size: n
 }
 
 function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: number): Node {
-  if (Array.isArray(keys)) {
+  if (isArray(keys)) {
     // A level that has just grown wide fits one chunk, so its array of children is a vector already.
     return new Node(value, size, indexed(Vector.appended(keys, key)), Vector.appended(kids, kid))
   }
@@ -165,7 +164,7 @@ function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: num
 }
 
 function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): Child {
-  if (Array.isArray(keys)) {
+  if (isArray(keys)) {
     const rest = kids.slice()
     rest[slot] = EMPTY
     return levelOf(value, keys, rest)

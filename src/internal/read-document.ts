@@ -5,6 +5,7 @@ import {
   isArray,
   isEmptyContainer,
   isEmptyObject,
+  isObject,
   isPlainObject,
   type PlainObject,
 } from '../support/objects.js'
@@ -37,8 +38,9 @@ interface Frame {
   readonly kids: Child[]
   /** The length of its path in the tree. */
   readonly depth: number
-  readonly valuesBefore: number
-  readonly stepsBefore: number
+  /** The reader's two counts before it was opened. */
+  readonly values: number
+  readonly steps: number
   at: number
   deepest: number
 }
@@ -56,17 +58,14 @@ interface Remembered {
  */
 const WORTH_REMEMBERING = 64
 
-/** Engines keep wider objects as hash tables, on which `Object.values` is slower than a loop. */
-const FAST_VALUES = 128
-
 function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
+  // Engines keep wider objects as hash tables, on which `Object.values` is slower than lookups.
+  const FAST_VALUES = 128
   if (names.length < FAST_VALUES) {
     const values = Object.values(data)
     if (values.length === names.length && !isArray(data)) return values
   }
-  const values = new Array<unknown>(names.length)
-  for (let at = 0; at < values.length; at++) values[at] = (data as PlainObject)[names[at] as string]
-  return values
+  return names.map((name) => (data as PlainObject)[name as string])
 }
 
 export class DocumentReader {
@@ -138,6 +137,12 @@ export class DocumentReader {
     const stack = this.#stack
     const paths =
       this.#splitLevels() > 0 && !isArray(data) ? this.#split(names as string[]) : undefined
+    const kids = valuesOf(data, names)
+    if (!paths && this.#isFlat(kids, depth)) {
+      this.#steps += kids.length
+      this.#count(kids.length - 1, depth + 1)
+      return this.#shapes.level(NONE, names, kids)
+    }
     // Brent's cycle check: one comparison, with the frame at the last power of two.
     const looped =
       stack.length > 0 && stack[(1 << (31 - Math.clz32(stack.length))) - 1].data === data
@@ -145,10 +150,10 @@ export class DocumentReader {
       data,
       names,
       paths,
-      kids: valuesOf(data, names),
+      kids,
       depth,
-      valuesBefore: this.#values - 1,
-      stepsBefore: this.#steps,
+      values: this.#values - 1,
+      steps: this.#steps,
       at: 0,
       deepest: depth,
     }
@@ -163,18 +168,27 @@ export class DocumentReader {
     return NONE
   }
 
+  /** Most containers are small, hold no other and are not too deep. They need no frame. */
+  #isFlat(kids: Child[], depth: number): boolean {
+    const { maxDepth, indexArrays } = this.#options
+    for (let at = 0; at < kids.length; at++) {
+      if (isObject(kids[at]) && (indexArrays || !isArray(kids[at]))) return false
+    }
+    return kids.length < WORTH_REMEMBERING && depth < maxDepth
+  }
+
   #close(frame: Frame): Child {
     const child = this.#join(frame)
     this.#stack.pop()
-    if (this.#steps - frame.stepsBefore >= WORTH_REMEMBERING) {
+    if (this.#steps - frame.steps >= WORTH_REMEMBERING) {
       this.#remembered.set(frame.data, {
         child,
-        values: this.#values - frame.valuesBefore,
+        values: this.#values - frame.values,
         height: frame.deepest - frame.depth,
         splitLevels: this.#splitLevels(),
       })
       // It will never cost those steps again, so they are no reason to remember its parent.
-      this.#steps = frame.stepsBefore
+      this.#steps = frame.steps
     }
     this.#count(0, frame.deepest)
     return child

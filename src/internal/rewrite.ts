@@ -1,6 +1,7 @@
 // The walk behind every tree-to-tree operation: it goes down with a state, and on the way up
 // rebuilds only the levels in which something changed.
 import type { Key, Path } from '../model.js'
+import { editAt, replace } from './descend.js'
 import {
   childAt,
   keyAt,
@@ -11,13 +12,11 @@ import {
   slotOf,
   widthOf,
   withKids,
-  withSlot,
 } from './level.js'
 import {
   EMPTY,
   NONE,
   hasChildren,
-  sizeOf,
   toChild,
   toNode,
   valueOf,
@@ -102,13 +101,12 @@ function keepingOnly({ node, value, results }: Frame<unknown>, keys: ReadonlyArr
   return same ? withValue(node, value) : levelOf(value, keys, results)
 }
 
-/** Below this share of a level's slots, writing the changes one by one beats rebuilding it. */
-const FEW = 1 / 8
-
 function changing(
   { child, node, value, results }: Frame<unknown>,
   keys: ReadonlyArray<Key>,
 ): Child {
+  // Below this share of a level's slots, writing the changes one by one beats rebuilding it.
+  const FEW = 0.125
   const slots = slotCount(node)
   if (keys.length <= Math.max(1, slots * FEW)) {
     return keys.reduce(
@@ -127,14 +125,8 @@ function changing(
   return slots === 0 ? withValue(child, value) : withKids(node, value, kids)
 }
 
-function withChild(level: Child, key: Key, kid: Child): Child {
-  const node = toNode(level)
-  const slot = slotOf(node, key)
-  const old = slot < 0 ? EMPTY : kidAt(node, slot)
-  return Object.is(old, kid)
-    ? level
-    : withSlot(node, slot, key, kid, node.size + sizeOf(kid) - sizeOf(old))
-}
+const withChild = (level: Child, key: Key, kid: Child): Child =>
+  Object.is(childAt(level, key), kid) ? level : editAt(toNode(level), [key], replace, kid)
 
 /** Those of `keys` that the level has, once each, in the level's order. */
 export const inLevelOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>

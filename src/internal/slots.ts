@@ -16,15 +16,14 @@ class Table {
   // Private, because freezing a typed array throws, and people deep-freeze their state.
   readonly #cells: Int32Array
   readonly #keys: ReadonlyArray<Key>
+  /** The most keys that it should hold. */
+  readonly max: number
 
   constructor(keys: ReadonlyArray<Key>) {
     this.#cells = new Int32Array(2 ** (32 - Math.clz32(keys.length / MAX_LOAD)))
     this.#keys = keys
+    this.max = this.#cells.length * MAX_LOAD
     for (let slot = 0; slot < keys.length; slot++) this.set(keys[slot], slot)
-  }
-
-  get capacity(): number {
-    return this.#cells.length * MAX_LOAD
   }
 
   get(key: Key): number {
@@ -63,7 +62,7 @@ export function slotsOf(keys: ReadonlyArray<Key>): Slots {
 
 /** For the builder, after it has pushed a key onto the array that `slots` was made of. */
 export function withLastKey(slots: Slots, keys: ReadonlyArray<Key>): Slots {
-  if (keys.length > (slots instanceof Table ? slots.capacity : HUGE)) return slotsOf(keys)
+  if (keys.length > (slots instanceof Table ? slots.max : HUGE)) return slotsOf(keys)
   slots.set(keys[keys.length - 1], keys.length - 1)
   return slots
 }

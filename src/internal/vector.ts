@@ -59,14 +59,10 @@ export function from(
   old?: Vector,
   start = 0,
 ): Vector {
-  const chunk =
-    shift === 0
-      ? items.slice(start, start + WIDTH)
-      : Array.from(
-          { length: Math.min(WIDTH, Math.ceil((items.length - start) / 2 ** shift)) },
-          (_, at) =>
-            from(items, shift - BITS, old?.[at] as Vector | undefined, start + (at << shift)),
-        )
+  const chunk = shift === 0 ? items.slice(start, start + WIDTH) : []
+  for (let at = 0; shift > 0 && at < WIDTH && start + (at << shift) < items.length; at++) {
+    chunk.push(from(items, shift - BITS, old?.[at] as Vector | undefined, start + (at << shift)))
+  }
   return old && chunk.every((item, at) => Object.is(item, old[at])) ? old : chunk
 }
 

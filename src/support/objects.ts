@@ -8,7 +8,7 @@ export function isPlainObject(value: unknown): value is PlainObject {
   if (!isObject(value)) return false
   const prototype: unknown = Object.getPrototypeOf(value)
   if (prototype === Object.prototype || prototype === null) return true
-  return !Array.isArray(value) && Object.getPrototypeOf(prototype) === null
+  return !isArray(value) && Object.getPrototypeOf(prototype) === null
 }
 
 /** `Array.isArray`, without its `any`. */
