@@ -61,8 +61,9 @@ export function churnedBytes(rounds) {
     assert.equal(T.size(tree), 100)
     return tree
   }
-  // Several, because one is smaller than the noise.
-  return retained(() => range(20).map(churned)) / 20
+  // As many as time allows, because one is smaller than the noise.
+  const copies = Math.max(20, 1e6 / rounds)
+  return retained(() => range(copies).map(churned)) / copies
 }
 
 export function memory(workloads) {
