@@ -154,6 +154,11 @@ describe('limits', () => {
     }
   })
 
+  test.each([2, { d: 2 }])('too many values name the same place, beside %j', (c) => {
+    const error = refusal(() => T.fromNested({ a: { b: 1, c } }, { maxValues: 1 }))
+    expect(error).toMatchObject({ code: 'too-large', path: ['a', 'b'] })
+  })
+
   test('the default depth is 10,000', () => {
     expect(T.size(T.fromNested(aliases(10_000, 1, 1)))).toBe(1)
     expect(refusal(() => T.fromNested(aliases(10_001, 1, 1))).code).toBe('too-deep')

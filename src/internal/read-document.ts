@@ -168,13 +168,14 @@ export class DocumentReader {
     return NONE
   }
 
-  /** Most containers are small, hold no other and are not too deep. They need no frame. */
+  /** Most containers are small, hold no other and pass no limit. They need no frame. */
   #isFlat(kids: Child[], depth: number): boolean {
-    const { maxDepth, indexArrays } = this.#options
+    const { maxDepth, maxValues, indexArrays } = this.#options
+    if (kids.length >= WORTH_REMEMBERING) return false
     for (let at = 0; at < kids.length; at++) {
       if (isObject(kids[at]) && (indexArrays || !isArray(kids[at]))) return false
     }
-    return kids.length < WORTH_REMEMBERING && depth < maxDepth
+    return depth < maxDepth && this.#values + kids.length <= maxValues
   }
 
   #close(frame: Frame): Child {

@@ -125,8 +125,11 @@ function changing(
   return slots === 0 ? withValue(child, value) : withKids(node, value, kids)
 }
 
-const withChild = (level: Child, key: Key, kid: Child): Child =>
-  Object.is(childAt(level, key), kid) ? level : editAt(toNode(level), [key], replace, kid)
+function withChild(level: Child, key: Key, kid: Child): Child {
+  const node = toNode(level)
+  const edited = editAt(node, [key], replace, kid)
+  return edited === node ? level : edited
+}
 
 /** Those of `keys` that the level has, once each, in the level's order. */
 export const inLevelOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>

@@ -17,11 +17,13 @@ interface Frame extends Visit {
 /** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
 export type Misfit = readonly [reached: Visit | undefined, collides: boolean]
 
-/** Past this width an object ends up as a hash table, and it is quicker to begin as one. */
-const TABLE_WIDTH = 128
-
-const objectFor = (node: Node): unknown =>
-  widthOf(node) > TABLE_WIDTH ? Object.setPrototypeOf(Object.create(null), Object.prototype) : {}
+function objectFor(node: Node): unknown {
+  // Past this width an object ends up as a hash table, and it is quicker to begin as one.
+  const TABLE_WIDTH = 128
+  return widthOf(node) > TABLE_WIDTH
+    ? Object.setPrototypeOf(Object.create(null), Object.prototype)
+    : {}
+}
 
 /** `undefined` where the level has a value and no property for it. */
 function open(
