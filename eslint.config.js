@@ -1,22 +1,32 @@
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript'
+import { importX } from 'eslint-plugin-import-x'
 import ts from 'typescript-eslint'
 
-const forbid = (regex, message) => ({
-  'no-restricted-imports': [
-    'error',
-    {
-      patterns: [
-        { regex, message },
-        { regex: '^node:', message: 'The package also runs in browsers.' },
-        {
-          regex: '^fp-ts/(?!HKT$|lib/.+\\.js$)',
-          message: 'Only fp-ts/lib/*.js loads in Node ESM.',
-        },
-      ],
-    },
-  ],
-})
+const PUBLIC_CORE = 'index.ts'
+
+/** What each folder of `src` may import, besides itself and `support`. */
+const MAY_USE = {
+  config: ['schema', 'json/index.ts', PUBLIC_CORE],
+  'fast-check': ['schema', PUBLIC_CORE],
+  'io-ts': ['schema', PUBLIC_CORE],
+  immer: ['schema', PUBLIC_CORE],
+  schema: [PUBLIC_CORE],
+  json: ['core'],
+  core: [],
+  'core/walks': ['core/structure'],
+  // A node's own methods iterate and print it, and these two files are how.
+  'core/structure': ['core/walks/cursor.ts', 'core/walks/print.ts'],
+  support: [],
+}
+
+const zones = Object.entries(MAY_USE).map(([folder, allowed]) => ({
+  target: `src/${folder}`,
+  from: 'src',
+  except: [...new Set([folder, 'support', ...allowed])],
+  message: `${folder} may use only ${[...allowed, 'support'].join(', ')}. Move what is shared down.`,
+}))
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/api', 'test/.generated'] },
@@ -26,16 +36,24 @@ export default defineConfig(
     files: ['src/**'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: { 'import-x/resolver-next': [createTypeScriptImportResolver()] },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      ...forbid('(^|/)(immer|io-ts|fast-check|config)(/|$)', 'The core stands alone.'),
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^node:', message: 'The package also runs in browsers.' },
+            { regex: '^vivitree', message: 'Import by a relative path, which is checked.' },
+            {
+              regex: '^fp-ts/(?!HKT$|lib/.+\\.js$)',
+              message: 'Only fp-ts/lib/*.js loads in Node ESM.',
+            },
+          ],
+        },
+      ],
     },
-  },
-  {
-    files: ['src/{immer,io-ts,fast-check,config}/**'],
-    rules: forbid(
-      '^\\.\\./(internal/|(?!index\\.js)[^/]+$)',
-      'Use the core through its public functions, in ../index.js.',
-    ),
   },
 )

@@ -12,7 +12,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
-    setupFiles: ['test/support/setup.ts'],
+    setupFiles: ['test/helpers/setup.ts'],
     testTimeout: 120_000,
     typecheck: {
       enabled: true,

@@ -1,7 +1,7 @@
 // Decoding merged input. The real codec gives the verdict; the schema only finds what to blame.
 import type * as t from 'io-ts'
 import type * as T from '../index.js'
-import { attempt } from '../io-ts/decoding.js'
+import { attempt } from '../schema/codec.js'
 import { isObject, isPlainObject, setOwn, type PlainObject } from '../support/objects.js'
 import { clip, kindOf, printable, showValue } from '../support/text.js'
 import type { Merged } from './layering.js'

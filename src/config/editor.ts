@@ -2,7 +2,7 @@
 import type * as t from 'io-ts'
 import * as T from '../index.js'
 import { isArray, isObject, isPlainObject } from '../support/objects.js'
-import { holding, withoutOwnValue, type AnyTree } from '../support/trees.js'
+import { holding, withoutOwnValue, type AnyTree } from './trees.js'
 import type { State } from './config.js'
 import { decodeAll, reject, type Decoding } from './decoding.js'
 import { partOf } from './inspect.js'

@@ -1,7 +1,7 @@
 // What a source gives, before the schema has been applied to it.
 import * as T from '../index.js'
 import { isArray, isEmptyObject, isPlainObject } from '../support/objects.js'
-import type { AnyTree } from '../support/trees.js'
+import type { AnyTree } from './trees.js'
 
 /** Where a value came from. */
 export interface Origin {

@@ -2,8 +2,8 @@
 // that decides whether the text is a value, an object to merge, or not given at all.
 import * as t from 'io-ts'
 import * as T from '../index.js'
-import { attempt } from '../io-ts/decoding.js'
-import { ownValue, withoutOwnValue, type AnyTree } from '../support/trees.js'
+import { attempt } from '../schema/codec.js'
+import { ownValue, withoutOwnValue, type AnyTree } from './trees.js'
 import { Text, Unfit, Whole, type Layer, type Origin } from './layer.js'
 import type { Problems } from './problems.js'
 import { byTags, childIn, codecAt, fieldKeys, membersOf, requires, type Member } from './schema.js'

@@ -1,7 +1,7 @@
 // Matching the names of variables against a schema.
 import type * as t from 'io-ts'
 import * as T from '../index.js'
-import { hasChildren, type AnyTree } from '../support/trees.js'
+import { hasChildren, type AnyTree } from './trees.js'
 import { childIn, childOf, fieldKeys, isContainer, membersOf, type Member } from './schema.js'
 
 /** A setting that a name fits. */

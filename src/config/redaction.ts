@@ -2,7 +2,7 @@
 import type * as t from 'io-ts'
 import * as T from '../index.js'
 import { isEmptyContainer } from '../support/objects.js'
-import type { AnyTree } from '../support/trees.js'
+import type { AnyTree } from './trees.js'
 import { childOf, membersOf, type Member } from './schema.js'
 import { usesSecret } from './secret.js'
 

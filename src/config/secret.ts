@@ -1,5 +1,5 @@
 import * as t from 'io-ts'
-import { checkCodec } from '../io-ts/decoding.js'
+import { checkCodec } from '../schema/codec.js'
 
 const INNER = /* @__PURE__ */ Symbol('secret')
 

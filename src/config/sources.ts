@@ -3,7 +3,7 @@ import { checkRecord, checkText, invalidArgument, ownPath } from '../support/arg
 import { isPlainObject } from '../support/objects.js'
 import { COUNT, SEPARATOR, TEXT, readOptions, type OptionRules } from '../support/options.js'
 import { kindOf } from '../support/text.js'
-import type { AnyTree } from '../support/trees.js'
+import type { AnyTree } from './trees.js'
 import { readDocument, type DocumentOptions } from './layer.js'
 import { placeStrings, placeVariables, type Naming, type Placing } from './placing.js'
 

@@ -1,7 +1,7 @@
 // Converting text by the type of its setting.
 import type * as t from 'io-ts'
 import * as T from '../index.js'
-import { attempt } from '../io-ts/decoding.js'
+import { attempt } from '../schema/codec.js'
 import { isArray, isPlainObject } from '../support/objects.js'
 import { Text, Unfit, Whole, readDocument } from './layer.js'
 import { membersOf, type Member } from './schema.js'

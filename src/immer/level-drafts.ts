@@ -5,8 +5,10 @@ import { isEmptyObject, isObject, isPlainObject } from '../support/objects.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { place as pathText } from '../support/text.js'
 import type { Place } from './place.js'
-import { VALUE, checkRunning, invalidDraft } from './session.js'
-import { holding, type AnyTree } from '../support/trees.js'
+import { invalidDraft } from '../support/drafting.js'
+import { VALUE, checkRunning } from './session.js'
+import type { AnyTree } from '../support/model.js'
+import { holding } from './trees.js'
 import { AS_DATA, undraft } from './value-drafts.js'
 
 const PLACE = /* @__PURE__ */ Symbol('place')

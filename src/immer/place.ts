@@ -4,8 +4,17 @@ import { keySpelt } from '../support/keys.js'
 import { isEmptyObject } from '../support/objects.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import type { Session } from './session.js'
-import { hasChildren, ownValue, withoutOwnValue, type AnyTree } from '../support/trees.js'
-import { censusOf, censuses, firstKey, unlessSame, type Census } from './trees.js'
+import type { AnyTree } from '../support/model.js'
+import {
+  censusOf,
+  censuses,
+  firstKey,
+  hasChildren,
+  ownValue,
+  unlessSame,
+  withoutOwnValue,
+  type Census,
+} from './trees.js'
 import { draftOf, undraft } from './value-drafts.js'
 
 /** A path's own value. */

@@ -6,7 +6,8 @@ import { readOptions, type OptionRules } from '../support/options.js'
 import { kindOf } from '../support/text.js'
 import { draftOfLevel } from './level-drafts.js'
 import { Place } from './place.js'
-import { checkNotAsync, type Session } from './session.js'
+import { checkNotAsync } from '../support/drafting.js'
+import type { Session } from './session.js'
 
 /** `N` levels of names above values of type `V`: the draft that `vivify` gives with a `depth`. */
 export type Levels<N extends number, V, Above extends unknown[] = []> = number extends N

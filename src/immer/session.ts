@@ -1,6 +1,5 @@
-import { TreeError, type Path } from '../index.js'
-import { tagOf } from '../support/objects.js'
-import { place } from '../support/text.js'
+import type { Path } from '../index.js'
+import { invalidDraft } from '../support/drafting.js'
 
 /**
  * The property of a draft that is its own value, where its path also has children.
@@ -23,17 +22,7 @@ export interface Session {
   ended: boolean
 }
 
-export const invalidDraft = (path: Path, message: string): TreeError =>
-  new TreeError('invalid-draft', path, `Draft at ${place(path)}: ${message}`)
-
 export function checkRunning(session: Session, path: () => Path): void {
   if (!session.ended) return
   throw invalidDraft(path(), 'its recipe has ended. Read the tree that the recipe gave instead.')
-}
-
-export function checkNotAsync(result: unknown): void {
-  if (tagOf(result) !== 'Promise') return
-  // What is left of the recipe will fail on the ended draft, and that is reported here instead.
-  void (result as Promise<unknown>).catch(() => undefined)
-  throw invalidDraft([], 'the recipe is async. Await what it needs first, then edit at once.')
 }

@@ -1,6 +1,16 @@
 // Questions that a draft asks about trees.
 import * as T from '../index.js'
-import { ownValue, type AnyTree } from '../support/trees.js'
+import type { AnyTree } from '../support/model.js'
+import { none } from '../support/results.js'
+
+export const ownValue = /* @__PURE__ */ T.getIn([])
+
+export const withoutOwnValue = (tree: AnyTree): AnyTree => T.alterIn([], () => none)(tree)
+
+export const hasChildren = (tree: AnyTree): boolean =>
+  T.size(tree) > (ownValue(tree)._tag === 'Some' ? 1 : 0)
+
+export const holding = (value: unknown): AnyTree => T.setInW([], value)(T.empty)
 
 /** `old`, if `next` has the same values in the same order. */
 export function unlessSame(old: AnyTree, next: AnyTree): AnyTree {

@@ -1,20 +1,13 @@
 // immer's drafts of the arrays, objects, maps and sets that a tree holds as values.
-import { Immer, current, enableMapSet, isDraft, isDraftable, original } from 'immer'
+import { current, isDraft, isDraftable, original } from 'immer'
 import type { Path } from '../index.js'
 import { isArray, isObject } from '../support/objects.js'
 import { recurse, type Recursion } from '../support/recursion.js'
-import { checkRunning, invalidDraft, type Session } from './session.js'
+import { immer, invalidDraft } from '../support/drafting.js'
+import { checkRunning, type Session } from './session.js'
 
 /** Under this symbol the draft of a level gives a function that copies it out as plain data. */
 export const AS_DATA = /* @__PURE__ */ Symbol('as data')
-
-const unfreezing = /* @__PURE__ */ new Immer({ autoFreeze: false })
-
-/** An immer that drafts maps and sets, and freezes nothing of the caller's. */
-export function immer(): Immer {
-  enableMapSet()
-  return unfreezing
-}
 
 const guards = /* @__PURE__ */ new WeakMap<object, object>()
 

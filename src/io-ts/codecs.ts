@@ -9,11 +9,11 @@ import {
   isPlainObject,
   tagOf,
 } from '../support/objects.js'
-import type { DocumentKey } from '../support/nested-types.js'
 import { none, some } from '../support/results.js'
 import { kindOf, place } from '../support/text.js'
-import type { AnyTree } from '../support/trees.js'
-import { attempt, checkCodec, validating, type Decoding } from './decoding.js'
+import type { AnyTree } from '../support/model.js'
+import { attempt, checkCodec } from '../schema/codec.js'
+import { validating, type Decoding } from './decoding.js'
 
 const allValues = (is: (value: unknown) => boolean, tree: AnyTree): boolean =>
   T.reduce(true, (all, value) => all && is(value))(tree)
@@ -170,8 +170,8 @@ export function treeFromNested<
 >(
   value: t.Type<V, VO>,
   options: T.FromNestedOptions<Indexed, Separator> = {},
-): t.Type<T.Tree<DocumentKey<Indexed, Separator>, V>, T.Nested<VO>> {
-  type Decoded = T.Tree<DocumentKey<Indexed, Separator>, V>
+): t.Type<T.Tree<T.DocumentKey<Indexed, Separator>, V>, T.Nested<VO>> {
+  type Decoded = T.Tree<T.DocumentKey<Indexed, Separator>, V>
   checkCodec('treeFromNested', value)
   T.fromNested({}, options)
   const { indexArrays, separator } = options

@@ -2,26 +2,9 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import * as T from '../index.js'
-import { invalidArgument } from '../support/arguments.js'
+import { attempt } from '../schema/codec.js'
 import { none, some } from '../support/results.js'
-import { kindOf, place, printable, reasonOf } from '../support/text.js'
-
-export function checkCodec(caller: string, codec: unknown): void {
-  if (typeof (codec as Partial<t.Mixed> | undefined)?.validate === 'function') return
-  throw invalidArgument(caller, `got ${kindOf(codec)}. Pass an io-ts codec, such as t.string.`)
-}
-
-export function attempt<A>(
-  codec: t.Decoder<unknown, A>,
-  input: unknown,
-  context: t.Context,
-): t.Validation<A> {
-  try {
-    return codec.validate(input, context)
-  } catch (error) {
-    return t.failure(input, context, `${codec.name} threw: ${reasonOf(error)}`)
-  }
-}
+import { place, printable, reasonOf } from '../support/text.js'
 
 export class Decoding {
   readonly errors: t.Errors = []

@@ -1,6 +1,6 @@
 // Checks of what callers pass. Each refusal names the function, the cause and the remedy.
-import { TreeError, type TreeErrorCode } from '../error.js'
-import type { Key, Path } from '../model.js'
+import { TreeError, type TreeErrorCode } from './error.js'
+import type { Key, Path } from './model.js'
 import { isKey } from './keys.js'
 import { isArray, isIterable, isObject } from './objects.js'
 import { clip, kindOf, showValue } from './text.js'

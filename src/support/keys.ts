@@ -1,4 +1,4 @@
-import type { Key } from '../model.js'
+import type { Key } from './model.js'
 
 export const isKey = (key: unknown): key is Key =>
   typeof key === 'string' || typeof key === 'number' || typeof key === 'boolean'

@@ -1,5 +1,5 @@
-import { TreeError } from '../error.js'
-import type { Path } from '../model.js'
+import { TreeError } from './error.js'
+import type { Path } from './model.js'
 import { checkRecord, invalidArgument } from './arguments.js'
 import { place, showKey } from './text.js'
 

@@ -1,6 +1,6 @@
 // Path text is a bijection between texts and paths. Whether a character is syntax depends only on
 // what follows it, so reading left to right and writing right to left make the same decisions.
-import type { Key, Path } from '../model.js'
+import type { Key, Path } from './model.js'
 import { keySpelt } from './keys.js'
 
 /** No number is spelt with more than 25 characters. */

@@ -1,5 +1,5 @@
 // Users' keys and values in messages and pictures: one line, bounded, and never a terminal command.
-import type { Key, Path } from '../model.js'
+import type { Key, Path } from './model.js'
 import { isArray, isObject, isPlainObject, tagOf } from './objects.js'
 import { writePath } from './path-syntax.js'
 

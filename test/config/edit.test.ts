@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as C from 'vivitree/config'
 import { stateOf } from '../../src/config/config.js'
-import { leftOf, range, refusal, rightOf } from '../support/helpers.js'
+import { leftOf, range, refusal, rightOf } from '../helpers/basics.js'
 import { brief, config, doc } from './helpers.js'
 import { Everything, inputs } from './schemas.js'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { runScript } from '../support/run.js'
+import { runScript } from '../helpers/run.js'
 
 test('the service example describes its settings, then reports a bad one', () => {
   const { status, stdout } = runScript('docs/examples/service/main.ts', ['--set', 'db.host=a=b'])

@@ -1,5 +1,5 @@
 import * as C from 'vivitree/config'
-import { leftOf, rightOf } from '../support/helpers.js'
+import { leftOf, rightOf } from '../helpers/basics.js'
 
 export const env = (variables, options = { prefix: 'APP_' }) => C.fromEnv('env', variables, options)
 export const doc = (data, options) => C.fromObject('doc', data, options)

@@ -1,7 +1,7 @@
 import * as t from 'io-ts'
 import { expect, test } from 'vitest'
 import * as C from 'vivitree/config'
-import { rightOf } from '../support/helpers.js'
+import { rightOf } from '../helpers/basics.js'
 import { config, doc, env, set } from './helpers.js'
 
 const App = t.partial({

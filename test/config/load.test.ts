@@ -4,7 +4,7 @@ import { NumberFromString, nonEmptyArray, withFallback, withMessage } from 'io-t
 import { describe, expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as C from 'vivitree/config'
-import { leftOf, range, refusal, rightOf } from '../support/helpers.js'
+import { leftOf, range, refusal, rightOf } from '../helpers/basics.js'
 import { brief, config, doc, env, problems, set, value } from './helpers.js'
 import { Everything, inputs } from './schemas.js'
 

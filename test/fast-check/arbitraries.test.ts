@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as A from 'vivitree/fast-check'
-import { range, refusal } from '../support/helpers.js'
+import { range, refusal } from '../helpers/basics.js'
 
 const levels = (tree) => [tree, ...T.children(tree).flatMap(([, child]) => levels(child))]
 const hasInnerValue = (tree) =>

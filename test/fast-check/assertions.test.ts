@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as A from 'vivitree/fast-check'
-import { level, range } from '../support/helpers.js'
+import { level, range } from '../helpers/basics.js'
 
 test.each(range(5))(
   'a format that joins keys with a bare dot shrinks to one entry, with seed %i',

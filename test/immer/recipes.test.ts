@@ -5,10 +5,10 @@ import { describe, expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as A from 'vivitree/fast-check'
 import { VALUE, produce, vivify } from 'vivitree/immer'
-import { documents } from '../support/arbitraries.js'
-import { deepPath, expectEntries, level, refusal, rightOf } from '../support/helpers.js'
-import { checkInvariants } from '../support/invariants.js'
-import { byPath, deep } from '../support/operations.js'
+import { documents } from '../helpers/arbitraries.js'
+import { deepPath, expectEntries, level, refusal, rightOf } from '../helpers/basics.js'
+import { checkInvariants } from '../helpers/invariants.js'
+import { byPath, deep } from '../helpers/operations.js'
 
 const edited = (data, recipe, run = produce) => rightOf(T.toNested(run(recipe)(T.fromNested(data))))
 const counting = (recipe) => vivify(recipe, { initial: () => 0 })

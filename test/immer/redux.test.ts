@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest'
 import * as T from 'vivitree'
-import { range } from '../support/helpers.js'
+import { range } from '../helpers/basics.js'
 import { actions, makeStore } from '../types/redux.js'
 
 test('a tree lives in a Redux Toolkit store, and its checks stay quiet', () => {

@@ -7,9 +7,9 @@ import { describe, expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as A from 'vivitree/fast-check'
 import { tree, treeFromFlatRecord, treeFromNested } from 'vivitree/io-ts'
-import { documents, keys, separators, trees } from '../support/arbitraries.js'
-import { deepPath, expectEntries, leftOf, refusal, rightOf } from '../support/helpers.js'
-import { deep } from '../support/operations.js'
+import { documents, keys, separators, trees } from '../helpers/arbitraries.js'
+import { deepPath, expectEntries, leftOf, refusal, rightOf } from '../helpers/basics.js'
+import { deep } from '../helpers/operations.js'
 
 const Key = t.union([t.string, t.number, t.boolean])
 const viaJson = (codec) => (value) => JSON.parse(JSON.stringify(codec.encode(value)))

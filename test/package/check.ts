@@ -28,7 +28,7 @@ for (const source of [tarball, `git+${pathToFileURL('.').href}`]) {
     const same = `import('${entry}').then((m) => console.log(Object.keys(m).every((k) => m[k] === require('${entry}')[k])))`
     assert.equal(node('--input-type=commonjs', '-e', same), 'true')
   }
-  const inner = `import('vivitree/dist/internal/node.js').catch((error) => console.log(error.code))`
+  const inner = `import('vivitree/dist/core/structure/node.js').catch((error) => console.log(error.code))`
   assert.equal(node('-e', inner), 'ERR_PACKAGE_PATH_NOT_EXPORTED')
 
   for (const name of ['immer', 'io-ts', 'fast-check'])

@@ -1,0 +1,129 @@
+import type { Magma } from 'fp-ts/lib/Magma.js'
+import type { Ord } from 'fp-ts/lib/Ord.js'
+import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
+import { Builder, append } from './walks/builder.js'
+import { contentsOf } from './structure/level.js'
+import { NONE, rootOf, toTree, valueOf, withValue } from './structure/node.js'
+import { rewriteLevels } from './walks/rewrite.js'
+import { Cursor } from './walks/cursor.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import { checkFunction, checkInstance, checkIterable, unexpected } from '../support/arguments.js'
+
+/**
+ * Collects rows, from any iterable, into a list at each row's path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * pipe(['ant', 'ape', 'bee'], T.groupBy((word) => [word[0]]), T.toFlatRecord)
+ * // => { a: ['ant', 'ape'], b: ['bee'] }
+ * ```
+ *
+ * @category Aggregating
+ */
+export function groupBy<Row, K extends Key>(
+  toPath: (row: Row) => Path<K>,
+): (rows: Iterable<Row>) => Tree<K, ReadonlyNonEmptyArray<Row>> {
+  checkFunction('groupBy', 'toPath', toPath)
+  return (rows) => {
+    // A string is the rows of its letters here.
+    if (typeof rows !== 'string')
+      checkIterable('groupBy', rows, 'For an object, use Object.values.')
+    const builder = new Builder('groupBy')
+    for (const row of rows) append(builder, toPath(row), row)
+    return toTree(builder.finish())
+  }
+}
+
+/**
+ * Moves each value to `toPath(path)`, and combines those that meet, in tree order: pivots, renames
+ * and totals. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * const sales = T.fromNested({ oslo: { nuts: 1 }, rome: { nuts: 2 } })
+ * pipe(sales, T.regroup(N.SemigroupSum)(([, item]) => [item]), T.toFlatRecord) // => { nuts: 3 }
+ * ```
+ *
+ * @category Aggregating
+ */
+export function regroup<V>(
+  magma: Magma<V>,
+): <K, L extends Key>(toPath: (path: Path<K>) => Path<L>) => (tree: Tree<K, V>) => Tree<L, V> {
+  checkInstance('regroup', magma, 'concat')
+  const combine = (a: unknown, b: unknown): V => magma.concat(a as V, b as V)
+  return <K, L>(toPath: (path: Path<K>) => Path<L>) => {
+    checkFunction('regroup', 'toPath', toPath)
+    return (tree: Tree<K, V>): Tree<L, V> => {
+      const builder = new Builder('regroup')
+      for (const cursor = new Cursor(rootOf('regroup', tree)); cursor.next();) {
+        builder.put(toPath(cursor.path.slice() as K[]), cursor.value, combine)
+      }
+      return toTree(builder.finish())
+    }
+  }
+}
+
+/**
+ * Subtotals: every prefix of a path, `[]` included, holds the total of the values at and beneath
+ * it, combined in tree order. O(n).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: 1, c: 2 }, d: 4 }), T.rollup(N.SemigroupSum), T.toFlatRecord)
+ * // => { '[]': 7, a: 3, 'a.b': 1, 'a.c': 2, d: 4 }
+ * ```
+ *
+ * @category Aggregating
+ */
+export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tree<K, V> {
+  checkInstance('rollup', semigroup, 'concat')
+  const add = (total: unknown, value: unknown): unknown =>
+    total === NONE ? value : value === NONE ? total : semigroup.concat(total as V, value as V)
+  return (tree) =>
+    toTree(
+      rewriteLevels(rootOf('rollup', tree), (level) =>
+        withValue(level, contentsOf(level)[1].map(valueOf).reduce(add, level.value)),
+      ),
+    )
+}
+
+/**
+ * The `n` entries with the greatest values, greatest first, with ties in tree order.
+ * O(size × log `n`), and a copy of each path whose value ranks when it is met.
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: 1, b: 3, c: 2 }), T.top(N.Ord)(2)) // => [[['b'], 3], [['c'], 2]]
+ * ```
+ *
+ * @category Aggregating
+ */
+export function top<V>(
+  ord: Ord<V>,
+): (n: number) => <K, W extends V>(tree: Tree<K, W>) => Array<[path: Path<K>, value: W]> {
+  checkInstance('top', ord, 'compare')
+  return (n) => {
+    if (typeof n !== 'number' || Number.isNaN(n)) {
+      throw unexpected('top', 'a count', n, 'Use top(ord)(n)(tree).')
+    }
+    const count = Math.max(0, n)
+    return <K, W extends V>(tree: Tree<K, W>) => {
+      type Ranked = Array<[Path<K>, W]>
+      // The sort is stable, so ties stay in tree order.
+      const greatest = (ranked: Ranked): Ranked =>
+        ranked.sort((a, b) => ord.compare(b[1], a[1])).slice(0, count)
+      let best: Ranked = []
+      let least: Ranked[number] | undefined
+      for (const cursor = new Cursor(rootOf('top', tree)); cursor.next();) {
+        // Most values cannot place, so their paths need no copy.
+        if (least && ord.compare(cursor.value as W, least[1]) <= 0) continue
+        if (best.push([cursor.path.slice() as K[], cursor.value as W]) > 2 * count + 32) {
+          best = greatest(best)
+          least = best.at(-1)
+        }
+      }
+      return greatest(best)
+    }
+  }
+}

@@ -1,0 +1,159 @@
+import type { Eq } from 'fp-ts/lib/Eq.js'
+import { Builder, append } from './walks/builder.js'
+import { everyDifference } from './walks/differences.js'
+import { childAt, keysOf } from './structure/level.js'
+import { NONE, rootOf, toNode, toTree, valueOf, type Child } from './structure/node.js'
+import { rewrite } from './walks/rewrite.js'
+import { sameContent } from './walks/same-content.js'
+import { collect } from './walks/cursor.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import { checkInstance, checkIterable, invalidArgument } from '../support/arguments.js'
+
+/**
+ * What happened to the value at one path.
+ *
+ * @category Comparing
+ */
+export type Change<K, V> =
+  | { readonly op: 'add'; readonly path: Path<K>; readonly after: V }
+  | { readonly op: 'remove'; readonly path: Path<K>; readonly before: V }
+  | { readonly op: 'replace'; readonly path: Path<K>; readonly before: V; readonly after: V }
+
+/** The change from one value to another, where `NONE` is none. */
+function changeAt<K, V>(at: Path<K>, before: unknown, after: unknown): Change<K, V> {
+  const path = at.slice()
+  if (before === NONE) return { op: 'add', path, after: after as V }
+  if (after === NONE) return { op: 'remove', path, before: before as V }
+  return { op: 'replace', path, before: before as V, after: after as V }
+}
+
+function sameValue<V>(caller: string, eq: Eq<V> | undefined): (a: unknown, b: unknown) => boolean {
+  if (eq !== undefined) checkInstance(caller, eq, 'equals')
+  return (a, b) => a !== NONE && b !== NONE && (eq ? eq.equals(a as V, b as V) : sameContent(a, b))
+}
+
+/**
+ * Whether two trees hold equal values at the same paths, in any order. Without `eq`, arrays, plain
+ * objects, dates, maps, sets and trees are compared by content, and all else by `Object.is`.
+ * What the trees share is skipped, so after one edit it costs about as much as the edit.
+ *
+ * @example
+ * ```ts
+ * T.equals(T.fromNested({ a: [1], b: 2 }), T.fromNested({ b: 2, a: [1] })) // => true
+ * ```
+ *
+ * @category Comparing
+ */
+export function equals<A, B = A>(
+  a: Tree<unknown, A>,
+  b: Tree<unknown, B>,
+  eq?: Eq<NoInfer<A | B>>,
+): boolean {
+  const left = rootOf('equals', a)
+  const right = rootOf('equals', b)
+  const same = sameValue('equals', eq)
+  return left.size === right.size && everyDifference(left, right, same)
+}
+
+/**
+ * A change for each path whose value differs: at each level `before`'s keys, then the new ones.
+ * Values are compared as {@link equals} compares them, at the same cost.
+ *
+ * @example
+ * ```ts
+ * T.diff(T.fromNested({ a: 1, b: 1 }), T.fromNested({ b: 2 }))
+ * // => [{ op: 'remove', path: ['a'], before: 1 }, { op: 'replace', path: ['b'], before: 1, after: 2 }]
+ * ```
+ *
+ * @category Comparing
+ */
+export function diff<K, V, L = K, W = V>(
+  before: Tree<K, V>,
+  after: Tree<L, W>,
+  eq?: Eq<NoInfer<V | W>>,
+): Array<Change<K | L, V | W>> {
+  const same = sameValue('diff', eq)
+  const changes: Array<Change<Key, unknown>> = []
+  everyDifference(rootOf('diff', before), rootOf('diff', after), (a, b, at) => {
+    if (same(a, b)) return true
+    changes.push(changeAt(at, a, b))
+    return true
+  })
+  return changes as Array<Change<K | L, V | W>>
+}
+
+function listOf<K, V>(caller: string, changes: Iterable<Change<K, V>>): Array<Change<K, V>> {
+  checkIterable(caller, changes, 'Use diff.')
+  return Array.from(changes, (change, at) => {
+    if (change?.op === 'add' || change?.op === 'remove' || change?.op === 'replace') return change
+    throw invalidArgument(
+      caller,
+      `change ${at} has an invalid op. Use 'add', 'remove' or 'replace'.`,
+    )
+  })
+}
+
+const REMOVED = {}
+
+/**
+ * Applies changes without checking their `before`. A removal takes the value alone, and keys that
+ * survive keep their places. `patch(diff(a, b))(a)` equals `b`. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: 1 }), T.patch([{ op: 'add', path: ['b'], after: 2 }]), T.toFlatRecord)
+ * // => { a: 1, b: 2 }
+ * ```
+ *
+ * @category Comparing
+ */
+export function patch<L extends Key, W>(
+  changes: Iterable<Change<L, W>>,
+): <K, V>(tree: Tree<K, V>) => Tree<K | L, V | W> {
+  // One walk with all changes, so that a level which is emptied and refilled does not move.
+  const builder = new Builder('patch')
+  for (const change of listOf('patch', changes)) {
+    builder.put(change.path, change.op === 'remove' ? REMOVED : change.after)
+  }
+  const edits = builder.finish()
+  return (tree) =>
+    toTree(
+      rewrite<Child>(rootOf('patch', tree), edits, {
+        down: childAt,
+        value(old, edit) {
+          const next = valueOf(edit)
+          return next === NONE ? old : next === REMOVED ? NONE : next
+        },
+        keys: (_, edit) => keysOf(toNode(edit)),
+      }),
+    )
+}
+
+/**
+ * The changes that undo these: `patch(invert(diff(a, b)))(b)` equals `a`. They keep their order,
+ * except that those at one path are reversed. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * T.invert([{ op: 'add', path: ['a'], after: 1 }]) // => [{ op: 'remove', path: ['a'], before: 1 }]
+ * ```
+ *
+ * @category Comparing
+ */
+export function invert<K, V>(changes: Iterable<Change<K, V>>): Array<Change<K, V>> {
+  const list = listOf('invert', changes)
+  const builder = new Builder('invert')
+  list.forEach(({ path }, at) => append(builder, path, at))
+  const inverted = new Array<Change<K, V>>(list.length)
+  for (const places of collect(toNode(builder.finish()), (group) => group as number[])) {
+    places.forEach((at, nth) => (inverted[at] = opposite(list[places[places.length - 1 - nth]])))
+  }
+  return inverted
+}
+
+const opposite = <K, V>(change: Change<K, V>): Change<K, V> =>
+  changeAt(
+    change.path,
+    change.op === 'remove' ? NONE : change.after,
+    change.op === 'add' ? NONE : change.before,
+  )

@@ -1,0 +1,143 @@
+import type { Magma } from 'fp-ts/lib/Magma.js'
+import { Builder, type Combine } from './walks/builder.js'
+import { rootOf, toTree } from './structure/node.js'
+import { collect } from './walks/cursor.js'
+import { writeRecord } from './walks/write-record.js'
+import type { Entry, Key, Path, Tree } from '../support/model.js'
+import type { PathTextOptions } from './path-text.js'
+import { checkInstance, checkIterable, checkRecord, invalidArgument } from '../support/arguments.js'
+import { isArray } from '../support/objects.js'
+import { MAX_DEPTH, MAX_VALUES, readOptions, tooDeep, tooLarge } from '../support/options.js'
+import { readPath } from '../support/path-syntax.js'
+
+/**
+ * Bounds on data from outside. Past either it is refused quickly; `Infinity` lifts the bound.
+ *
+ * @category Nested data
+ */
+export interface Limits {
+  /** The longest path. Default 10,000. */
+  readonly maxDepth?: number | undefined
+  /** The most values, counting a shared object each time it is reached. Default 10,000,000. */
+  readonly maxValues?: number | undefined
+}
+
+/**
+ * Every `[path, value]`, in tree order: plain data that survives `structuredClone`.
+ * O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * T.toFlat(T.fromNested({ a: { b: 1 }, c: 2 })) // => [[['a', 'b'], 1], [['c'], 2]]
+ * ```
+ *
+ * @category Flat data
+ */
+export function toFlat<K, V>(tree: Tree<K, V>): Array<[path: Path<K>, value: V]> {
+  return collect(rootOf('toFlat', tree), (value, path) => [path.slice() as K[], value as V])
+}
+
+function build<K, V>(caller: string, entries: Iterable<unknown>, combine?: Combine): Tree<K, V> {
+  checkIterable(caller, entries, 'For an object, use fromFlatRecord.')
+  const builder = new Builder(caller)
+  let at = 0
+  for (const entry of entries) {
+    if (!isArray(entry) || entry.length !== 2) {
+      throw invalidArgument(caller, `entry ${at} is not a pair. Use [path, value].`)
+    }
+    builder.put(entry[0], entry[1], combine)
+    at++
+  }
+  return toTree(builder.finish())
+}
+
+/**
+ * A tree of `[path, value]` entries, from any iterable, which is read once. A repeated path keeps
+ * its first place and its last value. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * T.toNested(T.fromFlat([[['a', 'b'], 1], [['c'], 2]])) // => E.right({ a: { b: 1 }, c: 2 })
+ * ```
+ *
+ * @category Flat data
+ */
+export function fromFlat<K extends Key = Key, V = unknown, E extends Entry<K, V> = Entry<K, V>>(
+  // Inferring whole entries lets their types differ, where K and V alone would follow the first.
+  entries: Iterable<E>,
+): Tree<E[0][number] & K, E[1] & V> {
+  return build('fromFlat', entries)
+}
+
+/**
+ * {@link fromFlat}, with `concat(earlier, later)` for a repeated path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * T.toFlat(T.fromFlatWith(N.SemigroupSum)([[['a'], 1], [['a'], 2]])) // => [[['a'], 3]]
+ * ```
+ *
+ * @category Flat data
+ */
+export function fromFlatWith<V>(
+  magma: Magma<V>,
+): <K extends Key = Key, E extends Entry<K, V> = Entry<K, V>>(
+  entries: Iterable<E>,
+) => Tree<E[0][number] & K, V> {
+  checkInstance('fromFlatWith', magma, 'concat')
+  return (entries) => build('fromFlatWith', entries, (a, b) => magma.concat(a as V, b as V))
+}
+
+/**
+ * Every value under its path text. {@link fromFlatRecord} gives back an equal tree.
+ * O(total length of the texts).
+ *
+ * @example
+ * ```ts
+ * T.toFlatRecord(T.fromNested({ files: { 'app.css': 1 } })) // => { 'files.app\\.css': 1 }
+ * ```
+ *
+ * @category Flat data
+ */
+export function toFlatRecord<V>(
+  tree: Tree<unknown, V>,
+  options?: PathTextOptions | number,
+): Record<string, V> {
+  const { separator = '.' } = readOptions('toFlatRecord', options)
+  return writeRecord(rootOf('toFlatRecord', tree), separator) as Record<string, V>
+}
+
+/**
+ * A tree from an object whose property names are path text. No two names give the same path, so
+ * every entry is kept. O(total length of the names).
+ *
+ * @example
+ * ```ts
+ * T.toFlat(T.fromFlatRecord({ log: 'on', 'log.level': 'warn' }))
+ * // => [[['log'], 'on'], [['log', 'level'], 'warn']]
+ * ```
+ *
+ * @category Flat data
+ */
+export function fromFlatRecord<V = never>(
+  record: Readonly<Record<string, V>>,
+  options?: (PathTextOptions & Limits) | number,
+): Tree<Key, V> {
+  const caller = 'fromFlatRecord'
+  checkRecord(caller, record, 'For an array, use fromFlat.')
+  const {
+    separator = '.',
+    maxDepth = MAX_DEPTH,
+    maxValues = MAX_VALUES,
+  } = readOptions(caller, options)
+  const names = Object.keys(record)
+  if (names.length > maxValues)
+    throw tooLarge(caller, readPath(names[maxValues], separator), maxValues)
+  const builder = new Builder(caller)
+  for (const name of names) {
+    const path = readPath(name, separator)
+    if (path.length > maxDepth) throw tooDeep(caller, path.slice(0, maxDepth + 1), maxDepth)
+    builder.put(path, record[name])
+  }
+  return toTree(builder.finish())
+}

@@ -1,0 +1,292 @@
+import type { Applicative } from 'fp-ts/lib/Applicative.js'
+import type { Compactable2 } from 'fp-ts/lib/Compactable.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Eq } from 'fp-ts/lib/Eq.js'
+import type { Filterable2 } from 'fp-ts/lib/Filterable.js'
+import type { FilterableWithIndex2C } from 'fp-ts/lib/FilterableWithIndex.js'
+import type { Foldable2 } from 'fp-ts/lib/Foldable.js'
+import type { FoldableWithIndex2C } from 'fp-ts/lib/FoldableWithIndex.js'
+import type { Functor2 } from 'fp-ts/lib/Functor.js'
+import type { FunctorWithIndex2C } from 'fp-ts/lib/FunctorWithIndex.js'
+import type { HKT } from 'fp-ts/HKT'
+import type { Monoid } from 'fp-ts/lib/Monoid.js'
+import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
+import type { Separated } from 'fp-ts/lib/Separated.js'
+import type { Show } from 'fp-ts/lib/Show.js'
+import type { Traversable2 } from 'fp-ts/lib/Traversable.js'
+import type { TraversableWithIndex2C } from 'fp-ts/lib/TraversableWithIndex.js'
+import { equals } from './compare.js'
+import { toFlat } from './flat.js'
+import { foldMap, foldMapWithIndex, reduce, reduceRight, reduceWithIndex } from './fold.js'
+import { union } from './merge.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import { empty } from './read.js'
+import { none, some } from '../support/results.js'
+import {
+  compact,
+  filter,
+  filterMap,
+  filterMapWithIndex,
+  filterWithIndex,
+  map,
+  mapWithIndex,
+  partition,
+  partitionWithIndex,
+} from './transform.js'
+import { sequence, traverse, traverseWithIndex } from './traverse.js'
+
+/**
+ * The tree's name among fp-ts's higher-kinded types.
+ *
+ * @example
+ * ```ts
+ * T.Functor.URI // => 'vivitree/Tree'
+ * ```
+ *
+ * @category Instances
+ */
+export const URI = 'vivitree/Tree'
+
+/**
+ * The type of the constant `URI`.
+ *
+ * @category Instances
+ */
+export type URI = typeof URI
+
+declare module 'fp-ts/HKT' {
+  interface URItoKind2<E, A> {
+    readonly [URI]: Tree<E, A>
+  }
+}
+
+// The instances repeat these members, as spreading one into another would keep both in every bundle.
+const mapOf: Functor2<URI>['map'] = (tree, f) => map(f)(tree)
+const reduceOf: Foldable2<URI>['reduce'] = (tree, initial, f) => reduce(initial, f)(tree)
+const foldMapOf: Foldable2<URI>['foldMap'] = (monoid) => (tree, f) => foldMap(monoid)(f)(tree)
+const reduceRightOf: Foldable2<URI>['reduceRight'] = (tree, initial, f) =>
+  reduceRight(initial, f)(tree)
+
+const separate = <K, A, B>(tree: Tree<K, Either<A, B>>): Separated<Tree<K, A>, Tree<K, B>> => ({
+  left: filterMap((value: Either<A, B>) => (value._tag === 'Left' ? some(value.left) : none))(tree),
+  right: filterMap((value: Either<A, B>) => (value._tag === 'Right' ? some(value.right) : none))(
+    tree,
+  ),
+})
+
+/**
+ * {@link map} as an instance.
+ *
+ * @example
+ * ```ts
+ * T.toFlatRecord(T.Functor.map(T.fromNested({ a: 1 }), String)) // => { a: '1' }
+ * ```
+ *
+ * @category Instances
+ */
+export const Functor: Functor2<URI> = { URI, map: mapOf }
+
+/**
+ * The folds as an instance. They follow tree order, so equal trees can fold differently.
+ *
+ * @example
+ * ```ts
+ * T.Foldable.reduce(T.fromNested({ a: 1, b: 2 }), 0, (sum, n) => sum + n) // => 3
+ * ```
+ *
+ * @category Instances
+ */
+export const Foldable: Foldable2<URI> = {
+  URI,
+  reduce: reduceOf,
+  foldMap: foldMapOf,
+  reduceRight: reduceRightOf,
+}
+
+/**
+ * {@link traverse} and {@link sequence} as an instance.
+ *
+ * @example
+ * ```ts
+ * T.Traversable.traverse(O.Applicative)(T.fromNested({ a: null }), O.fromNullable) // => O.none
+ * ```
+ *
+ * @category Instances
+ */
+export const Traversable: Traversable2<URI> = {
+  URI,
+  map: mapOf,
+  reduce: reduceOf,
+  foldMap: foldMapOf,
+  reduceRight: reduceRightOf,
+  traverse:
+    <F>(F: Applicative<F>) =>
+    <K, A, B>(tree: Tree<K, A>, f: (value: A) => HKT<F, B>) =>
+      traverse(F)(f)(tree),
+  sequence,
+}
+
+/**
+ * {@link compact}, and `separate` for a tree of `Either`s.
+ *
+ * @example
+ * ```ts
+ * T.keys(T.Compactable.separate(T.fromFlatRecord({ a: E.left(1), b: E.right(2) })).left) // => ['a']
+ * ```
+ *
+ * @category Instances
+ */
+export const Compactable: Compactable2<URI> = { URI, compact, separate }
+
+/**
+ * The filters and partitions as an instance.
+ *
+ * @example
+ * ```ts
+ * T.keys(T.Filterable.filter(T.fromNested({ a: 1, b: 2 }), (n) => n > 1)) // => ['b']
+ * ```
+ *
+ * @category Instances
+ */
+export const Filterable: Filterable2<URI> = {
+  URI,
+  map: mapOf,
+  compact,
+  separate,
+  filter: <K, A>(tree: Tree<K, A>, f: (value: A) => boolean) => filter(f)(tree),
+  filterMap: (tree, f) => filterMap(f)(tree),
+  partition: <K, A>(tree: Tree<K, A>, f: (value: A) => boolean) => partition(f)(tree),
+  partitionMap: (tree, f) => separate(map(f)(tree)),
+}
+
+/** fp-ts marks an instance whose key type is fixed with a member that is never read. */
+const FIXED_KEY = { _E: undefined as never }
+
+/**
+ * {@link Functor}, with the path as the index.
+ *
+ * @example
+ * ```ts
+ * const { mapWithIndex } = T.getFunctorWithIndex<string>()
+ * T.toFlatRecord(mapWithIndex(T.fromNested({ a: 1 }), (path) => path)) // => { a: ['a'] }
+ * ```
+ *
+ * @category Instances
+ */
+export function getFunctorWithIndex<K = Key>(): FunctorWithIndex2C<URI, Path<K>, K> {
+  return { ...Functor, ...FIXED_KEY, mapWithIndex: (tree, f) => mapWithIndex(f)(tree) }
+}
+
+/**
+ * {@link Foldable}, with the path as the index.
+ *
+ * @example
+ * ```ts
+ * const { reduceRightWithIndex } = T.getFoldableWithIndex<string>()
+ * reduceRightWithIndex(T.fromNested({ a: 1, b: 2 }), '', ([key], _, text) => text + key) // => 'ba'
+ * ```
+ *
+ * @category Instances
+ */
+export function getFoldableWithIndex<K = Key>(): FoldableWithIndex2C<URI, Path<K>, K> {
+  return {
+    ...Foldable,
+    ...FIXED_KEY,
+    reduceWithIndex: (tree, initial, f) => reduceWithIndex(initial, f)(tree),
+    foldMapWithIndex: (monoid) => (tree, f) => foldMapWithIndex(monoid)(f)(tree),
+    reduceRightWithIndex: (tree, initial, f) =>
+      toFlat(tree).reduceRight((total, [path, value]) => f(path, value, total), initial),
+  }
+}
+
+/**
+ * {@link Traversable}, with the path as the index.
+ *
+ * @example
+ * ```ts
+ * const { traverseWithIndex } = T.getTraversableWithIndex<string>()
+ * traverseWithIndex(E.Applicative)(T.fromNested({ a: 1 }), (path) => E.left(path)) // => E.left(['a'])
+ * ```
+ *
+ * @category Instances
+ */
+export function getTraversableWithIndex<K = Key>(): TraversableWithIndex2C<URI, Path<K>, K> {
+  return {
+    ...Traversable,
+    ...getFunctorWithIndex<K>(),
+    ...getFoldableWithIndex<K>(),
+    traverseWithIndex:
+      <F>(F: Applicative<F>) =>
+      <A, B>(tree: Tree<K, A>, f: (path: Path<K>, value: A) => HKT<F, B>) =>
+        traverseWithIndex(F)(f)(tree),
+  }
+}
+
+/**
+ * {@link Filterable}, with the path as the index.
+ *
+ * @example
+ * ```ts
+ * const { filterWithIndex } = T.getFilterableWithIndex<string>()
+ * T.keys(filterWithIndex(T.fromNested({ a: 1, b: 2 }), ([key]) => key === 'b')) // => ['b']
+ * ```
+ *
+ * @category Instances
+ */
+export function getFilterableWithIndex<K = Key>(): FilterableWithIndex2C<URI, Path<K>, K> {
+  type Test<A> = (path: Path<K>, value: A) => boolean
+  return {
+    ...Filterable,
+    ...getFunctorWithIndex<K>(),
+    filterWithIndex: <A>(tree: Tree<K, A>, f: Test<A>) => filterWithIndex(f)(tree),
+    filterMapWithIndex: (tree, f) => filterMapWithIndex(f)(tree),
+    partitionWithIndex: <A>(tree: Tree<K, A>, f: Test<A>) => partitionWithIndex(f)(tree),
+    partitionMapWithIndex: (tree, f) => separate(mapWithIndex(f)(tree)),
+  }
+}
+
+/**
+ * {@link equals} as an `Eq`, given one for the values. Order is ignored.
+ *
+ * @example
+ * ```ts
+ * T.getEq(N.Eq).equals(T.fromNested({ a: 1, b: 2 }), T.fromNested({ b: 2, a: 1 })) // => true
+ * ```
+ *
+ * @category Instances
+ */
+export function getEq<V>(eq: Eq<V>): Eq<Tree<unknown, V>> {
+  return { equals: (a, b) => equals(a, b, eq) }
+}
+
+/**
+ * Shows a tree as the call of `fromFlat` that makes it. O(length of the text).
+ *
+ * @example
+ * ```ts
+ * T.getShow(S.Show, N.Show).show(T.fromNested({ a: { b: 1 } })) // => 'fromFlat([[["a", "b"], 1]])'
+ * ```
+ *
+ * @category Instances
+ */
+export function getShow<K, V>(showKey: Show<K>, showValue: Show<V>): Show<Tree<K, V>> {
+  const entry = ([path, value]: [Path<K>, V]): string =>
+    `[[${path.map((key) => showKey.show(key)).join(', ')}], ${showValue.show(value)}]`
+  return { show: (tree) => `fromFlat([${toFlat(tree).map(entry).join(', ')}])` }
+}
+
+/**
+ * {@link union} as a `Monoid`, with the empty tree as its identity.
+ *
+ * @example
+ * ```ts
+ * const { concat } = T.getUnionMonoid(N.SemigroupSum)
+ * T.toFlatRecord(concat(T.fromNested({ a: 1 }), T.fromNested({ a: 2 }))) // => { a: 3 }
+ * ```
+ *
+ * @category Instances
+ */
+export function getUnionMonoid<K = Key, V = unknown>(semigroup: Semigroup<V>): Monoid<Tree<K, V>> {
+  const combine = union(semigroup)
+  return { empty, concat: (first, second) => combine(second)(first) }
+}

@@ -1,0 +1,127 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { TreeError } from '../support/error.js'
+import type { Limits } from './flat.js'
+import { find } from './walks/descend.js'
+import { rootOf, toTree, valueOf, type Node } from './structure/node.js'
+import { DocumentReader } from './walks/read-document.js'
+import { pathThrough } from './walks/cursor.js'
+import { writeDocument, type Misfit } from './walks/write-document.js'
+import type { Key, Tree } from '../support/model.js'
+import type { DocumentKey, DocumentValue } from './nested-types.js'
+import { isArray } from '../support/objects.js'
+import { MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
+import { left } from '../support/results.js'
+import { place, quote, showKey } from '../support/text.js'
+
+/**
+ * Objects and arrays, to any depth, with values of type `V`.
+ *
+ * @category Nested data
+ */
+export type Nested<V> = V | Array<Nested<V>> | { [name: string]: Nested<V> }
+
+/**
+ * How {@link fromNested} reads a document. The type parameters are inferred, and shape its result.
+ *
+ * @category Nested data
+ */
+export interface FromNestedOptions<
+  Indexed extends boolean = boolean,
+  Separator extends string | undefined = string | undefined,
+  Dropped extends boolean = boolean,
+> extends Limits {
+  /** Put an array's items under number keys. By default an array is one value. */
+  readonly indexArrays?: Indexed | undefined
+  /** Read property names as path text with this separator, and join the paths that overlap. */
+  readonly separator?: Separator | undefined
+  /** Split only the names in the document's first `n` levels, arrays counted. Default: all. */
+  readonly splitDepth?: number | undefined
+  /** Leave out empty objects and, with `indexArrays`, empty arrays. By default they are values. */
+  readonly dropEmpty?: Dropped | undefined
+}
+
+/**
+ * How {@link toNested} writes a document.
+ *
+ * @category Nested data
+ */
+export interface ToNestedOptions {
+  /** Make an array of a level whose keys are exactly the numbers `0…n-1`. Default `true`. */
+  readonly buildArrays?: boolean | undefined
+  /** The property that holds the value of a path that also has children. */
+  readonly valueKey?: string | undefined
+}
+
+/**
+ * A tree from a document: plain objects become levels, and all else becomes values. An empty object
+ * below the root is a value too, so {@link toNested} gives the document back whole. Throws `cycle`,
+ * `too-deep` or `too-large`. O(size of the document).
+ *
+ * An instance of your own class is one value, but the compiler cannot tell a class from an
+ * interface and infers the types of its fields. State the tree's type with a cast in that case.
+ *
+ * @example
+ * ```ts
+ * T.toFlatRecord(T.fromNested({ a: { b: [1, 2] } })) // => { 'a.b': [1, 2] }
+ * T.toFlatRecord(T.fromNested({ a: [1, 2] }, { indexArrays: true })) // => { 'a[0]': 1, 'a[1]': 2 }
+ * T.toNested(T.fromNested({ 'a::b': 1, a: { c: 2 } }, { separator: '::' }))
+ * // => E.right({ a: { b: 1, c: 2 } })
+ * ```
+ *
+ * @category Nested data
+ */
+export function fromNested<
+  D,
+  Indexed extends boolean = false,
+  Separator extends string | undefined = undefined,
+  Dropped extends boolean = false,
+>(
+  data: D,
+  options?: FromNestedOptions<Indexed, Separator, Dropped> | number,
+): Tree<DocumentKey<Indexed, Separator>, DocumentValue<D, Indexed, Dropped>> {
+  const given = readOptions<FromNestedOptions>('fromNested', options)
+  const { separator = '.', maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = given
+  const splitDepth = given.separator ? (given.splitDepth ?? Infinity) : 0
+  const reader = new DocumentReader({ ...given, separator, maxDepth, maxValues, splitDepth })
+  return toTree(reader.read(data))
+}
+
+/**
+ * The tree as nested objects and arrays. It has no such form where a path has a value and children
+ * (`value-and-children`) or two keys have one spelling (`key-collision`). O(size of the tree).
+ *
+ * @example
+ * ```ts
+ * const tree = T.fromFlatRecord({ log: 'on', 'log.to[0]': 'file' })
+ * E.isLeft(T.toNested(tree)) // => true
+ * T.toNested(tree, { valueKey: '_' }) // => E.right({ log: { _: 'on', to: ['file'] } })
+ * ```
+ *
+ * @category Nested data
+ */
+export function toNested<V>(
+  tree: Tree<unknown, V>,
+  options?: ToNestedOptions | number,
+): Either<TreeError, Nested<V>> {
+  const root = rootOf('toNested', tree)
+  const { buildArrays = true, valueKey } = readOptions('toNested', options)
+  const written = writeDocument(root, buildArrays, valueKey)
+  return written._tag === 'Left'
+    ? left(refusal(root, written.left))
+    : (written as Either<never, Nested<V>>)
+}
+
+function refusal(root: Node, [reached, collides]: Misfit): TreeError {
+  const path = pathThrough(reached)
+  if (collides) {
+    const key = path.pop() as Key
+    const other = typeof key === 'string' ? 'valueKey' : quote(String(key))
+    const message = `toNested: beneath ${place(path)}, the key ${showKey(key)} and ${other} are one property. Use toFlatRecord.`
+    return new TreeError('key-collision', path, message)
+  }
+  const remedy = isArray(valueOf(find(root, path)))
+    ? 'Load the array with indexArrays, or use'
+    : 'Use'
+  const message = `toNested: ${place(path)} has both a value and children. ${remedy} valueKey or toFlatRecord.`
+  return new TreeError('value-and-children', path, message)
+}

@@ -1,0 +1,49 @@
+import type { Key, Path } from '../support/model.js'
+import { checkText, ownPath } from '../support/arguments.js'
+import { readOptions } from '../support/options.js'
+import { readPath, writePath } from '../support/path-syntax.js'
+
+/**
+ * How paths are written as text.
+ *
+ * @category Path text
+ */
+export interface PathTextOptions {
+  /** What stands between two keys: any non-empty text without `\`, `[` or `]`. Default `.`. */
+  readonly separator?: string | undefined
+}
+
+/**
+ * A path as text, from which {@link parsePath} gives back exactly that path. Number and boolean keys
+ * go in brackets, and a backslash protects what would be read as syntax. O(length of the text).
+ *
+ * @example
+ * ```ts
+ * T.formatPath(['servers', 0, 'app.css']) // => 'servers[0].app\\.css'
+ * T.formatPath(['a', 'b'], { separator: '::' }) // => 'a::b'
+ * ```
+ *
+ * @category Path text
+ */
+export function formatPath(path: Path, options?: PathTextOptions | number): string {
+  const { separator = '.' } = readOptions('formatPath', options)
+  return writePath(ownPath('formatPath', path), separator)
+}
+
+/**
+ * The path that a text stands for. Every text is some path's, and {@link formatPath} gives back
+ * exactly that text. O(length of the text).
+ *
+ * @example
+ * ```ts
+ * T.parsePath('servers[0].port') // => ['servers', 0, 'port']
+ * T.parsePath('rooms.404') // => ['rooms', '404']
+ * ```
+ *
+ * @category Path text
+ */
+export function parsePath(text: string, options?: PathTextOptions | number): Key[] {
+  checkText('parsePath', text)
+  const { separator = '.' } = readOptions('parsePath', options)
+  return readPath(text, separator)
+}

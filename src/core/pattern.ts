@@ -1,0 +1,221 @@
+import { EMPTY, NONE, rootOf, toTree, type Child } from './structure/node.js'
+import { WALK, inLevelOrder, rewrite } from './walks/rewrite.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import type { PathTextOptions } from './path-text.js'
+import { checkFunction, checkText, invalidArgument, unexpected } from '../support/arguments.js'
+import { isKey, keySpelt, sameKey } from '../support/keys.js'
+import { isArray } from '../support/objects.js'
+import { readOptions } from '../support/options.js'
+import { readPathWith } from '../support/path-syntax.js'
+
+/**
+ * {@link ANY} or {@link DEEP}.
+ *
+ * @category Patterns
+ */
+export interface Wildcard {
+  /** How it is written in pattern text. */
+  readonly wildcard: '*' | '**'
+}
+
+/**
+ * Keys, wildcards and predicates on a key. A pattern matches the whole path of a value, so a subtree
+ * takes a trailing {@link DEEP}.
+ *
+ * @category Patterns
+ */
+export type Pattern<K = Key> = ReadonlyArray<Key | Wildcard | ((key: K) => boolean)>
+
+/**
+ * In a pattern, any one key.
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { n: 1 }, n: 2 }), T.select([T.ANY, 'n']), T.toFlatRecord) // => { 'a.n': 1 }
+ * ```
+ *
+ * @category Patterns
+ */
+export const ANY: Wildcard = { wildcard: '*' }
+
+/**
+ * In a pattern, zero or more keys.
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { n: 1 }, n: 2 }), T.select([T.DEEP, 'n']), T.size) // => 2
+ * ```
+ *
+ * @category Patterns
+ */
+export const DEEP: Wildcard = { wildcard: '**' }
+
+const isNumber = (key: unknown): boolean => typeof key === 'number'
+
+/**
+ * Reads path text in which the key `*` is {@link ANY}, `**` is {@link DEEP} and `[*]` is any number
+ * key. `\*` is the key `*` itself. O(length of the text).
+ *
+ * @example
+ * ```ts
+ * T.parsePattern('a.*.**') // => ['a', T.ANY, T.DEEP]
+ * ```
+ *
+ * @category Patterns
+ */
+export function parsePattern(text: string, options?: PathTextOptions | number): Pattern<unknown> {
+  checkText('parsePattern', text)
+  const { separator = '.' } = readOptions('parsePattern', options)
+  if (separator.includes('*')) {
+    throw invalidArgument('parsePattern', 'the separator has the wildcard *. Use another.')
+  }
+  const steps = readPathWith(text, separator, (held) => (held === '*' ? isNumber : keySpelt(held)))
+  return steps.map((step) => {
+    if (step === '*' || step === '**') return step === '*' ? ANY : DEEP
+    return typeof step === 'string' && /^\\+\*\*?$/.test(step) ? step.slice(1) : step
+  })
+}
+
+function compile(caller: string, pattern: unknown): Pattern {
+  if (!isArray(pattern)) {
+    throw unexpected(
+      caller,
+      'a pattern',
+      pattern,
+      'Use an array of keys, or parsePattern for text.',
+      'invalid-path',
+    )
+  }
+  const bad = pattern.findIndex(
+    (step) => !(isKey(step) || step === ANY || step === DEEP || typeof step === 'function'),
+  )
+  if (bad >= 0) {
+    throw unexpected(
+      caller,
+      `step ${bad} of a pattern`,
+      pattern[bad],
+      'Use a key, ANY, DEEP or a function.',
+      'invalid-key',
+    )
+  }
+  return pattern.filter((step, at) => step !== DEEP || pattern[at - 1] !== DEEP) as Pattern
+}
+
+/** The positions in the pattern that the path so far can have reached, rising. */
+type Positions = ReadonlyArray<number>
+
+interface Action {
+  /** The new value for a match. */
+  readonly match: (value: unknown, path: Path) => unknown
+  /** The result for a child in which everything matches, if that needs no walk. */
+  readonly all?: (child: Child) => Child
+  readonly dropsOthers?: boolean
+}
+
+/** Follows all positions at once, so each path is visited once, however many `DEEP`s there are. */
+function matching(
+  caller: string,
+  pattern: unknown,
+  action: Action,
+): <K, V>(tree: Tree<unknown, unknown>) => Tree<K, V> {
+  const steps = compile(caller, pattern)
+  const end = steps.length
+  const { match, all, dropsOthers = false } = action
+
+  const reach = (positions: number[], at: number): number[] => {
+    if (at > (positions.at(-1) ?? -1)) positions.push(at)
+    return steps[at] === DEEP ? reach(positions, at + 1) : positions
+  }
+  const advance = (positions: Positions, key: Key): Positions => {
+    const next: number[] = []
+    for (const at of positions) {
+      const step = steps[at]
+      if (step === DEEP) reach(next, at)
+      else if (step === ANY || (typeof step === 'function' ? step(key) : sameKey(step, key)))
+        reach(next, at + 1)
+    }
+    return next
+  }
+
+  return (tree) =>
+    toTree(
+      rewrite<Positions>(rootOf(caller, tree), reach([], 0), {
+        down: advance,
+        dropsOthers,
+        settle(child, positions) {
+          if (positions.length === 0) return dropsOthers ? EMPTY : child
+          return all && steps[end - 1] === DEEP && positions.includes(end - 1) ? all(child) : WALK
+        },
+        value(value, positions, path) {
+          if (value !== NONE && positions.at(-1) === end) return match(value, path)
+          return dropsOthers ? NONE : value
+        },
+        keys(node, positions) {
+          const next = positions.filter((at) => at < end).map((at) => steps[at])
+          return next.every(isKey) ? inLevelOrder(node, next) : undefined
+        },
+      }),
+    )
+}
+
+/**
+ * Only the values whose paths match, at their whole paths and in tree order. Literal keys are looked
+ * up, not scanned. At most O(paths visited × length of the pattern).
+ *
+ * @example
+ * ```ts
+ * const tree = T.fromNested({ a: { x: 1, y: 2 }, b: { x: 3 } })
+ * pipe(tree, T.select([(key) => key !== 'b', 'x']), T.toFlatRecord) // => { 'a.x': 1 }
+ * ```
+ *
+ * @category Patterns
+ */
+export function select<K = Key>(
+  pattern: Pattern<K>,
+): <L, V>(tree: Tree<L, V> & Tree<K, unknown>) => Tree<L, V> {
+  return matching('select', pattern, {
+    match: (value) => value,
+    all: (child) => child,
+    dropsOthers: true,
+  })
+}
+
+/**
+ * Removes the values whose paths match. Paths beneath them stay, unless the pattern ends in
+ * {@link DEEP}. Costs as {@link select} does.
+ *
+ * @example
+ * ```ts
+ * const tree = T.fromNested({ db: { password: 'x', port: 1 } })
+ * pipe(tree, T.deleteMatching([T.DEEP, 'password']), T.toFlatRecord) // => { 'db.port': 1 }
+ * ```
+ *
+ * @category Patterns
+ */
+export function deleteMatching<K = Key>(
+  pattern: Pattern<K>,
+): <L, V>(tree: Tree<L, V> & Tree<K, unknown>) => Tree<L, V> {
+  return matching('deleteMatching', pattern, { match: () => NONE, all: () => EMPTY })
+}
+
+/**
+ * Stores `f(value, path)` for each match, once each and in tree order. Costs as {@link select} does,
+ * and a copy of each matching path.
+ *
+ * @example
+ * ```ts
+ * const tree = T.fromNested({ a: { n: 1 }, b: 1 })
+ * pipe(tree, T.modifyMatching(['a', T.ANY], (n) => n + 1), T.toFlatRecord) // => { 'a.n': 2, b: 1 }
+ * ```
+ *
+ * @category Patterns
+ */
+export function modifyMatching<V, K = Key>(
+  pattern: Pattern<K>,
+  f: (value: V, path: Path<K>) => V,
+): <L>(tree: Tree<L, V> & Tree<K, V>) => Tree<L, V> {
+  checkFunction('modifyMatching', 'f', f)
+  return matching('modifyMatching', pattern, {
+    match: (value, path) => f(value as V, path.slice() as K[]),
+  })
+}

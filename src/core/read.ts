@@ -1,0 +1,191 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Option } from 'fp-ts/lib/Option.js'
+import { TreeError } from '../support/error.js'
+import { find } from './walks/descend.js'
+import { childAt, contentsOf, keysOf } from './structure/level.js'
+import { EMPTY, NONE, Node, rootOf, toNode, toTree, valueOf } from './structure/node.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import { checkPath } from '../support/arguments.js'
+import { isKey } from '../support/keys.js'
+import { nearest } from '../support/nearest.js'
+import { left, none, right, some } from '../support/results.js'
+import { kindOf, place, showKey } from '../support/text.js'
+
+/**
+ * The tree with no values. In a `pipe`, the first write to it fixes the value type.
+ *
+ * @example
+ * ```ts
+ * pipe(T.empty, T.setIn(['a', 'b'], 1), T.toFlat) // => [[['a', 'b'], 1]]
+ * ```
+ *
+ * @category Model
+ */
+export const empty: Tree<never, never> = /* @__PURE__ */ toTree(EMPTY)
+
+/**
+ * Whether a value is a tree. O(1).
+ *
+ * @example
+ * ```ts
+ * [T.empty, {}].map(T.isTree) // => [true, false]
+ * ```
+ *
+ * @category Reading
+ */
+export function isTree(value: unknown): value is Tree<Key, unknown> {
+  return value instanceof Node
+}
+
+/**
+ * Whether a tree has no values. O(1).
+ *
+ * @example
+ * ```ts
+ * T.isEmpty(T.fromNested({})) // => true
+ * ```
+ *
+ * @category Reading
+ */
+export function isEmpty(tree: Tree<unknown, unknown>): boolean {
+  return rootOf('isEmpty', tree).size === 0
+}
+
+/**
+ * The number of values, at all depths. O(1).
+ *
+ * @example
+ * ```ts
+ * T.size(T.fromNested({ a: { b: 1, c: 2 } })) // => 2
+ * ```
+ *
+ * @category Reading
+ */
+export function size(tree: Tree<unknown, unknown>): number {
+  return rootOf('size', tree).size
+}
+
+/**
+ * The value at exactly this path. For what lies beneath a path, see {@link subtree}.
+ * O(length of the path).
+ *
+ * @example
+ * ```ts
+ * const tree = T.fromNested({ a: { b: 1 } })
+ * pipe(tree, T.getIn(['a', 'b'])) // => O.some(1)
+ * pipe(tree, T.getIn(['a'])) // => O.none
+ * ```
+ *
+ * @category Reading
+ */
+export function getIn(path: Path): <V>(tree: Tree<unknown, V>) => Option<V> {
+  checkPath('getIn', path)
+  // An optimiser removes a bound function that is called at once, where it keeps a closure.
+  return optionAt.bind(undefined, path) as <V>(tree: Tree<unknown, V>) => Option<V>
+}
+
+function optionAt(path: Path, tree: unknown): Option<unknown> {
+  const value = valueOf(find(rootOf('getIn', tree), path))
+  return value === NONE ? none : some(value)
+}
+
+/**
+ * Whether {@link getIn} finds a value. O(length of the path).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: undefined }), T.hasIn(['a'])) // => true
+ * ```
+ *
+ * @category Reading
+ */
+export function hasIn(path: Path): (tree: Tree<unknown, unknown>) => boolean {
+  checkPath('hasIn', path)
+  return (tree) => valueOf(find(rootOf('hasIn', tree), path)) !== NONE
+}
+
+/**
+ * The value at this path, or a `missing` error that suggests the nearest key.
+ * O(length of the path); a miss also reads the keys of the level where it stops.
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ db: { port: 1 } }), T.requireIn(['db', 'prot']), E.mapLeft((e) => e.message))
+ * // => E.left('No value at db.prot: db has no key "prot". Did you mean "port"?')
+ * ```
+ *
+ * @category Reading
+ */
+export function requireIn(path: Path): <V>(tree: Tree<unknown, V>) => Either<TreeError, V> {
+  checkPath('requireIn', path)
+  return <V>(tree: Tree<unknown, V>): Either<TreeError, V> => {
+    const root = rootOf('requireIn', tree)
+    const value = valueOf(find(root, path))
+    if (value !== NONE) return right(value as V)
+    const named = path.map((key) => (isKey(key) ? key : `(${kindOf(key)})`))
+    return left(new TreeError('missing', path, `No value at ${place(named)}: ${why(root, named)}`))
+  }
+}
+
+function why(root: Node, path: Path): string {
+  if (root === EMPTY) return 'the tree is empty. Use setIn first.'
+  let node = root
+  for (const [at, key] of path.entries()) {
+    const child = childAt(node, key)
+    if (child === EMPTY) {
+      const parent = place(path.slice(0, at))
+      const near = nearest(key, keysOf(node))
+      return near === undefined
+        ? `${parent} is one value, with no keys. Use that path.`
+        : `${parent} has no key ${showKey(key)}. Did you mean ${showKey(near)}?`
+    }
+    node = toNode(child)
+  }
+  return `it has only children. Use subtree.`
+}
+
+/**
+ * What is at and beneath a path, as a tree: `empty` where there is nothing. It is shared, not
+ * copied. O(length of the path).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: 1 }, c: 2 }), T.subtree(['a']), T.toFlat) // => [[['b'], 1]]
+ * ```
+ *
+ * @category Reading
+ */
+export function subtree(path: Path): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
+  checkPath('subtree', path)
+  return (tree) => toTree(find(rootOf('subtree', tree), path))
+}
+
+/**
+ * The keys of the first level, in order. O(width of the level).
+ *
+ * @example
+ * ```ts
+ * T.keys(T.fromNested({ a: { b: 1 }, c: 2 })) // => ['a', 'c']
+ * ```
+ *
+ * @category Reading
+ */
+export function keys<K>(tree: Tree<K, unknown>): K[] {
+  return keysOf(rootOf('keys', tree)) as K[]
+}
+
+/**
+ * The keys of the first level, each with its {@link subtree}. O(width of the level).
+ *
+ * @example
+ * ```ts
+ * const tree = T.fromNested({ a: { b: 1, c: 2 }, d: 3 })
+ * T.children(tree).map(([key, child]) => [key, T.size(child)]) // => [['a', 2], ['d', 1]]
+ * ```
+ *
+ * @category Reading
+ */
+export function children<K, V>(tree: Tree<K, V>): Array<[key: K, tree: Tree<K, V>]> {
+  const [names, kids] = contentsOf(rootOf('children', tree))
+  return names.map((key, at) => [key as K, toTree(kids[at])])
+}

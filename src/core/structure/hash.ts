@@ -1,0 +1,24 @@
+import type { Key } from '../../support/model.js'
+
+// Seeded per process, so that no list of keys collides everywhere. Order never depends on it.
+const SEED = (Math.random() * 2 ** 32) | 0
+
+const float = new Float64Array(1)
+const halves = new Int32Array(float.buffer)
+
+function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1)
+  return product ^ (product >>> 15)
+}
+
+/** A 30-bit hash, which every engine keeps as a small integer. */
+export function hashOf(key: Key): number {
+  let hash = SEED
+  if (typeof key === 'string') {
+    for (let at = 0; at < key.length; at++) hash = mix(hash, key.charCodeAt(at))
+  } else if (typeof key === 'number' && key === key) {
+    float[0] = key + 0 // -0 is the key 0
+    hash = mix(mix(mix(hash, halves[0]), 0), halves[1])
+  }
+  return mix(hash, 0) >>> 2
+}

@@ -1,0 +1,175 @@
+// One level of a tree, narrow or wide, seen as a row of slots in insertion order.
+import type { Key } from '../../support/model.js'
+import { isArray } from '../../support/objects.js'
+import { hashOf } from './hash.js'
+import { insert, lookup } from './hash-trie.js'
+import { EMPTY, NARROW, NONE, Node, leaf, sizeOf, type Child, type Index } from './node.js'
+import { slotIn, slotsOf, type Slots } from './slots.js'
+import * as Vector from './vector.js'
+
+/** How many slots the level has, holes included. */
+export const slotCount = ({ keys }: Node): number => (isArray(keys) ? keys.length : keys.slots)
+
+/** How many keys the level has. */
+export const widthOf = ({ keys }: Node): number =>
+  isArray(keys) ? keys.length : keys.slots - keys.holes
+
+export const keyAt = ({ keys }: Node, slot: number): Key =>
+  isArray(keys) ? keys[slot] : (Vector.get(keys.keys, keys.shift, slot) as Key)
+
+/** The child in a slot: `EMPTY` for a hole. */
+export const kidAt = ({ keys, kids }: Node, slot: number): Child =>
+  isArray(keys) ? kids[slot] : Vector.get(kids, keys.shift, slot)
+
+/** Where `key` is among a narrow level's keys, or -1. */
+export function scan(keys: ReadonlyArray<Key>, key: Key): number {
+  if (typeof key !== 'string') return key === key ? keys.indexOf(key) : keys.findIndex(Number.isNaN)
+  // A loop that sees only strings compiles to comparisons of pointers, which beats `indexOf`.
+  for (let slot = 0; slot < keys.length; slot++) if (keys[slot] === key) return slot
+  return -1
+}
+
+function wideSlotOf(index: Index, kids: Vector.Vector, key: Key): number {
+  // Removal leaves the index alone, so a slot that it gives may be a hole.
+  const built = slotIn(index.built, key)
+  if (built >= 0 && (index.holes === 0 || Vector.get(kids, index.shift, built) !== EMPTY))
+    return built
+  const added = index.added ? lookup(index.added, hashOf(key), key) : -1
+  return added < 0 || index.holes === 0 || Vector.get(kids, index.shift, added) !== EMPTY
+    ? added
+    : -1
+}
+
+/** The slot of `key`, or -1. */
+export const slotOf = ({ keys, kids }: Node, key: Key): number =>
+  isArray(keys) ? scan(keys, key) : wideSlotOf(keys, kids, key)
+
+/** What is beneath `key`: `EMPTY` where there is nothing. */
+export function childAt(parent: Child, key: Key): Child {
+  if (!(parent instanceof Node)) return EMPTY
+  const { keys, kids } = parent
+  if (isArray(keys)) {
+    const slot = scan(keys, key)
+    return slot < 0 ? EMPTY : kids[slot]
+  }
+  const slot = wideSlotOf(keys, kids, key)
+  return slot < 0 ? EMPTY : Vector.get(kids, keys.shift, slot)
+}
+
+/** The level's keys and children as two fresh arrays, without holes. */
+export function contentsOf(node: Node): [keys: Key[], kids: Child[]] {
+  const keys: Key[] = []
+  const kids: Child[] = []
+  for (let slot = 0, end = slotCount(node); slot < end; slot++) {
+    const kid = kidAt(node, slot)
+    if (kid === EMPTY) continue
+    keys.push(keyAt(node, slot))
+    kids.push(kid)
+  }
+  return [keys, kids]
+}
+
+export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
+
+/** The key of each slot, holes included. */
+export function slotKeys(node: Node): Key[] {
+  const keys: Key[] = []
+  for (let slot = 0, end = slotCount(node); slot < end; slot++) keys.push(keyAt(node, slot))
+  return keys
+}
+
+/** Distinct keys in the form that a node holds them. */
+export function indexed(keys: Key[], slots?: Slots): Key[] | Index {
+  if (keys.length <= NARROW) return keys
+  const shift = Vector.shiftFor(keys.length)
+  const built = slots ?? slotsOf(keys)
+  return {
+    built,
+    added: undefined,
+    keys: Vector.from(keys, shift),
+    shift,
+    slots: keys.length,
+    holes: 0,
+  }
+}
+
+function totalSize(value: unknown, kids: ReadonlyArray<Child>): number {
+  let size = value === NONE ? 0 : 1
+  for (let slot = 0; slot < kids.length; slot++) size += sizeOf(kids[slot])
+  return size
+}
+
+/** A new level from `indexed` keys and a child for each. It keeps the arrays. */
+export function assemble(value: unknown, keys: Key[] | Index, kids: Child[]): Child {
+  if (kids.length === 0) return leaf(value)
+  const stored = isArray(keys) ? kids : Vector.from(kids, keys.shift)
+  return new Node(value, totalSize(value, kids), keys, stored)
+}
+
+/** A new level from distinct keys, less those whose child is `EMPTY`. */
+export function levelOf(
+  value: unknown,
+  keys: ReadonlyArray<Key>,
+  kids: ReadonlyArray<Child>,
+): Child {
+  const live = (_: unknown, slot: number): boolean => kids[slot] !== EMPTY
+  // `filter` leaves spare capacity, and `slice` does not.
+  return assemble(value, indexed(keys.filter(live).slice()), kids.filter(live).slice())
+}
+
+/** The level with a new child in every slot, sharing all that it can. `EMPTY` removes a key. */
+export function withKids(node: Node, value: unknown, kids: Child[]): Child {
+  const { keys } = node
+  if (Object.is(value, node.value) && kids.every((kid, slot) => Object.is(kid, kidAt(node, slot))))
+    return node
+  const holes = kids.filter((kid) => kid === EMPTY).length
+  if (holes * 2 > (isArray(keys) ? 0 : keys.slots)) return levelOf(value, slotKeys(node), kids)
+  if (isArray(keys)) return assemble(value, keys, kids)
+  return new Node(
+    value,
+    totalSize(value, kids),
+    { ...keys, holes },
+    Vector.from(kids, keys.shift, node.kids),
+  )
+}
+
+/** The level with `kid` under `key`, whose slot is `slot` or -1. `size` is the level's new size. */
+export function withSlot(node: Node, slot: number, key: Key, kid: Child, size: number): Child {
+  if (slot < 0) return withNewKey(node, key, kid, size)
+  if (kid === EMPTY) return withoutSlot(node, slot, size)
+  const { value, keys } = node
+  if (!isArray(keys)) {
+    return new Node(value, size, keys, Vector.set(node.kids, keys.shift, slot, kid))
+  }
+  const kids = node.kids.slice()
+  kids[slot] = kid
+  return new Node(value, size, keys, kids)
+}
+
+function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: number): Node {
+  if (isArray(keys)) {
+    // A level that has just grown wide fits one chunk, so its array of children is a vector already.
+    return new Node(value, size, indexed(Vector.appended(keys, key)), Vector.appended(kids, kid))
+  }
+  const { shift, slots } = keys
+  const index: Index = {
+    built: keys.built,
+    added: insert(keys.added, hashOf(key), key, slots),
+    keys: Vector.push(keys.keys, shift, slots, key),
+    shift: Vector.shiftFor(slots + 1),
+    slots: slots + 1,
+    holes: keys.holes,
+  }
+  return new Node(value, size, index, Vector.push(kids, shift, slots, kid))
+}
+
+function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): Child {
+  if (isArray(keys)) {
+    const rest = kids.slice()
+    rest[slot] = EMPTY
+    return levelOf(value, keys, rest)
+  }
+  const holes = keys.holes + 1
+  const node = new Node(value, size, { ...keys, holes }, Vector.set(kids, keys.shift, slot, EMPTY))
+  return holes * 2 > keys.slots ? levelOf(value, ...contentsOf(node)) : node
+}

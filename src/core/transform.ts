@@ -1,0 +1,242 @@
+import type { Option } from 'fp-ts/lib/Option.js'
+import type { Ord } from 'fp-ts/lib/Ord.js'
+import type { Separated } from 'fp-ts/lib/Separated.js'
+import { childAt, keysOf, levelOf } from './structure/level.js'
+import { NONE, fromOption, rootOf, toTree } from './structure/node.js'
+import { rewriteLevels, rewriteValues } from './walks/rewrite.js'
+import { collect } from './walks/cursor.js'
+import type { Path, Tree } from '../support/model.js'
+import { checkFunction, checkInstance } from '../support/arguments.js'
+
+type Transform = <K, B>(tree: Tree<K, unknown>) => Tree<K, B>
+
+/** `step` gets the walker's own path, so only the `WithIndex` forms pay for a copy of it. */
+function transform<K, A>(
+  caller: string,
+  f: unknown,
+  step: (value: A, path: Path<K>) => unknown,
+): Transform {
+  checkFunction(caller, 'f', f)
+  return (tree) =>
+    toTree(rewriteValues(rootOf(caller, tree), (value, path) => step(value as A, path as Path<K>)))
+}
+
+/**
+ * Applies `f` to every value, in tree order. Branches in which nothing changes are shared. O(n).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: 1 } }), T.map((n) => n * 2), T.toFlatRecord) // => { 'a.b': 2 }
+ * ```
+ *
+ * @category Transforming
+ */
+export function map<A, B>(f: (value: A) => B): <K>(tree: Tree<K, A>) => Tree<K, B> {
+  return transform('map', f, (value: A) => f(value))
+}
+
+/**
+ * {@link map}, with the path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: 1 } }), T.mapWithIndex((path) => path.join('/')), T.toFlatRecord)
+ * // => { 'a.b': 'a/b' }
+ * ```
+ *
+ * @category Transforming
+ */
+export function mapWithIndex<K, A, B>(
+  f: (path: Path<K>, value: A) => B,
+): (tree: Tree<K, A>) => Tree<K, B> {
+  return transform<K, A>('mapWithIndex', f, (value, path) => f(path.slice(), value))
+}
+
+/**
+ * Keeps the values that pass. Levels left empty go. O(n).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: 1 }, c: 2 }), T.filter((n) => n > 1), T.keys) // => ['c']
+ * ```
+ *
+ * @category Transforming
+ */
+export function filter<A, B extends A>(
+  refinement: (value: A) => value is B,
+): <K>(tree: Tree<K, A>) => Tree<K, B>
+/** The same, for a predicate that narrows no type. */
+export function filter<A>(
+  predicate: (value: A) => boolean,
+): <K, B extends A>(tree: Tree<K, B>) => Tree<K, B>
+export function filter<A>(predicate: (value: A) => boolean): Transform {
+  return transform('filter', predicate, (value: A) => (predicate(value) ? value : NONE))
+}
+
+/**
+ * {@link filter}, with the path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: 1 }, c: 2 }), T.filterWithIndex((path) => path.length > 1), T.keys)
+ * // => ['a']
+ * ```
+ *
+ * @category Transforming
+ */
+export function filterWithIndex<K, A, B extends A>(
+  refinement: (path: Path<K>, value: A) => value is B,
+): (tree: Tree<K, A>) => Tree<K, B>
+/** The same, for a predicate that narrows no type. */
+export function filterWithIndex<K, A>(
+  predicate: (path: Path<K>, value: A) => boolean,
+): <B extends A>(tree: Tree<K, B>) => Tree<K, B>
+export function filterWithIndex<K, A>(predicate: (path: Path<K>, value: A) => boolean): Transform {
+  return transform<K, A>('filterWithIndex', predicate, (value, path) =>
+    predicate(path.slice(), value) ? value : NONE,
+  )
+}
+
+/**
+ * Maps and filters in one walk: `some` replaces a value and `none` removes it. O(n).
+ *
+ * @example
+ * ```ts
+ * const half = (n: number) => (n % 2 === 0 ? O.some(n / 2) : O.none)
+ * pipe(T.fromNested({ a: 3, b: 4 }), T.filterMap(half), T.toFlatRecord) // => { b: 2 }
+ * ```
+ *
+ * @category Transforming
+ */
+export function filterMap<A, B>(f: (value: A) => Option<B>): <K>(tree: Tree<K, A>) => Tree<K, B> {
+  return transform('filterMap', f, (value: A, path: Path) =>
+    fromOption('filterMap', f(value), path),
+  )
+}
+
+/**
+ * {@link filterMap}, with the path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * const parent = (path: T.Path<string>) => O.fromNullable(path.at(-2))
+ * pipe(T.fromNested({ a: { b: 1 }, c: 2 }), T.filterMapWithIndex(parent), T.toFlatRecord)
+ * // => { 'a.b': 'a' }
+ * ```
+ *
+ * @category Transforming
+ */
+export function filterMapWithIndex<K, A, B>(
+  f: (path: Path<K>, value: A) => Option<B>,
+): (tree: Tree<K, A>) => Tree<K, B> {
+  const caller = 'filterMapWithIndex'
+  return transform<K, A>(caller, f, (value, path) =>
+    fromOption(caller, f(path.slice(), value), path as Path),
+  )
+}
+
+/**
+ * Unwraps each `some` and removes each `none`. O(n).
+ *
+ * @example
+ * ```ts
+ * T.toFlatRecord(T.compact(T.fromFlatRecord({ a: O.some(1), b: O.none }))) // => { a: 1 }
+ * ```
+ *
+ * @category Transforming
+ */
+export function compact<K, A>(tree: Tree<K, Option<A>>): Tree<K, A> {
+  return toTree(
+    rewriteValues(rootOf('compact', tree), (value, path) => fromOption('compact', value, path)),
+  )
+}
+
+type Partition = <K, L, R>(tree: Tree<K, unknown>) => Separated<Tree<K, L>, Tree<K, R>>
+
+function split<K, A>(
+  caller: string,
+  f: unknown,
+  passes: (value: A, path: Path<K>) => boolean,
+): Partition {
+  checkFunction(caller, 'f', f)
+  return (tree) => {
+    const root = rootOf(caller, tree)
+    const passed = collect(root, (value, path) => Boolean(passes(value as A, path as Path<K>)))
+    const side = (wanted: boolean, at = 0): unknown =>
+      rewriteValues(root, (value) => (passed[at++] === wanted ? value : NONE))
+    return { left: toTree(side(false)), right: toTree(side(true)) }
+  }
+}
+
+/**
+ * The values that fail, on the `left`, and those that pass, on the `right`. Each is tested once. O(n).
+ *
+ * @example
+ * ```ts
+ * const { left, right } = pipe(T.fromNested({ a: 1, b: 2 }), T.partition((n) => n > 1))
+ * Array.of(T.keys(left), T.keys(right)) // => [['a'], ['b']]
+ * ```
+ *
+ * @category Transforming
+ */
+export function partition<A, B extends A>(
+  refinement: (value: A) => value is B,
+): <K>(tree: Tree<K, A>) => Separated<Tree<K, A>, Tree<K, B>>
+/** The same, for a predicate that narrows no type. */
+export function partition<A>(
+  predicate: (value: A) => boolean,
+): <K, B extends A>(tree: Tree<K, B>) => Separated<Tree<K, B>, Tree<K, B>>
+export function partition<A>(predicate: (value: A) => boolean): Partition {
+  return split('partition', predicate, (value: A) => predicate(value))
+}
+
+/**
+ * {@link partition}, with the path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * const parts = pipe(T.fromNested({ a: 1, b: 2 }), T.partitionWithIndex(([key]) => key === 'a'))
+ * T.keys(parts.right) // => ['a']
+ * ```
+ *
+ * @category Transforming
+ */
+export function partitionWithIndex<K, A, B extends A>(
+  refinement: (path: Path<K>, value: A) => value is B,
+): (tree: Tree<K, A>) => Separated<Tree<K, A>, Tree<K, B>>
+/** The same, for a predicate that narrows no type. */
+export function partitionWithIndex<K, A>(
+  predicate: (path: Path<K>, value: A) => boolean,
+): <B extends A>(tree: Tree<K, B>) => Separated<Tree<K, B>, Tree<K, B>>
+export function partitionWithIndex<K, A>(
+  predicate: (path: Path<K>, value: A) => boolean,
+): Partition {
+  return split<K, A>('partitionWithIndex', predicate, (value, path) =>
+    predicate(path.slice(), value),
+  )
+}
+
+/**
+ * The same entries, with every level in key order. Levels that are in order already are shared.
+ * O(n log width).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ b: 1, a: 2 }), T.sortKeys(S.Ord), T.keys) // => ['a', 'b']
+ * ```
+ *
+ * @category Transforming
+ */
+export function sortKeys<K>(ord: Ord<K>): <L extends K, V>(tree: Tree<L, V>) => Tree<L, V> {
+  checkInstance('sortKeys', ord, 'compare')
+  return (tree) =>
+    toTree(
+      rewriteLevels(rootOf('sortKeys', tree), (level) => {
+        const keys = keysOf(level)
+        const sorted = keys.slice().sort((a, b) => ord.compare(a as K, b as K))
+        if (sorted.every((key, at) => Object.is(key, keys[at]))) return level
+        const kids = sorted.map((key) => childAt(level, key))
+        return levelOf(level.value, sorted, kids)
+      }),
+    )
+}

@@ -1,0 +1,135 @@
+import type {
+  Applicative,
+  Applicative1,
+  Applicative2,
+  Applicative2C,
+  Applicative3,
+  Applicative3C,
+  Applicative4,
+} from 'fp-ts/lib/Applicative.js'
+import type { HKT, Kind, Kind2, Kind3, Kind4, URIS, URIS2, URIS3, URIS4 } from 'fp-ts/HKT'
+import { rootOf, toTree, type Node } from './structure/node.js'
+import { rewriteValues } from './walks/rewrite.js'
+import { collect } from './walks/cursor.js'
+import type { Path, Tree } from '../support/model.js'
+import { checkFunction, checkInstance } from '../support/arguments.js'
+
+// TypeScript has no higher kinds, so each signature stands once for each arity of applicative.
+// prettier-ignore
+interface Traverse {
+  <F extends URIS4>(F: Applicative4<F>): <A, S, R, E, B>(f: (value: A) => Kind4<F, S, R, E, B>) => <K>(tree: Tree<K, A>) => Kind4<F, S, R, E, Tree<K, B>>
+  <F extends URIS3>(F: Applicative3<F>): <A, R, E, B>(f: (value: A) => Kind3<F, R, E, B>) => <K>(tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
+  <F extends URIS3, E>(F: Applicative3C<F, E>): <A, R, B>(f: (value: A) => Kind3<F, R, E, B>) => <K>(tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
+  <F extends URIS2>(F: Applicative2<F>): <A, E, B>(f: (value: A) => Kind2<F, E, B>) => <K>(tree: Tree<K, A>) => Kind2<F, E, Tree<K, B>>
+  <F extends URIS2, E>(F: Applicative2C<F, E>): <A, B>(f: (value: A) => Kind2<F, E, B>) => <K>(tree: Tree<K, A>) => Kind2<F, E, Tree<K, B>>
+  <F extends URIS>(F: Applicative1<F>): <A, B>(f: (value: A) => Kind<F, B>) => <K>(tree: Tree<K, A>) => Kind<F, Tree<K, B>>
+  <F>(F: Applicative<F>): <A, B>(f: (value: A) => HKT<F, B>) => <K>(tree: Tree<K, A>) => HKT<F, Tree<K, B>>
+}
+
+// prettier-ignore
+interface TraverseWithIndex {
+  <F extends URIS4>(F: Applicative4<F>): <K, A, S, R, E, B>(f: (path: Path<K>, value: A) => Kind4<F, S, R, E, B>) => (tree: Tree<K, A>) => Kind4<F, S, R, E, Tree<K, B>>
+  <F extends URIS3>(F: Applicative3<F>): <K, A, R, E, B>(f: (path: Path<K>, value: A) => Kind3<F, R, E, B>) => (tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
+  <F extends URIS3, E>(F: Applicative3C<F, E>): <K, A, R, B>(f: (path: Path<K>, value: A) => Kind3<F, R, E, B>) => (tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
+  <F extends URIS2>(F: Applicative2<F>): <K, A, E, B>(f: (path: Path<K>, value: A) => Kind2<F, E, B>) => (tree: Tree<K, A>) => Kind2<F, E, Tree<K, B>>
+  <F extends URIS2, E>(F: Applicative2C<F, E>): <K, A, B>(f: (path: Path<K>, value: A) => Kind2<F, E, B>) => (tree: Tree<K, A>) => Kind2<F, E, Tree<K, B>>
+  <F extends URIS>(F: Applicative1<F>): <K, A, B>(f: (path: Path<K>, value: A) => Kind<F, B>) => (tree: Tree<K, A>) => Kind<F, Tree<K, B>>
+  <F>(F: Applicative<F>): <K, A, B>(f: (path: Path<K>, value: A) => HKT<F, B>) => (tree: Tree<K, A>) => HKT<F, Tree<K, B>>
+}
+
+// prettier-ignore
+interface Sequence {
+  <F extends URIS4>(F: Applicative4<F>): <K, S, R, E, A>(tree: Tree<K, Kind4<F, S, R, E, A>>) => Kind4<F, S, R, E, Tree<K, A>>
+  <F extends URIS3>(F: Applicative3<F>): <K, R, E, A>(tree: Tree<K, Kind3<F, R, E, A>>) => Kind3<F, R, E, Tree<K, A>>
+  <F extends URIS3, E>(F: Applicative3C<F, E>): <K, R, A>(tree: Tree<K, Kind3<F, R, E, A>>) => Kind3<F, R, E, Tree<K, A>>
+  <F extends URIS2>(F: Applicative2<F>): <K, E, A>(tree: Tree<K, Kind2<F, E, A>>) => Kind2<F, E, Tree<K, A>>
+  <F extends URIS2, E>(F: Applicative2C<F, E>): <K, A>(tree: Tree<K, Kind2<F, E, A>>) => Kind2<F, E, Tree<K, A>>
+  <F extends URIS>(F: Applicative1<F>): <K, A>(tree: Tree<K, Kind<F, A>>) => Kind<F, Tree<K, A>>
+  <F>(F: Applicative<F>): <K, A>(tree: Tree<K, HKT<F, A>>) => HKT<F, Tree<K, A>>
+}
+
+type Effect = HKT<unknown, unknown>
+
+/**
+ * Joins the effects by halves, so that running them needs a stack of only log n. Their results meet
+ * in immutable pairs, because an effect may run twice, or have several outcomes.
+ */
+function run(F: Applicative<unknown>, root: Node, effects: Effect[]): Effect {
+  if (effects.length === 0) return F.of(root)
+  const join = (from: number, count: number): Effect => {
+    // Boxed, so that `flat` leaves a value that is an array whole.
+    if (count === 1) return F.map(effects[from], (value) => ({ value }))
+    const half = count >> 1
+    const first = F.map(join(from, half), (left) => (right: unknown) => [left, right])
+    return F.ap(first, join(from + half, count - half))
+  }
+  return F.map(join(0, effects.length), (pairs) => {
+    const boxes = [pairs].flat(Infinity) as Array<{ value: unknown }>
+    let at = 0
+    return toTree(rewriteValues(root, () => boxes[at++].value))
+  })
+}
+
+type Step = (first: unknown, second?: unknown) => Effect
+
+const traversal =
+  (caller: string, call: (f: Step, value: unknown, path: Path) => Effect) =>
+  (F: Applicative<unknown>) => {
+    checkInstance(caller, F, 'ap')
+    return (f: Step) => {
+      checkFunction(caller, 'f', f)
+      return (tree: unknown): Effect => {
+        const root = rootOf(caller, tree)
+        return run(
+          F,
+          root,
+          collect(root, (value, path) => call(f, value, path)),
+        )
+      }
+    }
+  }
+
+/**
+ * Runs an effect for each value, in tree order, and gathers the results in a tree of the same
+ * shape. Safe for any number of values. O(n).
+ *
+ * @example
+ * ```ts
+ * const positive = (n: number) => (n > 0 ? O.some(n) : O.none)
+ * pipe(T.fromNested({ a: 1, b: 0 }), T.traverse(O.Applicative)(positive)) // => O.none
+ * ```
+ *
+ * @category Traversing
+ */
+export const traverse = /* @__PURE__ */ traversal('traverse', (f, value) => f(value)) as Traverse
+
+/**
+ * {@link traverse}, with the path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * pipe(
+ *   T.fromNested({ a: { b: 0 } }),
+ *   T.traverseWithIndex(E.Applicative)((path, n) => (n > 0 ? E.right(n) : E.left(path))),
+ * ) // => E.left(['a', 'b'])
+ * ```
+ *
+ * @category Traversing
+ */
+export const traverseWithIndex = /* @__PURE__ */ traversal('traverseWithIndex', (f, value, path) =>
+  f(path.slice(), value),
+) as TraverseWithIndex
+
+/**
+ * Turns a tree of effects into an effect that gives a tree. O(n).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromFlatRecord({ a: O.some(1) }), T.sequence(O.Applicative), O.map(T.toFlatRecord))
+ * // => O.some({ a: 1 })
+ * ```
+ *
+ * @category Traversing
+ */
+export const sequence = ((F: Applicative<unknown>) =>
+  traversal('sequence', (f, value) => f(value))(F)((effect) => effect as Effect)) as Sequence

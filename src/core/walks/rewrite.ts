@@ -1,0 +1,150 @@
+// The walk behind every tree-to-tree operation: it goes down with a state, and on the way up
+// rebuilds only the levels in which something changed.
+import type { Key, Path } from '../../support/model.js'
+import { editAt, replace } from './descend.js'
+import {
+  childAt,
+  keyAt,
+  kidAt,
+  levelOf,
+  slotCount,
+  slotKeys,
+  slotOf,
+  widthOf,
+  withKids,
+} from '../structure/level.js'
+import {
+  EMPTY,
+  NONE,
+  hasChildren,
+  toChild,
+  toNode,
+  valueOf,
+  withValue,
+  type Child,
+  type Node,
+} from '../structure/node.js'
+
+/** What `settle` returns for a child that has to be walked. */
+export const WALK: unknown = {}
+
+export interface Rule<S> {
+  /** The state for the child beneath `key`. */
+  readonly down: (state: S, key: Key) => S
+  /** The result for a whole child, where it is known without walking, or `WALK`. */
+  readonly settle?: (child: Child, state: S) => Child
+  /** The new value at a path, where `NONE` is none, both ways. The path array is reused. */
+  readonly value: (value: unknown, state: S, path: Path) => unknown
+  /** The only keys worth visiting, if they are known. A key that the level lacks may be added. */
+  readonly keys?: (node: Node, state: S) => ReadonlyArray<Key> | undefined
+  /** Whether the keys that `keys` leaves out are removed. They are kept by default. */
+  readonly dropsOthers?: boolean
+  /** The last word on a level, once its children are rewritten. */
+  readonly up?: (level: Node) => Child
+}
+
+interface Frame<S> {
+  readonly child: Child
+  readonly node: Node
+  readonly state: S
+  readonly value: unknown
+  readonly keys: ReadonlyArray<Key> | undefined
+  readonly results: Child[]
+  at: number
+}
+
+/** Applies a rule in tree order. Returns `root` itself if nothing changes. */
+export function rewrite<S>(root: Node, start: S, rule: Rule<S>): Child {
+  const stack: Array<Frame<S>> = []
+  const path: Key[] = []
+
+  const enter = (child: Child, state: S): Child => {
+    const settled = rule.settle ? rule.settle(child, state) : WALK
+    if (settled !== WALK) return settled
+    const value = rule.value(valueOf(child), state, path)
+    const keys = rule.keys?.(toNode(child), state)
+    if (!hasChildren(child) && !keys?.length) return withValue(child, value)
+    const node = toNode(child)
+    const results = new Array<Child>(keys?.length ?? slotCount(node))
+    stack.push({ child, node, state, value, keys, results, at: 0 })
+    return WALK
+  }
+
+  let result = enter(root, start)
+  while (stack.length > 0) {
+    const frame = stack[stack.length - 1]
+    const { node, keys, results } = frame
+    if (result !== WALK) {
+      results[frame.at++] = result
+      path.pop()
+    }
+    if (frame.at === results.length) {
+      stack.pop()
+      result = keys
+        ? (rule.dropsOthers ? keepingOnly : changing)(frame, keys)
+        : withKids(node, frame.value, results)
+      if (rule.up) result = rule.up(result as Node)
+      continue
+    }
+    const key = keys ? keys[frame.at] : keyAt(node, frame.at)
+    const kid = keys ? childAt(node, key) : kidAt(node, frame.at)
+    path.push(key)
+    result = !keys && kid === EMPTY ? EMPTY : enter(kid, rule.down(frame.state, key))
+  }
+  return Object.is(result, toChild(root)) ? root : result
+}
+
+function keepingOnly({ node, value, results }: Frame<unknown>, keys: ReadonlyArray<Key>): Child {
+  const same =
+    keys.length === widthOf(node) &&
+    keys.every((key, at) => Object.is(childAt(node, key), results[at]))
+  return same ? withValue(node, value) : levelOf(value, keys, results)
+}
+
+function changing(
+  { child, node, value, results }: Frame<unknown>,
+  keys: ReadonlyArray<Key>,
+): Child {
+  // Below this share of a level's slots, writing the changes one by one beats rebuilding it.
+  const FEW = 0.125
+  const slots = slotCount(node)
+  if (keys.length <= Math.max(1, slots * FEW)) {
+    return keys.reduce(
+      (level: Child, key, at) => withChild(level, key, results[at]),
+      withValue(child, value),
+    )
+  }
+  const names = slotKeys(node)
+  const kids = names.map((_, slot) => kidAt(node, slot))
+  keys.forEach((key, at) => {
+    const slot = slotOf(node, key)
+    if (slot >= 0) kids[slot] = results[at]
+    else if (results[at] !== EMPTY) kids[names.push(key) - 1] = results[at]
+  })
+  if (names.length > slots) return levelOf(value, names, kids)
+  return slots === 0 ? withValue(child, value) : withKids(node, value, kids)
+}
+
+function withChild(level: Child, key: Key, kid: Child): Child {
+  const node = toNode(level)
+  const edited = editAt(node, [key], replace, kid)
+  return edited === node ? level : edited
+}
+
+/** Those of `keys` that the level has, once each, in the level's order. */
+export const inLevelOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>
+  [...new Set(keys.map((key) => slotOf(node, key)))]
+    .filter((slot) => slot >= 0)
+    .sort((a, b) => a - b)
+    .map((slot) => keyAt(node, slot))
+
+/** Replaces each value with `f` of it, or removes it for `NONE`. The path array is reused. */
+export const rewriteValues = (root: Node, f: (value: unknown, path: Path) => unknown): Child =>
+  rewrite<undefined>(root, undefined, {
+    down: () => undefined,
+    value: (value, _, path) => (value === NONE ? NONE : f(value, path)),
+  })
+
+/** Replaces each level with `up` of it, from the leaves up. */
+export const rewriteLevels = (root: Node, up: (level: Node) => Child): Child =>
+  rewrite<undefined>(root, undefined, { down: () => undefined, value: (value) => value, up })

@@ -1,0 +1,205 @@
+import type { Magma } from 'fp-ts/lib/Magma.js'
+import type { Option } from 'fp-ts/lib/Option.js'
+import { editAt, replace } from './walks/descend.js'
+import {
+  EMPTY,
+  NONE,
+  fromOption,
+  rootOf,
+  toChild,
+  toTree,
+  valueOf,
+  withValue,
+  type Child,
+} from './structure/node.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import { checkFunction, checkInstance, checkPath, ownPath } from '../support/arguments.js'
+import { none, some } from '../support/results.js'
+
+/** Accepts a tree whose values include `W`, or the empty tree, which has no value type yet. */
+type Fits<W, V> = [W] extends [V] ? unknown : [V] extends [never] ? unknown : { 'use setInW': W }
+
+type Change<A> = (old: Child, argument: A) => Child
+
+type Edit = <K, V>(tree: Tree<unknown, unknown>) => Tree<K, V>
+
+function edit<A>(caller: string, path: Path, change: Change<A>, argument: A): Edit {
+  // Bound for the reason that `getIn` gives.
+  return (applyEdit<A>).bind(undefined, caller, ownPath(caller, path), change, argument) as Edit
+}
+
+function applyEdit<A>(
+  caller: string,
+  path: Path,
+  change: Change<A>,
+  argument: A,
+  tree: unknown,
+): unknown {
+  return toTree(editAt(rootOf(caller, tree), path, change, argument))
+}
+
+const changeValue = (old: Child, f: (value: unknown) => unknown): Child =>
+  withValue(old, f(valueOf(old)))
+
+/**
+ * Stores a value at one path, creating levels as needed. Paths above and beneath it are untouched,
+ * and an object is stored as one value. O(length of the path).
+ *
+ * @example
+ * ```ts
+ * pipe(T.empty, T.setIn(['log'], 'on'), T.setIn(['log', 'level'], 'warn'), T.toFlatRecord)
+ * // => { log: 'on', 'log.level': 'warn' }
+ * ```
+ *
+ * @category Writing
+ */
+export function setIn<P extends Key, K = never, V = never>(
+  path: Path<P>,
+  value: NoInfer<V>,
+): (tree: Tree<K, V>) => Tree<K | P, V>
+/** The same, where the tree's type is not yet known: outside `pipe`, or on `empty`. */
+export function setIn<P extends Key, W>(
+  path: Path<P>,
+  value: W,
+): <K, V>(tree: Tree<K, V> & Fits<W, V>) => Tree<K | P, V | W>
+export function setIn(path: Path, value: unknown): Edit {
+  return edit('setIn', path, withValue, value)
+}
+
+/**
+ * {@link setIn} for a value of another type, which widens the tree's. O(length of the path).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ port: 80 }), T.setInW(['host'], 'a.io'), T.toFlatRecord)
+ * // => { port: 80, host: 'a.io' }
+ * ```
+ *
+ * @category Writing
+ */
+export function setInW<P extends Key, W>(
+  path: Path<P>,
+  value: W,
+): <K, V>(tree: Tree<K, V>) => Tree<K | P, V | W> {
+  return edit('setInW', path, withValue, value)
+}
+
+/**
+ * Stores `f` of the value at a path, or `f` of `initial()` where there is none.
+ * O(length of the path).
+ *
+ * @example
+ * ```ts
+ * const visit = T.updateIn(['home'], () => 0, (n) => n + 1)
+ * pipe(T.empty, visit, visit, T.toFlatRecord) // => { home: 2 }
+ * ```
+ *
+ * @category Writing
+ */
+export function updateIn<P extends Key, K = never, V = never>(
+  path: Path<P>,
+  initial: () => NoInfer<V>,
+  f: (value: NoInfer<V>) => NoInfer<V>,
+): (tree: Tree<K, V>) => Tree<K | P, V>
+/** The same, where the tree's type is not yet known: outside `pipe`, or on `empty`. */
+export function updateIn<P extends Key, W>(
+  path: Path<P>,
+  initial: () => W,
+  f: (value: W) => W,
+): <K>(tree: Tree<K, W>) => Tree<K | P, W>
+export function updateIn<V>(path: Path, initial: () => V, f: (value: V) => V): Edit {
+  checkFunction('updateIn', 'initial', initial)
+  checkFunction('updateIn', 'f', f)
+  return edit('updateIn', path, changeValue, (old) => f(old === NONE ? initial() : (old as V)))
+}
+
+/**
+ * Creates, changes or removes the value at a path: `f` maps what is there to what should be.
+ * Paths beneath it stay. O(length of the path).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromFlatRecord({ a: 1, 'a.b': 2 }), T.alterIn(['a'], () => O.none), T.toFlatRecord)
+ * // => { 'a.b': 2 }
+ * ```
+ *
+ * @category Writing
+ */
+export function alterIn<P extends Key, K = never, V = never>(
+  // `() => none` fits any V, so this signature has to step aside where V is not known.
+  path: Path<P> & ([V] extends [never] ? never : unknown),
+  f: (value: Option<NoInfer<V>>) => Option<NoInfer<V>>,
+): (tree: Tree<K, V>) => Tree<K | P, V>
+/** The same, for an `f` that ignores the old value, where the tree's type is not yet known. */
+export function alterIn<P extends Key, W>(
+  path: Path<P>,
+  f: () => Option<W>,
+): <K, V>(tree: Tree<K, V> & Fits<W, V>) => Tree<K | P, V | W>
+/** The same, for any other `f`, where the tree's type is not yet known. */
+export function alterIn<P extends Key, W>(
+  path: Path<P>,
+  f: (value: Option<W>) => Option<W>,
+): <K>(tree: Tree<K, W>) => Tree<K | P, W>
+export function alterIn<V>(path: Path, f: (value: Option<V>) => Option<V>): Edit {
+  checkFunction('alterIn', 'f', f)
+  return edit('alterIn', path, changeValue, (old) =>
+    fromOption('alterIn', f(old === NONE ? none : some(old as V)), path),
+  )
+}
+
+/**
+ * Stores `concat(old, value)` at a path, or `value` where there is none. O(length of the path).
+ *
+ * @example
+ * ```ts
+ * const add = T.concatIn(N.SemigroupSum)
+ * pipe(T.empty, add(['a'], 2), add(['a'], 3), T.toFlatRecord) // => { a: 5 }
+ * ```
+ *
+ * @category Writing
+ */
+export function concatIn<V>(
+  magma: Magma<V>,
+): <P extends Key>(path: Path<P>, value: V) => <K>(tree: Tree<K, V>) => Tree<K | P, V> {
+  checkInstance('concatIn', magma, 'concat')
+  return (path, value) =>
+    edit('concatIn', path, changeValue, (old) =>
+      old === NONE ? value : magma.concat(old as V, value),
+    )
+}
+
+/**
+ * Removes the value at a path and everything beneath it. Levels left empty go too.
+ * O(length of the path), amortised: a wide level is rebuilt once half of its keys have gone.
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: { c: 1 } }, d: 2 }), T.deleteIn(['a', 'b']), T.keys) // => ['d']
+ * ```
+ *
+ * @category Writing
+ */
+export function deleteIn(path: Path): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
+  return edit('deleteIn', path, replace, EMPTY)
+}
+
+/**
+ * Replaces what is at and beneath a path with another tree, which is shared, not copied.
+ * O(length of the path).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { b: 1 } }), T.setSubtree(['a'], T.fromNested({ c: 2 })), T.toFlatRecord)
+ * // => { 'a.c': 2 }
+ * ```
+ *
+ * @category Writing
+ */
+export function setSubtree<P extends Key, L, W>(
+  path: Path<P>,
+  sub: Tree<L, W>,
+): <K, V>(tree: Tree<K, V>) => Tree<K | P | L, V | W> {
+  checkPath('setSubtree', path)
+  const node = rootOf('setSubtree', sub)
+  return edit('setSubtree', path, replace, path.length === 0 ? node : toChild(node))
+}

@@ -1,0 +1,24 @@
+// What every entry point that runs a recipe needs.
+import { Immer, enableMapSet } from 'immer'
+import { TreeError } from './error.js'
+import type { Path } from './model.js'
+import { tagOf } from './objects.js'
+import { place } from './text.js'
+
+const unfreezing = /* @__PURE__ */ new Immer({ autoFreeze: false })
+
+/** An immer that drafts maps and sets, and freezes nothing of the caller's. */
+export function immer(): Immer {
+  enableMapSet()
+  return unfreezing
+}
+
+export const invalidDraft = (path: Path, message: string): TreeError =>
+  new TreeError('invalid-draft', path, `Draft at ${place(path)}: ${message}`)
+
+export function checkNotAsync(result: unknown): void {
+  if (tagOf(result) !== 'Promise') return
+  // What is left of the recipe will fail on the ended draft, and that is reported here instead.
+  void (result as Promise<unknown>).catch(() => undefined)
+  throw invalidDraft([], 'the recipe is async. Await what it needs first, then edit at once.')
+}

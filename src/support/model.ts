@@ -1,0 +1,52 @@
+/**
+ * One step of a path. Keys compare as they do in a `Map`: `1`, `'1'` and `true` are three keys.
+ *
+ * @category Model
+ */
+export type Key = string | number | boolean
+
+/**
+ * The keys that lead from the root to a place in a tree. The empty path is the root itself.
+ *
+ * @category Model
+ */
+export type Path<K = Key> = ReadonlyArray<K>
+
+/**
+ * A path and the value stored there.
+ *
+ * @category Model
+ */
+export type Entry<K, V> = readonly [path: Path<K>, value: V]
+
+declare const brand: unique symbol
+
+/**
+ * An immutable, finite map from paths to values. Iterating gives its entries, lazily and depth-first.
+ *
+ * @example
+ * ```ts
+ * const tree: T.Tree<string, number> = T.fromNested({ db: { port: 5432 } })
+ * Array.from(tree) // => [[['db', 'port'], 5432]]
+ * JSON.stringify(tree) // => '{"db":{"port":5432}}'
+ * ```
+ *
+ * @category Model
+ */
+export interface Tree<out K, out V> {
+  /**
+   * A symbol, because immer's `Draft<T>` would drop a private member.
+   *
+   * @hidden
+   */
+  readonly [brand]: true
+  /** The entries, in tree order. */
+  [Symbol.iterator](): IterableIterator<[path: Path<K>, value: V]>
+  /** For logs: the nested form with `valueKey: '$value'`, or the entries where keys collide. */
+  toJSON(): unknown
+  /** The entries, written as a call of `fromFlat`. */
+  toString(): string
+}
+
+/** A tree of which nothing more is known. */
+export type AnyTree = Tree<Key, unknown>

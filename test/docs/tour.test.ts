@@ -1,0 +1,56 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, expect, test } from 'vitest'
+import { readJson } from '../../docs/examples/read-json.js'
+import { runScript } from '../helpers/run.js'
+
+const folder = mkdtempSync(join(tmpdir(), 'tour-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+function saved(bytes) {
+  writeFileSync(join(folder, 'data.json'), bytes)
+  return join(folder, 'data.json')
+}
+const tour = (...args) => runScript('docs/examples/tour.ts', args, { env: { INIT_CWD: folder } })
+const text = '{"café":{"a.b":[1,{}]},"z":{"\\u001b[2J":null}}'
+const utf16 = (s) => Buffer.from(s, 'utf16le')
+
+test('runs on mime-db', () => {
+  const { status, stdout } = tour()
+  expect(stdout).toMatch(/still has "iana"\n {2}they share \d{4} of[^]*flat record: exact/)
+  expect(status).toBe(0)
+})
+
+test.each([text, '{}', '7', `${'['.repeat(9000)}${']'.repeat(9000)}`])(
+  'runs on file %#',
+  (json) => {
+    saved(json)
+    const { status, stdout } = tour('data.json')
+    expect(stdout).toMatch(/flat record: exact/)
+    expect(stdout).not.toContain('\u001b')
+    expect(status).toBe(0)
+  },
+)
+
+test('a byte-order mark or UTF-16 gives the same document', () => {
+  for (const marked of [text, `\ufeff${text}`]) {
+    for (const bytes of [marked, utf16(marked), utf16(marked).swap16()]) {
+      expect(readJson(saved(bytes))).toEqual(JSON.parse(text))
+    }
+  }
+})
+
+test.each([
+  ['no such file', () => 'absent.json'],
+  ['a folder', () => folder],
+  ['not valid JSON', () => saved('{\n"a": oops\n}')],
+  ['not valid JSON', () => saved('')],
+  ['not UTF-8 or UTF-16', () => saved(Buffer.from(text, 'latin1'))],
+  ['not UTF-8 or UTF-16', () => saved(Buffer.from([0xff, 0xfe, 0, 0, 0x37, 0, 0, 0]))],
+  ['passes 10000 levels', () => saved(`${'['.repeat(20_000)}${']'.repeat(20_000)}`)],
+])('says in one line: %s', (cause, file) => {
+  const { status, stderr } = tour(file())
+  expect(stderr).toMatch(new RegExp(`^.*${cause}.*\n$`))
+  expect(status).toBe(1)
+})
