@@ -2,7 +2,7 @@
 import type * as t from 'io-ts'
 import * as T from '../index.js'
 import { isPlainObject } from '../support/objects.js'
-import { place, printable } from '../support/text.js'
+import { showPath, printable } from '../support/text.js'
 import type { AnyTree } from './trees.js'
 import { Text, Unfit, Whole, type Origin } from './layer.js'
 import { exactName, isIndex, matchName, nameOf, settingPaths } from './names.js'
@@ -59,7 +59,7 @@ function gather(
       isWrapped ? text.text !== first.text.text : !Object.is(value, first.value),
     )
     if (other) {
-      const names = [first, other].map(({ text }) => place([text.key ?? '']))
+      const names = [first, other].map(({ text }) => showPath([text.key ?? '']))
       problems.add(
         'ambiguous',
         path,
@@ -127,7 +127,7 @@ export function placeVariables(
     const matches = matchName(codec, given, name, allows)
     if (matches.length === 1) return matches[0].path
     if (matches.length > 1) {
-      const settings = matches.map(({ path }) => place(path)).join(' and ')
+      const settings = matches.map(({ path }) => showPath(path)).join(' and ')
       const clearer = matches.flatMap(({ path }) => exactName(codec, given, path) ?? [])
       const choices = clearer.map((other) => printable(prefix + other))
       const remedy = `Use ${[...choices, 'the option `names`'].join(' or ')}`

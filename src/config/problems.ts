@@ -1,7 +1,7 @@
 import * as T from '../index.js'
 import { checkIterable } from '../support/arguments.js'
 import { nearest } from '../support/nearest.js'
-import { clip, place, printable } from '../support/text.js'
+import { clip, showPath, printable } from '../support/text.js'
 import type { Origin } from './layer.js'
 
 /** What is wrong with one setting. It holds no secret. */
@@ -49,7 +49,7 @@ export class Problems {
   private comparisons = 0
 
   add(code: Problem['code'], path: T.Path, text: string, origin?: Origin): void {
-    const message = `${place(path)}${origin ? ` (${showOrigin(origin)})` : ''}: ${text}`
+    const message = `${showPath(path)}${origin ? ` (${showOrigin(origin)})` : ''}: ${text}`
     this.all.push({ code, path, message, ...(origin && citing(origin)) })
     if (code !== 'unknown-key') this.account(path)
   }

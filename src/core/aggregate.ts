@@ -2,13 +2,15 @@ import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
-import { Builder, append } from './walks/builder.js'
-import { contentsOf } from './structure/level.js'
-import { NONE, rootOf, toTree, valueOf, withValue } from './structure/node.js'
-import { rewriteLevels } from './walks/rewrite.js'
-import { Cursor } from './walks/cursor.js'
-import type { Key, Path, Tree } from '../support/model.js'
 import { checkFunction, checkInstance, checkIterable, unexpected } from '../support/arguments.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import { rootOf } from './inputs.js'
+import { NONE, asValue, type Own, type Value } from './structure/kinds.js'
+import { contentsOf } from './structure/level.js'
+import { toTree, valueOf, withValue } from './structure/node.js'
+import { Builder, append } from './walks/builder.js'
+import { Cursor } from './walks/cursor.js'
+import { rewriteLevels } from './walks/rewrite.js'
 
 /**
  * Collects rows, from any iterable, into a list at each row's path. O(total length of the paths).
@@ -51,7 +53,7 @@ export function regroup<V>(
   magma: Magma<V>,
 ): <K, L extends Key>(toPath: (path: Path<K>) => Path<L>) => (tree: Tree<K, V>) => Tree<L, V> {
   checkInstance('regroup', magma, 'concat')
-  const combine = (a: unknown, b: unknown): V => magma.concat(a as V, b as V)
+  const combine = (a: Value, b: Value): Value => asValue(magma.concat(a as V, b as V))
   return <K, L>(toPath: (path: Path<K>) => Path<L>) => {
     checkFunction('regroup', 'toPath', toPath)
     return (tree: Tree<K, V>): Tree<L, V> => {
@@ -78,8 +80,12 @@ export function regroup<V>(
  */
 export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tree<K, V> {
   checkInstance('rollup', semigroup, 'concat')
-  const add = (total: unknown, value: unknown): unknown =>
-    total === NONE ? value : value === NONE ? total : semigroup.concat(total as V, value as V)
+  const add = (total: Own, value: Own): Own =>
+    total === NONE
+      ? value
+      : value === NONE
+        ? total
+        : asValue(semigroup.concat(total as V, value as V))
   return (tree) =>
     toTree(
       rewriteLevels(rootOf('rollup', tree), (level) =>

@@ -1,13 +1,15 @@
 import type { Eq } from 'fp-ts/lib/Eq.js'
-import { Builder, append } from './walks/builder.js'
-import { everyDifference } from './walks/differences.js'
+import { checkInstance, checkIterable, invalidArgument } from '../support/arguments.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import { rootOf } from './inputs.js'
+import { NONE, asValue, type Own } from './structure/kinds.js'
 import { childAt, keysOf } from './structure/level.js'
-import { NONE, rootOf, toNode, toTree, valueOf, type Child } from './structure/node.js'
+import { toNode, toTree, valueOf, type Child } from './structure/node.js'
+import { Builder, append } from './walks/builder.js'
+import { collect } from './walks/cursor.js'
+import { everyDifference } from './walks/differences.js'
 import { rewrite } from './walks/rewrite.js'
 import { sameContent } from './walks/same-content.js'
-import { collect } from './walks/cursor.js'
-import type { Key, Path, Tree } from '../support/model.js'
-import { checkInstance, checkIterable, invalidArgument } from '../support/arguments.js'
 
 /**
  * What happened to the value at one path.
@@ -19,15 +21,18 @@ export type Change<K, V> =
   | { readonly op: 'remove'; readonly path: Path<K>; readonly before: V }
   | { readonly op: 'replace'; readonly path: Path<K>; readonly before: V; readonly after: V }
 
+/** In a tree of edits, the value that stands for a removal. */
+const REMOVED = /* @__PURE__ */ asValue({})
+
 /** The change from one value to another, where `NONE` is none. */
-function changeAt<K, V>(at: Path<K>, before: unknown, after: unknown): Change<K, V> {
+function changeAt<K, V>(at: Path<K>, before: Own, after: Own): Change<K, V> {
   const path = at.slice()
   if (before === NONE) return { op: 'add', path, after: after as V }
   if (after === NONE) return { op: 'remove', path, before: before as V }
   return { op: 'replace', path, before: before as V, after: after as V }
 }
 
-function sameValue<V>(caller: string, eq: Eq<V> | undefined): (a: unknown, b: unknown) => boolean {
+function sameValue<V>(caller: string, eq: Eq<V> | undefined): (a: Own, b: Own) => boolean {
   if (eq !== undefined) checkInstance(caller, eq, 'equals')
   return (a, b) => a !== NONE && b !== NONE && (eq ? eq.equals(a as V, b as V) : sameContent(a, b))
 }
@@ -93,8 +98,6 @@ function listOf<K, V>(caller: string, changes: Iterable<Change<K, V>>): Array<Ch
   })
 }
 
-const REMOVED = {}
-
 /**
  * Applies changes without checking their `before`. A removal takes the value alone, and keys that
  * survive keep their places. `patch(diff(a, b))(a)` equals `b`. O(total length of the paths).
@@ -113,7 +116,7 @@ export function patch<L extends Key, W>(
   // One walk with all changes, so that a level which is emptied and refilled does not move.
   const builder = new Builder('patch')
   for (const change of listOf('patch', changes)) {
-    builder.put(change.path, change.op === 'remove' ? REMOVED : change.after)
+    builder.put(change.path, change.op === 'remove' ? REMOVED : asValue(change.after))
   }
   const edits = builder.finish()
   return (tree) =>
@@ -145,8 +148,13 @@ export function invert<K, V>(changes: Iterable<Change<K, V>>): Array<Change<K, V
   const builder = new Builder('invert')
   list.forEach(({ path }, at) => append(builder, path, at))
   const inverted = new Array<Change<K, V>>(list.length)
-  for (const places of collect(toNode(builder.finish()), (group) => group as number[])) {
-    places.forEach((at, nth) => (inverted[at] = opposite(list[places[places.length - 1 - nth]])))
+  for (const positions of collect(
+    toNode(builder.finish()),
+    (group) => group as unknown as number[],
+  )) {
+    positions.forEach(
+      (at, nth) => (inverted[at] = opposite(list[positions[positions.length - 1 - nth]])),
+    )
   }
   return inverted
 }
@@ -154,6 +162,6 @@ export function invert<K, V>(changes: Iterable<Change<K, V>>): Array<Change<K, V
 const opposite = <K, V>(change: Change<K, V>): Change<K, V> =>
   changeAt(
     change.path,
-    change.op === 'remove' ? NONE : change.after,
-    change.op === 'add' ? NONE : change.before,
+    change.op === 'remove' ? NONE : asValue(change.after),
+    change.op === 'add' ? NONE : asValue(change.before),
   )

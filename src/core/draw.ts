@@ -1,7 +1,9 @@
-import { contentsOf } from './structure/level.js'
-import { EMPTY, NONE, rootOf, toNode, valueOf, type Child } from './structure/node.js'
 import type { Key, Tree } from '../support/model.js'
 import { printable, quote, showValue } from '../support/text.js'
+import { rootOf } from './inputs.js'
+import { NONE } from './structure/kinds.js'
+import { contentsOf } from './structure/level.js'
+import { EMPTY, toNode, valueOf, type Child } from './structure/node.js'
 
 /** Text that could be mistaken for something else is quoted, and other keys are in brackets. */
 function label(key: Key): string {

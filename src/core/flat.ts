@@ -1,14 +1,16 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
-import { Builder, type Combine } from './walks/builder.js'
-import { rootOf, toTree } from './structure/node.js'
-import { collect } from './walks/cursor.js'
-import { writeRecord } from './walks/write-record.js'
-import type { Entry, Key, Path, Tree } from '../support/model.js'
-import type { PathTextOptions } from './path-text.js'
 import { checkInstance, checkIterable, checkRecord, invalidArgument } from '../support/arguments.js'
+import type { Entry, Key, Path, Tree } from '../support/model.js'
 import { isArray } from '../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, readOptions, tooDeep, tooLarge } from '../support/options.js'
 import { readPath } from '../support/path-syntax.js'
+import { rootOf } from './inputs.js'
+import type { PathTextOptions } from './path-text.js'
+import { asValue } from './structure/kinds.js'
+import { toTree } from './structure/node.js'
+import { Builder, type Combine } from './walks/builder.js'
+import { collect } from './walks/cursor.js'
+import { writeRecord } from './walks/write-record.js'
 
 /**
  * Bounds on data from outside. Past either it is refused quickly; `Infinity` lifts the bound.
@@ -45,7 +47,7 @@ function build<K, V>(caller: string, entries: Iterable<unknown>, combine?: Combi
     if (!isArray(entry) || entry.length !== 2) {
       throw invalidArgument(caller, `entry ${at} is not a pair. Use [path, value].`)
     }
-    builder.put(entry[0], entry[1], combine)
+    builder.put(entry[0], asValue(entry[1]), combine)
     at++
   }
   return toTree(builder.finish())
@@ -85,7 +87,8 @@ export function fromFlatWith<V>(
   entries: Iterable<E>,
 ) => Tree<E[0][number] & K, V> {
   checkInstance('fromFlatWith', magma, 'concat')
-  return (entries) => build('fromFlatWith', entries, (a, b) => magma.concat(a as V, b as V))
+  return (entries) =>
+    build('fromFlatWith', entries, (a, b) => asValue(magma.concat(a as V, b as V)))
 }
 
 /**
@@ -137,7 +140,7 @@ export function fromFlatRecord<V = never>(
   for (const name of names) {
     const path = readPath(name, separator)
     if (path.length > maxDepth) throw tooDeep(caller, path.slice(0, maxDepth + 1), maxDepth)
-    builder.put(path, record[name])
+    builder.put(path, asValue(record[name]))
   }
   return toTree(builder.finish())
 }

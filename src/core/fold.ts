@@ -1,8 +1,8 @@
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
-import { rootOf } from './structure/node.js'
-import { Cursor, collect } from './walks/cursor.js'
-import type { Path, Tree } from '../support/model.js'
 import { checkFunction, checkInstance } from '../support/arguments.js'
+import type { Path, Tree } from '../support/model.js'
+import { rootOf } from './inputs.js'
+import { Cursor, collect } from './walks/cursor.js'
 
 function fold<K, A, B>(
   caller: string,

@@ -1,20 +1,20 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
+import { checkInstance } from '../support/arguments.js'
+import type { Key, Tree } from '../support/model.js'
+import { isEmptyObject } from '../support/objects.js'
+import { rootOf } from './inputs.js'
+import { NONE, WALK, asValue } from './structure/kinds.js'
 import { childAt, keysOf, widthOf } from './structure/level.js'
 import {
   EMPTY,
-  NONE,
   hasChildren,
-  rootOf,
   toNode,
   toTree,
   valueOf,
   type Child,
   type Node,
 } from './structure/node.js'
-import { WALK, inLevelOrder, rewrite, type Rule } from './walks/rewrite.js'
-import type { Key, Tree } from '../support/model.js'
-import { checkInstance } from '../support/arguments.js'
-import { isEmptyObject } from '../support/objects.js'
+import { inLevelOrder, rewrite, type Rule } from './walks/rewrite.js'
 
 /** Each walks `first`, with the child of `second` at the same path as its state. */
 function merging(
@@ -53,7 +53,7 @@ export function union<V>(
       settle: (a, b) => (a === EMPTY ? b : b === EMPTY ? a : WALK),
       value(a, other) {
         const b = valueOf(other)
-        return a === NONE ? b : b === NONE ? a : magma.concat(a as V, b as V)
+        return a === NONE ? b : b === NONE ? a : asValue(magma.concat(a as V, b as V))
       },
       keys: keysOfSecond,
     })
@@ -80,7 +80,7 @@ export function intersection<V>(
       settle: (_, b) => (b === EMPTY ? EMPTY : WALK),
       value(a, other) {
         const b = valueOf(other)
-        return a === NONE || b === NONE ? NONE : magma.concat(a as V, b as V)
+        return a === NONE || b === NONE ? NONE : asValue(magma.concat(a as V, b as V))
       },
       keys: commonKeys,
       dropsOthers: true,

@@ -1,17 +1,18 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { TreeError } from '../support/error.js'
-import type { Limits } from './flat.js'
-import { find } from './walks/descend.js'
-import { rootOf, toTree, valueOf, type Node } from './structure/node.js'
-import { DocumentReader } from './walks/read-document.js'
-import { pathThrough } from './walks/cursor.js'
-import { writeDocument, type Misfit } from './walks/write-document.js'
 import type { Key, Tree } from '../support/model.js'
-import type { DocumentKey, DocumentValue } from './nested-types.js'
 import { isArray } from '../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
 import { left } from '../support/results.js'
-import { place, quote, showKey } from '../support/text.js'
+import { quote, showKey, showPath } from '../support/text.js'
+import type { Limits } from './flat.js'
+import { rootOf } from './inputs.js'
+import type { DocumentKey, DocumentValue } from './nested-types.js'
+import { toTree, valueOf, type Node } from './structure/node.js'
+import { pathThrough } from './walks/cursor.js'
+import { find } from './walks/descend.js'
+import { DocumentReader } from './walks/read-document.js'
+import { writeDocument, type Misfit } from './walks/write-document.js'
 
 /**
  * Objects and arrays, to any depth, with values of type `V`.
@@ -116,12 +117,12 @@ function refusal(root: Node, [reached, collides]: Misfit): TreeError {
   if (collides) {
     const key = path.pop() as Key
     const other = typeof key === 'string' ? 'valueKey' : quote(String(key))
-    const message = `toNested: beneath ${place(path)}, the key ${showKey(key)} and ${other} are one property. Use toFlatRecord.`
+    const message = `toNested: beneath ${showPath(path)}, the key ${showKey(key)} and ${other} are one property. Use toFlatRecord.`
     return new TreeError('key-collision', path, message)
   }
   const remedy = isArray(valueOf(find(root, path)))
     ? 'Load the array with indexArrays, or use'
     : 'Use'
-  const message = `toNested: ${place(path)} has both a value and children. ${remedy} valueKey or toFlatRecord.`
+  const message = `toNested: ${showPath(path)} has both a value and children. ${remedy} valueKey or toFlatRecord.`
   return new TreeError('value-and-children', path, message)
 }

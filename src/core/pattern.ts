@@ -1,12 +1,14 @@
-import { EMPTY, NONE, rootOf, toTree, type Child } from './structure/node.js'
-import { WALK, inLevelOrder, rewrite } from './walks/rewrite.js'
-import type { Key, Path, Tree } from '../support/model.js'
-import type { PathTextOptions } from './path-text.js'
 import { checkFunction, checkText, invalidArgument, unexpected } from '../support/arguments.js'
 import { isKey, keySpelt, sameKey } from '../support/keys.js'
+import type { Key, Path, Tree } from '../support/model.js'
 import { isArray } from '../support/objects.js'
 import { readOptions } from '../support/options.js'
 import { readPathWith } from '../support/path-syntax.js'
+import { rootOf } from './inputs.js'
+import type { PathTextOptions } from './path-text.js'
+import { NONE, WALK, asValue, type Own, type Value } from './structure/kinds.js'
+import { EMPTY, toTree, type Child } from './structure/node.js'
+import { inLevelOrder, rewrite } from './walks/rewrite.js'
 
 /**
  * {@link ANY} or {@link DEEP}.
@@ -106,7 +108,7 @@ type Positions = ReadonlyArray<number>
 
 interface Action {
   /** The new value for a match. */
-  readonly match: (value: unknown, path: Path) => unknown
+  readonly match: (value: Value, path: Path) => Own
   /** The result for a child in which everything matches, if that needs no walk. */
   readonly all?: (child: Child) => Child
   readonly dropsOthers?: boolean
@@ -216,6 +218,6 @@ export function modifyMatching<V, K = Key>(
 ): <L>(tree: Tree<L, V> & Tree<K, V>) => Tree<L, V> {
   checkFunction('modifyMatching', 'f', f)
   return matching('modifyMatching', pattern, {
-    match: (value, path) => f(value as V, path.slice() as K[]),
+    match: (value, path) => asValue(f(value as V, path.slice() as K[])),
   })
 }

@@ -1,15 +1,17 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
-import { TreeError } from '../support/error.js'
-import { find } from './walks/descend.js'
-import { childAt, contentsOf, keysOf } from './structure/level.js'
-import { EMPTY, NONE, Node, rootOf, toNode, toTree, valueOf } from './structure/node.js'
-import type { Key, Path, Tree } from '../support/model.js'
 import { checkPath } from '../support/arguments.js'
+import { TreeError } from '../support/error.js'
 import { isKey } from '../support/keys.js'
+import type { Key, Path, Tree } from '../support/model.js'
 import { nearest } from '../support/nearest.js'
 import { left, none, right, some } from '../support/results.js'
-import { kindOf, place, showKey } from '../support/text.js'
+import { kindOf, showKey, showPath } from '../support/text.js'
+import { rootOf } from './inputs.js'
+import { NONE } from './structure/kinds.js'
+import { childAt, contentsOf, keysOf } from './structure/level.js'
+import { EMPTY, Node, toNode, toTree, valueOf } from './structure/node.js'
+import { find } from './walks/descend.js'
 
 /**
  * The tree with no values. In a `pipe`, the first write to it fixes the value type.
@@ -123,7 +125,9 @@ export function requireIn(path: Path): <V>(tree: Tree<unknown, V>) => Either<Tre
     const value = valueOf(find(root, path))
     if (value !== NONE) return right(value as V)
     const named = path.map((key) => (isKey(key) ? key : `(${kindOf(key)})`))
-    return left(new TreeError('missing', path, `No value at ${place(named)}: ${why(root, named)}`))
+    return left(
+      new TreeError('missing', path, `No value at ${showPath(named)}: ${why(root, named)}`),
+    )
   }
 }
 
@@ -133,7 +137,7 @@ function why(root: Node, path: Path): string {
   for (const [at, key] of path.entries()) {
     const child = childAt(node, key)
     if (child === EMPTY) {
-      const parent = place(path.slice(0, at))
+      const parent = showPath(path.slice(0, at))
       const near = nearest(key, keysOf(node))
       return near === undefined
         ? `${parent} is one value, with no keys. Use that path.`

@@ -1,12 +1,14 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { Separated } from 'fp-ts/lib/Separated.js'
-import { childAt, keysOf, levelOf } from './structure/level.js'
-import { NONE, fromOption, rootOf, toTree } from './structure/node.js'
-import { rewriteLevels, rewriteValues } from './walks/rewrite.js'
-import { collect } from './walks/cursor.js'
-import type { Path, Tree } from '../support/model.js'
 import { checkFunction, checkInstance } from '../support/arguments.js'
+import type { Path, Tree } from '../support/model.js'
+import { fromOption, rootOf } from './inputs.js'
+import { NONE, asValue, type Own } from './structure/kinds.js'
+import { childAt, keysOf, levelOf } from './structure/level.js'
+import { toTree, type Child } from './structure/node.js'
+import { collect } from './walks/cursor.js'
+import { rewriteLevels, rewriteValues } from './walks/rewrite.js'
 
 type Transform = <K, B>(tree: Tree<K, unknown>) => Tree<K, B>
 
@@ -14,7 +16,7 @@ type Transform = <K, B>(tree: Tree<K, unknown>) => Tree<K, B>
 function transform<K, A>(
   caller: string,
   f: unknown,
-  step: (value: A, path: Path<K>) => unknown,
+  step: (value: A, path: Path<K>) => Own,
 ): Transform {
   checkFunction(caller, 'f', f)
   return (tree) =>
@@ -32,7 +34,7 @@ function transform<K, A>(
  * @category Transforming
  */
 export function map<A, B>(f: (value: A) => B): <K>(tree: Tree<K, A>) => Tree<K, B> {
-  return transform('map', f, (value: A) => f(value))
+  return transform('map', f, (value: A) => asValue(f(value)))
 }
 
 /**
@@ -49,7 +51,7 @@ export function map<A, B>(f: (value: A) => B): <K>(tree: Tree<K, A>) => Tree<K, 
 export function mapWithIndex<K, A, B>(
   f: (path: Path<K>, value: A) => B,
 ): (tree: Tree<K, A>) => Tree<K, B> {
-  return transform<K, A>('mapWithIndex', f, (value, path) => f(path.slice(), value))
+  return transform<K, A>('mapWithIndex', f, (value, path) => asValue(f(path.slice(), value)))
 }
 
 /**
@@ -70,7 +72,7 @@ export function filter<A>(
   predicate: (value: A) => boolean,
 ): <K, B extends A>(tree: Tree<K, B>) => Tree<K, B>
 export function filter<A>(predicate: (value: A) => boolean): Transform {
-  return transform('filter', predicate, (value: A) => (predicate(value) ? value : NONE))
+  return transform('filter', predicate, (value: A) => (predicate(value) ? asValue(value) : NONE))
 }
 
 /**
@@ -93,7 +95,7 @@ export function filterWithIndex<K, A>(
 ): <B extends A>(tree: Tree<K, B>) => Tree<K, B>
 export function filterWithIndex<K, A>(predicate: (path: Path<K>, value: A) => boolean): Transform {
   return transform<K, A>('filterWithIndex', predicate, (value, path) =>
-    predicate(path.slice(), value) ? value : NONE,
+    predicate(path.slice(), value) ? asValue(value) : NONE,
   )
 }
 
@@ -162,8 +164,10 @@ function split<K, A>(
   return (tree) => {
     const root = rootOf(caller, tree)
     const passed = collect(root, (value, path) => Boolean(passes(value as A, path as Path<K>)))
-    const side = (wanted: boolean, at = 0): unknown =>
-      rewriteValues(root, (value) => (passed[at++] === wanted ? value : NONE))
+    const side = (wanted: boolean): Child => {
+      let at = 0
+      return rewriteValues(root, (value) => (passed[at++] === wanted ? value : NONE))
+    }
     return { left: toTree(side(false)), right: toTree(side(true)) }
   }
 }

@@ -1,3 +1,4 @@
+import type { HKT, Kind, Kind2, Kind3, Kind4, URIS, URIS2, URIS3, URIS4 } from 'fp-ts/HKT'
 import type {
   Applicative,
   Applicative1,
@@ -7,12 +8,13 @@ import type {
   Applicative3C,
   Applicative4,
 } from 'fp-ts/lib/Applicative.js'
-import type { HKT, Kind, Kind2, Kind3, Kind4, URIS, URIS2, URIS3, URIS4 } from 'fp-ts/HKT'
-import { rootOf, toTree, type Node } from './structure/node.js'
-import { rewriteValues } from './walks/rewrite.js'
-import { collect } from './walks/cursor.js'
-import type { Path, Tree } from '../support/model.js'
 import { checkFunction, checkInstance } from '../support/arguments.js'
+import type { Path, Tree } from '../support/model.js'
+import { rootOf } from './inputs.js'
+import type { Value } from './structure/kinds.js'
+import { toTree, type Node } from './structure/node.js'
+import { collect } from './walks/cursor.js'
+import { rewriteValues } from './walks/rewrite.js'
 
 // TypeScript has no higher kinds, so each signature stands once for each arity of applicative.
 // prettier-ignore
@@ -64,7 +66,7 @@ function run(F: Applicative<unknown>, root: Node, effects: Effect[]): Effect {
     return F.ap(first, join(from + half, count - half))
   }
   return F.map(join(0, effects.length), (pairs) => {
-    const boxes = [pairs].flat(Infinity) as Array<{ value: unknown }>
+    const boxes = [pairs].flat(Infinity) as Array<{ value: Value }>
     let at = 0
     return toTree(rewriteValues(root, () => boxes[at++].value))
   })

@@ -1,29 +1,21 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Option } from 'fp-ts/lib/Option.js'
-import { editAt, replace } from './walks/descend.js'
-import {
-  EMPTY,
-  NONE,
-  fromOption,
-  rootOf,
-  toChild,
-  toTree,
-  valueOf,
-  withValue,
-  type Child,
-} from './structure/node.js'
-import type { Key, Path, Tree } from '../support/model.js'
 import { checkFunction, checkInstance, checkPath, ownPath } from '../support/arguments.js'
+import type { Key, Path, Tree } from '../support/model.js'
 import { none, some } from '../support/results.js'
+import { fromOption, rootOf } from './inputs.js'
+import { NONE, asValue, type Own } from './structure/kinds.js'
+import { EMPTY, toChild, toTree, valueOf, withValue, type Child } from './structure/node.js'
+import { editAt, replace } from './walks/descend.js'
 
 /** Accepts a tree whose values include `W`, or the empty tree, which has no value type yet. */
 type Fits<W, V> = [W] extends [V] ? unknown : [V] extends [never] ? unknown : { 'use setInW': W }
 
-type Change<A> = (old: Child, argument: A) => Child
+type ChildEdit<A> = (old: Child, argument: A) => Child
 
 type Edit = <K, V>(tree: Tree<unknown, unknown>) => Tree<K, V>
 
-function edit<A>(caller: string, path: Path, change: Change<A>, argument: A): Edit {
+function edit<A>(caller: string, path: Path, change: ChildEdit<A>, argument: A): Edit {
   // Bound for the reason that `getIn` gives.
   return (applyEdit<A>).bind(undefined, caller, ownPath(caller, path), change, argument) as Edit
 }
@@ -31,15 +23,14 @@ function edit<A>(caller: string, path: Path, change: Change<A>, argument: A): Ed
 function applyEdit<A>(
   caller: string,
   path: Path,
-  change: Change<A>,
+  change: ChildEdit<A>,
   argument: A,
   tree: unknown,
 ): unknown {
   return toTree(editAt(rootOf(caller, tree), path, change, argument))
 }
 
-const changeValue = (old: Child, f: (value: unknown) => unknown): Child =>
-  withValue(old, f(valueOf(old)))
+const changeValue = (old: Child, f: (value: Own) => Own): Child => withValue(old, f(valueOf(old)))
 
 /**
  * Stores a value at one path, creating levels as needed. Paths above and beneath it are untouched,
@@ -63,7 +54,7 @@ export function setIn<P extends Key, W>(
   value: W,
 ): <K, V>(tree: Tree<K, V> & Fits<W, V>) => Tree<K | P, V | W>
 export function setIn(path: Path, value: unknown): Edit {
-  return edit('setIn', path, withValue, value)
+  return edit('setIn', path, withValue, asValue(value))
 }
 
 /**
@@ -81,7 +72,7 @@ export function setInW<P extends Key, W>(
   path: Path<P>,
   value: W,
 ): <K, V>(tree: Tree<K, V>) => Tree<K | P, V | W> {
-  return edit('setInW', path, withValue, value)
+  return edit('setInW', path, withValue, asValue(value))
 }
 
 /**
@@ -110,7 +101,9 @@ export function updateIn<P extends Key, W>(
 export function updateIn<V>(path: Path, initial: () => V, f: (value: V) => V): Edit {
   checkFunction('updateIn', 'initial', initial)
   checkFunction('updateIn', 'f', f)
-  return edit('updateIn', path, changeValue, (old) => f(old === NONE ? initial() : (old as V)))
+  return edit('updateIn', path, changeValue, (old) =>
+    asValue(f(old === NONE ? initial() : (old as V))),
+  )
 }
 
 /**
@@ -164,7 +157,7 @@ export function concatIn<V>(
   checkInstance('concatIn', magma, 'concat')
   return (path, value) =>
     edit('concatIn', path, changeValue, (old) =>
-      old === NONE ? value : magma.concat(old as V, value),
+      asValue(old === NONE ? value : magma.concat(old as V, value)),
     )
 }
 

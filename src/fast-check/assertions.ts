@@ -3,12 +3,12 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import * as T from '../index.js'
 import { checkFunction } from '../support/arguments.js'
-import { clip, kindOf, place, showValue } from '../support/text.js'
+import { clip, kindOf, showPath, showValue } from '../support/text.js'
 
 const show = (value: unknown): string => clip(showValue(value), 500)
 
 function describe(change: T.Change<T.Key, unknown>): string {
-  const at = place(change.path)
+  const at = showPath(change.path)
   if (change.op === 'remove') return `lost ${at}: ${show(change.before)}`
   if (change.op === 'add') return `gained ${at}: ${show(change.after)}`
   return `changed ${at}: ${show(change.before)} became ${show(change.after)}`

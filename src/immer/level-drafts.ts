@@ -3,7 +3,7 @@ import { isDraft } from 'immer'
 import * as T from '../index.js'
 import { isEmptyObject, isObject, isPlainObject } from '../support/objects.js'
 import { recurse, type Recursion } from '../support/recursion.js'
-import { place as pathText } from '../support/text.js'
+import { showPath } from '../support/text.js'
 import type { Place } from './place.js'
 import { invalidDraft } from '../support/drafting.js'
 import { VALUE, checkRunning } from './session.js'
@@ -106,7 +106,7 @@ function* treeOf(value: unknown, growth: Growth): Recursion<AnyTree> {
   const known = grown.get(value)
   if (known && !hasDepth) return known
   if (!known && grown.has(value)) {
-    const message = `The object assigned at ${pathText(at.path())} contains itself at ${pathText(path())}. Remove that reference.`
+    const message = `The object assigned at ${showPath(at.path())} contains itself at ${showPath(path())}. Remove that reference.`
     throw new T.TreeError('cycle', path(), message)
   }
   grown.set(value, undefined)

@@ -10,7 +10,7 @@ import {
   tagOf,
 } from '../support/objects.js'
 import { none, some } from '../support/results.js'
-import { kindOf, place } from '../support/text.js'
+import { kindOf, showPath } from '../support/text.js'
 import type { AnyTree } from '../support/model.js'
 import { attempt, checkCodec } from '../schema/codec.js'
 import { validating, type Decoding } from './decoding.js'
@@ -62,7 +62,7 @@ function readPairs<K extends T.Key, V>(
       else
         throw invalidArgument(
           'tree',
-          `${key.name} gave ${kindOf(decoded.value)} for a key of ${place(named)}. Use a codec of strings, numbers or booleans.`,
+          `${key.name} gave ${kindOf(decoded.value)} for a key of ${showPath(named)}. Use a codec of strings, numbers or booleans.`,
         )
     }
     const decoded = decoding.at(named, value, pair[1])
@@ -73,7 +73,7 @@ function readPairs<K extends T.Key, V>(
   const repeated = (first: number, again: number): number => {
     decoding.fail(
       paths[again],
-      `The path ${place(paths[again])} is given twice. Keep one entry for it.`,
+      `The path ${showPath(paths[again])} is given twice. Keep one entry for it.`,
       paths[again],
     )
     return first

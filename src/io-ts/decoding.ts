@@ -4,7 +4,7 @@ import * as t from 'io-ts'
 import * as T from '../index.js'
 import { attempt } from '../schema/codec.js'
 import { none, some } from '../support/results.js'
-import { place, printable, reasonOf } from '../support/text.js'
+import { showPath, printable, reasonOf } from '../support/text.js'
 
 export class Decoding {
   readonly errors: t.Errors = []
@@ -22,7 +22,7 @@ export class Decoding {
     const here = this.contextAt(path, codec, input)
     for (const { value, context, message } of result.left) {
       // `PathReporter` prints a codec's own message alone, so the path has to be in it.
-      const placed = message === undefined ? {} : { message: `${place(path)}: ${message}` }
+      const placed = message === undefined ? {} : { message: `${showPath(path)}: ${message}` }
       this.errors.push({
         value,
         context: here.concat(context.slice(this.context.length)),

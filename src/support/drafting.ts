@@ -3,7 +3,7 @@ import { Immer, enableMapSet } from 'immer'
 import { TreeError } from './error.js'
 import type { Path } from './model.js'
 import { tagOf } from './objects.js'
-import { place } from './text.js'
+import { showPath } from './text.js'
 
 const unfreezing = /* @__PURE__ */ new Immer({ autoFreeze: false })
 
@@ -14,7 +14,7 @@ export function immer(): Immer {
 }
 
 export const invalidDraft = (path: Path, message: string): TreeError =>
-  new TreeError('invalid-draft', path, `Draft at ${place(path)}: ${message}`)
+  new TreeError('invalid-draft', path, `Draft at ${showPath(path)}: ${message}`)
 
 export function checkNotAsync(result: unknown): void {
   if (tagOf(result) !== 'Promise') return

@@ -1,7 +1,7 @@
 import { TreeError } from './error.js'
 import type { Path } from './model.js'
 import { checkRecord, invalidArgument } from './arguments.js'
-import { place, showKey } from './text.js'
+import { showPath, showKey } from './text.js'
 
 export type OptionRule = readonly [accepts: (value: unknown) => boolean, expected: string]
 export type OptionRules = Readonly<Record<string, OptionRule>>
@@ -57,12 +57,12 @@ export const tooDeep = (caller: string, path: Path, limit: number): TreeError =>
   new TreeError(
     'too-deep',
     path,
-    `${caller}: the data passes ${limit} levels at ${place(path)}. Raise maxDepth.`,
+    `${caller}: the data passes ${limit} levels at ${showPath(path)}. Raise maxDepth.`,
   )
 
 export const tooLarge = (caller: string, path: Path, limit: number): TreeError =>
   new TreeError(
     'too-large',
     path,
-    `${caller}: the data passes ${limit} values at ${place(path)}, with shared objects expanded. Raise maxValues.`,
+    `${caller}: the data passes ${limit} values at ${showPath(path)}, with shared objects expanded. Raise maxValues.`,
   )

@@ -21,7 +21,7 @@ export const showKey = (key: Key): string =>
   typeof key === 'string' ? quote(clip(key)) : String(key)
 
 /** A path as a message names it. */
-export function place(path: Path): string {
+export function showPath(path: Path): string {
   if (path.length === 0) return 'the root'
   const shown = path.length > 16 ? [...path.slice(0, 8), '…', ...path.slice(-8)] : path
   const clipped = shown.map((key) => (typeof key === 'string' ? clip(key) : key))

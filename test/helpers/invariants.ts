@@ -1,6 +1,7 @@
 // Checks the numbered invariants in src/core/structure/node.ts, and says which broke and where.
 import { keyAt, kidAt, slotCount, slotOf } from '../../src/core/structure/level.js'
-import { EMPTY, NARROW, NONE, Node, sizeOf } from '../../src/core/structure/node.js'
+import { NONE } from '../../src/core/structure/kinds.js'
+import { EMPTY, NARROW, Node, sizeOf } from '../../src/core/structure/node.js'
 
 export function checkInvariants(tree) {
   const pending = [{ node: tree }]

@@ -15,6 +15,8 @@ export type HashTrie = Link | undefined | HashTrie[]
 
 const BITS = 5
 const MASK = 31
+const HASH_BITS = 30
+const LONGEST_LIST = 8
 
 /** The slot of `key`, or -1. */
 export function lookup(trie: HashTrie, hash: number, key: Key): number {
@@ -27,8 +29,6 @@ export function lookup(trie: HashTrie, hash: number, key: Key): number {
 
 /** Gives `key` a slot. A link that it had is hidden behind the new one until the level is rebuilt. */
 export function insert(trie: HashTrie, hash: number, key: Key, slot: number, shift = 0): HashTrie {
-  const HASH_BITS = 30
-  const LONGEST_LIST = 8
   if (!isArray(trie)) {
     let length = 0
     for (let link = trie; link && length < LONGEST_LIST; link = link.next) length++

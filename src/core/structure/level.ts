@@ -1,9 +1,10 @@
 // One level of a tree, narrow or wide, seen as a row of slots in insertion order.
 import type { Key } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
-import { hashOf } from './hash.js'
 import { insert, lookup } from './hash-trie.js'
-import { EMPTY, NARROW, NONE, Node, leaf, sizeOf, type Child, type Index } from './node.js'
+import { hashOf } from './hash.js'
+import { NONE, type Own } from './kinds.js'
+import { EMPTY, NARROW, Node, leaf, sizeOf, type Child, type Index } from './node.js'
 import { slotIn, slotsOf, type Slots } from './slots.js'
 import * as Vector from './vector.js'
 
@@ -15,11 +16,11 @@ export const widthOf = ({ keys }: Node): number =>
   isArray(keys) ? keys.length : keys.slots - keys.holes
 
 export const keyAt = ({ keys }: Node, slot: number): Key =>
-  isArray(keys) ? keys[slot] : (Vector.get(keys.keys, keys.shift, slot) as Key)
+  isArray(keys) ? keys[slot] : Vector.get(keys.keys, keys.shift, slot)
 
 /** The child in a slot: `EMPTY` for a hole. */
 export const kidAt = ({ keys, kids }: Node, slot: number): Child =>
-  isArray(keys) ? kids[slot] : Vector.get(kids, keys.shift, slot)
+  isArray(keys) ? (kids[slot] as Child) : Vector.get(kids, keys.shift, slot)
 
 /** Where `key` is among a narrow level's keys, or -1. */
 export function scan(keys: ReadonlyArray<Key>, key: Key): number {
@@ -29,7 +30,7 @@ export function scan(keys: ReadonlyArray<Key>, key: Key): number {
   return -1
 }
 
-function wideSlotOf(index: Index, kids: Vector.Vector, key: Key): number {
+function wideSlotOf(index: Index, kids: Vector.Vector<Child>, key: Key): number {
   // Removal leaves the index alone, so a slot that it gives may be a hole.
   const built = slotIn(index.built, key)
   if (built >= 0 && (index.holes === 0 || Vector.get(kids, index.shift, built) !== EMPTY))
@@ -50,7 +51,7 @@ export function childAt(parent: Child, key: Key): Child {
   const { keys, kids } = parent
   if (isArray(keys)) {
     const slot = scan(keys, key)
-    return slot < 0 ? EMPTY : kids[slot]
+    return slot < 0 ? EMPTY : (kids[slot] as Child)
   }
   const slot = wideSlotOf(keys, kids, key)
   return slot < 0 ? EMPTY : Vector.get(kids, keys.shift, slot)
@@ -79,7 +80,7 @@ export function slotKeys(node: Node): Key[] {
 }
 
 /** Distinct keys in the form that a node holds them. */
-export function indexed(keys: Key[], slots?: Slots): Key[] | Index {
+export function keysForNode(keys: Key[], slots?: Slots): Key[] | Index {
   if (keys.length <= NARROW) return keys
   const shift = Vector.shiftFor(keys.length)
   const built = slots ?? slotsOf(keys)
@@ -93,32 +94,28 @@ export function indexed(keys: Key[], slots?: Slots): Key[] | Index {
   }
 }
 
-function totalSize(value: unknown, kids: ReadonlyArray<Child>): number {
+function totalSize(value: Own, kids: ReadonlyArray<Child>): number {
   let size = value === NONE ? 0 : 1
   for (let slot = 0; slot < kids.length; slot++) size += sizeOf(kids[slot])
   return size
 }
 
-/** A new level from `indexed` keys and a child for each. It keeps the arrays. */
-export function assemble(value: unknown, keys: Key[] | Index, kids: Child[]): Child {
+/** A new level from `keysForNode` keys and a child for each. It keeps the arrays. */
+export function assemble(value: Own, keys: Key[] | Index, kids: Child[]): Child {
   if (kids.length === 0) return leaf(value)
   const stored = isArray(keys) ? kids : Vector.from(kids, keys.shift)
   return new Node(value, totalSize(value, kids), keys, stored)
 }
 
 /** A new level from distinct keys, less those whose child is `EMPTY`. */
-export function levelOf(
-  value: unknown,
-  keys: ReadonlyArray<Key>,
-  kids: ReadonlyArray<Child>,
-): Child {
+export function levelOf(value: Own, keys: ReadonlyArray<Key>, kids: ReadonlyArray<Child>): Child {
   const live = (_: unknown, slot: number): boolean => kids[slot] !== EMPTY
   // `filter` leaves spare capacity, and `slice` does not.
-  return assemble(value, indexed(keys.filter(live).slice()), kids.filter(live).slice())
+  return assemble(value, keysForNode(keys.filter(live).slice()), kids.filter(live).slice())
 }
 
 /** The level with a new child in every slot, sharing all that it can. `EMPTY` removes a key. */
-export function withKids(node: Node, value: unknown, kids: Child[]): Child {
+export function withKids(node: Node, value: Own, kids: Child[]): Child {
   const { keys } = node
   if (Object.is(value, node.value) && kids.every((kid, slot) => Object.is(kid, kidAt(node, slot))))
     return node
@@ -149,7 +146,12 @@ export function withSlot(node: Node, slot: number, key: Key, kid: Child, size: n
 function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: number): Node {
   if (isArray(keys)) {
     // A level that has just grown wide fits one chunk, so its array of children is a vector already.
-    return new Node(value, size, indexed(Vector.appended(keys, key)), Vector.appended(kids, kid))
+    return new Node(
+      value,
+      size,
+      keysForNode(Vector.appended(keys, key)),
+      Vector.appended(kids, kid),
+    )
   }
   const { shift, slots } = keys
   const index: Index = {
@@ -165,7 +167,7 @@ function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: num
 
 function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): Child {
   if (isArray(keys)) {
-    const rest = kids.slice()
+    const rest = kids.slice() as Child[]
     rest[slot] = EMPTY
     return levelOf(value, keys, rest)
   }

@@ -1,22 +1,15 @@
-import type { Option } from 'fp-ts/lib/Option.js'
 import type { Key, Path, Tree } from '../../support/model.js'
-import { unexpected } from '../../support/arguments.js'
-import { place, showValue } from '../../support/text.js'
+import { showValue } from '../../support/text.js'
 import type { HashTrie } from './hash-trie.js'
 // The methods below need these two, which need this file: all three use each other only in calls.
 import { inspectTree, toLogForm, type Inspect } from '../walks/print.js'
+import { NONE, type Bare, type Own, type Value } from './kinds.js'
 import type { Slots } from './slots.js'
 import type { Vector } from './vector.js'
 import { entries } from '../walks/cursor.js'
 
-/**
- * What a parent holds under a key: a `Node`, or a childless value with no box around it.
- * `EMPTY` stands for "nothing here".
- */
-export type Child = unknown
-
-/** The `value` of a node that has none. Not a symbol, which `structuredClone` would throw on. */
-export const NONE: unknown = {}
+/** What a parent holds under a key. `EMPTY` stands for "nothing here". */
+export type Child = Node | Bare
 
 /** The most keys that a narrow level holds. */
 export const NARROW = 16
@@ -27,7 +20,7 @@ export interface Index {
   readonly built: Slots
   /** The slots of the keys added since. */
   readonly added: HashTrie
-  readonly keys: Vector
+  readonly keys: Vector<Key>
   /** The height of `keys`, and of the node's `kids`. */
   readonly shift: number
   readonly slots: number
@@ -47,12 +40,12 @@ export interface Index {
  */
 export class Node {
   constructor(
-    readonly value: unknown,
+    readonly value: Own,
     readonly size: number,
     /** An array in a narrow level, an `Index` in a wide one. */
     readonly keys: Key[] | Index,
     /** The children by slot: an array in a narrow level, a `Vector` in a wide one. */
-    readonly kids: ReadonlyArray<Child>,
+    readonly kids: Vector<Child>,
   ) {}
 
   get [Symbol.toStringTag](): string {
@@ -81,23 +74,24 @@ export class Node {
   }
 }
 
-const NO_KEYS: Key[] = []
+const NOTHING: never[] = []
 
-export const EMPTY: Node = new Node(NONE, 0, NO_KEYS, NO_KEYS)
+export const EMPTY: Node = new Node(NONE, 0, NOTHING, NOTHING)
 
 export const sizeOf = (child: Child): number => (child instanceof Node ? child.size : 1)
 
 /** The child's own value, or `NONE`. */
-export const valueOf = (child: Child): unknown => (child instanceof Node ? child.value : child)
+export const valueOf = (child: Child): Own =>
+  child instanceof Node ? child.value : (child as unknown as Value)
 
 export const hasChildren = (child: Child): child is Node =>
   child instanceof Node && child.kids.length > 0
 
-const box = (value: unknown): Node => new Node(value, 1, NO_KEYS, NO_KEYS)
+const box = (value: Value | Bare): Node => new Node(value as Value, 1, NOTHING, NOTHING)
 
 /** The child that holds `value`, which may be `NONE`, and nothing beneath it. */
-export const leaf = (value: unknown): Child =>
-  value === NONE ? EMPTY : value instanceof Node ? box(value) : value
+export const leaf = (value: Own): Child =>
+  value === NONE ? EMPTY : value instanceof Node ? box(value) : (value as unknown as Bare)
 
 export const toNode = (child: Child): Node => (child instanceof Node ? child : box(child))
 
@@ -105,7 +99,7 @@ export const toChild = (node: Node): Child =>
   node.kids.length > 0 || node.value instanceof Node ? node : leaf(node.value)
 
 /** The child with another value, or with `NONE` for none. The same child if nothing changes. */
-export function withValue(child: Child, value: unknown): Child {
+export function withValue(child: Child, value: Own): Child {
   if (Object.is(valueOf(child), value)) return child
   if (!hasChildren(child)) return leaf(value)
   const size = child.size + Number(value !== NONE) - Number(child.value !== NONE)
@@ -114,29 +108,3 @@ export function withValue(child: Child, value: unknown): Child {
 
 /** The public face of a child. */
 export const toTree = <K, V>(child: Child): Tree<K, V> => toNode(child) as unknown as Tree<K, V>
-
-/** The node behind a tree that a caller passed. */
-export function rootOf(caller: string, tree: unknown): Node {
-  if (tree instanceof Node) return tree
-  throw unexpected(
-    caller,
-    'a tree',
-    tree,
-    'Use fromNested or fromFlat. To clone a tree, use toFlat.',
-  )
-}
-
-/** The value in an `Option` that a caller gave for `path`, or `NONE`. */
-export function fromOption(caller: string, given: unknown, path: Path): unknown {
-  const option = given as Option<unknown> | undefined
-  if (option?._tag === 'Some') return option.value
-  if (option?._tag === 'None') return NONE
-  throw unexpected(
-    caller,
-    `an Option at ${place(path)}`,
-    given,
-    'Use some or none.',
-    'invalid-argument',
-    path,
-  )
-}

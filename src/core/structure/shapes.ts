@@ -1,12 +1,17 @@
 import type { Key } from '../../support/model.js'
-import { assemble, indexed } from './level.js'
-import { NONE, type Child, type Index, type Node } from './node.js'
+import { NONE, type Own } from './kinds.js'
+import { assemble, keysForNode } from './level.js'
+import type { Child, Index, Node } from './node.js'
 import type { Slots } from './slots.js'
 
 const sketch = (key: Key): number =>
   typeof key === 'string' ? key.length * 31 + (key.charCodeAt(key.length - 1) | 0) : 0
 
 const RECENT_SHAPES = 256
+
+/** Levels of up to this many keys are often equal outright, as `{ enabled: true }` is. */
+const TINY = 2
+const KNOWN_TINY = 4096
 
 /**
  * Lets the levels of one bulk build share. Documents repeat a few shapes of record many times, so
@@ -18,10 +23,7 @@ export class Shapes {
   readonly #tiny = new Map<unknown, Node>()
 
   /** A level of distinct keys and a child for each. It may keep the arrays. */
-  level(value: unknown, names: Key[], kids: Child[], slots?: Slots): Child {
-    // Levels this small are often equal outright, as `{ enabled: true }` is.
-    const TINY = 2
-    const KNOWN_TINY = 4096
+  level(value: Own, names: Key[], kids: Child[], slots?: Slots): Child {
     const keys = this.#share(names, slots)
     const last = kids[kids.length - 1]
     if (kids.length > TINY || value !== NONE || typeof last === 'object')
@@ -46,7 +48,7 @@ export class Shapes {
     const known = this.#recent[guess]
     if (known?.[0].length === length && known[0].every((key, at) => key === keys[at]))
       return known[1]
-    const shape = indexed(keys, slots)
+    const shape = keysForNode(keys, slots)
     this.#recent[guess] = [keys, shape]
     return shape
   }

@@ -49,9 +49,9 @@ class Table {
 
 export type Slots = Map<Key, number> | Table
 
-/** Two calls, so that each sees one kind and the `Map`'s is compiled in line. */
+/** The slot of `key`, or -1. */
 export const slotIn = (slots: Slots, key: Key): number =>
-  (slots instanceof Table ? slots.get(key) : slots.get(key)) ?? -1
+  slots instanceof Table ? slots.get(key) : (slots.get(key) ?? -1)
 
 export function slotsOf(keys: ReadonlyArray<Key>): Slots {
   if (keys.length > HUGE) return new Table(keys)

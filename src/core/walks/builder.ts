@@ -1,11 +1,11 @@
 // The bulk builder: levels are filled in place, then sealed into nodes from the bottom up.
-import type { Key, Path } from '../../support/model.js'
 import { checkPath, storedKey } from '../../support/arguments.js'
+import type { Key, Path } from '../../support/model.js'
+import { NONE, asValue, type Own, type Value } from '../structure/kinds.js'
 import { contentsOf, scan } from '../structure/level.js'
 import {
   EMPTY,
   NARROW,
-  NONE,
   hasChildren,
   leaf,
   toNode,
@@ -19,16 +19,19 @@ import { slotIn, slotsOf, withLastKey, type Slots } from '../structure/slots.js'
 /** Never written to: a level's first key replaces it. */
 const UNFILLED: never[] = []
 
-/** A level under construction. Its `kids` are finished children or other open levels. */
+/** A finished child, or a level that is still open. */
+type Unsealed = Child | OpenLevel
+
+/** A level under construction. */
 class OpenLevel {
   keys: Key[] = UNFILLED
-  kids: Child[] = UNFILLED
+  kids: Unsealed[] = UNFILLED
   slots: Slots | undefined = undefined
 
   constructor(
-    public value: unknown,
+    public value: Own,
     /** The children of the level that holds this one, and its slot among them. */
-    readonly up: Child[],
+    readonly up: Unsealed[],
     readonly slot: number,
   ) {}
 }
@@ -37,7 +40,7 @@ class OpenLevel {
 const trimmed = <A>(items: A[]): A[] =>
   items.length > 1 && items.length <= NARROW ? items.slice() : items
 
-export type Combine = (old: unknown, value: unknown) => unknown
+export type Combine = (old: Value, value: Value) => Value
 
 export class Builder {
   /** Once no instance is left, the engine forgets these classes and the code compiled for them. */
@@ -62,7 +65,7 @@ export class Builder {
   }
 
   /** Stores a value. At a path that has one, `combine` decides, or else the new one wins. */
-  put(path: unknown, value: unknown, combine?: Combine): void {
+  put(path: unknown, value: Value, combine?: Combine): void {
     checkPath(this.#caller, path)
     let level = this.top
     let slot = 0
@@ -80,14 +83,14 @@ export class Builder {
   /** Ends the build. */
   finish(): Child {
     this.#sealAfter(this.top)
-    return this.top.kids[0]
+    return this.top.kids[0] as Child
   }
 
   /** Turns the levels that were opened after `kept` into nodes. */
   #sealAfter(kept: OpenLevel): void {
     while (this.#levels.at(-1) !== kept) {
       const { value, keys, kids, slots, up, slot } = this.#levels.pop() as OpenLevel
-      up[slot] = this.#shapes.level(value, trimmed(keys), trimmed(kids), slots)
+      up[slot] = this.#shapes.level(value, trimmed(keys), trimmed(kids as Child[]), slots)
     }
   }
 
@@ -133,9 +136,8 @@ export class Builder {
 
 /** Adds an item to the list that is the value at `path`. */
 export function append(builder: Builder, path: unknown, item: unknown): void {
-  builder.put(path, [item], (old) => {
-    const list = old as unknown[]
-    list.push(item)
+  builder.put(path, asValue([item]), (list) => {
+    ;(list as unknown as unknown[]).push(item)
     return list
   })
 }

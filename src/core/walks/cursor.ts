@@ -1,7 +1,8 @@
 // Walks over a whole tree. Their stacks are explicit, so no depth overflows the engine's.
 import type { Key, Path } from '../../support/model.js'
+import { NONE, type Value } from '../structure/kinds.js'
 import { keyAt, kidAt, slotCount } from '../structure/level.js'
-import { NONE, hasChildren, valueOf, type Child, type Node } from '../structure/node.js'
+import { hasChildren, valueOf, type Child, type Node } from '../structure/node.js'
 
 /** A level that a walk is inside. `slot` is one past the child that it has reached. */
 export interface Visit {
@@ -19,7 +20,7 @@ export function pathThrough(visit: Visit | undefined): Key[] {
 
 /** Steps through a tree's values in order. */
 export class Cursor {
-  value: unknown
+  value!: Value
   /** The path of `value`. The array is reused: copy it before it leaves the package. */
   readonly path: Key[] = []
   readonly #nodes: Node[]
@@ -55,8 +56,10 @@ export class Cursor {
           slots.push(0)
         }
       }
-      this.value = valueOf(child)
-      if (this.value !== NONE) return true
+      const value = valueOf(child)
+      if (value === NONE) continue
+      this.value = value
+      return true
     }
     return false
   }
@@ -67,7 +70,7 @@ export function* entries(root: Node): IterableIterator<[Path, unknown]> {
 }
 
 /** `f` of each value, in order. The path is the cursor's own. */
-export function collect<B>(root: Node, f: (value: unknown, path: Path) => B): B[] {
+export function collect<B>(root: Node, f: (value: Value, path: Path) => B): B[] {
   const results: B[] = []
   for (const cursor = new Cursor(root); cursor.next();) results.push(f(cursor.value, cursor.path))
   return results

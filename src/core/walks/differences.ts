@@ -1,6 +1,7 @@
 // The walk over two trees at once, which skips all that they share.
 import type { Key, Path } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
+import type { Own } from '../structure/kinds.js'
 import { childAt, keyAt, kidAt, slotCount, slotKeys, slotOf } from '../structure/level.js'
 import { EMPTY, hasChildren, toNode, valueOf, type Child, type Node } from '../structure/node.js'
 import * as Vector from '../structure/vector.js'
@@ -14,7 +15,7 @@ type Pair = readonly [depth: number, key: Key, before: Child, after: Child]
 export function everyDifference(
   before: Node,
   after: Node,
-  same: (before: unknown, after: unknown, path: Path) => boolean,
+  same: (before: Own, after: Own, path: Path) => boolean,
 ): boolean {
   const path: Key[] = []
   const pending: Pair[] = before === after ? [] : [[0, '', before, after]]

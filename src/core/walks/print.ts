@@ -8,7 +8,7 @@ export function toLogForm(root: Node): unknown {
   const written = writeDocument(root, true, '$value')
   if (written._tag === 'Left') return [...root]
   // `JSON.stringify` does not call `toJSON` on what `toJSON` returns, as a lone date would need.
-  const lone = root.value as { toJSON?: () => unknown } | undefined
+  const lone = root.value as unknown as { toJSON?: () => unknown } | undefined
   return written.right === lone && typeof lone?.toJSON === 'function'
     ? lone.toJSON()
     : written.right

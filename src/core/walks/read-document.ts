@@ -11,12 +11,13 @@ import {
 } from '../../support/objects.js'
 import { tooDeep, tooLarge } from '../../support/options.js'
 import { readPath } from '../../support/path-syntax.js'
-import { place } from '../../support/text.js'
-import { Builder, graft } from './builder.js'
+import { showPath } from '../../support/text.js'
+import { NONE, WALK, asValue, type Walk } from '../structure/kinds.js'
 import { levelOf } from '../structure/level.js'
-import { EMPTY, NONE, leaf, toNode, withValue, type Child } from '../structure/node.js'
-import { rewriteLevels } from './rewrite.js'
+import { EMPTY, leaf, toNode, withValue, type Child } from '../structure/node.js'
 import { Shapes } from '../structure/shapes.js'
+import { Builder, graft } from './builder.js'
+import { rewriteLevels } from './rewrite.js'
 
 export interface Reading {
   readonly indexArrays?: boolean | undefined
@@ -58,9 +59,10 @@ interface Remembered {
  */
 const WORTH_REMEMBERING = 64
 
+/** Engines keep wider objects as hash tables, on which `Object.values` is slower than lookups. */
+const FAST_VALUES = 128
+
 function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
-  // Engines keep wider objects as hash tables, on which `Object.values` is slower than lookups.
-  const FAST_VALUES = 128
   if (names.length < FAST_VALUES) {
     const values = Object.values(data)
     if (values.length === names.length && !isArray(data)) return values
@@ -86,7 +88,7 @@ export class DocumentReader {
   read(root: unknown): Child {
     const stack = this.#stack
     let child = this.#enter(root, 0)
-    if (child !== NONE) {
+    if (child !== WALK) {
       if (isEmptyObject(root)) return EMPTY
       this.#count(0, 0)
     }
@@ -94,17 +96,18 @@ export class DocumentReader {
       const frame = stack[stack.length - 1]
       const { paths, kids } = frame
       let { at } = frame
-      if (child !== NONE) kids[at++] = child
+      if (child !== WALK) kids[at++] = child
       for (; at < kids.length; at++) {
         if (typeof kids[at] !== 'object') continue
         frame.at = at
         child = this.#enter(kids[at], frame.depth + (paths ? paths[at].length : 1))
-        if (child === NONE) break
+        if (child === WALK) break
         kids[at] = child
       }
       if (at === kids.length) child = this.#close(frame)
     }
-    return this.#joinedPaths && this.#keptEmpty ? this.#dropFilled(child) : child
+    const whole = child as Child
+    return this.#joinedPaths && this.#keptEmpty ? this.#dropFilled(whole) : whole
   }
 
   /** Drops each empty container that another name has put children beneath. */
@@ -115,10 +118,10 @@ export class DocumentReader {
     )
   }
 
-  /** The child for `data`, or `NONE` after opening a frame for it. */
-  #enter(data: unknown, depth: number): Child {
+  /** The child for `data`, or `WALK` after opening a frame for it. */
+  #enter(data: unknown, depth: number): Child | Walk {
     const isList = isArray(data)
-    if (isList ? !this.#options.indexArrays : !isPlainObject(data)) return leaf(data)
+    if (isList ? !this.#options.indexArrays : !isPlainObject(data)) return leaf(asValue(data))
     const container = data as object
     const known = this.#remembered.get(container)
     if (known?.splitLevels === this.#splitLevels()) {
@@ -130,14 +133,15 @@ export class DocumentReader {
     const names = isList ? [...data.keys()] : Object.keys(container)
     if (names.length > 0) return this.#open(container, names, depth)
     this.#keptEmpty = !this.#options.dropEmpty
-    return this.#keptEmpty ? data : EMPTY
+    return this.#keptEmpty ? leaf(asValue(data)) : EMPTY
   }
 
-  #open(data: object, names: Key[], depth: number): Child {
+  #open(data: object, names: Key[], depth: number): Child | Walk {
     const stack = this.#stack
     const paths =
       this.#splitLevels() > 0 && !isArray(data) ? this.#split(names as string[]) : undefined
-    const kids = valuesOf(data, names)
+    // A scalar is its own child, and `read` replaces the objects.
+    const kids = valuesOf(data, names) as Child[]
     if (!paths && this.#isFlat(kids, depth)) {
       this.#steps += kids.length
       this.#count(kids.length - 1, depth + 1)
@@ -165,7 +169,7 @@ export class DocumentReader {
       for (; frame.at < paths.length; frame.at++) this.#count(0, depth + paths[frame.at].length)
       frame.at = 0
     }
-    return NONE
+    return WALK
   }
 
   /** Most containers are small, hold no other and pass no limit. They need no frame. */
@@ -239,8 +243,8 @@ export class DocumentReader {
       if (first === undefined) return void seen.set(data, level)
       const path = this.#pathThrough(level)
       const message =
-        `fromNested: the data contains itself: ${place(path)} is ` +
-        `${place(this.#pathThrough(first))} again. Remove it, or use setIn.`
+        `fromNested: the data contains itself: ${showPath(path)} is ` +
+        `${showPath(this.#pathThrough(first))} again. Remove it, or use setIn.`
       throw new TreeError('cycle', path, message)
     })
   }

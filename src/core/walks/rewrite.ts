@@ -1,7 +1,7 @@
 // The walk behind every tree-to-tree operation: it goes down with a state, and on the way up
 // rebuilds only the levels in which something changed.
 import type { Key, Path } from '../../support/model.js'
-import { editAt, replace } from './descend.js'
+import { NONE, WALK, type Own, type Value, type Walk } from '../structure/kinds.js'
 import {
   childAt,
   keyAt,
@@ -15,7 +15,6 @@ import {
 } from '../structure/level.js'
 import {
   EMPTY,
-  NONE,
   hasChildren,
   toChild,
   toNode,
@@ -24,17 +23,18 @@ import {
   type Child,
   type Node,
 } from '../structure/node.js'
+import { editAt, replace } from './descend.js'
 
-/** What `settle` returns for a child that has to be walked. */
-export const WALK: unknown = {}
+/** Below this share of a level's slots, writing the changes one by one beats rebuilding it. */
+const FEW = 0.125
 
 export interface Rule<S> {
   /** The state for the child beneath `key`. */
   readonly down: (state: S, key: Key) => S
   /** The result for a whole child, where it is known without walking, or `WALK`. */
-  readonly settle?: (child: Child, state: S) => Child
+  readonly settle?: (child: Child, state: S) => Child | Walk
   /** The new value at a path, where `NONE` is none, both ways. The path array is reused. */
-  readonly value: (value: unknown, state: S, path: Path) => unknown
+  readonly value: (value: Own, state: S, path: Path) => Own
   /** The only keys worth visiting, if they are known. A key that the level lacks may be added. */
   readonly keys?: (node: Node, state: S) => ReadonlyArray<Key> | undefined
   /** Whether the keys that `keys` leaves out are removed. They are kept by default. */
@@ -47,7 +47,7 @@ interface Frame<S> {
   readonly child: Child
   readonly node: Node
   readonly state: S
-  readonly value: unknown
+  readonly value: Own
   readonly keys: ReadonlyArray<Key> | undefined
   readonly results: Child[]
   at: number
@@ -58,7 +58,7 @@ export function rewrite<S>(root: Node, start: S, rule: Rule<S>): Child {
   const stack: Array<Frame<S>> = []
   const path: Key[] = []
 
-  const enter = (child: Child, state: S): Child => {
+  const enter = (child: Child, state: S): Child | Walk => {
     const settled = rule.settle ? rule.settle(child, state) : WALK
     if (settled !== WALK) return settled
     const value = rule.value(valueOf(child), state, path)
@@ -81,7 +81,7 @@ export function rewrite<S>(root: Node, start: S, rule: Rule<S>): Child {
     if (frame.at === results.length) {
       stack.pop()
       result = keys
-        ? (rule.dropsOthers ? keepingOnly : changing)(frame, keys)
+        ? (rule.dropsOthers ? withOnlyResults : withResults)(frame, keys)
         : withKids(node, frame.value, results)
       if (rule.up) result = rule.up(result as Node)
       continue
@@ -91,22 +91,23 @@ export function rewrite<S>(root: Node, start: S, rule: Rule<S>): Child {
     path.push(key)
     result = !keys && kid === EMPTY ? EMPTY : enter(kid, rule.down(frame.state, key))
   }
-  return Object.is(result, toChild(root)) ? root : result
+  return Object.is(result, toChild(root)) ? root : (result as Child)
 }
 
-function keepingOnly({ node, value, results }: Frame<unknown>, keys: ReadonlyArray<Key>): Child {
+function withOnlyResults(
+  { node, value, results }: Frame<unknown>,
+  keys: ReadonlyArray<Key>,
+): Child {
   const same =
     keys.length === widthOf(node) &&
     keys.every((key, at) => Object.is(childAt(node, key), results[at]))
   return same ? withValue(node, value) : levelOf(value, keys, results)
 }
 
-function changing(
+function withResults(
   { child, node, value, results }: Frame<unknown>,
   keys: ReadonlyArray<Key>,
 ): Child {
-  // Below this share of a level's slots, writing the changes one by one beats rebuilding it.
-  const FEW = 0.125
   const slots = slotCount(node)
   if (keys.length <= Math.max(1, slots * FEW)) {
     return keys.reduce(
@@ -139,7 +140,7 @@ export const inLevelOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>
     .map((slot) => keyAt(node, slot))
 
 /** Replaces each value with `f` of it, or removes it for `NONE`. The path array is reused. */
-export const rewriteValues = (root: Node, f: (value: unknown, path: Path) => unknown): Child =>
+export const rewriteValues = (root: Node, f: (value: Value, path: Path) => Own): Child =>
   rewrite<undefined>(root, undefined, {
     down: () => undefined,
     value: (value, _, path) => (value === NONE ? NONE : f(value, path)),

@@ -1,8 +1,9 @@
 // The default equality of values. It is written here because the libraries for it recurse, read
 // `constructor` as a class, and look inside instances, and each of those breaks a rule of the model.
 import { isArray, isObject, isPlainObject, tagOf } from '../../support/objects.js'
+import { NONE } from '../structure/kinds.js'
+import { Node } from '../structure/node.js'
 import { everyDifference } from './differences.js'
-import { NONE, Node } from '../structure/node.js'
 
 type Pairs = Array<readonly [unknown, unknown]>
 

@@ -2,8 +2,9 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { isArray, isEmptyContainer, setOwn, type PlainObject } from '../../support/objects.js'
 import { left, right } from '../../support/results.js'
+import { NONE } from '../structure/kinds.js'
 import { keyAt, kidAt, slotCount, slotOf, widthOf } from '../structure/level.js'
-import { EMPTY, NONE, hasChildren, valueOf, type Node } from '../structure/node.js'
+import { EMPTY, hasChildren, valueOf, type Node } from '../structure/node.js'
 import type { Visit } from './cursor.js'
 
 /** A level whose object or array is being filled. */
@@ -17,9 +18,10 @@ interface Frame extends Visit {
 /** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
 export type Misfit = readonly [reached: Visit | undefined, collides: boolean]
 
+/** Past this width an object ends up as a hash table, and it is quicker to begin as one. */
+const TABLE_WIDTH = 128
+
 function objectFor(node: Node): unknown {
-  // Past this width an object ends up as a hash table, and it is quicker to begin as one.
-  const TABLE_WIDTH = 128
   return widthOf(node) > TABLE_WIDTH
     ? Object.setPrototypeOf(Object.create(null), Object.prototype)
     : {}

@@ -2,8 +2,9 @@
 import type { Key } from '../../support/model.js'
 import type { PlainObject } from '../../support/objects.js'
 import { keyText, writePath } from '../../support/path-syntax.js'
+import { NONE } from '../structure/kinds.js'
 import { keyAt, kidAt, slotCount } from '../structure/level.js'
-import { EMPTY, NONE, hasChildren, valueOf, type Node } from '../structure/node.js'
+import { EMPTY, hasChildren, valueOf, type Node } from '../structure/node.js'
 import { pathThrough, type Visit } from './cursor.js'
 
 interface Frame extends Visit {
