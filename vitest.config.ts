@@ -12,6 +12,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
+    exclude: ['test/package/consumer/**'],
     setupFiles: ['test/helpers/setup.ts'],
     testTimeout: 120_000,
     typecheck: {

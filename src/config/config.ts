@@ -8,12 +8,10 @@ import type { Problem } from './problems.js'
 import { Redactor, nested } from './redaction.js'
 import type { DeepReadonly } from './types.js'
 
-declare const decodes: unique symbol
-
 /** The part of a configuration's type that carries its schema. Inference reads only this. */
 export interface Of<out A> {
   /** @hidden */
-  readonly [decodes]: () => A
+  readonly '~decodes': () => A
 }
 
 /** A validated, immutable configuration. It prints with its secrets hidden. */

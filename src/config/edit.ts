@@ -14,11 +14,11 @@ import type { Problem, Problems } from './problems.js'
 import type { Accepts, At, DeepReadonly, PathIn } from './types.js'
 
 function edit<A>(
-  caller: string,
+  usage: string,
   config: Config<A>,
   change: (value: unknown, problems: Problems) => unknown,
 ): Result<A> {
-  const state = stateOf(caller, config)
+  const state = stateOf(usage, config)
   const { codec, strict, warnings } = state.loaded
   const result = conclude<A>(
     strict,
@@ -76,9 +76,10 @@ export function setIn<A, const P extends T.Path, const W>(
 ): <B = A>(
   config: Of<B> & Of<A> & Accepts<B, P, W>,
 ) => Either<ReadonlyNonEmptyArray<Problem>, Config<B>> {
-  const keys = ownPath('setIn', path)
+  const usage = 'setIn(path, value)(config)'
+  const keys = ownPath(usage, path)
   return <B>(config: unknown) =>
-    edit('setIn', config as Config<B>, (old, problems) => withValue(old, keys, 0, value, problems))
+    edit(usage, config as Config<B>, (old, problems) => withValue(old, keys, 0, value, problems))
 }
 
 /**
@@ -93,12 +94,13 @@ export function setIn<A, const P extends T.Path, const W>(
 export function produce<A>(
   recipe: (draft: Draft<A>) => unknown,
 ): (config: Config<A>) => Either<ReadonlyNonEmptyArray<Problem>, Config<A>> {
-  checkFunction('produce', 'a recipe', recipe)
+  const usage = 'produce(recipe)(config)'
+  checkFunction(usage, 'recipe', recipe)
   return (config) => {
     // Outside `edit`, so that an error of the recipe's own is thrown and not taken for bad data.
-    const next = immer().produce(stateOf('produce', config).value as A, (draft: Draft<A>) =>
+    const next = immer().produce(stateOf(usage, config).value as A, (draft: Draft<A>) =>
       checkNotAsync(recipe(draft)),
     )
-    return edit('produce', config, () => next)
+    return edit(usage, config, () => next)
   }
 }

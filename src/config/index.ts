@@ -16,11 +16,11 @@
  *
  * @module vivitree/config
  */
-export type { Config } from './config.js'
+export type { Config, Of } from './config.js'
 export { produce, setIn } from './edit.js'
 export { describe, diff, explain, getIn, type Explanation } from './inspect.js'
 export { load } from './load.js'
 export { report, type Problem } from './problems.js'
 export { secret } from './secret.js'
 export { REMOVE, fromEnv, fromObject, fromStrings, fromTree, type Source } from './sources.js'
-export type { DeepReadonly } from './types.js'
+export type { Accepts, At, DeepReadonly, PathIn } from './types.js'

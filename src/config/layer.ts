@@ -1,5 +1,6 @@
 // What a source gives, before the schema has been applied to it.
 import * as T from '../index.js'
+import { isSymbolOfAnyCopy } from '../support/copies.js'
 import { isArray, isEmptyObject, isPlainObject } from '../support/objects.js'
 import type { AnyTree } from './trees.js'
 
@@ -68,7 +69,9 @@ export function readDocument(data: unknown, options: DocumentOptions = {}): AnyT
           separator !== undefined && depth < splitDepth ? T.parsePath(name, { separator }) : [name]
         gather(child, [...path, ...keys], depth + 1, entries)
       }
-    } else if (value !== undefined) entries.push([path, value])
+    } else if (isSymbolOfAnyCopy(value, 'REMOVE'))
+      entries.push([path, Symbol.for('vivitree/REMOVE')])
+    else if (value !== undefined) entries.push([path, value])
     return entries
   }
   return T.fromFlat(gather(data, [], 0, []))

@@ -102,11 +102,12 @@ export function load<A, O>(
   schema: t.Type<A, O>,
   options?: { readonly strict?: boolean | undefined },
 ): (sources: Iterable<Source>) => Either<ReadonlyNonEmptyArray<Problem>, Config<A>> {
-  checkCodec('load', schema)
+  const usage = 'load(schema, options?)(sources)'
+  checkCodec(usage, 'schema', schema)
   const codec = schema as t.Mixed
-  const { strict = false } = readOptions('load', options, { strict: FLAG })
+  const { strict = false } = readOptions(usage, options, { strict: FLAG })
   return (sources) => {
-    checkIterable('load', sources, 'Pass the sources in an array.')
+    checkIterable(usage, 'sources', sources, 'Pass the sources in an array.')
     const list = Array.from(sources, (source, rank) => {
       const contents = contentsOf(source)
       return [{ source: source.name, rank }, contents] as const

@@ -28,7 +28,7 @@ export interface Problem {
  * ```
  */
 export function report(problems: Iterable<Problem>): string {
-  checkIterable('report', problems, 'Pass the problems that load gave.')
+  checkIterable('report(problems)', 'problems', problems, 'Pass the problems that load gave.')
   return Array.from(problems, ({ message }) => printable(message)).join('\n')
 }
 

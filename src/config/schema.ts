@@ -1,7 +1,7 @@
 // Reading a schema: every codec is seen as a flat list of alternatives, its members.
 import * as t from 'io-ts'
 import type { Key, Path } from '../index.js'
-import { secret, unwrapSecret } from './secret.js'
+import { isSecret, secret } from './secret.js'
 
 type Kind =
   | 'string'
@@ -58,8 +58,8 @@ const known = /* @__PURE__ */ new WeakMap<t.Mixed, ReadonlyArray<Member>>()
 export function membersOf(codec: t.Mixed): ReadonlyArray<Member> {
   let members = known.get(codec)
   if (members === undefined) {
-    const inner = unwrapSecret(codec)
-    members = inner ? membersOf(inner).map((member) => ({ ...member, secret: true })) : read(codec)
+    members = read(codec)
+    if (isSecret(codec)) members = members.map((member) => ({ ...member, secret: true }))
     // `withFallback` and its kin copy a codec, tag included, and swap in an unbound `decode`.
     if (!codec.decode.name.startsWith('bound'))
       members = members.map((member) => ({ ...member, custom: true }))

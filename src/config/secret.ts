@@ -1,8 +1,6 @@
 import * as t from 'io-ts'
 import { checkCodec } from '../schema/codec.js'
 
-const INNER = /* @__PURE__ */ Symbol('secret')
-
 /** Part of a secret's name, and so of the default name of every codec that is built on it. */
 const MARK = 'Secret<'
 
@@ -20,7 +18,7 @@ let runs = 0
  * ```
  */
 export function secret<C extends t.Mixed>(codec: C): C {
-  checkCodec('secret', codec)
+  checkCodec('secret(codec)', 'codec', codec)
   // A copy with the same tag and parts, so that it still fits `t.exact` and tagged unions.
   const marked = Object.create(Object.getPrototypeOf(codec) as object) as C
   const validate: t.Validate<unknown, unknown> = (input, context) => {
@@ -30,16 +28,14 @@ export function secret<C extends t.Mixed>(codec: C): C {
 
   const decode = t.Type.prototype.decode.bind(marked)
   return Object.assign(marked, codec, {
-    [INNER]: codec,
     name: `${MARK}${codec.name}>`,
     validate,
     decode,
   })
 }
 
-/** The codec inside a `secret`. */
-export const unwrapSecret = (codec: t.Mixed): t.Mixed | undefined =>
-  (codec as { [INNER]?: t.Mixed })[INNER]
+/** A secret is known by its name, which every copy of the package gives alike. */
+export const isSecret = (codec: t.Mixed): boolean => codec.name.startsWith(MARK)
 
 /** Whether a codec that cannot be inspected has a `secret` in it, by its name or by running one. */
 export function usesSecret(codec: t.Mixed, inputs: ReadonlyArray<unknown>): boolean {

@@ -17,14 +17,12 @@ import { placeStrings, placeVariables, type Naming, type Placing } from './placi
  * pipe(C.load(Proxy)(sources), E.map((config) => config.value)) // => E.right({})
  * ```
  */
-export const REMOVE: unique symbol = /* @__PURE__ */ Symbol('REMOVE')
-
-declare const brand: unique symbol
+export const REMOVE: unique symbol = /* @__PURE__ */ Symbol.for('vivitree/REMOVE')
 
 /** Named settings for {@link load}. It holds a copy of its data, and never prints it. */
 export interface Source {
   /** @hidden */
-  readonly [brand]: true
+  readonly '~source': true
   /** What problems, {@link explain} and {@link describe} call it. */
   readonly name: string
 }
@@ -46,8 +44,8 @@ export function contentsOf(source: Source): Contents {
   )
 }
 
-function source(caller: string, name: string, read: () => Contents): Source {
-  checkText(`${caller}'s name`, name)
+function source(usage: string, name: string, read: () => Contents): Source {
+  checkText(usage, 'name', name)
   const made = { name } as Source
   try {
     contents.set(made, read())
@@ -67,13 +65,14 @@ function source(caller: string, name: string, read: () => Contents): Source {
  * ```
  */
 export function fromObject(name: string, data: unknown, options?: DocumentOptions): Source {
-  const given = readOptions('fromObject', options, {
+  const usage = 'fromObject(name, data, options?)'
+  const given = readOptions(usage, options, {
     separator: SEPARATOR,
     splitDepth: COUNT,
     maxDepth: COUNT,
     maxValues: COUNT,
   })
-  return source('fromObject', name, () => ({ document: readDocument(data ?? undefined, given) }))
+  return source(usage, name, () => ({ document: readDocument(data ?? undefined, given) }))
 }
 
 /**
@@ -85,9 +84,10 @@ export function fromObject(name: string, data: unknown, options?: DocumentOption
  * ```
  */
 export function fromTree(name: string, tree: T.Tree<T.Key, unknown>): Source {
+  const usage = 'fromTree(name, tree)'
   if (!T.isTree(tree))
-    throw invalidArgument('fromTree', `expected a tree, but got ${kindOf(tree)}. Use fromObject.`)
-  return source('fromTree', name, () => {
+    throw invalidArgument(usage, `expected a tree, but got ${kindOf(tree)}. Use fromObject.`)
+  return source(usage, name, () => {
     const entries = T.toFlat(tree).flatMap(([path, value]) =>
       T.toFlat(readDocument(value)).map(([below, held]): T.Entry<T.Key, unknown> => [
         [...path, ...below],
@@ -128,15 +128,17 @@ export function fromEnv(
     readonly names?: Readonly<Record<string, T.Path>> | undefined
   },
 ): Source {
-  checkRecord('fromEnv', env, 'Pass process.env.')
-  const { prefix = '', names = {} } = readOptions('fromEnv', options, ENV_RULES)
+  const usage = 'fromEnv(name, env, options?)'
+  checkText(usage, 'name', name)
+  checkRecord(usage, 'env', env, 'Pass process.env after the name of the source.')
+  const { prefix = '', names = {} } = readOptions(usage, options, ENV_RULES)
   const naming = {
     prefix: prefix === '' || prefix.endsWith('_') ? prefix : `${prefix}_`,
     names: new Map(
-      Object.entries(names).map(([variable, path]) => [variable, ownPath('fromEnv', path)]),
+      Object.entries(names).map(([variable, path]) => [variable, ownPath(usage, path)]),
     ),
   }
-  return source('fromEnv', name, () => {
+  return source(usage, name, () => {
     const texts = textsOf(env)
     return { place: (placing) => placeVariables(placing, texts, naming), naming }
   })
@@ -156,9 +158,10 @@ export function fromStrings(
   record: Readonly<Record<string, string | undefined>>,
   options?: T.PathTextOptions,
 ): Source {
-  checkRecord('fromStrings', record, 'Pass an object from path text to text.')
-  const { separator = '.' } = readOptions('fromStrings', options, { separator: SEPARATOR })
-  return source('fromStrings', name, () => {
+  const usage = 'fromStrings(name, record, options?)'
+  checkRecord(usage, 'record', record, 'Pass an object from path text to text.')
+  const { separator = '.' } = readOptions(usage, options, { separator: SEPARATOR })
+  return source(usage, name, () => {
     const texts = textsOf(record)
     return { place: (placing) => placeStrings(placing, texts, separator) }
   })

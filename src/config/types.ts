@@ -45,6 +45,7 @@ type Child<A, K, Absent> = unknown extends A
       : Absent
     : never
 
+/** The type at the path `P` in an `A`, with `Absent` wherever there may be nothing. */
 export type At<A, P, Absent = undefined> = P extends readonly [infer K, ...infer Rest]
   ? At<Child<A, K, Absent>, Rest, Absent>
   : P extends readonly []
@@ -60,7 +61,8 @@ type Corrected<A, P> = P extends readonly [infer K, ...infer Rest]
     ? readonly []
     : Path
 
-/** One conditional type, because overloads would lose the editor's completions. */
+// One conditional type, because overloads would lose the editor's completions.
+/** `P` if it is a path in an `A`, and otherwise the paths that it could be. */
 export type PathIn<A, P> = [P] extends [Corrected<A, P>] ? P : NoInfer<Corrected<A, P>>
 
 /** Outside `pipe` the schema is not known until the configuration is given, so it is checked then. */

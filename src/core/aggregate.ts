@@ -2,7 +2,15 @@ import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
-import { checkFunction, checkInstance, checkIterable, unexpected } from '../support/arguments.js'
+import {
+  MAGMA,
+  ORD,
+  SEMIGROUP,
+  checkFunction,
+  checkInstance,
+  checkIterable,
+  wrongArgument,
+} from '../support/arguments.js'
 import type { Key, Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
 import { NONE, asValue, type Own, type Value } from './structure/kinds.js'
@@ -26,12 +34,13 @@ import { rewriteLevels } from './walks/rewrite.js'
 export function groupBy<Row, K extends Key>(
   toPath: (row: Row) => Path<K>,
 ): (rows: Iterable<Row>) => Tree<K, ReadonlyNonEmptyArray<Row>> {
-  checkFunction('groupBy', 'toPath', toPath)
+  const usage = 'groupBy(toPath)(rows)'
+  checkFunction(usage, 'toPath', toPath)
   return (rows) => {
     // A string is the rows of its letters here.
     if (typeof rows !== 'string')
-      checkIterable('groupBy', rows, 'For an object, use Object.values.')
-    const builder = new Builder('groupBy')
+      checkIterable(usage, 'rows', rows, 'For an object, use Object.values.')
+    const builder = new Builder(usage)
     for (const row of rows) append(builder, toPath(row), row)
     return toTree(builder.finish())
   }
@@ -52,13 +61,14 @@ export function groupBy<Row, K extends Key>(
 export function regroup<V>(
   magma: Magma<V>,
 ): <K, L extends Key>(toPath: (path: Path<K>) => Path<L>) => (tree: Tree<K, V>) => Tree<L, V> {
-  checkInstance('regroup', magma, 'concat')
+  const usage = 'regroup(magma)(toPath)(tree)'
+  checkInstance(usage, magma, MAGMA)
   const combine = (a: Value, b: Value): Value => asValue(magma.concat(a as V, b as V))
   return <K, L>(toPath: (path: Path<K>) => Path<L>) => {
-    checkFunction('regroup', 'toPath', toPath)
+    checkFunction(usage, 'toPath', toPath)
     return (tree: Tree<K, V>): Tree<L, V> => {
-      const builder = new Builder('regroup')
-      for (const cursor = new Cursor(rootOf('regroup', tree)); cursor.next();) {
+      const builder = new Builder(usage)
+      for (const cursor = new Cursor(rootOf(usage, tree)); cursor.next();) {
         builder.put(toPath(cursor.path.slice() as K[]), cursor.value, combine)
       }
       return toTree(builder.finish())
@@ -79,7 +89,8 @@ export function regroup<V>(
  * @category Aggregating
  */
 export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tree<K, V> {
-  checkInstance('rollup', semigroup, 'concat')
+  const usage = 'rollup(semigroup)(tree)'
+  checkInstance(usage, semigroup, SEMIGROUP)
   const add = (total: Own, value: Own): Own =>
     total === NONE
       ? value
@@ -88,7 +99,7 @@ export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tre
         : asValue(semigroup.concat(total as V, value as V))
   return (tree) =>
     toTree(
-      rewriteLevels(rootOf('rollup', tree), (level) =>
+      rewriteLevels(rootOf(usage, tree), (level) =>
         withValue(level, contentsOf(level)[1].map(valueOf).reduce(add, level.value)),
       ),
     )
@@ -108,10 +119,11 @@ export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tre
 export function top<V>(
   ord: Ord<V>,
 ): (n: number) => <K, W extends V>(tree: Tree<K, W>) => Array<[path: Path<K>, value: W]> {
-  checkInstance('top', ord, 'compare')
+  const usage = 'top(ord)(n)(tree)'
+  checkInstance(usage, ord, ORD)
   return (n) => {
     if (typeof n !== 'number' || Number.isNaN(n)) {
-      throw unexpected('top', 'a count', n, 'Use top(ord)(n)(tree).')
+      throw wrongArgument(usage, 'n', n, 'Use the number of entries to keep.')
     }
     const count = Math.max(0, n)
     return <K, W extends V>(tree: Tree<K, W>) => {
@@ -121,7 +133,7 @@ export function top<V>(
         ranked.sort((a, b) => ord.compare(b[1], a[1])).slice(0, count)
       let best: Ranked = []
       let least: Ranked[number] | undefined
-      for (const cursor = new Cursor(rootOf('top', tree)); cursor.next();) {
+      for (const cursor = new Cursor(rootOf(usage, tree)); cursor.next();) {
         // Most values cannot place, so their paths need no copy.
         if (least && ord.compare(cursor.value as W, least[1]) <= 0) continue
         if (best.push([cursor.path.slice() as K[], cursor.value as W]) > 2 * count + 32) {

@@ -1,6 +1,14 @@
 import type { Eq } from 'fp-ts/lib/Eq.js'
-import { checkInstance, checkIterable, invalidArgument } from '../support/arguments.js'
+import {
+  EQ,
+  checkInstance,
+  checkIterable,
+  invalidArgument,
+  unexpected,
+} from '../support/arguments.js'
 import type { Key, Path, Tree } from '../support/model.js'
+import { isArray } from '../support/objects.js'
+import { showKey } from '../support/text.js'
 import { rootOf } from './inputs.js'
 import { NONE, asValue, type Own } from './structure/kinds.js'
 import { childAt, keysOf } from './structure/level.js'
@@ -32,8 +40,8 @@ function changeAt<K, V>(at: Path<K>, before: Own, after: Own): Change<K, V> {
   return { op: 'replace', path, before: before as V, after: after as V }
 }
 
-function sameValue<V>(caller: string, eq: Eq<V> | undefined): (a: Own, b: Own) => boolean {
-  if (eq !== undefined) checkInstance(caller, eq, 'equals')
+function sameValue<V>(usage: string, eq: Eq<V> | undefined): (a: Own, b: Own) => boolean {
+  if (eq !== undefined) checkInstance(usage, eq, EQ)
   return (a, b) => a !== NONE && b !== NONE && (eq ? eq.equals(a as V, b as V) : sameContent(a, b))
 }
 
@@ -54,9 +62,10 @@ export function equals<A, B = A>(
   b: Tree<unknown, B>,
   eq?: Eq<NoInfer<A | B>>,
 ): boolean {
-  const left = rootOf('equals', a)
-  const right = rootOf('equals', b)
-  const same = sameValue('equals', eq)
+  const usage = 'equals(a, b, eq?)'
+  const left = rootOf(usage, a, 'a')
+  const right = rootOf(usage, b, 'b')
+  const same = sameValue(usage, eq)
   return left.size === right.size && everyDifference(left, right, same)
 }
 
@@ -77,9 +86,10 @@ export function diff<K, V, L = K, W = V>(
   after: Tree<L, W>,
   eq?: Eq<NoInfer<V | W>>,
 ): Array<Change<K | L, V | W>> {
-  const same = sameValue('diff', eq)
+  const usage = 'diff(before, after, eq?)'
+  const same = sameValue(usage, eq)
   const changes: Array<Change<Key, unknown>> = []
-  everyDifference(rootOf('diff', before), rootOf('diff', after), (a, b, at) => {
+  everyDifference(rootOf(usage, before, 'before'), rootOf(usage, after, 'after'), (a, b, at) => {
     if (same(a, b)) return true
     changes.push(changeAt(at, a, b))
     return true
@@ -87,15 +97,41 @@ export function diff<K, V, L = K, W = V>(
   return changes as Array<Change<K | L, V | W>>
 }
 
-function listOf<K, V>(caller: string, changes: Iterable<Change<K, V>>): Array<Change<K, V>> {
-  checkIterable(caller, changes, 'Use diff.')
-  return Array.from(changes, (change, at) => {
-    if (change?.op === 'add' || change?.op === 'remove' || change?.op === 'replace') return change
+const FIELDS = ['op', 'path', 'before', 'after']
+
+const FOR_JSON_PATCH = 'For a JSON Patch, use patch from vivitree/json.'
+
+function checkChange(
+  usage: string,
+  change: Partial<Change<unknown, unknown>> | undefined,
+  at: number,
+): void {
+  if (change?.op !== 'add' && change?.op !== 'remove' && change?.op !== 'replace') {
     throw invalidArgument(
-      caller,
-      `change ${at} has an invalid op. Use 'add', 'remove' or 'replace'.`,
+      usage,
+      `change ${at} has an invalid op. Use 'add', 'remove' or 'replace'. ${FOR_JSON_PATCH}`,
     )
-  })
+  }
+  // JSON leaves out an `after` that is undefined, so its absence alone is no fault.
+  const lacksAfter = change.op !== 'remove' && !('after' in change)
+  const other = lacksAfter ? Object.keys(change).find((name) => !FIELDS.includes(name)) : undefined
+  if (other !== undefined) {
+    throw invalidArgument(
+      usage,
+      `change ${at} has ${showKey(other)} and no "after". Write it as { op, path, after }. ${FOR_JSON_PATCH}`,
+    )
+  }
+  if (!isArray(change.path)) {
+    const remedy = `Use an array of keys. ${FOR_JSON_PATCH}`
+    throw unexpected(usage, `a path in change ${at}`, change.path, remedy, 'invalid-path')
+  }
+}
+
+function listOf<K, V>(usage: string, changes: Iterable<Change<K, V>>): Array<Change<K, V>> {
+  checkIterable(usage, 'changes', changes, 'Pass what diff(before, after) gave.')
+  const list = Array.from(changes)
+  list.forEach((change, at) => checkChange(usage, change, at))
+  return list
 }
 
 /**
@@ -113,15 +149,16 @@ function listOf<K, V>(caller: string, changes: Iterable<Change<K, V>>): Array<Ch
 export function patch<L extends Key, W>(
   changes: Iterable<Change<L, W>>,
 ): <K, V>(tree: Tree<K, V>) => Tree<K | L, V | W> {
+  const usage = 'patch(changes)(tree)'
   // One walk with all changes, so that a level which is emptied and refilled does not move.
-  const builder = new Builder('patch')
-  for (const change of listOf('patch', changes)) {
+  const builder = new Builder(usage)
+  for (const change of listOf(usage, changes)) {
     builder.put(change.path, change.op === 'remove' ? REMOVED : asValue(change.after))
   }
   const edits = builder.finish()
   return (tree) =>
     toTree(
-      rewrite<Child>(rootOf('patch', tree), edits, {
+      rewrite<Child>(rootOf(usage, tree), edits, {
         down: childAt,
         value(old, edit) {
           const next = valueOf(edit)
@@ -144,8 +181,9 @@ export function patch<L extends Key, W>(
  * @category Comparing
  */
 export function invert<K, V>(changes: Iterable<Change<K, V>>): Array<Change<K, V>> {
-  const list = listOf('invert', changes)
-  const builder = new Builder('invert')
+  const usage = 'invert(changes)'
+  const list = listOf(usage, changes)
+  const builder = new Builder(usage)
   list.forEach(({ path }, at) => append(builder, path, at))
   const inverted = new Array<Change<K, V>>(list.length)
   for (const positions of collect(

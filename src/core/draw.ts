@@ -1,5 +1,6 @@
 import type { Key, Tree } from '../support/model.js'
-import { printable, quote, showValue } from '../support/text.js'
+import { showValue } from '../support/show-value.js'
+import { printable, quote } from '../support/text.js'
 import { rootOf } from './inputs.js'
 import { NONE } from './structure/kinds.js'
 import { contentsOf } from './structure/level.js'
@@ -27,7 +28,7 @@ function label(key: Key): string {
  * @category Printing
  */
 export function draw(tree: Tree<unknown, unknown>): string {
-  const root = rootOf('draw', tree)
+  const root = rootOf('draw(tree)', tree)
   if (root === EMPTY) return '(empty)'
   const lines = root.value === NONE ? [] : [showValue(root.value)]
   const beneath = (parent: Child, indent: string): void => {

@@ -1,5 +1,11 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
-import { checkInstance, checkIterable, checkRecord, invalidArgument } from '../support/arguments.js'
+import {
+  MAGMA,
+  checkInstance,
+  checkIterable,
+  checkRecord,
+  invalidArgument,
+} from '../support/arguments.js'
 import type { Entry, Key, Path, Tree } from '../support/model.js'
 import { isArray } from '../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, readOptions, tooDeep, tooLarge } from '../support/options.js'
@@ -36,16 +42,19 @@ export interface Limits {
  * @category Flat data
  */
 export function toFlat<K, V>(tree: Tree<K, V>): Array<[path: Path<K>, value: V]> {
-  return collect(rootOf('toFlat', tree), (value, path) => [path.slice() as K[], value as V])
+  return collect(rootOf('toFlat(tree)', tree), (value, path) => [path.slice() as K[], value as V])
 }
 
-function build<K, V>(caller: string, entries: Iterable<unknown>, combine?: Combine): Tree<K, V> {
-  checkIterable(caller, entries, 'For an object, use fromFlatRecord.')
-  const builder = new Builder(caller)
+function build<K, V>(usage: string, entries: Iterable<unknown>, combine?: Combine): Tree<K, V> {
+  checkIterable(usage, 'entries', entries, 'For an object, use fromFlatRecord.')
+  const builder = new Builder(usage)
   let at = 0
   for (const entry of entries) {
     if (!isArray(entry) || entry.length !== 2) {
-      throw invalidArgument(caller, `entry ${at} is not a pair. Use [path, value].`)
+      throw invalidArgument(
+        usage,
+        `entry ${at} is not a pair. Write each as [path, value], such as [['db', 'port'], 5432].`,
+      )
     }
     builder.put(entry[0], asValue(entry[1]), combine)
     at++
@@ -68,7 +77,7 @@ export function fromFlat<K extends Key = Key, V = unknown, E extends Entry<K, V>
   // Inferring whole entries lets their types differ, where K and V alone would follow the first.
   entries: Iterable<E>,
 ): Tree<E[0][number] & K, E[1] & V> {
-  return build('fromFlat', entries)
+  return build('fromFlat(entries)', entries)
 }
 
 /**
@@ -86,9 +95,9 @@ export function fromFlatWith<V>(
 ): <K extends Key = Key, E extends Entry<K, V> = Entry<K, V>>(
   entries: Iterable<E>,
 ) => Tree<E[0][number] & K, V> {
-  checkInstance('fromFlatWith', magma, 'concat')
-  return (entries) =>
-    build('fromFlatWith', entries, (a, b) => asValue(magma.concat(a as V, b as V)))
+  const usage = 'fromFlatWith(magma)(entries)'
+  checkInstance(usage, magma, MAGMA)
+  return (entries) => build(usage, entries, (a, b) => asValue(magma.concat(a as V, b as V)))
 }
 
 /**
@@ -106,8 +115,9 @@ export function toFlatRecord<V>(
   tree: Tree<unknown, V>,
   options?: PathTextOptions | number,
 ): Record<string, V> {
-  const { separator = '.' } = readOptions('toFlatRecord', options)
-  return writeRecord(rootOf('toFlatRecord', tree), separator) as Record<string, V>
+  const usage = 'toFlatRecord(tree, options?)'
+  const { separator = '.' } = readOptions(usage, options)
+  return writeRecord(rootOf(usage, tree), separator) as Record<string, V>
 }
 
 /**
@@ -126,20 +136,20 @@ export function fromFlatRecord<V = never>(
   record: Readonly<Record<string, V>>,
   options?: (PathTextOptions & Limits) | number,
 ): Tree<Key, V> {
-  const caller = 'fromFlatRecord'
-  checkRecord(caller, record, 'For an array, use fromFlat.')
+  const usage = 'fromFlatRecord(record, options?)'
+  checkRecord(usage, 'record', record, 'For an array, use fromFlat.')
   const {
     separator = '.',
     maxDepth = MAX_DEPTH,
     maxValues = MAX_VALUES,
-  } = readOptions(caller, options)
+  } = readOptions(usage, options)
   const names = Object.keys(record)
   if (names.length > maxValues)
-    throw tooLarge(caller, readPath(names[maxValues], separator), maxValues)
-  const builder = new Builder(caller)
+    throw tooLarge(usage, readPath(names[maxValues], separator), maxValues)
+  const builder = new Builder(usage)
   for (const name of names) {
     const path = readPath(name, separator)
-    if (path.length > maxDepth) throw tooDeep(caller, path.slice(0, maxDepth + 1), maxDepth)
+    if (path.length > maxDepth) throw tooDeep(usage, path.slice(0, maxDepth + 1), maxDepth)
     builder.put(path, asValue(record[name]))
   }
   return toTree(builder.finish())

@@ -1,19 +1,19 @@
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
-import { checkFunction, checkInstance } from '../support/arguments.js'
+import { MONOID, checkFunction, checkInstance } from '../support/arguments.js'
 import type { Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
 import { Cursor, collect } from './walks/cursor.js'
 
 function fold<K, A, B>(
-  caller: string,
+  usage: string,
   f: unknown,
   initial: B,
   step: (total: B, value: A, path: Path<K>) => B,
 ): (tree: Tree<K, A>) => B {
-  checkFunction(caller, 'f', f)
+  checkFunction(usage, 'f', f)
   return (tree) => {
     let total = initial
-    for (const cursor = new Cursor(rootOf(caller, tree)); cursor.next();) {
+    for (const cursor = new Cursor(rootOf(usage, tree)); cursor.next();) {
       total = step(total, cursor.value as A, cursor.path as K[])
     }
     return total
@@ -34,7 +34,7 @@ export function reduce<A, B>(
   initial: B,
   f: (total: B, value: A) => B,
 ): (tree: Tree<unknown, A>) => B {
-  return fold('reduce', f, initial, (total, value: A) => f(total, value))
+  return fold('reduce(initial, f)(tree)', f, initial, (total, value: A) => f(total, value))
 }
 
 /**
@@ -52,7 +52,7 @@ export function reduceWithIndex<K, A, B>(
   initial: B,
   f: (path: Path<K>, total: B, value: A) => B,
 ): (tree: Tree<K, A>) => B {
-  return fold<K, A, B>('reduceWithIndex', f, initial, (total, value, path) =>
+  return fold<K, A, B>('reduceWithIndex(initial, f)(tree)', f, initial, (total, value, path) =>
     f(path.slice(), total, value),
   )
 }
@@ -71,9 +71,10 @@ export function reduceRight<A, B>(
   initial: B,
   f: (value: A, total: B) => B,
 ): (tree: Tree<unknown, A>) => B {
-  checkFunction('reduceRight', 'f', f)
+  const usage = 'reduceRight(initial, f)(tree)'
+  checkFunction(usage, 'f', f)
   return (tree) =>
-    collect(rootOf('reduceRight', tree), (value) => value as A).reduceRight(
+    collect(rootOf(usage, tree), (value) => value as A).reduceRight(
       (total, value) => f(value, total),
       initial,
     )
@@ -92,8 +93,9 @@ export function reduceRight<A, B>(
 export function foldMap<M>(
   monoid: Monoid<M>,
 ): <A>(f: (value: A) => M) => (tree: Tree<unknown, A>) => M {
-  checkInstance('foldMap', monoid, 'concat')
-  return (f) => fold('foldMap', f, monoid.empty, (total, value) => monoid.concat(total, f(value)))
+  const usage = 'foldMap(monoid)(f)(tree)'
+  checkInstance(usage, monoid, MONOID)
+  return (f) => fold(usage, f, monoid.empty, (total, value) => monoid.concat(total, f(value)))
 }
 
 /**
@@ -110,9 +112,10 @@ export function foldMap<M>(
 export function foldMapWithIndex<M>(
   monoid: Monoid<M>,
 ): <K, A>(f: (path: Path<K>, value: A) => M) => (tree: Tree<K, A>) => M {
-  checkInstance('foldMapWithIndex', monoid, 'concat')
+  const usage = 'foldMapWithIndex(monoid)(f)(tree)'
+  checkInstance(usage, monoid, MONOID)
   return (f) =>
-    fold('foldMapWithIndex', f, monoid.empty, (total, value, path) =>
+    fold(usage, f, monoid.empty, (total, value, path) =>
       monoid.concat(total, f(path.slice(), value)),
     )
 }

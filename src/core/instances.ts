@@ -1,3 +1,4 @@
+import type { HKT } from 'fp-ts/HKT'
 import type { Applicative } from 'fp-ts/lib/Applicative.js'
 import type { Compactable2 } from 'fp-ts/lib/Compactable.js'
 import type { Either } from 'fp-ts/lib/Either.js'
@@ -8,20 +9,21 @@ import type { Foldable2 } from 'fp-ts/lib/Foldable.js'
 import type { FoldableWithIndex2C } from 'fp-ts/lib/FoldableWithIndex.js'
 import type { Functor2 } from 'fp-ts/lib/Functor.js'
 import type { FunctorWithIndex2C } from 'fp-ts/lib/FunctorWithIndex.js'
-import type { HKT } from 'fp-ts/HKT'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
+import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
 import type { Separated } from 'fp-ts/lib/Separated.js'
 import type { Show } from 'fp-ts/lib/Show.js'
 import type { Traversable2 } from 'fp-ts/lib/Traversable.js'
 import type { TraversableWithIndex2C } from 'fp-ts/lib/TraversableWithIndex.js'
+import { sameKey } from '../support/keys.js'
+import type { Key, Path, Tree } from '../support/model.js'
+import { none, some } from '../support/results.js'
 import { equals } from './compare.js'
 import { toFlat } from './flat.js'
 import { foldMap, foldMapWithIndex, reduce, reduceRight, reduceWithIndex } from './fold.js'
 import { union } from './merge.js'
-import type { Key, Path, Tree } from '../support/model.js'
 import { empty } from './read.js'
-import { none, some } from '../support/results.js'
 import {
   compact,
   filter,
@@ -56,7 +58,7 @@ export type URI = typeof URI
 
 declare module 'fp-ts/HKT' {
   interface URItoKind2<E, A> {
-    readonly [URI]: Tree<E, A>
+    readonly 'vivitree/Tree': Tree<E, A>
   }
 }
 
@@ -289,4 +291,29 @@ export function getShow<K, V>(showKey: Show<K>, showValue: Show<V>): Show<Tree<K
 export function getUnionMonoid<K = Key, V = unknown>(semigroup: Semigroup<V>): Monoid<Tree<K, V>> {
   const combine = union(semigroup)
   return { empty, concat: (first, second) => combine(second)(first) }
+}
+
+function kindRank(key: Key): number {
+  if (typeof key === 'boolean') return 0
+  if (typeof key === 'string') return 3
+  return Number.isNaN(key) ? 2 : 1
+}
+
+/**
+ * An order for keys of every type: booleans, then numbers with `NaN` last, then strings as `<` has them.
+ *
+ * @example
+ * ```ts
+ * const tree = T.fromFlat([[['b'], 0], [[10], 0], [[true], 0], [[9], 0]])
+ * pipe(tree, T.sortKeys(T.KeyOrd), T.keys) // => [true, 9, 10, 'b']
+ * ```
+ *
+ * @category Instances
+ */
+export const KeyOrd: Ord<Key> = {
+  equals: sameKey,
+  compare(a, b) {
+    if (kindRank(a) !== kindRank(b)) return kindRank(a) < kindRank(b) ? -1 : 1
+    return a < b ? -1 : a > b ? 1 : 0
+  },
 }

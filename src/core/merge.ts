@@ -1,5 +1,5 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
-import { checkInstance } from '../support/arguments.js'
+import { MAGMA, checkInstance } from '../support/arguments.js'
 import type { Key, Tree } from '../support/model.js'
 import { isEmptyObject } from '../support/objects.js'
 import { rootOf } from './inputs.js'
@@ -18,12 +18,13 @@ import { inLevelOrder, rewrite, type Rule } from './walks/rewrite.js'
 
 /** Each walks `first`, with the child of `second` at the same path as its state. */
 function merging(
-  caller: string,
+  usage: string,
   second: unknown,
   rule: Omit<Rule<Child>, 'down'>,
 ): <K, V>(first: Tree<unknown, unknown>) => Tree<K, V> {
-  const other = rootOf(caller, second)
-  return (first) => toTree(rewrite<Child>(rootOf(caller, first), other, { ...rule, down: childAt }))
+  const other = rootOf(usage, second, 'second')
+  return (first) =>
+    toTree(rewrite<Child>(rootOf(usage, first, 'first'), other, { ...rule, down: childAt }))
 }
 
 const keysOfSecond = (_: Node, second: Child): Key[] => keysOf(toNode(second))
@@ -47,9 +48,10 @@ const commonKeys = (first: Node, second: Child): Key[] | undefined =>
 export function union<V>(
   magma: Magma<V>,
 ): <L>(second: Tree<L, V>) => <K>(first: Tree<K, V>) => Tree<K | L, V> {
-  checkInstance('union', magma, 'concat')
+  const usage = 'union(magma)(second)(first)'
+  checkInstance(usage, magma, MAGMA)
   return (second) =>
-    merging('union', second, {
+    merging(usage, second, {
       settle: (a, b) => (a === EMPTY ? b : b === EMPTY ? a : WALK),
       value(a, other) {
         const b = valueOf(other)
@@ -74,9 +76,10 @@ export function union<V>(
 export function intersection<V>(
   magma: Magma<V>,
 ): (second: Tree<unknown, V>) => <K>(first: Tree<K, V>) => Tree<K, V> {
-  checkInstance('intersection', magma, 'concat')
+  const usage = 'intersection(magma)(second)(first)'
+  checkInstance(usage, magma, MAGMA)
   return (second) =>
-    merging('intersection', second, {
+    merging(usage, second, {
       settle: (_, b) => (b === EMPTY ? EMPTY : WALK),
       value(a, other) {
         const b = valueOf(other)
@@ -98,7 +101,7 @@ export function intersection<V>(
  * @category Merging
  */
 export function without(second: Tree<unknown, unknown>): <K, V>(first: Tree<K, V>) => Tree<K, V> {
-  return merging('without', second, {
+  return merging('without(second)(first)', second, {
     settle: (a, b) => (b === EMPTY ? a : Object.is(a, b) ? EMPTY : WALK),
     value: (a, b) => (valueOf(b) === NONE ? a : NONE),
     keys: commonKeys,
@@ -128,7 +131,7 @@ const holdsBoth = (child: Child): boolean => hasChildren(child) && holdsScalar(c
 export function mergeDeep<L, W>(
   second: Tree<L, W>,
 ): <K, V>(first: Tree<K, V>) => Tree<K | L, V | W> {
-  return merging('mergeDeep', second, {
+  return merging('mergeDeep(second)(first)', second, {
     settle(a, b) {
       if (a === EMPTY) return b
       if (b === EMPTY || Object.is(a, b)) return a

@@ -80,7 +80,7 @@ export function fromNested<
   data: D,
   options?: FromNestedOptions<Indexed, Separator, Dropped> | number,
 ): Tree<DocumentKey<Indexed, Separator>, DocumentValue<D, Indexed, Dropped>> {
-  const given = readOptions<FromNestedOptions>('fromNested', options)
+  const given = readOptions<FromNestedOptions>('fromNested(data, options?)', options)
   const { separator = '.', maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = given
   const splitDepth = given.separator ? (given.splitDepth ?? Infinity) : 0
   const reader = new DocumentReader({ ...given, separator, maxDepth, maxValues, splitDepth })
@@ -104,25 +104,26 @@ export function toNested<V>(
   tree: Tree<unknown, V>,
   options?: ToNestedOptions | number,
 ): Either<TreeError, Nested<V>> {
-  const root = rootOf('toNested', tree)
-  const { buildArrays = true, valueKey } = readOptions('toNested', options)
+  const usage = 'toNested(tree, options?)'
+  const root = rootOf(usage, tree)
+  const { buildArrays = true, valueKey } = readOptions(usage, options)
   const written = writeDocument(root, buildArrays, valueKey)
   return written._tag === 'Left'
-    ? left(refusal(root, written.left))
+    ? left(misfitError(root, written.left))
     : (written as Either<never, Nested<V>>)
 }
 
-function refusal(root: Node, [reached, collides]: Misfit): TreeError {
+function misfitError(root: Node, [reached, collides]: Misfit): TreeError {
   const path = pathThrough(reached)
   if (collides) {
     const key = path.pop() as Key
     const other = typeof key === 'string' ? 'valueKey' : quote(String(key))
-    const message = `toNested: beneath ${showPath(path)}, the key ${showKey(key)} and ${other} are one property. Use toFlatRecord.`
+    const message = `toNested: beneath ${showPath(path)}, the key ${showKey(key)} and ${other} are one property. Rename one, or use toFlatRecord, which keeps both.`
     return new TreeError('key-collision', path, message)
   }
   const remedy = isArray(valueOf(find(root, path)))
-    ? 'Load the array with indexArrays, or use'
-    : 'Use'
-  const message = `toNested: ${showPath(path)} has both a value and children. ${remedy} valueKey or toFlatRecord.`
+    ? 'The value is an array: to reach its items, load it with indexArrays.'
+    : "Name a property for the value, as in toNested(tree, { valueKey: '_' }), or use toFlatRecord."
+  const message = `toNested: ${showPath(path)} has both a value and children. ${remedy}`
   return new TreeError('value-and-children', path, message)
 }

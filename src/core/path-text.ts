@@ -26,8 +26,9 @@ export interface PathTextOptions {
  * @category Path text
  */
 export function formatPath(path: Path, options?: PathTextOptions | number): string {
-  const { separator = '.' } = readOptions('formatPath', options)
-  return writePath(ownPath('formatPath', path), separator)
+  const usage = 'formatPath(path, options?)'
+  const { separator = '.' } = readOptions(usage, options)
+  return writePath(ownPath(usage, path), separator)
 }
 
 /**
@@ -43,7 +44,8 @@ export function formatPath(path: Path, options?: PathTextOptions | number): stri
  * @category Path text
  */
 export function parsePath(text: string, options?: PathTextOptions | number): Key[] {
-  checkText('parsePath', text)
-  const { separator = '.' } = readOptions('parsePath', options)
+  const usage = 'parsePath(text, options?)'
+  checkText(usage, 'text', text)
+  const { separator = '.' } = readOptions(usage, options)
   return readPath(text, separator)
 }

@@ -1,7 +1,7 @@
-import { checkFunction, checkText, invalidArgument, unexpected } from '../support/arguments.js'
-import { isKey, keySpelt, sameKey } from '../support/keys.js'
+import { checkFunction, checkText, invalidArgument } from '../support/arguments.js'
+import { keySpelt } from '../support/keys.js'
+import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path, Tree } from '../support/model.js'
-import { isArray } from '../support/objects.js'
 import { readOptions } from '../support/options.js'
 import { readPathWith } from '../support/path-syntax.js'
 import { rootOf } from './inputs.js'
@@ -38,7 +38,7 @@ export type Pattern<K = Key> = ReadonlyArray<Key | Wildcard | ((key: K) => boole
  *
  * @category Patterns
  */
-export const ANY: Wildcard = { wildcard: '*' }
+export const ANY: Wildcard = /* @__PURE__ */ Object.freeze({ wildcard: '*' })
 
 /**
  * In a pattern, zero or more keys.
@@ -50,7 +50,7 @@ export const ANY: Wildcard = { wildcard: '*' }
  *
  * @category Patterns
  */
-export const DEEP: Wildcard = { wildcard: '**' }
+export const DEEP: Wildcard = /* @__PURE__ */ Object.freeze({ wildcard: '**' })
 
 const isNumber = (key: unknown): boolean => typeof key === 'number'
 
@@ -66,10 +66,14 @@ const isNumber = (key: unknown): boolean => typeof key === 'number'
  * @category Patterns
  */
 export function parsePattern(text: string, options?: PathTextOptions | number): Pattern<unknown> {
-  checkText('parsePattern', text)
-  const { separator = '.' } = readOptions('parsePattern', options)
+  const usage = 'parsePattern(text, options?)'
+  checkText(usage, 'text', text)
+  const { separator = '.' } = readOptions(usage, options)
   if (separator.includes('*')) {
-    throw invalidArgument('parsePattern', 'the separator has the wildcard *. Use another.')
+    throw invalidArgument(
+      usage,
+      'the separator holds *, which is the wildcard. Use a separator without it.',
+    )
   }
   const steps = readPathWith(text, separator, (held) => (held === '*' ? isNumber : keySpelt(held)))
   return steps.map((step) => {
@@ -77,34 +81,6 @@ export function parsePattern(text: string, options?: PathTextOptions | number): 
     return typeof step === 'string' && /^\\+\*\*?$/.test(step) ? step.slice(1) : step
   })
 }
-
-function compile(caller: string, pattern: unknown): Pattern {
-  if (!isArray(pattern)) {
-    throw unexpected(
-      caller,
-      'a pattern',
-      pattern,
-      'Use an array of keys, or parsePattern for text.',
-      'invalid-path',
-    )
-  }
-  const bad = pattern.findIndex(
-    (step) => !(isKey(step) || step === ANY || step === DEEP || typeof step === 'function'),
-  )
-  if (bad >= 0) {
-    throw unexpected(
-      caller,
-      `step ${bad} of a pattern`,
-      pattern[bad],
-      'Use a key, ANY, DEEP or a function.',
-      'invalid-key',
-    )
-  }
-  return pattern.filter((step, at) => step !== DEEP || pattern[at - 1] !== DEEP) as Pattern
-}
-
-/** The positions in the pattern that the path so far can have reached, rising. */
-type Positions = ReadonlyArray<number>
 
 interface Action {
   /** The new value for a match. */
@@ -114,47 +90,29 @@ interface Action {
   readonly dropsOthers?: boolean
 }
 
-/** Follows all positions at once, so each path is visited once, however many `DEEP`s there are. */
 function matching(
-  caller: string,
+  usage: string,
   pattern: unknown,
   action: Action,
 ): <K, V>(tree: Tree<unknown, unknown>) => Tree<K, V> {
-  const steps = compile(caller, pattern)
-  const end = steps.length
+  const matcher = new Matcher(usage, pattern)
   const { match, all, dropsOthers = false } = action
-
-  const reach = (positions: number[], at: number): number[] => {
-    if (at > (positions.at(-1) ?? -1)) positions.push(at)
-    return steps[at] === DEEP ? reach(positions, at + 1) : positions
-  }
-  const advance = (positions: Positions, key: Key): Positions => {
-    const next: number[] = []
-    for (const at of positions) {
-      const step = steps[at]
-      if (step === DEEP) reach(next, at)
-      else if (step === ANY || (typeof step === 'function' ? step(key) : sameKey(step, key)))
-        reach(next, at + 1)
-    }
-    return next
-  }
-
   return (tree) =>
     toTree(
-      rewrite<Positions>(rootOf(caller, tree), reach([], 0), {
-        down: advance,
+      rewrite<Positions>(rootOf(usage, tree), matcher.start, {
+        down: (positions, key) => matcher.advance(positions, key),
         dropsOthers,
         settle(child, positions) {
           if (positions.length === 0) return dropsOthers ? EMPTY : child
-          return all && steps[end - 1] === DEEP && positions.includes(end - 1) ? all(child) : WALK
+          return all && matcher.matchesAllBeneath(positions) ? all(child) : WALK
         },
         value(value, positions, path) {
-          if (value !== NONE && positions.at(-1) === end) return match(value, path)
+          if (value !== NONE && matcher.matches(positions)) return match(value, path)
           return dropsOthers ? NONE : value
         },
         keys(node, positions) {
-          const next = positions.filter((at) => at < end).map((at) => steps[at])
-          return next.every(isKey) ? inLevelOrder(node, next) : undefined
+          const next = matcher.nextKeys(positions)
+          return next && inLevelOrder(node, next)
         },
       }),
     )
@@ -175,7 +133,7 @@ function matching(
 export function select<K = Key>(
   pattern: Pattern<K>,
 ): <L, V>(tree: Tree<L, V> & Tree<K, unknown>) => Tree<L, V> {
-  return matching('select', pattern, {
+  return matching('select(pattern)(tree)', pattern, {
     match: (value) => value,
     all: (child) => child,
     dropsOthers: true,
@@ -197,7 +155,7 @@ export function select<K = Key>(
 export function deleteMatching<K = Key>(
   pattern: Pattern<K>,
 ): <L, V>(tree: Tree<L, V> & Tree<K, unknown>) => Tree<L, V> {
-  return matching('deleteMatching', pattern, { match: () => NONE, all: () => EMPTY })
+  return matching('deleteMatching(pattern)(tree)', pattern, { match: () => NONE, all: () => EMPTY })
 }
 
 /**
@@ -216,8 +174,9 @@ export function modifyMatching<V, K = Key>(
   pattern: Pattern<K>,
   f: (value: V, path: Path<K>) => V,
 ): <L>(tree: Tree<L, V> & Tree<K, V>) => Tree<L, V> {
-  checkFunction('modifyMatching', 'f', f)
-  return matching('modifyMatching', pattern, {
+  const usage = 'modifyMatching(pattern, f)(tree)'
+  checkFunction(usage, 'f', f)
+  return matching(usage, pattern, {
     match: (value, path) => asValue(f(value as V, path.slice() as K[])),
   })
 }

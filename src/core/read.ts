@@ -1,6 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
-import { checkPath } from '../support/arguments.js'
+import { checkPath, ownPath } from '../support/arguments.js'
+import { isMarkedTree } from '../support/copies.js'
 import { TreeError } from '../support/error.js'
 import { isKey } from '../support/keys.js'
 import type { Key, Path, Tree } from '../support/model.js'
@@ -10,7 +11,7 @@ import { kindOf, showKey, showPath } from '../support/text.js'
 import { rootOf } from './inputs.js'
 import { NONE } from './structure/kinds.js'
 import { childAt, contentsOf, keysOf } from './structure/level.js'
-import { EMPTY, Node, toNode, toTree, valueOf } from './structure/node.js'
+import { EMPTY, Node, toNode, toTree, valueOf, type Child } from './structure/node.js'
 import { find } from './walks/descend.js'
 
 /**
@@ -26,7 +27,7 @@ import { find } from './walks/descend.js'
 export const empty: Tree<never, never> = /* @__PURE__ */ toTree(EMPTY)
 
 /**
- * Whether a value is a tree. O(1).
+ * Whether a value is a tree, of this or any other installed copy of the package. O(1).
  *
  * @example
  * ```ts
@@ -36,7 +37,7 @@ export const empty: Tree<never, never> = /* @__PURE__ */ toTree(EMPTY)
  * @category Reading
  */
 export function isTree(value: unknown): value is Tree<Key, unknown> {
-  return value instanceof Node
+  return value instanceof Node || isMarkedTree(value)
 }
 
 /**
@@ -50,7 +51,7 @@ export function isTree(value: unknown): value is Tree<Key, unknown> {
  * @category Reading
  */
 export function isEmpty(tree: Tree<unknown, unknown>): boolean {
-  return rootOf('isEmpty', tree).size === 0
+  return rootOf('isEmpty(tree)', tree).size === 0
 }
 
 /**
@@ -64,7 +65,7 @@ export function isEmpty(tree: Tree<unknown, unknown>): boolean {
  * @category Reading
  */
 export function size(tree: Tree<unknown, unknown>): number {
-  return rootOf('size', tree).size
+  return rootOf('size(tree)', tree).size
 }
 
 /**
@@ -81,13 +82,13 @@ export function size(tree: Tree<unknown, unknown>): number {
  * @category Reading
  */
 export function getIn(path: Path): <V>(tree: Tree<unknown, V>) => Option<V> {
-  checkPath('getIn', path)
+  checkPath('getIn(path)(tree)', path)
   // An optimiser removes a bound function that is called at once, where it keeps a closure.
   return optionAt.bind(undefined, path) as <V>(tree: Tree<unknown, V>) => Option<V>
 }
 
 function optionAt(path: Path, tree: unknown): Option<unknown> {
-  const value = valueOf(find(rootOf('getIn', tree), path))
+  const value = valueOf(find(rootOf('getIn(path)(tree)', tree), path))
   return value === NONE ? none : some(value)
 }
 
@@ -102,8 +103,42 @@ function optionAt(path: Path, tree: unknown): Option<unknown> {
  * @category Reading
  */
 export function hasIn(path: Path): (tree: Tree<unknown, unknown>) => boolean {
-  checkPath('hasIn', path)
-  return (tree) => valueOf(find(rootOf('hasIn', tree), path)) !== NONE
+  const usage = 'hasIn(path)(tree)'
+  checkPath(usage, path)
+  return (tree) => valueOf(find(rootOf(usage, tree), path)) !== NONE
+}
+
+/**
+ * The entry at the longest prefix of a path, itself included, that holds a value: an inherited
+ * setting, a logger's level, a route. O(length of the path).
+ *
+ * @example
+ * ```ts
+ * const levels = T.fromFlat([[[], 'warn'], [['app', 'db'], 'debug']])
+ * pipe(levels, T.closestIn(['app', 'db', 'pool'])) // => O.some([['app', 'db'], 'debug'])
+ * pipe(levels, T.closestIn(['app', 'http'])) // => O.some([[], 'warn'])
+ * ```
+ *
+ * @category Reading
+ */
+export function closestIn(
+  path: Path,
+): <K, V>(tree: Tree<K, V>) => Option<[path: Path<K>, value: V]> {
+  const usage = 'closestIn(path)(tree)'
+  checkPath(usage, path)
+  return <K, V>(tree: Tree<K, V>) => {
+    let child: Child = rootOf(usage, tree)
+    let closest = valueOf(child)
+    let length = 0
+    for (let at = 0; at < path.length && child !== EMPTY; at++) {
+      child = childAt(child, path[at])
+      if (valueOf(child) === NONE) continue
+      closest = valueOf(child)
+      length = at + 1
+    }
+    if (closest === NONE) return none
+    return some<[Path<K>, V]>([ownPath(usage, path.slice(0, length)) as Path<K>, closest as V])
+  }
 }
 
 /**
@@ -119,9 +154,10 @@ export function hasIn(path: Path): (tree: Tree<unknown, unknown>) => boolean {
  * @category Reading
  */
 export function requireIn(path: Path): <V>(tree: Tree<unknown, V>) => Either<TreeError, V> {
-  checkPath('requireIn', path)
+  const usage = 'requireIn(path)(tree)'
+  checkPath(usage, path)
   return <V>(tree: Tree<unknown, V>): Either<TreeError, V> => {
-    const root = rootOf('requireIn', tree)
+    const root = rootOf(usage, tree)
     const value = valueOf(find(root, path))
     if (value !== NONE) return right(value as V)
     const named = path.map((key) => (isKey(key) ? key : `(${kindOf(key)})`))
@@ -132,7 +168,7 @@ export function requireIn(path: Path): <V>(tree: Tree<unknown, V>) => Either<Tre
 }
 
 function why(root: Node, path: Path): string {
-  if (root === EMPTY) return 'the tree is empty. Use setIn first.'
+  if (root === EMPTY) return 'the tree is empty. Store a value with setIn first.'
   let node = root
   for (const [at, key] of path.entries()) {
     const child = childAt(node, key)
@@ -140,12 +176,12 @@ function why(root: Node, path: Path): string {
       const parent = showPath(path.slice(0, at))
       const near = nearest(key, keysOf(node))
       return near === undefined
-        ? `${parent} is one value, with no keys. Use that path.`
+        ? `${parent} is one value, with no keys. Read that path itself.`
         : `${parent} has no key ${showKey(key)}. Did you mean ${showKey(near)}?`
     }
     node = toNode(child)
   }
-  return `it has only children. Use subtree.`
+  return 'it has only children. Use subtree to read them.'
 }
 
 /**
@@ -160,8 +196,9 @@ function why(root: Node, path: Path): string {
  * @category Reading
  */
 export function subtree(path: Path): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
-  checkPath('subtree', path)
-  return (tree) => toTree(find(rootOf('subtree', tree), path))
+  const usage = 'subtree(path)(tree)'
+  checkPath(usage, path)
+  return (tree) => toTree(find(rootOf(usage, tree), path))
 }
 
 /**
@@ -175,7 +212,7 @@ export function subtree(path: Path): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
  * @category Reading
  */
 export function keys<K>(tree: Tree<K, unknown>): K[] {
-  return keysOf(rootOf('keys', tree)) as K[]
+  return keysOf(rootOf('keys(tree)', tree)) as K[]
 }
 
 /**
@@ -190,6 +227,6 @@ export function keys<K>(tree: Tree<K, unknown>): K[] {
  * @category Reading
  */
 export function children<K, V>(tree: Tree<K, V>): Array<[key: K, tree: Tree<K, V>]> {
-  const [names, kids] = contentsOf(rootOf('children', tree))
+  const [names, kids] = contentsOf(rootOf('children(tree)', tree))
   return names.map((key, at) => [key as K, toTree(kids[at])])
 }

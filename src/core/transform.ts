@@ -1,7 +1,7 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { Separated } from 'fp-ts/lib/Separated.js'
-import { checkFunction, checkInstance } from '../support/arguments.js'
+import { ORD, checkFunction, checkInstance } from '../support/arguments.js'
 import type { Path, Tree } from '../support/model.js'
 import { fromOption, rootOf } from './inputs.js'
 import { NONE, asValue, type Own } from './structure/kinds.js'
@@ -14,13 +14,13 @@ type Transform = <K, B>(tree: Tree<K, unknown>) => Tree<K, B>
 
 /** `step` gets the walker's own path, so only the `WithIndex` forms pay for a copy of it. */
 function transform<K, A>(
-  caller: string,
+  usage: string,
   f: unknown,
   step: (value: A, path: Path<K>) => Own,
 ): Transform {
-  checkFunction(caller, 'f', f)
+  checkFunction(usage, 'f', f)
   return (tree) =>
-    toTree(rewriteValues(rootOf(caller, tree), (value, path) => step(value as A, path as Path<K>)))
+    toTree(rewriteValues(rootOf(usage, tree), (value, path) => step(value as A, path as Path<K>)))
 }
 
 /**
@@ -34,7 +34,7 @@ function transform<K, A>(
  * @category Transforming
  */
 export function map<A, B>(f: (value: A) => B): <K>(tree: Tree<K, A>) => Tree<K, B> {
-  return transform('map', f, (value: A) => asValue(f(value)))
+  return transform('map(f)(tree)', f, (value: A) => asValue(f(value)))
 }
 
 /**
@@ -51,7 +51,9 @@ export function map<A, B>(f: (value: A) => B): <K>(tree: Tree<K, A>) => Tree<K, 
 export function mapWithIndex<K, A, B>(
   f: (path: Path<K>, value: A) => B,
 ): (tree: Tree<K, A>) => Tree<K, B> {
-  return transform<K, A>('mapWithIndex', f, (value, path) => asValue(f(path.slice(), value)))
+  return transform<K, A>('mapWithIndex(f)(tree)', f, (value, path) =>
+    asValue(f(path.slice(), value)),
+  )
 }
 
 /**
@@ -72,7 +74,9 @@ export function filter<A>(
   predicate: (value: A) => boolean,
 ): <K, B extends A>(tree: Tree<K, B>) => Tree<K, B>
 export function filter<A>(predicate: (value: A) => boolean): Transform {
-  return transform('filter', predicate, (value: A) => (predicate(value) ? asValue(value) : NONE))
+  return transform('filter(f)(tree)', predicate, (value: A) =>
+    predicate(value) ? asValue(value) : NONE,
+  )
 }
 
 /**
@@ -94,7 +98,7 @@ export function filterWithIndex<K, A>(
   predicate: (path: Path<K>, value: A) => boolean,
 ): <B extends A>(tree: Tree<K, B>) => Tree<K, B>
 export function filterWithIndex<K, A>(predicate: (path: Path<K>, value: A) => boolean): Transform {
-  return transform<K, A>('filterWithIndex', predicate, (value, path) =>
+  return transform<K, A>('filterWithIndex(f)(tree)', predicate, (value, path) =>
     predicate(path.slice(), value) ? asValue(value) : NONE,
   )
 }
@@ -111,9 +115,8 @@ export function filterWithIndex<K, A>(predicate: (path: Path<K>, value: A) => bo
  * @category Transforming
  */
 export function filterMap<A, B>(f: (value: A) => Option<B>): <K>(tree: Tree<K, A>) => Tree<K, B> {
-  return transform('filterMap', f, (value: A, path: Path) =>
-    fromOption('filterMap', f(value), path),
-  )
+  const usage = 'filterMap(f)(tree)'
+  return transform(usage, f, (value: A, path: Path) => fromOption(usage, f(value), path))
 }
 
 /**
@@ -131,9 +134,9 @@ export function filterMap<A, B>(f: (value: A) => Option<B>): <K>(tree: Tree<K, A
 export function filterMapWithIndex<K, A, B>(
   f: (path: Path<K>, value: A) => Option<B>,
 ): (tree: Tree<K, A>) => Tree<K, B> {
-  const caller = 'filterMapWithIndex'
-  return transform<K, A>(caller, f, (value, path) =>
-    fromOption(caller, f(path.slice(), value), path as Path),
+  const usage = 'filterMapWithIndex(f)(tree)'
+  return transform<K, A>(usage, f, (value, path) =>
+    fromOption(usage, f(path.slice(), value), path as Path),
   )
 }
 
@@ -148,21 +151,20 @@ export function filterMapWithIndex<K, A, B>(
  * @category Transforming
  */
 export function compact<K, A>(tree: Tree<K, Option<A>>): Tree<K, A> {
-  return toTree(
-    rewriteValues(rootOf('compact', tree), (value, path) => fromOption('compact', value, path)),
-  )
+  const usage = 'compact(tree)'
+  return toTree(rewriteValues(rootOf(usage, tree), (value, path) => fromOption(usage, value, path)))
 }
 
 type Partition = <K, L, R>(tree: Tree<K, unknown>) => Separated<Tree<K, L>, Tree<K, R>>
 
 function split<K, A>(
-  caller: string,
+  usage: string,
   f: unknown,
   passes: (value: A, path: Path<K>) => boolean,
 ): Partition {
-  checkFunction(caller, 'f', f)
+  checkFunction(usage, 'f', f)
   return (tree) => {
-    const root = rootOf(caller, tree)
+    const root = rootOf(usage, tree)
     const passed = collect(root, (value, path) => Boolean(passes(value as A, path as Path<K>)))
     const side = (wanted: boolean): Child => {
       let at = 0
@@ -191,7 +193,7 @@ export function partition<A>(
   predicate: (value: A) => boolean,
 ): <K, B extends A>(tree: Tree<K, B>) => Separated<Tree<K, B>, Tree<K, B>>
 export function partition<A>(predicate: (value: A) => boolean): Partition {
-  return split('partition', predicate, (value: A) => predicate(value))
+  return split('partition(f)(tree)', predicate, (value: A) => predicate(value))
 }
 
 /**
@@ -215,7 +217,7 @@ export function partitionWithIndex<K, A>(
 export function partitionWithIndex<K, A>(
   predicate: (path: Path<K>, value: A) => boolean,
 ): Partition {
-  return split<K, A>('partitionWithIndex', predicate, (value, path) =>
+  return split<K, A>('partitionWithIndex(f)(tree)', predicate, (value, path) =>
     predicate(path.slice(), value),
   )
 }
@@ -232,10 +234,11 @@ export function partitionWithIndex<K, A>(
  * @category Transforming
  */
 export function sortKeys<K>(ord: Ord<K>): <L extends K, V>(tree: Tree<L, V>) => Tree<L, V> {
-  checkInstance('sortKeys', ord, 'compare')
+  const usage = 'sortKeys(ord)(tree)'
+  checkInstance(usage, ord, ORD)
   return (tree) =>
     toTree(
-      rewriteLevels(rootOf('sortKeys', tree), (level) => {
+      rewriteLevels(rootOf(usage, tree), (level) => {
         const keys = keysOf(level)
         const sorted = keys.slice().sort((a, b) => ord.compare(a as K, b as K))
         if (sorted.every((key, at) => Object.is(key, keys[at]))) return level

@@ -8,7 +8,7 @@ import type {
   Applicative3C,
   Applicative4,
 } from 'fp-ts/lib/Applicative.js'
-import { checkFunction, checkInstance } from '../support/arguments.js'
+import { APPLICATIVE, checkFunction, checkInstance } from '../support/arguments.js'
 import type { Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
 import type { Value } from './structure/kinds.js'
@@ -17,8 +17,9 @@ import { collect } from './walks/cursor.js'
 import { rewriteValues } from './walks/rewrite.js'
 
 // TypeScript has no higher kinds, so each signature stands once for each arity of applicative.
+/** @inline */
 // prettier-ignore
-interface Traverse {
+type Traverse = {
   <F extends URIS4>(F: Applicative4<F>): <A, S, R, E, B>(f: (value: A) => Kind4<F, S, R, E, B>) => <K>(tree: Tree<K, A>) => Kind4<F, S, R, E, Tree<K, B>>
   <F extends URIS3>(F: Applicative3<F>): <A, R, E, B>(f: (value: A) => Kind3<F, R, E, B>) => <K>(tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
   <F extends URIS3, E>(F: Applicative3C<F, E>): <A, R, B>(f: (value: A) => Kind3<F, R, E, B>) => <K>(tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
@@ -28,8 +29,9 @@ interface Traverse {
   <F>(F: Applicative<F>): <A, B>(f: (value: A) => HKT<F, B>) => <K>(tree: Tree<K, A>) => HKT<F, Tree<K, B>>
 }
 
+/** @inline */
 // prettier-ignore
-interface TraverseWithIndex {
+type TraverseWithIndex = {
   <F extends URIS4>(F: Applicative4<F>): <K, A, S, R, E, B>(f: (path: Path<K>, value: A) => Kind4<F, S, R, E, B>) => (tree: Tree<K, A>) => Kind4<F, S, R, E, Tree<K, B>>
   <F extends URIS3>(F: Applicative3<F>): <K, A, R, E, B>(f: (path: Path<K>, value: A) => Kind3<F, R, E, B>) => (tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
   <F extends URIS3, E>(F: Applicative3C<F, E>): <K, A, R, B>(f: (path: Path<K>, value: A) => Kind3<F, R, E, B>) => (tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
@@ -39,8 +41,9 @@ interface TraverseWithIndex {
   <F>(F: Applicative<F>): <K, A, B>(f: (path: Path<K>, value: A) => HKT<F, B>) => (tree: Tree<K, A>) => HKT<F, Tree<K, B>>
 }
 
+/** @inline */
 // prettier-ignore
-interface Sequence {
+type Sequence = {
   <F extends URIS4>(F: Applicative4<F>): <K, S, R, E, A>(tree: Tree<K, Kind4<F, S, R, E, A>>) => Kind4<F, S, R, E, Tree<K, A>>
   <F extends URIS3>(F: Applicative3<F>): <K, R, E, A>(tree: Tree<K, Kind3<F, R, E, A>>) => Kind3<F, R, E, Tree<K, A>>
   <F extends URIS3, E>(F: Applicative3C<F, E>): <K, R, A>(tree: Tree<K, Kind3<F, R, E, A>>) => Kind3<F, R, E, Tree<K, A>>
@@ -75,13 +78,13 @@ function run(F: Applicative<unknown>, root: Node, effects: Effect[]): Effect {
 type Step = (first: unknown, second?: unknown) => Effect
 
 const traversal =
-  (caller: string, call: (f: Step, value: unknown, path: Path) => Effect) =>
+  (usage: string, call: (f: Step, value: unknown, path: Path) => Effect) =>
   (F: Applicative<unknown>) => {
-    checkInstance(caller, F, 'ap')
+    checkInstance(usage, F, APPLICATIVE)
     return (f: Step) => {
-      checkFunction(caller, 'f', f)
+      checkFunction(usage, 'f', f)
       return (tree: unknown): Effect => {
-        const root = rootOf(caller, tree)
+        const root = rootOf(usage, tree)
         return run(
           F,
           root,
@@ -103,7 +106,9 @@ const traversal =
  *
  * @category Traversing
  */
-export const traverse = /* @__PURE__ */ traversal('traverse', (f, value) => f(value)) as Traverse
+export const traverse = /* @__PURE__ */ traversal('traverse(applicative)(f)(tree)', (f, value) =>
+  f(value),
+) as Traverse
 
 /**
  * {@link traverse}, with the path. O(total length of the paths).
@@ -118,8 +123,9 @@ export const traverse = /* @__PURE__ */ traversal('traverse', (f, value) => f(va
  *
  * @category Traversing
  */
-export const traverseWithIndex = /* @__PURE__ */ traversal('traverseWithIndex', (f, value, path) =>
-  f(path.slice(), value),
+export const traverseWithIndex = /* @__PURE__ */ traversal(
+  'traverseWithIndex(applicative)(f)(tree)',
+  (f, value, path) => f(path.slice(), value),
 ) as TraverseWithIndex
 
 /**
@@ -134,4 +140,6 @@ export const traverseWithIndex = /* @__PURE__ */ traversal('traverseWithIndex', 
  * @category Traversing
  */
 export const sequence = ((F: Applicative<unknown>) =>
-  traversal('sequence', (f, value) => f(value))(F)((effect) => effect as Effect)) as Sequence
+  traversal('sequence(applicative)(tree)', (f, value) => f(value))(F)(
+    (effect) => effect as Effect,
+  )) as Sequence

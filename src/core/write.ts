@@ -1,12 +1,13 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Option } from 'fp-ts/lib/Option.js'
-import { checkFunction, checkInstance, checkPath, ownPath } from '../support/arguments.js'
+import { MAGMA, checkFunction, checkInstance, checkPath, ownPath } from '../support/arguments.js'
 import type { Key, Path, Tree } from '../support/model.js'
 import { none, some } from '../support/results.js'
 import { fromOption, rootOf } from './inputs.js'
 import { NONE, asValue, type Own } from './structure/kinds.js'
 import { EMPTY, toChild, toTree, valueOf, withValue, type Child } from './structure/node.js'
 import { editAt, replace } from './walks/descend.js'
+import { move } from './walks/move.js'
 
 /** Accepts a tree whose values include `W`, or the empty tree, which has no value type yet. */
 type Fits<W, V> = [W] extends [V] ? unknown : [V] extends [never] ? unknown : { 'use setInW': W }
@@ -15,19 +16,19 @@ type ChildEdit<A> = (old: Child, argument: A) => Child
 
 type Edit = <K, V>(tree: Tree<unknown, unknown>) => Tree<K, V>
 
-function edit<A>(caller: string, path: Path, change: ChildEdit<A>, argument: A): Edit {
+function edit<A>(usage: string, path: Path, change: ChildEdit<A>, argument: A): Edit {
   // Bound for the reason that `getIn` gives.
-  return (applyEdit<A>).bind(undefined, caller, ownPath(caller, path), change, argument) as Edit
+  return (applyEdit<A>).bind(undefined, usage, ownPath(usage, path), change, argument) as Edit
 }
 
 function applyEdit<A>(
-  caller: string,
+  usage: string,
   path: Path,
   change: ChildEdit<A>,
   argument: A,
   tree: unknown,
 ): unknown {
-  return toTree(editAt(rootOf(caller, tree), path, change, argument))
+  return toTree(editAt(rootOf(usage, tree), path, change, argument))
 }
 
 const changeValue = (old: Child, f: (value: Own) => Own): Child => withValue(old, f(valueOf(old)))
@@ -54,7 +55,7 @@ export function setIn<P extends Key, W>(
   value: W,
 ): <K, V>(tree: Tree<K, V> & Fits<W, V>) => Tree<K | P, V | W>
 export function setIn(path: Path, value: unknown): Edit {
-  return edit('setIn', path, withValue, asValue(value))
+  return edit('setIn(path, value)(tree)', path, withValue, asValue(value))
 }
 
 /**
@@ -72,7 +73,7 @@ export function setInW<P extends Key, W>(
   path: Path<P>,
   value: W,
 ): <K, V>(tree: Tree<K, V>) => Tree<K | P, V | W> {
-  return edit('setInW', path, withValue, asValue(value))
+  return edit('setInW(path, value)(tree)', path, withValue, asValue(value))
 }
 
 /**
@@ -99,11 +100,10 @@ export function updateIn<P extends Key, W>(
   f: (value: W) => W,
 ): <K>(tree: Tree<K, W>) => Tree<K | P, W>
 export function updateIn<V>(path: Path, initial: () => V, f: (value: V) => V): Edit {
-  checkFunction('updateIn', 'initial', initial)
-  checkFunction('updateIn', 'f', f)
-  return edit('updateIn', path, changeValue, (old) =>
-    asValue(f(old === NONE ? initial() : (old as V))),
-  )
+  const usage = 'updateIn(path, initial, f)(tree)'
+  checkFunction(usage, 'initial', initial)
+  checkFunction(usage, 'f', f)
+  return edit(usage, path, changeValue, (old) => asValue(f(old === NONE ? initial() : (old as V))))
 }
 
 /**
@@ -134,9 +134,10 @@ export function alterIn<P extends Key, W>(
   f: (value: Option<W>) => Option<W>,
 ): <K>(tree: Tree<K, W>) => Tree<K | P, W>
 export function alterIn<V>(path: Path, f: (value: Option<V>) => Option<V>): Edit {
-  checkFunction('alterIn', 'f', f)
-  return edit('alterIn', path, changeValue, (old) =>
-    fromOption('alterIn', f(old === NONE ? none : some(old as V)), path),
+  const usage = 'alterIn(path, f)(tree)'
+  checkFunction(usage, 'f', f)
+  return edit(usage, path, changeValue, (old) =>
+    fromOption(usage, f(old === NONE ? none : some(old as V)), path),
   )
 }
 
@@ -154,9 +155,10 @@ export function alterIn<V>(path: Path, f: (value: Option<V>) => Option<V>): Edit
 export function concatIn<V>(
   magma: Magma<V>,
 ): <P extends Key>(path: Path<P>, value: V) => <K>(tree: Tree<K, V>) => Tree<K | P, V> {
-  checkInstance('concatIn', magma, 'concat')
+  const usage = 'concatIn(magma)(path, value)(tree)'
+  checkInstance(usage, magma, MAGMA)
   return (path, value) =>
-    edit('concatIn', path, changeValue, (old) =>
+    edit(usage, path, changeValue, (old) =>
       asValue(old === NONE ? value : magma.concat(old as V, value)),
     )
 }
@@ -173,7 +175,7 @@ export function concatIn<V>(
  * @category Writing
  */
 export function deleteIn(path: Path): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
-  return edit('deleteIn', path, replace, EMPTY)
+  return edit('deleteIn(path)(tree)', path, replace, EMPTY)
 }
 
 /**
@@ -192,7 +194,30 @@ export function setSubtree<P extends Key, L, W>(
   path: Path<P>,
   sub: Tree<L, W>,
 ): <K, V>(tree: Tree<K, V>) => Tree<K | P | L, V | W> {
-  checkPath('setSubtree', path)
-  const node = rootOf('setSubtree', sub)
-  return edit('setSubtree', path, replace, path.length === 0 ? node : toChild(node))
+  const usage = 'setSubtree(path, sub)(tree)'
+  checkPath(usage, path)
+  const node = rootOf(usage, sub, 'sub')
+  return edit(usage, path, replace, path.length === 0 ? node : toChild(node))
+}
+
+/**
+ * Moves what is at and beneath `from`, to replace what is at and beneath `to`. A key that is renamed
+ * within its level keeps its place, and so does a `to` that exists. With nothing at `from`, nothing
+ * changes. O(length of the paths), and the width of the level for a rename.
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ db: { port: 1 }, log: 2 }), T.moveIn(['db'], ['store']), T.toFlat)
+ * // => [[['store', 'port'], 1], [['log'], 2]]
+ * ```
+ *
+ * @category Writing
+ */
+export function moveIn<P extends Key>(
+  from: Path,
+  to: Path<P>,
+): <K, V>(tree: Tree<K, V>) => Tree<K | P, V> {
+  const usage = 'moveIn(from, to)(tree)'
+  const [source, target] = [ownPath(usage, from), ownPath(usage, to)]
+  return (tree) => toTree(move(rootOf(usage, tree), source, target))
 }

@@ -104,13 +104,13 @@ export function path<K extends T.Key>(
   keys: fc.Arbitrary<K>,
   constraints?: PathConstraints,
 ): fc.Arbitrary<K[]> {
-  checkInstance('path', keys, 'generate')
-  const { minLength = 0, maxLength = minLength + 5 } = readOptions('path', constraints, {
+  const usage = 'path(keys, constraints?)'
+  checkInstance(usage, keys, ['keys', 'generate', 'fc.string()'])
+  const { minLength = 0, maxLength = minLength + 5 } = readOptions(usage, constraints, {
     minLength: WHOLE,
     maxLength: WHOLE,
   })
-  if (minLength > maxLength)
-    throw invalidArgument('path', 'minLength is above maxLength. Lower it.')
+  if (minLength > maxLength) throw invalidArgument(usage, 'minLength is above maxLength. Lower it.')
   return fc.array(keys, { minLength, maxLength, size: 'max' })
 }
 
@@ -129,18 +129,19 @@ export function tree<K extends T.Key, V>(
   values: fc.Arbitrary<V>,
   constraints?: TreeConstraints,
 ): fc.Arbitrary<T.Tree<K, V>> {
-  checkInstance('tree', keys, 'generate')
-  checkInstance('tree', values, 'generate')
+  const usage = 'tree(keys, values, constraints?)'
+  checkInstance(usage, keys, ['keys', 'generate', 'fc.string()'])
+  checkInstance(usage, values, ['values', 'generate', 'fc.string()'])
   const rules = { minSize: WHOLE, maxSize: WHOLE, maxDepth: WHOLE, leavesOnly: FLAG }
   const {
     minSize = 0,
     maxSize = minSize + 60,
     maxDepth = 5,
     leavesOnly = false,
-  } = readOptions('tree', constraints, rules)
-  if (minSize > maxSize) throw invalidArgument('tree', 'minSize is above maxSize. Lower it.')
+  } = readOptions(usage, constraints, rules)
+  if (minSize > maxSize) throw invalidArgument(usage, 'minSize is above maxSize. Lower it.')
   if (minSize > 1 && maxDepth === 0)
-    throw invalidArgument('tree', 'maxDepth 0 has room for one value. Raise it, or lower minSize.')
+    throw invalidArgument(usage, 'maxDepth 0 has room for one value. Raise it, or lower minSize.')
   return new TreeArbitrary(keys, values, { minSize, maxSize, maxDepth, leavesOnly })
 }
 

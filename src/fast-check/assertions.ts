@@ -3,9 +3,10 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import * as T from '../index.js'
 import { checkFunction } from '../support/arguments.js'
-import { clip, kindOf, showPath, showValue } from '../support/text.js'
+import { showValue } from '../support/show-value.js'
+import { kindOf, showPath } from '../support/text.js'
 
-const show = (value: unknown): string => clip(showValue(value), 500)
+const show = (value: unknown): string => showValue(value, 500)
 
 function describe(change: T.Change<T.Key, unknown>): string {
   const at = showPath(change.path)
@@ -31,8 +32,9 @@ export function roundTrip<K, V, Encoded>(
   ) => T.Tree<unknown, unknown> | Either<unknown, T.Tree<unknown, unknown>>,
   eq?: Eq<V>,
 ): ReturnType<typeof fc.property<[T.Tree<K, V>]>> {
-  checkFunction('roundTrip', 'encode', encode)
-  checkFunction('roundTrip', 'decode', decode)
+  const usage = 'roundTrip(values, encode, decode, eq?)'
+  checkFunction(usage, 'encode', encode)
+  checkFunction(usage, 'decode', decode)
   return fc.property(trees, (tree) => {
     const encoded = encode(tree)
     const failure = (...lines: string[]): Error =>

@@ -1,12 +1,10 @@
 import type { Draft } from 'immer'
 import * as T from '../index.js'
-import { checkFunction, invalidArgument } from '../support/arguments.js'
-
+import { checkFunction, notATree } from '../support/arguments.js'
+import { checkNotAsync } from '../support/drafting.js'
 import { readOptions, type OptionRules } from '../support/options.js'
-import { kindOf } from '../support/text.js'
 import { draftOfLevel } from './level-drafts.js'
 import { Place } from './place.js'
-import { checkNotAsync } from '../support/drafting.js'
 import type { Session } from './session.js'
 
 /** `N` levels of names above values of type `V`: the draft that `vivify` gives with a `depth`. */
@@ -25,17 +23,13 @@ type Written<V> = [V] extends [never] ? unknown : V
 type Edit = <K, V>(tree: T.Tree<unknown, unknown>) => T.Tree<K, V>
 
 function running(
-  caller: string,
+  usage: string,
   recipe: (draft: never) => unknown,
   { vivifies, depth, initial }: Omit<Session, 'ended'>,
 ): Edit {
-  checkFunction(caller, 'a recipe', recipe)
+  checkFunction(usage, 'recipe', recipe)
   return <K, V>(tree: unknown) => {
-    if (!T.isTree(tree))
-      throw invalidArgument(
-        caller,
-        `expected a tree, but got ${kindOf(tree)}. Make one with fromNested.`,
-      )
+    if (!T.isTree(tree)) throw notATree(usage, tree)
     const session = { vivifies, depth, initial, ended: false }
     const root = new Place(session, tree)
     try {
@@ -64,7 +58,11 @@ function running(
 export function produce<D = Untyped>(
   recipe: (draft: D) => unknown,
 ): <K, V>(tree: T.Tree<K, V>) => T.Tree<K | string, Written<V>> {
-  return running('produce', recipe, { vivifies: false, depth: Infinity, initial: undefined })
+  return running('produce(recipe)(tree)', recipe, {
+    vivifies: false,
+    depth: Infinity,
+    initial: undefined,
+  })
 }
 
 const RULES: OptionRules = {
@@ -110,6 +108,7 @@ export function vivify(
   recipe: (draft: never) => unknown,
   options?: { readonly depth?: number | undefined; readonly initial?: (() => unknown) | undefined },
 ): Edit {
-  const { depth = Infinity, initial } = readOptions('vivify', options, RULES)
-  return running('vivify', recipe, { vivifies: true, depth, initial })
+  const usage = 'vivify(recipe, options?)(tree)'
+  const { depth = Infinity, initial } = readOptions(usage, options, RULES)
+  return running(usage, recipe, { vivifies: true, depth, initial })
 }

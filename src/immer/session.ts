@@ -11,7 +11,7 @@ import { invalidDraft } from '../support/drafting.js'
  * // => { log: 'off', 'log.level': 'warn' }
  * ```
  */
-export const VALUE: unique symbol = /* @__PURE__ */ Symbol('VALUE')
+export const VALUE: unique symbol = /* @__PURE__ */ Symbol.for('vivitree/VALUE')
 
 /** One run of a recipe. */
 export interface Session {

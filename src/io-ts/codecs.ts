@@ -97,8 +97,8 @@ export function tree<K extends T.Key, KO, V, VO>(
   key: t.Type<K, KO>,
   value: t.Type<V, VO>,
 ): t.Type<T.Tree<K, V>, Array<[path: ReadonlyArray<KO>, value: VO]>> {
-  checkCodec('tree', key)
-  checkCodec('tree', value)
+  checkCodec('tree(key, value)', 'key', key)
+  checkCodec('tree(key, value)', 'value', value)
   const fits = (path: T.Path, held: unknown): boolean =>
     value.is(held) && path.every((step) => key.is(step))
   return new t.Type(
@@ -128,7 +128,7 @@ export function treeFromFlatRecord<V, VO>(
   value: t.Type<V, VO>,
   options?: T.PathTextOptions & T.Limits,
 ): t.Type<T.Tree<T.Key, V>, Record<string, VO>> {
-  checkCodec('treeFromFlatRecord', value)
+  checkCodec('treeFromFlatRecord(value, options?)', 'value', value)
   // Bad options are refused now, and not as a failure of each decoding.
   T.fromFlatRecord({}, options)
   const comesBack = (source: AnyTree): boolean =>
@@ -172,7 +172,7 @@ export function treeFromNested<
   options: T.FromNestedOptions<Indexed, Separator> = {},
 ): t.Type<T.Tree<T.DocumentKey<Indexed, Separator>, V>, T.Nested<VO>> {
   type Decoded = T.Tree<T.DocumentKey<Indexed, Separator>, V>
-  checkCodec('treeFromNested', value)
+  checkCodec('treeFromNested(value, options?)', 'value', value)
   T.fromNested({}, options)
   const { indexArrays, separator } = options
   const isDocument = (data: unknown): boolean =>

@@ -1,11 +1,11 @@
 // Running an io-ts codec that a user gave.
 import * as t from 'io-ts'
-import { invalidArgument } from '../support/arguments.js'
-import { kindOf, reasonOf } from '../support/text.js'
+import { wrongArgument } from '../support/arguments.js'
+import { reasonOf } from '../support/text.js'
 
-export function checkCodec(caller: string, codec: unknown): void {
+export function checkCodec(usage: string, name: string, codec: unknown): void {
   if (typeof (codec as Partial<t.Mixed> | undefined)?.validate === 'function') return
-  throw invalidArgument(caller, `got ${kindOf(codec)}. Pass an io-ts codec, such as t.string.`)
+  throw wrongArgument(usage, name, codec, 'Use an io-ts codec, such as t.string.')
 }
 
 export function attempt<A>(

@@ -1,85 +1,118 @@
-// Checks of what callers pass. Each refusal names the function, the cause and the remedy.
+// Checks of what callers pass. A `usage` is the right call, such as `setIn(path, value)(tree)`, and
+// each refusal names the function, the argument, the cause, the remedy and that call.
 import { TreeError, type TreeErrorCode } from './error.js'
-import type { Key, Path } from './model.js'
 import { isKey } from './keys.js'
-import { isArray, isIterable, isObject } from './objects.js'
-import { clip, kindOf, showValue } from './text.js'
+import type { Key, Path } from './model.js'
+import { isArray, isIterable, isObject, tagOf } from './objects.js'
+import { kindOf } from './text.js'
+import { showValue } from './show-value.js'
 
-export const invalidArgument = (caller: string, message: string): TreeError =>
-  new TreeError('invalid-argument', [], `${caller}: ${message}`)
+/** The error of a function, whose message begins with the function's name. */
+export const refusal = (
+  code: TreeErrorCode,
+  usage: string,
+  path: Path,
+  message: string,
+): TreeError => new TreeError(code, path, `${usage.split('(')[0]}: ${message}`)
+
+export const invalidArgument = (usage: string, message: string): TreeError =>
+  refusal('invalid-argument', usage, [], message)
 
 /** The one form of "this is the wrong kind of thing". */
-export const unexpected = (
-  caller: string,
+export function unexpected(
+  usage: string,
   expected: string,
   got: unknown,
   remedy: string,
   code: TreeErrorCode = 'invalid-argument',
   path: Path = [],
-): TreeError =>
-  new TreeError(code, path, `${caller}: expected ${expected}, but got ${kindOf(got)}. ${remedy}`)
-
-export function checkPath(caller: string, path: unknown): asserts path is ReadonlyArray<unknown> {
-  if (isArray(path)) return
-  throw unexpected(
-    caller,
-    'a path',
-    path,
-    'Use an array of keys, or parsePath for text.',
-    'invalid-path',
-  )
+): TreeError {
+  const cameEarly = tagOf(got) === 'Tree' && usage.includes(')(')
+  const currying = cameEarly ? ': it is curried, so the data comes last, or through pipe' : ''
+  const message = `expected ${expected}, but got ${kindOf(got)}. ${remedy} The call is ${usage}${currying}.`
+  return refusal(code, usage, path, message)
 }
 
-function invalidKey(caller: string, path: ReadonlyArray<unknown>, at: number): TreeError {
-  const parent = path.slice(0, at) as Path
-  const expected = `a key beneath ${clip(showValue(parent))}`
-  return unexpected(
-    caller,
-    expected,
-    path[at],
-    'Use a string, number or boolean.',
-    'invalid-key',
-    parent,
+export const wrongArgument = (
+  usage: string,
+  name: string,
+  got: unknown,
+  remedy: string,
+): TreeError => unexpected(usage, `the argument ${name}`, got, remedy)
+
+export const notATree = (usage: string, got: unknown, name?: string): TreeError =>
+  unexpected(
+    usage,
+    name === undefined ? 'a tree' : `a tree for ${name}`,
+    got,
+    'Make one with fromNested or fromFlat. JSON and structuredClone turn a tree into plain data: ' +
+      'store it with the tree codec of vivitree/io-ts, and clone its toFlat.',
   )
+
+export function checkPath(usage: string, path: unknown): asserts path is ReadonlyArray<unknown> {
+  if (isArray(path)) return
+  const remedy = "Use an array of keys, such as ['db', 'port'], or parsePath for text."
+  throw unexpected(usage, 'a path', path, remedy, 'invalid-path')
+}
+
+function invalidKey(usage: string, path: ReadonlyArray<unknown>, at: number): TreeError {
+  const parent = path.slice(0, at) as Path
+  const expected = `a key beneath ${showValue(parent, 80)}`
+  const remedy = 'Use a string, a number or a boolean.'
+  return unexpected(usage, expected, path[at], remedy, 'invalid-key', parent)
 }
 
 /** The key at `at` as a tree stores it: checked, and with `-0` as `0`. */
-export function storedKey(caller: string, path: ReadonlyArray<unknown>, at: number): Key {
+export function storedKey(usage: string, path: ReadonlyArray<unknown>, at: number): Key {
   const key = path[at]
-  if (!isKey(key)) throw invalidKey(caller, path, at)
+  if (!isKey(key)) throw invalidKey(usage, path, at)
   return key === 0 ? 0 : key
 }
 
 /** A checked copy of a path to write to, so that the caller may go on changing the array. */
-export function ownPath(caller: string, path: unknown): Path {
-  checkPath(caller, path)
+export function ownPath(usage: string, path: unknown): Path {
+  checkPath(usage, path)
   const copy = path.slice()
   for (let at = 0; at < copy.length; at++) {
-    if (typeof copy[at] !== 'string') copy[at] = storedKey(caller, copy, at)
+    if (typeof copy[at] !== 'string') copy[at] = storedKey(usage, copy, at)
   }
   return copy as Path
 }
 
-export function checkFunction(caller: string, name: string, value: unknown): void {
-  if (typeof value !== 'function') throw unexpected(caller, name, value, 'Use a function.')
+export function checkFunction(usage: string, name: string, value: unknown): void {
+  if (typeof value !== 'function') throw wrongArgument(usage, name, value, 'Use a function.')
 }
 
-/** Checks that an fp-ts instance, such as a `Magma`, has the method that the caller needs. */
-export function checkInstance(caller: string, instance: unknown, method: string): void {
-  if (typeof (instance as Record<string, unknown> | undefined)?.[method] === 'function') return
-  throw unexpected(caller, 'an instance', instance, `Use an object with ${method}().`)
+/** A kind of instance, by the name of its argument: the method that it needs, and one that has it. */
+export type Instance = readonly [name: string, method: string, example: string]
+
+export const MAGMA: Instance = ['magma', 'concat', 'SemigroupSum of fp-ts/number']
+export const SEMIGROUP: Instance = ['semigroup', 'concat', 'SemigroupSum of fp-ts/number']
+export const MONOID: Instance = ['monoid', 'concat', 'MonoidSum of fp-ts/number']
+export const ORD: Instance = ['ord', 'compare', 'Ord of fp-ts/number']
+export const EQ: Instance = ['eq', 'equals', 'Eq of fp-ts/number']
+export const APPLICATIVE: Instance = ['applicative', 'ap', 'Applicative of fp-ts/Option']
+
+export function checkInstance(
+  usage: string,
+  given: unknown,
+  [name, method, example]: Instance,
+): void {
+  if (typeof (given as Record<string, unknown> | undefined)?.[method] === 'function') return
+  throw wrongArgument(usage, name, given, `Use an object with ${method}(), such as ${example}.`)
 }
 
-export function checkIterable(caller: string, items: unknown, remedy: string): void {
+export function checkIterable(usage: string, name: string, items: unknown, remedy: string): void {
   if (isIterable(items) && typeof items !== 'string') return
-  throw unexpected(caller, 'an array or iterable', items, remedy)
+  throw unexpected(usage, `an array or iterable for ${name}`, items, remedy)
 }
 
-export function checkText(caller: string, text: unknown): void {
-  if (typeof text !== 'string') throw unexpected(caller, 'text', text, 'Use a string.')
+export function checkText(usage: string, name: string, text: unknown): void {
+  if (typeof text !== 'string') throw wrongArgument(usage, name, text, 'Use a string.')
 }
 
 /** Checks for an object whose own properties are its contents, as those of `process.env` are. */
-export function checkRecord(caller: string, record: unknown, remedy: string): void {
-  if (!isObject(record) || isIterable(record)) throw unexpected(caller, 'an object', record, remedy)
+export function checkRecord(usage: string, name: string, record: unknown, remedy: string): void {
+  if (isObject(record) && !isIterable(record)) return
+  throw unexpected(usage, `an object for ${name}`, record, remedy)
 }

@@ -1,4 +1,4 @@
-import type { Key } from './model.js'
+import type { Key, Path } from './model.js'
 
 export const isKey = (key: unknown): key is Key =>
   typeof key === 'string' || typeof key === 'number' || typeof key === 'boolean'
@@ -11,4 +11,11 @@ export function keySpelt(text: string): number | boolean | undefined {
   if (text === 'true' || text === 'false') return text === 'true'
   const number = Number(text)
   return String(number) === text ? number : undefined
+}
+
+/** How many keys two paths share at their start. */
+export function commonLength(a: Path, b: Path): number {
+  let length = 0
+  while (length < a.length && length < b.length && sameKey(a[length], b[length])) length++
+  return length
 }

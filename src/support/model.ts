@@ -1,3 +1,6 @@
+// The types name iterators and maps, which an old default `target` does not know.
+/// <reference lib="es2020" preserve="true" />
+
 /**
  * One step of a path. Keys compare as they do in a `Map`: `1`, `'1'` and `true` are three keys.
  *
@@ -19,8 +22,7 @@ export type Path<K = Key> = ReadonlyArray<K>
  */
 export type Entry<K, V> = readonly [path: Path<K>, value: V]
 
-declare const brand: unique symbol
-
+// It has no brand, so that the tree of another copy, of any version, is the same type.
 /**
  * An immutable, finite map from paths to values. Iterating gives its entries, lazily and depth-first.
  *
@@ -34,17 +36,11 @@ declare const brand: unique symbol
  * @category Model
  */
 export interface Tree<out K, out V> {
-  /**
-   * A symbol, because immer's `Draft<T>` would drop a private member.
-   *
-   * @hidden
-   */
-  readonly [brand]: true
   /** The entries, in tree order. */
   [Symbol.iterator](): IterableIterator<[path: Path<K>, value: V]>
   /** For logs: the nested form with `valueKey: '$value'`, or the entries where keys collide. */
   toJSON(): unknown
-  /** The entries, written as a call of `fromFlat`. */
+  /** The entries, written as a call of `fromFlat`. Past a million characters it ends in `…`. */
   toString(): string
 }
 

@@ -1,4 +1,4 @@
-import leven from 'leven'
+import { distance as editDistance } from 'fastest-levenshtein'
 import { clip } from './text.js'
 
 // Edit distance is quadratic in the length, and a key may be a whole document.
@@ -8,12 +8,12 @@ const spelling = (key: unknown): string => clip(String(key), 200).toLowerCase()
 export function nearest<K>(wanted: unknown, candidates: Iterable<K>): K | undefined {
   const target = spelling(wanted)
   let best: K | undefined
-  let maxDistance = Infinity
+  let least = Infinity
   for (const candidate of candidates) {
-    const distance = leven(target, spelling(candidate), { maxDistance })
-    if (distance >= maxDistance) continue
+    const distance = editDistance(target, spelling(candidate))
+    if (distance >= least) continue
     best = candidate
-    maxDistance = distance
+    least = distance
   }
   return best
 }

@@ -1,7 +1,9 @@
+import { checkRecord, invalidArgument, refusal } from './arguments.js'
 import { TreeError } from './error.js'
 import type { Path } from './model.js'
-import { checkRecord, invalidArgument } from './arguments.js'
-import { showPath, showKey } from './text.js'
+import { isObject } from './objects.js'
+import { showValue } from './show-value.js'
+import { kindOf, showKey, showPath } from './text.js'
 
 export type OptionRule = readonly [accepts: (value: unknown) => boolean, expected: string]
 export type OptionRules = Readonly<Record<string, OptionRule>>
@@ -31,20 +33,23 @@ const CONVERSION: OptionRules = {
 
 /** Checks options. A number is the index that `array.map` passes, and means none. */
 export function readOptions<O extends object>(
-  caller: string,
+  usage: string,
   options: O | number | undefined,
   rules: OptionRules = CONVERSION,
 ): Partial<O> {
   if (options === undefined || typeof options === 'number') return {}
-  checkRecord(caller, options, 'Use one for the options.')
+  checkRecord(usage, 'options', options, 'Write each option by its name, in braces.')
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name)) {
       const known = Object.keys(rules).join(', ')
-      throw invalidArgument(caller, `there is no option ${showKey(name)}. Use one of ${known}.`)
+      throw invalidArgument(usage, `there is no option ${showKey(name)}. Use one of ${known}.`)
     }
     const [accepts, expected] = rules[name]
     if (value !== undefined && !accepts(value)) {
-      throw invalidArgument(caller, `the option ${name} is invalid. Use ${expected}.`)
+      throw invalidArgument(
+        usage,
+        `the option ${name} cannot be ${isObject(value) ? kindOf(value) : showValue(value, 40)}. Use ${expected}.`,
+      )
     }
   }
   return options
@@ -53,16 +58,18 @@ export function readOptions<O extends object>(
 export const MAX_DEPTH = 10_000
 export const MAX_VALUES = 10_000_000
 
-export const tooDeep = (caller: string, path: Path, limit: number): TreeError =>
-  new TreeError(
+export const tooDeep = (usage: string, path: Path, limit: number): TreeError =>
+  refusal(
     'too-deep',
+    usage,
     path,
-    `${caller}: the data passes ${limit} levels at ${showPath(path)}. Raise maxDepth.`,
+    `the data passes ${limit} levels at ${showPath(path)}. If it is meant to, raise the option maxDepth.`,
   )
 
-export const tooLarge = (caller: string, path: Path, limit: number): TreeError =>
-  new TreeError(
+export const tooLarge = (usage: string, path: Path, limit: number): TreeError =>
+  refusal(
     'too-large',
+    usage,
     path,
-    `${caller}: the data passes ${limit} values at ${showPath(path)}, with shared objects expanded. Raise maxValues.`,
+    `the data passes ${limit} values at ${showPath(path)}, with shared objects expanded. If it is meant to, raise the option maxValues.`,
   )

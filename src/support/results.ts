@@ -1,9 +1,9 @@
-// fp-ts's `Option` and `Either` are plain data. Importing its constructors would add a kilobyte to
-// every bundle, so the package takes only the types.
+// fp-ts's `Option` and `Either` are plain data. Importing its constructors would add all of
+// fp-ts's `Option` to every bundle, so the package takes only the types.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 
-export const none: Option<never> = { _tag: 'None' }
+export const none: Option<never> = /* @__PURE__ */ Object.freeze({ _tag: 'None' })
 
 export const some = <A>(value: A): Option<A> => ({ _tag: 'Some', value })
 

@@ -1,6 +1,6 @@
 // Users' keys and values in messages and pictures: one line, bounded, and never a terminal command.
 import type { Key, Path } from './model.js'
-import { isArray, isObject, isPlainObject, tagOf } from './objects.js'
+import { isPlainObject, tagOf } from './objects.js'
 import { writePath } from './path-syntax.js'
 
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
@@ -33,32 +33,6 @@ export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value)
   const kind = isPlainObject(value) ? 'plain object' : tagOf(value).toLowerCase()
   return `${/^[aeio]/.test(kind) ? 'an' : 'a'} ${printable(kind)}`
-}
-
-/** Any value on one line. What lies inside itself, or deeper than 20 levels, reads `…`. */
-export function showValue(value: unknown, within: ReadonlyArray<unknown> = []): string {
-  if (typeof value === 'string') return quote(value)
-  if (typeof value === 'bigint') return `${value}n`
-  if (typeof value === 'function') return '[function]'
-  if (!isObject(value)) {
-    return Object.is(value, -0) ? '-0' : printable(String(value))
-  }
-  if (within.length > 20 || within.includes(value)) return '…'
-  const inner = [...within, value]
-  const show = (item: unknown): string => showValue(item, inner)
-  if (isArray(value)) return `[${value.map(show).join(', ')}]`
-  if (!isPlainObject(value)) {
-    const tag = tagOf(value)
-    if (tag === 'Date') return `Date(${(value as Date).toJSON()})`
-    if (tag === 'Map' || tag === 'Set' || tag === 'Tree')
-      return `${tag === 'Tree' ? 'fromFlat' : tag}(${show([...(value as Iterable<unknown>)])})`
-    const { toString } = value as { toString?: () => unknown }
-    if (toString && toString !== Object.prototype.toString) {
-      return printable(String(toString.call(value)))
-    }
-  }
-  const fields = Object.entries(value).map(([name, item]) => `${quote(name)}: ${show(item)}`)
-  return `{${fields.join(', ')}}`
 }
 
 /** What was thrown, on one line. */

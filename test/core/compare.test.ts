@@ -116,3 +116,34 @@ test('a malformed change is refused', () => {
   )
   expect(refusal(() => T.patch([{ op: 'add', path: '/a', after: 1 }])).code).toBe('invalid-path')
 })
+
+test.each([
+  ['sets', (inner) => new Set([inner])],
+  ['the keys of maps', (inner) => new Map([[inner, 1]])],
+])('%s nested 5,000 deep are compared', (_, wrap) => {
+  const nest = (core) => T.setIn([], range(5000).reduce(wrap, core))(T.empty)
+  expect([T.equals(nest([1]), nest([1])), T.equals(nest([1]), nest([2]))]).toEqual([true, false])
+})
+
+test('a pair that failed to match in a set is not taken for equal later', () => {
+  const [one, two] = [{ n: 1 }, { n: 2 }]
+  const holding = (...parts) => T.setIn([], parts)(T.empty)
+  const [a, b] = [holding(one, new Set([one, { n: 2 }])), holding(two, new Set([two, { n: 1 }]))]
+  expect(T.equals(a, b)).toBe(false)
+})
+
+test('a JSON Patch is sent to vivitree/json, and a stored undefined still applies', () => {
+  for (const change of [
+    { op: 'replace', path: ['a'], value: 2 },
+    { op: 'add', path: '/a', value: 2 },
+    { op: 'copy', path: '/a', from: '/b' },
+  ]) {
+    for (const use of [T.patch, T.invert])
+      expect(refusal(() => use([change]))).toMatchObject({
+        code: 'invalid-argument',
+        message: expect.stringContaining('vivitree/json'),
+      })
+  }
+  const stored = JSON.parse(JSON.stringify(T.diff(T.empty, T.fromNested({ a: undefined }))))
+  expectEntries(T.patch(stored)(T.empty), [[['a'], undefined]])
+})

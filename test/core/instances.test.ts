@@ -134,3 +134,12 @@ test('Show writes what String does', () => {
   const tree = T.fromNested({ a: { b: 1 }, c: 2 })
   expect(T.getShow(S.Show, N.Show).show(tree)).toBe(String(tree))
 })
+
+test('KeyOrd orders booleans, numbers and strings, and agrees with its equality', () => {
+  const rising = [false, true, -Infinity, -1, 0, 9, 10, Infinity, NaN, '', '10', '9', 'B', 'a']
+  for (const [i, a] of rising.entries()) {
+    for (const [j, b] of rising.entries())
+      expect([T.KeyOrd.compare(a, b), T.KeyOrd.equals(a, b)]).toEqual([Math.sign(i - j), i === j])
+  }
+  expect([T.KeyOrd.compare(0, -0), T.KeyOrd.equals(0, -0)]).toEqual([0, true])
+})

@@ -1,6 +1,8 @@
 import fc from 'fast-check'
+import { observable } from 'mobx'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
+import { ref } from 'vue'
 import { deepPath, expectEntries, level, range, refusal } from '../helpers/basics.js'
 import { deep, worn } from '../helpers/operations.js'
 
@@ -89,4 +91,14 @@ test('bad patterns are refused', () => {
     /step 1 of a pattern, but got a regexp/,
   )
   expect(refusal(() => T.parsePattern('a', { separator: '*' })).code).toBe('invalid-argument')
+})
+
+test('a pattern works as reactive state, and as a clone', () => {
+  const tree = T.fromNested({ db: { a: 1, b: { c: 2 } }, log: 3 })
+  for (const wrap of [(pattern) => ref(pattern).value, observable, structuredClone]) {
+    const sizes = ['db.*', 'db.**'].map((text) =>
+      T.size(T.select(wrap(T.parsePattern(text)))(tree)),
+    )
+    expect(sizes).toEqual([1, 2])
+  }
 })

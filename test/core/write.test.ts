@@ -1,12 +1,14 @@
 import fc from 'fast-check'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
+import lodash from 'lodash'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import { paths, trees } from '../helpers/arbitraries.js'
 import { DEEP, deepPath, expectEntries, level, refusal } from '../helpers/basics.js'
 import { historiesAgreeWithModel } from '../helpers/histories.js'
 import { checkInvariants } from '../helpers/invariants.js'
+import * as M from '../helpers/model.js'
 
 test('every version of a random history agrees with the model', () => {
   fc.assert(historiesAgreeWithModel)
@@ -105,4 +107,48 @@ test.each([
   ['invalid-argument', /concat/, () => T.concatIn((a, b) => a + b)],
 ])('refuses with %s: %s', (code, message, run) => {
   expect(refusal(run)).toMatchObject({ code, message: expect.stringMatching(message) })
+})
+
+test('moveIn agrees with the model between the paths that a tree has', () => {
+  const cut = fc.tuple(fc.nat(), fc.nat(4), fc.array(fc.constantFrom('a', 'new'), { maxLength: 1 }))
+  fc.assert(
+    fc.property(trees, cut, cut, (tree, ...cuts) => {
+      const all = [[], ...T.toFlat(tree).map(([path]) => path)]
+      const [from, to] = cuts.map(([n, end, more]) => [
+        ...all[n % all.length].slice(0, end),
+        ...more,
+      ])
+      expectEntries(T.moveIn(from, to)(tree), M.entries(M.move(M.from(tree), from, to)))
+      expect(T.moveIn(from, from)(tree)).toBe(tree)
+      expect(T.moveIn([...from, 'absent'], to)(tree)).toBe(tree)
+    }),
+    { numRuns: 500 },
+  )
+})
+
+test.each([
+  ['a', 'z', ['z.x', 'b', 'c.y']],
+  ['c', 'a', ['a.y', 'b']],
+  ['a.x', 'a.p.q', ['a.p.q', 'b', 'c.y']],
+  ['a', 'a.x', ['a.x.x', 'b', 'c.y']],
+  ['a.x', 'a', ['a', 'b', 'c.y']],
+  ['b', 'a.b', ['a.x', 'a.b', 'c.y']],
+  ['[]', 'r', ['r.a.x', 'r.b', 'r.c.y']],
+  ['c', '[]', ['y']],
+])('moveIn from %s to %s', (from, to, expected) => {
+  const moved = T.moveIn(
+    T.parsePath(from),
+    T.parsePath(to),
+  )(T.fromFlatRecord({ 'a.x': 1, b: 2, 'c.y': 3 }))
+  expect(Object.keys(T.toFlatRecord(moved))).toEqual(expected)
+})
+
+test('a tool that merges into the empty tree, or into a bare value, changes no other tree', () => {
+  for (const target of [T.empty, T.subtree(['k0'])(level(1))]) {
+    lodash.defaultsDeep({}, { x: target }, { x: T.fromNested({ q: 2 }) })
+    lodash.defaultsDeep({}, { x: target }, { x: level(40) })
+  }
+  lodash.merge(T.getIn(['a'])(T.empty), O.some(1))
+  expectEntries(T.setIn(['a', 'b'], 1)(T.empty), [[['a', 'b'], 1]])
+  expect([T.keys(T.empty), T.getIn(['q'])(T.empty)]).toEqual([[], O.none])
 })

@@ -39,6 +39,7 @@ const steps = fc.oneof(
     .map(([to, from]) => [
       [(t) => T.setSubtree(to, T.subtree(from)(t))(t), (m) => M.edit(m, to, () => M.at(m, from))],
     ]),
+  fc.tuple(path, path).map(([from, to]) => [[T.moveIn(from, to), (m) => M.move(m, from, to)]]),
   fc.constant([[(t) => T.fromFlat(t), (m) => m]]),
 )
 
@@ -67,6 +68,7 @@ export const historiesAgreeWithModel = fc.property(
       for (const p of [...probes, ...entries.map(([p]) => p)]) {
         const { own } = M.at(model, p)
         assert.deepStrictEqual(T.getIn(p)(tree), own.length ? O.some(own[0]) : O.none)
+        assert.deepStrictEqual(T.closestIn(p)(tree), O.fromNullable(M.closest(model, p)))
         assert.equal(T.hasIn(p)(tree), own.length > 0)
       }
       for (const p of probes) expectEntries(T.subtree(p)(tree), M.entries(M.at(model, p)))

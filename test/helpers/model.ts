@@ -32,3 +32,30 @@ export function zip(a, b, f, path = []) {
   const kids = keys.map((key) => [key, zip(at(a, [key]), at(b, [key]), f, [...path, key])])
   return { own, kids: new Map(kids.filter(([, child]) => !isEmpty(child))) }
 }
+
+export function closest(model, path) {
+  const { own } = at(model, path)
+  if (own.length > 0) return [path, own[0]]
+  return path.length > 0 ? closest(model, path.slice(0, -1)) : undefined
+}
+
+const startsWith = (path, prefix) =>
+  prefix.length <= path.length && prefix.every((key, at) => Object.is(key, path[at]))
+
+export function move(model, from, to) {
+  const moved = at(model, from)
+  if (isEmpty(moved)) return model
+  if (startsWith(from, to)) return edit(model, to, () => moved)
+  if (startsWith(to, from))
+    return edit(model, from, () => edit(none, to.slice(from.length), () => moved))
+  const parent = from.slice(0, -1)
+  if (to.length === from.length && startsWith(to, parent) && isEmpty(at(model, to))) {
+    const rename = ([key, child]) => [Object.is(key, from.at(-1)) ? to.at(-1) : key, child]
+    return edit(model, parent, ({ own, kids }) => ({ own, kids: new Map([...kids].map(rename)) }))
+  }
+  return edit(
+    edit(model, to, () => moved),
+    from,
+    () => none,
+  )
+}

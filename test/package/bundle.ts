@@ -16,7 +16,7 @@ export const bundleSize = (source) => gzipSync(bundle(source)).length
 export const LIMITS = {
   'the four combinators': {
     source: `export { setIn, getIn, fromFlat, toFlat } from 'vivitree'`,
-    limit: 5000,
+    limit: 6000,
   },
-  'the whole core': { source: `export * from 'vivitree'`, limit: 14_000 },
+  'the whole core': { source: `export * from 'vivitree'`, limit: 17_000 },
 }

@@ -175,3 +175,10 @@ function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): C
   const node = new Node(value, size, { ...keys, holes }, Vector.set(kids, keys.shift, slot, EMPTY))
   return holes * 2 > keys.slots ? levelOf(value, ...contentsOf(node)) : node
 }
+
+/** The level with `to`, which it lacks, in the slot of `from`. */
+export function withKeyRenamed(node: Node, from: Key, to: Key): Child {
+  const [keys, kids] = contentsOf(node)
+  keys[scan(keys, from)] = to
+  return assemble(node.value, keysForNode(keys.slice()), kids.slice())
+}

@@ -1,12 +1,12 @@
 import type { Key, Path, Tree } from '../../support/model.js'
-import { showValue } from '../../support/text.js'
-import type { HashTrie } from './hash-trie.js'
-// The methods below need these two, which need this file: all three use each other only in calls.
+import { TREE_MARK } from '../../support/copies.js'
+import { showValue } from '../../support/show-value.js'
+import { entries } from '../walks/cursor.js'
 import { inspectTree, toLogForm, type Inspect } from '../walks/print.js'
+import type { HashTrie } from './hash-trie.js'
 import { NONE, type Bare, type Own, type Value } from './kinds.js'
 import type { Slots } from './slots.js'
 import type { Vector } from './vector.js'
-import { entries } from '../walks/cursor.js'
 
 /** What a parent holds under a key. `EMPTY` stands for "nothing here". */
 export type Child = Node | Bare
@@ -37,6 +37,8 @@ export interface Index {
  * 4. A narrow level has at most `NARROW` distinct keys, and one child for each.
  * 5. A wide level has more than `NARROW` slots, and at most half of them are holes.
  * 6. A wide level's index leads from each live key to its slot.
+ *
+ * Its methods call two walks, which need this file in turn. They use each other only in calls.
  */
 export class Node {
   constructor(
@@ -47,6 +49,10 @@ export class Node {
     /** The children by slot: an array in a narrow level, a `Vector` in a wide one. */
     readonly kids: Vector<Child>,
   ) {}
+
+  get [TREE_MARK](): true {
+    return true
+  }
 
   get [Symbol.toStringTag](): string {
     return 'Tree'
@@ -74,7 +80,8 @@ export class Node {
   }
 }
 
-const NOTHING: never[] = []
+// Many trees share it, so it is frozen against tools that merge into what they are given.
+const NOTHING = Object.freeze([]) as never[]
 
 export const EMPTY: Node = new Node(NONE, 0, NOTHING, NOTHING)
 

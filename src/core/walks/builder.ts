@@ -55,18 +55,18 @@ export class Builder {
    * After the first return to a sealed level all stay open, so that none is reopened twice.
    */
   #inOrder = true
-  readonly #caller: string
+  readonly #usage: string
   readonly #shapes: Shapes
 
-  constructor(caller: string, shapes = new Shapes()) {
+  constructor(usage: string, shapes = new Shapes()) {
     this.top.kids = [EMPTY]
-    this.#caller = caller
+    this.#usage = usage
     this.#shapes = shapes
   }
 
   /** Stores a value. At a path that has one, `combine` decides, or else the new one wins. */
   put(path: unknown, value: Value, combine?: Combine): void {
-    checkPath(this.#caller, path)
+    checkPath(this.#usage, path)
     let level = this.top
     let slot = 0
     for (let at = 0; at < path.length; at++) {
@@ -100,7 +100,7 @@ export class Builder {
     const { length } = keys
     if (length === 0) {
       // Many levels never get a second key.
-      level.keys = [storedKey(this.#caller, path, at)]
+      level.keys = [storedKey(this.#usage, path, at)]
       level.kids = [EMPTY]
       return 0
     }
@@ -110,7 +110,7 @@ export class Builder {
     if (length > NARROW) level.slots ??= slotsOf(keys)
     const found = level.slots ? slotIn(level.slots, wanted) : scan(keys, wanted)
     if (found >= 0) return found
-    const key = storedKey(this.#caller, path, at)
+    const key = storedKey(this.#usage, path, at)
     keys.push(key)
     level.kids.push(EMPTY)
     level.slots &&= withLastKey(level.slots, keys)

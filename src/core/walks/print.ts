@@ -1,4 +1,5 @@
 // How a tree shows itself to `JSON.stringify` and `console.log`.
+import type { Path } from '../../support/model.js'
 import type { Node } from '../structure/node.js'
 import { writeDocument } from './write-document.js'
 
@@ -14,12 +15,28 @@ export function toLogForm(root: Node): unknown {
     : written.right
 }
 
-/** Prints as a `Map` from paths does, so that no nesting is cut off. */
-export const inspectTree = (
+/** How many entries Node's console shows by default. */
+const SHOWN = 100
+
+/** Prints as a `Map` from paths does, so that no nesting is cut off. Only what is shown is read. */
+export function inspectTree(
   root: Node,
   depth: number | null,
-  options: object,
+  options: { readonly maxArrayLength?: number | null },
   inspect: Inspect,
-): string =>
+): string {
+  const { maxArrayLength: most = SHOWN } = options
+  const shown = new Map<Path, unknown>()
+  for (const [path, value] of root) {
+    if (shown.size >= (most ?? Infinity)) break
+    shown.set(path, value)
+  }
   // At depth 0, the paths would read `[Array]`.
-  inspect(new Map(root), { ...options, depth: depth === 0 ? 1 : depth }).replace('Map', 'Tree')
+  const text = inspect(shown, { ...options, depth: depth === 0 ? 1 : depth })
+    .replace('Map', 'Tree')
+    .replace(/^Tree\(\d+\)/, `Tree(${root.size})`)
+  const more = root.size - shown.size
+  if (more === 0 || !text.endsWith('}')) return text
+  const start = text.slice(0, -1).trimEnd() + (shown.size > 0 ? ',' : '')
+  return `${start}\n  ... ${more} more item${more > 1 ? 's' : ''}\n}`
+}

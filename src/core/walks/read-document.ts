@@ -244,7 +244,7 @@ export class DocumentReader {
       const path = this.#pathThrough(level)
       const message =
         `fromNested: the data contains itself: ${showPath(path)} is ` +
-        `${showPath(this.#pathThrough(first))} again. Remove it, or use setIn.`
+        `${showPath(this.#pathThrough(first))} again. Remove that reference, or store the object as one value with setIn.`
       throw new TreeError('cycle', path, message)
     })
   }

@@ -1,63 +1,114 @@
 // The default equality of values. It is written here because the libraries for it recurse, read
 // `constructor` as a class, and look inside instances, and each of those breaks a rule of the model.
 import { isArray, isObject, isPlainObject, tagOf } from '../../support/objects.js'
+import { recurse, type Recursion } from '../../support/recursion.js'
 import { NONE } from '../structure/kinds.js'
-import { Node } from '../structure/node.js'
+import { nodeOf } from './adopt.js'
 import { everyDifference } from './differences.js'
 
-type Pairs = Array<readonly [unknown, unknown]>
+type Pair = readonly [object, object]
 
-/** Pairs whose comparison has begun. Meeting one again proves nothing new, which ends cycles. */
-type Begun = Map<unknown, Set<unknown>>
+/** A map, or a set, whose entries are its members twice. */
+type Collection = ReadonlyMap<unknown, unknown>
 
-export function sameContent(a: unknown, b: unknown, outer: ReadonlyArray<Begun> = []): boolean {
+/** A comparison this short has met no cycle that matters, and most end sooner. */
+const UNRECORDED = 64
+
+/** The pairs whose comparison has begun. Meeting one again proves nothing new, which ends cycles. */
+class Begun {
+  readonly #others = new Map<object, Set<object>>()
+  readonly #order: Pair[] = []
+
+  get count(): number {
+    return this.#order.length
+  }
+
+  /** Adds a pair, and says whether it is new. */
+  add(pair: Pair): boolean {
+    const others = this.#others.get(pair[0]) ?? new Set()
+    if (others.has(pair[1])) return false
+    this.#others.set(pair[0], others.add(pair[1]))
+    this.#order.push(pair)
+    return true
+  }
+
+  /** Takes back the pairs that a failed attempt had supposed equal. */
+  keepFirst(count: number): void {
+    for (const [a, b] of this.#order.splice(count)) this.#others.get(a)?.delete(b)
+  }
+}
+
+export function sameContent(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b)
-  const begun: Begun = new Map()
-  const scopes = [...outer, begun]
-  const pending: Pairs = [[a, b]]
+  const pending: Pair[] = [[a, b]]
+  for (let steps = 0; steps < UNRECORDED && pending.length > 0; steps++) {
+    const pair = pending.pop() as Pair
+    const same = sameOutside(pair, pending)
+    if (same === false) return false
+    if (same === undefined) return recurse(allSame([...pending, pair], new Begun()))
+  }
+  return pending.length === 0 || recurse(allSame(pending, new Begun()))
+}
+
+function* allSame(pending: Pair[], begun: Begun): Recursion<boolean> {
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
-    const [x, y] = pair
-    if (Object.is(x, y)) continue
-    if (!isObject(x) || !isObject(y)) return false
-    if (scopes.some((scope) => scope.get(x)?.has(y))) continue
-    begun.set(x, (begun.get(x) ?? new Set()).add(y))
-    if (!sameShape(x, y, pending, scopes)) return false
+    if (!begun.add(pair)) continue
+    const same = sameOutside(pair, pending) ?? (yield sameEntries(pair, pending, begun))
+    if (!same) return false
   }
   return true
 }
 
-/** Compares the outermost layer, and leaves what is inside in `pending`. */
-function sameShape(x: object, y: object, pending: Pairs, scopes: ReadonlyArray<Begun>): boolean {
-  const later = (a: unknown, b: unknown): boolean => pending.push([a, b]) > 0
-  if (isArray(x) && isArray(y)) {
-    if (x.length !== y.length) return false
-    for (let at = 0; at < x.length; at++) later(x[at], y[at])
+/** Whether two things may be equal. Two objects are left in `pending`. */
+const maybeSame = (a: unknown, b: unknown, pending: Pair[]): boolean =>
+  Object.is(a, b) || (isObject(a) && isObject(b) && pending.push([a, b]) > 0)
+
+/** Compares the outermost layer, and leaves what is inside in `pending`. `undefined` for collections. */
+function sameOutside([a, b]: Pair, pending: Pair[]): boolean | undefined {
+  if (isArray(a) && isArray(b)) {
+    if (a.length !== b.length) return false
+    for (let at = 0; at < a.length; at++) if (!maybeSame(a[at], b[at], pending)) return false
     return true
   }
-  if (isPlainObject(x) && isPlainObject(y)) {
-    const names = Object.keys(x)
-    if (names.length !== Object.keys(y).length) return false
-    return names.every((name) => Object.hasOwn(y, name) && later(x[name], y[name]))
+  if (isPlainObject(a) && isPlainObject(b)) {
+    const names = Object.keys(a)
+    if (names.length !== Object.keys(b).length) return false
+    return names.every((name) => Object.hasOwn(b, name) && maybeSame(a[name], b[name], pending))
   }
-  if (x instanceof Node && y instanceof Node) {
-    return (
-      x.size === y.size && everyDifference(x, y, (a, b) => a !== NONE && b !== NONE && later(a, b))
-    )
-  }
-  const tag = tagOf(x)
-  if (tag !== tagOf(y)) return false
-  if (tag === 'Date') return Object.is(Number(x), Number(y))
-  if (tag !== 'Map' && tag !== 'Set') return false
+  const tag = tagOf(a)
+  if (tag !== tagOf(b)) return false
+  if (tag === 'Date') return Object.is(Number(a), Number(b))
+  if (tag === 'Map' || tag === 'Set') return undefined
+  const [left, right] = [nodeOf(a), nodeOf(b)]
+  if (!left || left.size !== right?.size) return false
+  return everyDifference(
+    left,
+    right,
+    (x, y) => x !== NONE && y !== NONE && maybeSame(x, y, pending),
+  )
+}
 
-  const left = x as ReadonlyMap<unknown, unknown>
-  const right = y as ReadonlyMap<unknown, unknown>
+function* sameEntries(pair: Pair, pending: Pair[], begun: Begun): Recursion<boolean> {
+  const [left, right] = pair as readonly [Collection, Collection]
   if (left.size !== right.size) return false
+  const isSet = tagOf(left) === 'Set'
   // An object used as a key or a member has no twin to look up, so one is searched for.
-  const unpaired = [...right.entries()].filter(([key]) => isObject(key))
-  return [...left.entries()].every((entry) => {
+  const unpaired = new Set([...right.entries()].filter(([key]) => isObject(key)))
+  for (const entry of left.entries()) {
     const [key, value] = entry
-    if (!isObject(key)) return right.has(key) && (tag === 'Set' || later(value, right.get(key)))
-    const twin = unpaired.findIndex((other) => sameContent(entry, other, scopes))
-    return twin >= 0 && unpaired.splice(twin, 1).length > 0
-  })
+    const same = isObject(key)
+      ? yield takeTwin(entry, unpaired, begun)
+      : right.has(key) && (isSet || maybeSame(value, right.get(key), pending))
+    if (!same) return false
+  }
+  return true
+}
+
+function* takeTwin(entry: object, unpaired: Set<object>, begun: Begun): Recursion<boolean> {
+  const { count } = begun
+  for (const other of unpaired) {
+    if (yield allSame([[entry, other]], begun)) return unpaired.delete(other)
+    begun.keepFirst(count)
+  }
+  return false
 }

@@ -3,7 +3,7 @@ import { inspect } from 'node:util'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
-import { level } from '../../helpers/basics.js'
+import { level, range } from '../../helpers/basics.js'
 
 const tree = T.fromFlatRecord({ log: 'on', 'log.to[0]': { file: true } })
 
@@ -68,4 +68,17 @@ test('test runners tell trees with different contents apart', () => {
       assert.notDeepStrictEqual(a, b)
     }
   }
+})
+
+test('shared values and shared branches are printed only so far', () => {
+  const arrays = range(9).reduce((inner) => range(10).map(() => inner), 1)
+  const branches = range(9).reduce(
+    (inner) => range(10).reduce((all, key) => T.setSubtree([key], inner)(all), T.empty),
+    level(1),
+  )
+  for (const huge of [T.setIn(['a'], arrays)(T.empty), branches])
+    expect(String(huge).slice(1_000_000)).toBe('…')
+  expect(T.draw(T.setIn(['a'], arrays)(T.empty)).at(-1)).toBe('…')
+  expect(inspect(branches)).toMatch(/^Tree\(1000000000\) [^]*\.\.\. 999999900 more items\n\}$/)
+  expect(inspect(level(2), { maxArrayLength: 1 })).toMatch(/'k0' \] => 0,\s+\.\.\. 1 more item\n/)
 })

@@ -1,0 +1,71 @@
+// Matching a pattern key by key. All positions in the pattern are followed at once, so each path is
+// visited once, however many `**` there are.
+import { unexpected } from './arguments.js'
+import { isKey, sameKey } from './keys.js'
+import type { Key } from './model.js'
+import { isArray } from './objects.js'
+
+/** The positions in the pattern that the path so far can have reached, rising. */
+export type Positions = ReadonlyArray<number>
+
+const ANY_KEYS = /* @__PURE__ */ Symbol('**')
+
+type Step = Key | ((key: Key) => boolean) | typeof ANY_KEYS
+
+const anyKey = (): boolean => true
+
+function readStep(usage: string, step: unknown, at: number): Step {
+  if (isKey(step) || typeof step === 'function') return step as Step
+  // Known by its content, since it may be a clone, a reactive proxy or another copy's.
+  const wildcard = (step as { wildcard?: unknown } | undefined)?.wildcard
+  if (wildcard === '*' || wildcard === '**') return wildcard === '*' ? anyKey : ANY_KEYS
+  const remedy = 'Use a key, ANY, DEEP or a function.'
+  throw unexpected(usage, `step ${at} of a pattern`, step, remedy, 'invalid-key')
+}
+
+export class Matcher {
+  readonly start: Positions
+  readonly #steps: ReadonlyArray<Step>
+
+  constructor(usage: string, pattern: unknown) {
+    if (!isArray(pattern)) {
+      const remedy = "Use an array, such as ['db', ANY], or parsePattern for text."
+      throw unexpected(usage, 'a pattern', pattern, remedy, 'invalid-path')
+    }
+    this.#steps = Array.from(pattern, (step, at) => readStep(usage, step, at)).filter(
+      (step, at, steps) => step !== ANY_KEYS || steps[at - 1] !== ANY_KEYS,
+    )
+    this.start = this.#reach([], 0)
+  }
+
+  /** The positions after one more key. There are none once nothing beneath can match. */
+  advance(positions: Positions, key: Key): Positions {
+    const next: number[] = []
+    for (const at of positions) {
+      const step = this.#steps[at]
+      if (step === ANY_KEYS) this.#reach(next, at)
+      else if (typeof step === 'function' ? step(key) : sameKey(step, key))
+        this.#reach(next, at + 1)
+    }
+    return next
+  }
+
+  matches(positions: Positions): boolean {
+    return positions.at(-1) === this.#steps.length
+  }
+
+  matchesAllBeneath(positions: Positions): boolean {
+    return this.#steps.at(-1) === ANY_KEYS && positions.includes(this.#steps.length - 1)
+  }
+
+  /** The only keys that can lead on, where the pattern spells them all. */
+  nextKeys(positions: Positions): Key[] | undefined {
+    const next = positions.filter((at) => at < this.#steps.length).map((at) => this.#steps[at])
+    return next.every(isKey) ? next : undefined
+  }
+
+  #reach(positions: number[], at: number): number[] {
+    if (at > (positions.at(-1) ?? -1)) positions.push(at)
+    return this.#steps[at] === ANY_KEYS ? this.#reach(positions, at + 1) : positions
+  }
+}

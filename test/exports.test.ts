@@ -1,0 +1,40 @@
+// Every export is kept for good. Add to these lists, and never take from them.
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+
+const EXPORTS = {
+  'src/index.ts': `
+    ANY Change Compactable DEEP DocumentKey DocumentValue Entry Filterable Foldable
+    FromNestedOptions Functor Key KeyOrd Limits Nested Path PathTextOptions Pattern
+    ToNestedOptions Traversable Tree TreeError TreeErrorCode URI Wildcard alterIn children
+    closestIn compact concatIn deleteIn deleteMatching diff draw empty equals filter filterMap
+    filterMapWithIndex filterWithIndex foldMap foldMapWithIndex formatPath fromFlat fromFlatRecord
+    fromFlatWith fromNested getEq getFilterableWithIndex getFoldableWithIndex getFunctorWithIndex
+    getIn getShow getTraversableWithIndex getUnionMonoid groupBy hasIn intersection invert isEmpty
+    isTree keys map mapWithIndex mergeDeep modifyMatching moveIn parsePath parsePattern partition
+    partitionWithIndex patch reduce reduceRight reduceWithIndex regroup requireIn rollup select
+    sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
+    traverse traverseWithIndex union updateIn without`,
+  'src/immer/index.ts': `
+    Levels VALUE produce vivify`,
+  'src/io-ts/index.ts': `
+    tree treeFromFlatRecord treeFromNested`,
+  'src/fast-check/index.ts': `
+    PathConstraints TreeConstraints key path roundTrip tree treeAndPath treeEquality`,
+  'src/config/index.ts': `
+    Accepts At Config DeepReadonly Explanation Of PathIn Problem REMOVE Source describe diff
+    explain fromEnv fromObject fromStrings fromTree getIn load produce report secret setIn`,
+}
+
+const program = ts.createProgram(Object.keys(EXPORTS), {
+  module: ts.ModuleKind.NodeNext,
+  types: [],
+})
+const checker = program.getTypeChecker()
+
+test.each(Object.entries(EXPORTS))('%s exports just what is listed', (file, names) => {
+  const exported = checker.getExportsOfModule(
+    checker.getSymbolAtLocation(program.getSourceFile(file)),
+  )
+  expect(exported.map(({ name }) => name).sort()).toEqual(names.trim().split(/\s+/).sort())
+})

@@ -1,0 +1,12 @@
+// A user's test, for jest and for vitest.
+import * as fc from 'fast-check'
+import * as T from 'vivitree'
+import * as C from 'vivitree/config'
+import { Stored, edit, loaded, property, tree } from './library'
+
+test('every entry point works', () => {
+  expect(Stored.encode(edit(tree))).toEqual([[['a'], 2]])
+  expect(T.requireIn(['b'])(tree)).toMatchObject({ left: { code: 'missing' } })
+  expect(loaded._tag === 'Right' && C.describe(loaded.right)).toBe('a = [secret]  (defaults)')
+  expect(fc.check(property)).toMatchObject({ failed: false })
+})

@@ -1,0 +1,36 @@
+// A library that leaves the types of its exports to be inferred, from every entry point.
+import * as fc from 'fast-check'
+import type { Kind2 } from 'fp-ts/HKT'
+import * as t from 'io-ts'
+import * as T from 'vivitree'
+import * as C from 'vivitree/config'
+import * as A from 'vivitree/fast-check'
+import { produce, vivify } from 'vivitree/immer'
+import * as codecs from 'vivitree/io-ts'
+
+export const tree = T.fromNested({ a: 1 })
+export const higherKinded: Kind2<T.URI, string, number> = tree
+export function load<D>(data: D) {
+  return T.fromNested(data, { indexArrays: true })
+}
+export const writers = [T.setIn(['a'], 1), T.alterIn(['a'], () => T.getIn(['a'])(tree))] as const
+export const core = { ...T }
+
+export const trees = A.tree(A.key(), fc.nat())
+export const property = A.roundTrip(trees, T.toFlat, T.fromFlat)
+export const kit = { ...A }
+
+export const edit = produce((d: { a: number }) => d.a++)
+export const count = vivify((d) => d.a.b++, { depth: 2, initial: () => 0 })
+
+export const Stored = codecs.tree(t.string, t.number)
+export const allCodecs = { ...codecs }
+
+export const Settings = t.type({ a: C.secret(t.number) })
+export const source = C.fromObject('defaults', { a: 1 })
+export const loaded = C.load(Settings)([source])
+export const parts =
+  loaded._tag === 'Right' ? { ...loaded.right, source: { ...source } } : undefined
+export const getA = C.getIn(['a'])
+export const setA = C.setIn(['a'], 2)
+export const configuration = { ...C }
