@@ -3,9 +3,11 @@ import * as T from '../index.js'
 import { checkFunction, notATree } from '../support/arguments.js'
 import { checkNotAsync } from '../support/drafting.js'
 import { readOptions, type OptionRules } from '../support/options.js'
-import { draftOfLevel } from './level-drafts.js'
-import { Place } from './place.js'
+import { treeOfLevel } from './finish.js'
+import { Level } from './level.js'
+import { returnLoans } from './loans.js'
 import type { Session } from './session.js'
+import { proxyOf } from './traps.js'
 
 /** `N` levels of names above values of type `V`: the draft that `vivify` gives with a `depth`. */
 export type Levels<N extends number, V, Above extends unknown[] = []> = number extends N
@@ -25,17 +27,25 @@ type Edit = <K, V>(tree: T.Tree<unknown, unknown>) => T.Tree<K, V>
 function running(
   usage: string,
   recipe: (draft: never) => unknown,
-  { vivifies, depth, initial }: Omit<Session, 'ended'>,
+  { vivifies, depth, initial }: Pick<Session, 'vivifies' | 'depth' | 'initial'>,
 ): Edit {
   checkFunction(usage, 'recipe', recipe)
   return <K, V>(tree: unknown) => {
     if (!T.isTree(tree)) throw notATree(usage, tree)
-    const session = { vivifies, depth, initial, ended: false }
-    const root = new Place(session, tree)
+    const session: Session = {
+      vivifies,
+      depth,
+      initial,
+      ended: false,
+      loans: undefined,
+      hasHeirs: false,
+    }
+    const root = new Level(session, undefined, tree)
     try {
-      checkNotAsync(recipe(draftOfLevel(root) as never))
-      return root.toTree(false) as T.Tree<K, V>
+      checkNotAsync(recipe(proxyOf(root) as never))
+      return treeOfLevel(root, false) as T.Tree<K, V>
     } finally {
+      returnLoans(session)
       session.ended = true
     }
   }

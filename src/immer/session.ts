@@ -1,6 +1,3 @@
-import type { Path } from '../index.js'
-import { invalidDraft } from '../support/drafting.js'
-
 /**
  * The property of a draft that is its own value, where its path also has children.
  *
@@ -20,9 +17,8 @@ export interface Session {
   readonly depth: number
   readonly initial: (() => unknown) | undefined
   ended: boolean
-}
-
-export function checkRunning(session: Session, path: () => Path): void {
-  if (!session.ended) return
-  throw invalidDraft(path(), 'its recipe has ended. Read the tree that the recipe gave instead.')
+  /** The recipe's own containers that the draft may have changed, each with what it held before. */
+  loans: Map<object, unknown[]> | undefined
+  /** Whether any slot has an heir. */
+  hasHeirs: boolean
 }

@@ -30,27 +30,3 @@ export function unlessSame(old: AnyTree, next: AnyTree): AnyTree {
   }
   return old
 }
-
-/** How many of a level's keys are numbers, and how many are not. */
-export interface Census {
-  readonly numbers: number
-  readonly others: number
-}
-
-/** Counting costs the width, so a count is kept, and handed on from each version to the next. */
-export const censuses = /* @__PURE__ */ new WeakMap<AnyTree, Census>()
-
-export function censusOf(tree: AnyTree): Census {
-  let census = censuses.get(tree)
-  if (census === undefined) {
-    const keys = T.keys(tree)
-    const numbers = keys.filter((key) => typeof key === 'number').length
-    censuses.set(tree, (census = { numbers, others: keys.length - numbers }))
-  }
-  return census
-}
-
-export function firstKey(tree: AnyTree): T.Key | undefined {
-  for (const [path] of tree) if (path.length > 0) return path[0]
-  return undefined
-}

@@ -1,103 +1,106 @@
 // immer's drafts of the arrays, objects, maps and sets that a tree holds as values.
-import { current, isDraft, isDraftable, original } from 'immer'
-import type { Path } from '../index.js'
-import { isArray, isObject } from '../support/objects.js'
-import { recurse, type Recursion } from '../support/recursion.js'
+import { isDraft, isDraftable, original } from 'immer'
 import { immer, invalidDraft } from '../support/drafting.js'
-import { checkRunning, type Session } from './session.js'
+import { isObject } from '../support/objects.js'
+import { recurse, type Recursion } from '../support/recursion.js'
+import { containerLike, partsOf, sameParts } from './containers.js'
+import { dataOfLevel } from './finish.js'
+import { checkRunning, pathOf, type Slot } from './level.js'
+import { levelOf } from './traps.js'
+import { store } from './writes.js'
 
-/** Under this symbol the draft of a level gives a function that copies it out as plain data. */
-export const AS_DATA = /* @__PURE__ */ Symbol('as data')
+/** The methods by which a map or a set changes, which no trap sees. */
+const CHANGING: ReadonlyArray<PropertyKey> = ['set', 'add', 'delete', 'clear']
 
-const guards = /* @__PURE__ */ new WeakMap<object, object>()
+/** By an immer draft, and by the proxy in front of it. */
+const guards = /* @__PURE__ */ new WeakMap<object, Guard>()
+
+export const guardOf = (value: object): Guard | undefined => guards.get(value)
+
+/** Stands in front of an immer draft, to end it with the recipe and to notice its first change. */
+class Guard implements ProxyHandler<object> {
+  readonly proxy: object
+
+  constructor(
+    draft: object,
+    /** The slot that holds it, or the draft that it is a part of. */
+    public home: Slot | Guard,
+  ) {
+    this.proxy = new Proxy(draft, this)
+    guards.set(draft, this).set(this.proxy, this)
+  }
+
+  slot(): Slot {
+    let { home } = this
+    while (home instanceof Guard) home = home.home
+    return home
+  }
+
+  #running(): Slot {
+    const slot = this.slot()
+    checkRunning(slot.level.session, slot)
+    return slot
+  }
+
+  get(draft: object, name: PropertyKey): unknown {
+    const slot = this.#running()
+    const part: unknown = Reflect.get(draft, name)
+    if (typeof part === 'function' && CHANGING.includes(name)) store(slot)
+    return isDraft(part)
+      ? (guards.get(part as object) ?? new Guard(part as object, this)).proxy
+      : part
+  }
+
+  set(draft: object, name: PropertyKey, part: unknown): boolean {
+    store(this.#running())
+    return Reflect.set(draft, name, part)
+  }
+
+  deleteProperty(draft: object, name: PropertyKey): boolean {
+    store(this.#running())
+    return Reflect.deleteProperty(draft, name)
+  }
+
+  ownKeys(draft: object): Array<string | symbol> {
+    this.#running()
+    return Reflect.ownKeys(draft)
+  }
+}
 
 /** A draft of `value`, or the value itself if immer does not draft its kind. */
-export function draftOf(value: unknown, session: Session, path: () => Path): unknown {
-  if (!isDraftable(value)) return value
-  const live =
-    <A extends unknown[], R>(trap: (...args: A) => R) =>
-    (...args: A): R => {
-      checkRunning(session, path)
-      return trap(...args)
-    }
-  // `undraft` stands in for `finishDraft`, so these traps end the draft's life in its place.
-  const traps: ProxyHandler<object> = {
-    get: live((draft: object, name: PropertyKey) => guard(Reflect.get(draft, name))),
-    set: live((draft: object, name: PropertyKey, item: unknown) => Reflect.set(draft, name, item)),
-    deleteProperty: live(Reflect.deleteProperty),
-    ownKeys: live(Reflect.ownKeys),
-  }
-  const guard = (item: unknown): unknown => {
-    if (!isDraft(item)) return item
-    const guarded = guards.get(item as object) ?? new Proxy(item as object, traps)
-    guards.set(item as object, guarded).set(guarded, guarded)
-    return guarded
-  }
-  return guard(immer().createDraft(value as object))
-}
-
-/** A container's contents as one list, with each key before its value. */
-function contents(container: object): unknown[] {
-  if (container instanceof Map) return [...(container as Map<unknown, unknown>)].flat()
-  if (container instanceof Set) return [...(container as Set<unknown>)]
-  // Reading a draft's property would draft it, and reading its descriptor does not.
-  const read = isDraft(container)
-    ? (name: PropertyKey): unknown => Reflect.getOwnPropertyDescriptor(container, name)?.value
-    : (name: PropertyKey): unknown => Reflect.get(container, name)
-  if (isArray(container)) return Array.from({ length: container.length }, (_, at) => read(at))
-  return Reflect.ownKeys(container).flatMap((name) => [name, read(name)])
-}
-
-function containerLike(model: object, items: unknown[]): object {
-  if (isArray(model)) return items
-  if (model instanceof Set) return new Set(items)
-  const pairs = Array.from(
-    { length: items.length / 2 },
-    (_, at) => items.slice(2 * at, 2 * at + 2) as [string, unknown],
-  )
-  if (model instanceof Map) return new Map(pairs)
-  return Object.setPrototypeOf(
-    Object.fromEntries(pairs),
-    Object.getPrototypeOf(model) as object | null,
-  ) as object
-}
+export const draftOf = (value: unknown, slot: Slot): unknown =>
+  isDraftable(value) ? new Guard(immer().createDraft(value as object), slot).proxy : value
 
 /**
  * `value` with every draft in it replaced by what it holds now, and all that is unchanged kept.
  * immer's `finishDraft` would leave behind the drafts of levels and of other values that were put
- * inside. With `copying`, the recipe may go on changing the drafts without changing the result.
+ * inside. With `copying`, the recipe may go on changing `value` without changing the result.
  */
-export function undraft(value: unknown, path: () => Path, copying: boolean): unknown {
-  return isObject(value) ? recurse(visit(value, new Map(), path, copying)) : value
-}
+export function undraft(value: unknown, slot: Slot, copying: boolean): unknown {
+  if (!isObject(value)) return value
+  const done = new Map<unknown, unknown>()
+  const { loans } = slot.level.session
 
-function* visit(
-  item: object,
-  done: Map<unknown, unknown>,
-  path: () => Path,
-  copying: boolean,
-): Recursion<unknown> {
-  if (done.has(item)) {
-    if (isDraft(done.get(item)))
-      throw invalidDraft(path(), 'the value was put inside itself. Put a copy there.')
+  function* visit(item: object): Recursion<unknown> {
+    if (done.has(item)) {
+      if (!isDraft(done.get(item))) return done.get(item)
+      throw invalidDraft(pathOf(slot), 'the value was put inside itself. Put a copy there.')
+    }
+    const level = levelOf(item)
+    if (level) return dataOfLevel(level)
+    if (!isDraftable(item)) return item
+    done.set(item, item)
+
+    const isOwn = !isDraft(item)
+    const base = isOwn ? item : original(item)
+    const before = loans?.get(base) ?? partsOf(base)
+    const after = partsOf(item)
+    for (const [at, part] of after.entries()) {
+      if (isObject(part) && (isOwn || part !== before[at])) after[at] = yield visit(part)
+    }
+    const isKept = sameParts(before, after) && !(isOwn && copying && !Object.isFrozen(item))
+    done.set(item, isKept ? base : containerLike(base, after))
     return done.get(item)
   }
-  const asData = Reflect.get(item, AS_DATA) as (() => unknown) | undefined
-  if (asData) return asData()
-  if (copying && isDraft(item)) return current(item)
-  if (!isDraftable(item)) return item
-  done.set(item, item)
-
-  const base = isDraft(item) ? original(item) : item
-  const before = contents(base)
-  const after = base === item ? before.slice() : contents(item)
-  for (const [at, part] of after.entries()) {
-    if (isObject(part) && (base === item || part !== before[at]))
-      after[at] = yield visit(part, done, path, copying)
-  }
-  const same =
-    after.length === before.length && after.every((part, at) => Object.is(part, before[at]))
-  const result = same ? base : containerLike(base, after)
-  done.set(item, result)
-  return result
+  return recurse(visit(value))
 }
