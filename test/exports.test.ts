@@ -15,6 +15,11 @@ const EXPORTS = {
     partitionWithIndex patch reduce reduceRight reduceWithIndex regroup requireIn rollup select
     sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
     traverse traverseWithIndex union updateIn without`,
+  'src/json/index.ts': `
+    Accepts At Conflict DeepPartial DeepReadonly Doc Fits IndexText ItemAt ListRule ListRules
+    Operation Parent PatchError PathIn Removable ValueFor appendIn deleteIn deleteMatching diff
+    formatPointer fromTree fromValue getIn hasIn insertIn merge merge3 moveIn parsePointer patch
+    produce setIn toValue updateIn`,
   'src/immer/index.ts': `
     Levels VALUE produce vivify`,
   'src/io-ts/index.ts': `

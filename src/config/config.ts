@@ -6,7 +6,7 @@ import type { AnyTree } from './trees.js'
 import type { Settings } from './layering.js'
 import type { Problem } from './problems.js'
 import { Redactor, nested } from './redaction.js'
-import type { DeepReadonly } from './types.js'
+import type { DeepReadonly } from '../support/path-types.js'
 
 /** The part of a configuration's type that carries its schema. Inference reads only this. */
 export interface Of<out A> {

@@ -11,7 +11,7 @@ import { EDIT, Editor } from './editor.js'
 import { partOf } from './inspect.js'
 import { conclude, type Result } from './load.js'
 import type { Problem, Problems } from './problems.js'
-import type { Accepts, At, DeepReadonly, PathIn } from './types.js'
+import type { Accepts, At, DeepReadonly, PathIn } from '../support/path-types.js'
 
 function edit<A>(
   usage: string,

@@ -7,7 +7,7 @@ import { redactorOf, stateOf, type Config, type Of } from './config.js'
 import { valuesOf, type Setting, type Settings } from './layering.js'
 import { citing, showOrigin } from './problems.js'
 import { Redactor, SECRET, nested } from './redaction.js'
-import type { Accepts, At, DeepReadonly, PathIn } from './types.js'
+import type { Accepts, At, DeepReadonly, PathIn } from '../support/path-types.js'
 
 /** A property of a decoded value. What plain data only inherits is not a setting. */
 export function partOf(value: unknown, key: T.Key): unknown {

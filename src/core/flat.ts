@@ -8,7 +8,14 @@ import {
 } from '../support/arguments.js'
 import type { Entry, Key, Path, Tree } from '../support/model.js'
 import { isArray } from '../support/objects.js'
-import { MAX_DEPTH, MAX_VALUES, readOptions, tooDeep, tooLarge } from '../support/options.js'
+import {
+  CONVERSION,
+  MAX_DEPTH,
+  MAX_VALUES,
+  readOptions,
+  tooDeep,
+  tooLarge,
+} from '../support/options.js'
 import { readPath } from '../support/path-syntax.js'
 import { rootOf } from './inputs.js'
 import type { PathTextOptions } from './path-text.js'
@@ -116,7 +123,7 @@ export function toFlatRecord<V>(
   options?: PathTextOptions | number,
 ): Record<string, V> {
   const usage = 'toFlatRecord(tree, options?)'
-  const { separator = '.' } = readOptions(usage, options)
+  const { separator = '.' } = readOptions(usage, options, CONVERSION)
   return writeRecord(rootOf(usage, tree), separator) as Record<string, V>
 }
 
@@ -142,7 +149,7 @@ export function fromFlatRecord<V = never>(
     separator = '.',
     maxDepth = MAX_DEPTH,
     maxValues = MAX_VALUES,
-  } = readOptions(usage, options)
+  } = readOptions(usage, options, CONVERSION)
   const names = Object.keys(record)
   if (names.length > maxValues)
     throw tooLarge(usage, readPath(names[maxValues], separator), maxValues)

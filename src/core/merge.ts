@@ -117,7 +117,8 @@ const holdsBoth = (child: Child): boolean => hasChildren(child) && holdsScalar(c
 /**
  * The deep merge of two documents: objects merge, and anything else in `second` replaces what `first`
  * has at and beneath that path. Where either has both a value and children, neither is dropped and
- * `second`'s value wins. It is not associative. Costs as {@link union} does.
+ * `second`'s value wins. Number keys merge as any others do, so indexed arrays merge item by item;
+ * `merge` from `vivitree/json` knows lists. It is not associative. Costs as {@link union} does.
  *
  * @example
  * ```ts

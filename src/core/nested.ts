@@ -1,16 +1,18 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { TreeError } from '../support/error.js'
 import type { Key, Tree } from '../support/model.js'
-import { isArray } from '../support/objects.js'
-import { MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
+import { isArray, isEmptyContainer, isEmptyObject } from '../support/objects.js'
+import { CONVERSION, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
 import { left } from '../support/results.js'
 import { quote, showKey, showPath } from '../support/text.js'
 import type { Limits } from './flat.js'
 import { rootOf } from './inputs.js'
 import type { DocumentKey, DocumentValue } from './nested-types.js'
-import { toTree, valueOf, type Node } from './structure/node.js'
+import { asValue } from './structure/kinds.js'
+import { EMPTY, leaf, toTree, valueOf, type Child, type Node } from './structure/node.js'
 import { pathThrough } from './walks/cursor.js'
 import { find } from './walks/descend.js'
+import { dropFilled, joinedNames } from './walks/joined-names.js'
 import { DocumentReader } from './walks/read-document.js'
 import { writeDocument, type Misfit } from './walks/write-document.js'
 
@@ -80,11 +82,28 @@ export function fromNested<
   data: D,
   options?: FromNestedOptions<Indexed, Separator, Dropped> | number,
 ): Tree<DocumentKey<Indexed, Separator>, DocumentValue<D, Indexed, Dropped>> {
-  const given = readOptions<FromNestedOptions>('fromNested(data, options?)', options)
-  const { separator = '.', maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = given
-  const splitDepth = given.separator ? (given.splitDepth ?? Infinity) : 0
-  const reader = new DocumentReader({ ...given, separator, maxDepth, maxValues, splitDepth })
-  return toTree(reader.read(data))
+  const usage = 'fromNested(data, options?)'
+  const {
+    indexArrays = false,
+    separator,
+    splitDepth = Infinity,
+    dropEmpty,
+    maxDepth = MAX_DEPTH,
+    maxValues = MAX_VALUES,
+  } = readOptions<FromNestedOptions>(usage, options, CONVERSION)
+  let keptEmpty = false
+  const empty = (container: object): Child => {
+    if (dropEmpty || (container === data && !isArray(data))) return EMPTY
+    keptEmpty = true
+    return leaf(asValue(container))
+  }
+  const joined = separator === undefined ? undefined : joinedNames(usage, separator, splitDepth)
+  const root = new DocumentReader({ usage, indexArrays, maxDepth, maxValues, empty, joined }).read(
+    data,
+  )
+  return toTree(
+    joined && keptEmpty ? dropFilled(root, indexArrays ? isEmptyContainer : isEmptyObject) : root,
+  )
 }
 
 /**
@@ -106,7 +125,7 @@ export function toNested<V>(
 ): Either<TreeError, Nested<V>> {
   const usage = 'toNested(tree, options?)'
   const root = rootOf(usage, tree)
-  const { buildArrays = true, valueKey } = readOptions(usage, options)
+  const { buildArrays = true, valueKey } = readOptions(usage, options, CONVERSION)
   const written = writeDocument(root, buildArrays, valueKey)
   return written._tag === 'Left'
     ? left(misfitError(root, written.left))
@@ -122,7 +141,7 @@ function misfitError(root: Node, [reached, collides]: Misfit): TreeError {
     return new TreeError('key-collision', path, message)
   }
   const remedy = isArray(valueOf(find(root, path)))
-    ? 'The value is an array: to reach its items, load it with indexArrays.'
+    ? 'The value is an array: to reach its items, use a document from vivitree/json, or load it with indexArrays.'
     : "Name a property for the value, as in toNested(tree, { valueKey: '_' }), or use toFlatRecord."
   const message = `toNested: ${showPath(path)} has both a value and children. ${remedy}`
   return new TreeError('value-and-children', path, message)

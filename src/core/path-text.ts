@@ -1,6 +1,6 @@
-import type { Key, Path } from '../support/model.js'
 import { checkText, ownPath } from '../support/arguments.js'
-import { readOptions } from '../support/options.js'
+import type { Key, Path } from '../support/model.js'
+import { CONVERSION, readOptions } from '../support/options.js'
 import { readPath, writePath } from '../support/path-syntax.js'
 
 /**
@@ -27,7 +27,7 @@ export interface PathTextOptions {
  */
 export function formatPath(path: Path, options?: PathTextOptions | number): string {
   const usage = 'formatPath(path, options?)'
-  const { separator = '.' } = readOptions(usage, options)
+  const { separator = '.' } = readOptions(usage, options, CONVERSION)
   return writePath(ownPath(usage, path), separator)
 }
 
@@ -46,6 +46,6 @@ export function formatPath(path: Path, options?: PathTextOptions | number): stri
 export function parsePath(text: string, options?: PathTextOptions | number): Key[] {
   const usage = 'parsePath(text, options?)'
   checkText(usage, 'text', text)
-  const { separator = '.' } = readOptions(usage, options)
+  const { separator = '.' } = readOptions(usage, options, CONVERSION)
   return readPath(text, separator)
 }

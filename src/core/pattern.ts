@@ -2,7 +2,7 @@ import { checkFunction, checkText, invalidArgument } from '../support/arguments.
 import { keySpelt } from '../support/keys.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path, Tree } from '../support/model.js'
-import { readOptions } from '../support/options.js'
+import { CONVERSION, readOptions } from '../support/options.js'
 import { readPathWith } from '../support/path-syntax.js'
 import { rootOf } from './inputs.js'
 import type { PathTextOptions } from './path-text.js'
@@ -68,7 +68,7 @@ const isNumber = (key: unknown): boolean => typeof key === 'number'
 export function parsePattern(text: string, options?: PathTextOptions | number): Pattern<unknown> {
   const usage = 'parsePattern(text, options?)'
   checkText(usage, 'text', text)
-  const { separator = '.' } = readOptions(usage, options)
+  const { separator = '.' } = readOptions(usage, options, CONVERSION)
   if (separator.includes('*')) {
     throw invalidArgument(
       usage,

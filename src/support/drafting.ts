@@ -5,12 +5,12 @@ import type { Path } from './model.js'
 import { tagOf } from './objects.js'
 import { showPath } from './text.js'
 
-const unfreezing = /* @__PURE__ */ new Immer({ autoFreeze: false })
+let unfreezing: Immer | undefined
 
 /** An immer that drafts maps and sets, and freezes nothing of the caller's. */
 export function immer(): Immer {
-  enableMapSet()
-  return unfreezing
+  if (unfreezing === undefined) enableMapSet()
+  return (unfreezing ??= new Immer({ autoFreeze: false }))
 }
 
 export const invalidDraft = (path: Path, message: string): TreeError =>

@@ -37,3 +37,6 @@ export function setOwn(object: PlainObject, name: string, value: unknown): void 
 
 /** "Map", "Date", "Array"…, for an object of any realm. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
+
+export const isNonEmpty = <A>(items: ReadonlyArray<A>): items is readonly [A, ...A[]] =>
+  items.length > 0

@@ -10,6 +10,7 @@ export type OptionRules = Readonly<Record<string, OptionRule>>
 
 export const FLAG: OptionRule = [(value) => typeof value === 'boolean', 'true or false']
 export const TEXT: OptionRule = [(value) => typeof value === 'string', 'a string']
+export const FUNCTION: OptionRule = [(value) => typeof value === 'function', 'a function']
 export const COUNT: OptionRule = [
   (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
   'a whole number from 0, or Infinity',
@@ -20,7 +21,7 @@ export const SEPARATOR: OptionRule = [
 ]
 
 /** One list for all converters, so that one options object can serve both directions. */
-const CONVERSION: OptionRules = {
+export const CONVERSION: OptionRules = {
   separator: SEPARATOR,
   splitDepth: COUNT,
   indexArrays: FLAG,
@@ -31,11 +32,13 @@ const CONVERSION: OptionRules = {
   valueKey: TEXT,
 }
 
+export const LIMITS: OptionRules = { maxDepth: COUNT, maxValues: COUNT }
+
 /** Checks options. A number is the index that `array.map` passes, and means none. */
 export function readOptions<O extends object>(
   usage: string,
   options: O | number | undefined,
-  rules: OptionRules = CONVERSION,
+  rules: OptionRules,
 ): Partial<O> {
   if (options === undefined || typeof options === 'number') return {}
   checkRecord(usage, 'options', options, 'Write each option by its name, in braces.')

@@ -38,3 +38,13 @@ export function kindOf(value: unknown): string {
 /** What was thrown, on one line. */
 export const reasonOf = (error: unknown): string =>
   error instanceof Error ? printable(String(error.message)) : kindOf(error)
+
+/** `text.slice(start).split(separator)`, which for short texts is several times as slow. */
+export function splitAt(text: string, separator: string, start = 0): string[] {
+  const parts: string[] = []
+  for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length) {
+    parts.push(text.slice(start, end))
+  }
+  parts.push(text.slice(start))
+  return parts
+}

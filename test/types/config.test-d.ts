@@ -84,6 +84,16 @@ test('edits are typed', () => {
   pipe(load([]), E.chain(C.setIn(['db', 'port'], 'x')))
 })
 
+test('an instance in the value is still an instance', () => {
+  class Pool {
+    #size = 0
+    size = (): number => this.#size
+  }
+  const { value } = {} as C.Config<{ db: { pool: Pool; url: URL } }>
+  expectTypeOf(value.db.pool).toEqualTypeOf<Pool>()
+  expectTypeOf(value.db.url).toEqualTypeOf<URL>()
+})
+
 test('the value is deeply readonly', () => {
   // @ts-expect-error: readonly
   config.value.db.port = 1

@@ -72,12 +72,13 @@ export function contentsOf(node: Node): [keys: Key[], kids: Child[]] {
 
 export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
 
-/** The key of each slot, holes included. */
-export function slotKeys(node: Node): Key[] {
-  const keys: Key[] = []
-  for (let slot = 0, end = slotCount(node); slot < end; slot++) keys.push(keyAt(node, slot))
-  return keys
-}
+/** The key of each slot, holes included, as a fresh array. */
+export const slotKeys = ({ keys }: Node): Key[] =>
+  isArray(keys) ? keys.slice() : Vector.toArray(keys.keys, keys.shift)
+
+/** The child in each slot, holes included, as a fresh array. */
+export const slotKids = ({ keys, kids }: Node): Child[] =>
+  Vector.toArray(kids, isArray(keys) ? 0 : keys.shift)
 
 /** Distinct keys in the form that a node holds them. */
 export function keysForNode(keys: Key[], slots?: Slots): Key[] | Index {

@@ -11,6 +11,9 @@ import type { Vector } from './vector.js'
 /** What a parent holds under a key. `EMPTY` stands for "nothing here". */
 export type Child = Node | Bare
 
+/** A node that has children. */
+export type Branch = Node & { readonly kids: { readonly 0: unknown } }
+
 /** The most keys that a narrow level holds. */
 export const NARROW = 16
 
@@ -91,7 +94,7 @@ export const sizeOf = (child: Child): number => (child instanceof Node ? child.s
 export const valueOf = (child: Child): Own =>
   child instanceof Node ? child.value : (child as unknown as Value)
 
-export const hasChildren = (child: Child): child is Node =>
+export const hasChildren = (child: Child): child is Branch =>
   child instanceof Node && child.kids.length > 0
 
 const box = (value: Value | Bare): Node => new Node(value as Value, 1, NOTHING, NOTHING)

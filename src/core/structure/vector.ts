@@ -66,6 +66,14 @@ export function from<A>(
   return old && chunk.every((item, at) => Object.is(item, old[at])) ? old : chunk
 }
 
+/** The items as a fresh array. */
+export function toArray<A>(vector: Vector<A>, shift: number): A[] {
+  if (shift === 0) return vector.slice() as A[]
+  const chunks = vector as ReadonlyArray<Vector<A>>
+  const parts = shift === BITS ? chunks : chunks.map((chunk) => toArray(chunk, shift - BITS))
+  return ([] as A[]).concat(...(parts as A[][]))
+}
+
 /** The positions at which two vectors differ, rising. Shared chunks are not looked into. */
 export function differences<A>(
   a: Vector<A>,

@@ -2,11 +2,12 @@
 import type { Key, Path } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
 import type { Own } from '../structure/kinds.js'
-import { childAt, keyAt, kidAt, slotCount, slotKeys, slotOf } from '../structure/level.js'
+import { childAt, keyAt, kidAt, slotCount, slotOf } from '../structure/level.js'
 import { EMPTY, hasChildren, toNode, valueOf, type Child, type Node } from '../structure/node.js'
 import * as Vector from '../structure/vector.js'
 
-type Pair = readonly [depth: number, key: Key, before: Child, after: Child]
+/** A key, and the children that two levels have under it. */
+export type Difference = readonly [key: Key, before: Child, after: Child]
 
 /**
  * Whether `same` holds for the values at every path where they are not identical. A side with no
@@ -17,44 +18,53 @@ export function everyDifference(
   after: Node,
   same: (before: Own, after: Own, path: Path) => boolean,
 ): boolean {
+  if (before === after) return true
   const path: Key[] = []
-  const pending: Pair[] = before === after ? [] : [[0, '', before, after]]
-  for (let pair = pending.pop(); pair; pair = pending.pop()) {
-    const [depth, key, a, b] = pair
-    while (path.length > Math.max(0, depth - 1)) path.pop()
-    if (depth > 0) path.push(key)
+  if (!Object.is(before.value, after.value) && !same(before.value, after.value, path)) return false
+  // For each open level, the differences still to visit, last first.
+  const open = [unequalKids(before, after).reverse()]
+  while (open.length > 0) {
+    const next = open[open.length - 1].pop()
+    if (next === undefined) {
+      open.pop()
+      path.pop()
+      continue
+    }
+    const [key, a, b] = next
+    path.push(key)
     if (!Object.is(valueOf(a), valueOf(b)) && !same(valueOf(a), valueOf(b), path)) return false
-    if (!hasChildren(a) && !hasChildren(b)) continue
-    const pairs = unequalKids(toNode(a), toNode(b), depth + 1)
-    for (let at = pairs.length - 1; at >= 0; at--) pending.push(pairs[at])
+    if (hasChildren(a) || hasChildren(b)) open.push(unequalKids(toNode(a), toNode(b)).reverse())
+    else path.pop()
   }
   return true
 }
 
-function unequalKids(a: Node, b: Node, depth: number): Pair[] {
-  const old: Pair[] = []
-  const added: Pair[] = []
-  for (const slot of suspectSlots(a, b)) {
-    const kidA = slot < slotCount(a) ? kidAt(a, slot) : EMPTY
-    const kidB = slot < slotCount(b) ? kidAt(b, slot) : EMPTY
-    const aligned = kidA !== EMPTY && kidB !== EMPTY && keyAt(a, slot) === keyAt(b, slot)
+/** The keys under which two levels do not have the very same child: `a`'s, then the new ones. */
+export function unequalKids(a: Node, b: Node): Difference[] {
+  const old: Difference[] = []
+  const added: Difference[] = []
+  const slots = suspectSlots(a, b)
+  const [countA, countB] = [slotCount(a), slotCount(b)]
+  for (let at = 0, end = slots?.length ?? Math.max(countA, countB); at < end; at++) {
+    const slot = slots ? slots[at] : at
+    const kidA = slot < countA ? kidAt(a, slot) : EMPTY
+    const kidB = slot < countB ? kidAt(b, slot) : EMPTY
+    const aligned =
+      kidA !== EMPTY && kidB !== EMPTY && (a.keys === b.keys || keyAt(a, slot) === keyAt(b, slot))
     if (kidA !== EMPTY) {
       const other = aligned ? kidB : childAt(b, keyAt(a, slot))
-      if (!Object.is(kidA, other)) old.push([depth, keyAt(a, slot), kidA, other])
+      if (!Object.is(kidA, other)) old.push([keyAt(a, slot), kidA, other])
     }
-    if (kidB !== EMPTY && !aligned && slotOf(a, keyAt(b, slot)) < 0) {
-      added.push([depth, keyAt(b, slot), EMPTY, kidB])
-    }
+    if (kidB !== EMPTY && !aligned && slotOf(a, keyAt(b, slot)) < 0)
+      added.push([keyAt(b, slot), EMPTY, kidB])
   }
-  return old.concat(added)
+  return added.length === 0 ? old : old.concat(added)
 }
 
-/** The slots that may not hold the same key and child in both levels, rising. */
-function suspectSlots(a: Node, b: Node): number[] {
-  if (isArray(a.keys) || isArray(b.keys)) {
-    return slotKeys(slotCount(a) > slotCount(b) ? a : b).map((_, slot) => slot)
-  }
+/** In two wide levels, the slots that may not hold the same key and child in both, rising. */
+function suspectSlots(a: Node, b: Node): number[] | undefined {
+  if (isArray(a.keys) || isArray(b.keys)) return undefined
   const kids = Vector.differences(a.kids, a.keys.shift, b.kids, b.keys.shift)
   const keys = Vector.differences(a.keys.keys, a.keys.shift, b.keys.keys, b.keys.shift)
-  return [...new Set(kids.concat(keys))].sort((x, y) => x - y)
+  return keys.length === 0 ? kids : [...new Set(kids.concat(keys))].sort((x, y) => x - y)
 }

@@ -1,32 +1,41 @@
 // Nested data to nodes, in one pass that also refuses cycles and data past the limits.
-import { TreeError } from '../../support/error.js'
+import { refusal } from '../../support/arguments.js'
 import type { Key, Path } from '../../support/model.js'
-import {
-  isArray,
-  isEmptyContainer,
-  isEmptyObject,
-  isObject,
-  isPlainObject,
-  type PlainObject,
-} from '../../support/objects.js'
+import { isArray, isObject, isPlainObject, type PlainObject } from '../../support/objects.js'
 import { tooDeep, tooLarge } from '../../support/options.js'
-import { readPath } from '../../support/path-syntax.js'
 import { showPath } from '../../support/text.js'
 import { NONE, WALK, asValue, type Walk } from '../structure/kinds.js'
-import { levelOf } from '../structure/level.js'
-import { EMPTY, leaf, toNode, withValue, type Child } from '../structure/node.js'
+import { assemble, keysForNode, levelOf } from '../structure/level.js'
+import { EMPTY, leaf, type Child } from '../structure/node.js'
 import { Shapes } from '../structure/shapes.js'
-import { Builder, graft } from './builder.js'
-import { rewriteLevels } from './rewrite.js'
 
 export interface Reading {
-  readonly indexArrays?: boolean | undefined
-  readonly dropEmpty?: boolean | undefined
-  readonly separator: string
-  /** How many levels have names that are path text. */
-  readonly splitDepth: number
+  /** The call that is named in a refusal. */
+  readonly usage: string
+  readonly indexArrays: boolean
   readonly maxDepth: number
   readonly maxValues: number
+  /** The child for an empty object or array. */
+  readonly empty: (container: object) => Child
+  /** What a container is already known to come to, so that it need not be read. */
+  readonly known?: (container: object) => Known | undefined
+  readonly joined?: JoinedNames | undefined
+}
+
+/** How to read names that are path text. */
+export interface JoinedNames {
+  /** How many levels have such names. */
+  readonly depth: number
+  /** The names as paths, if any of them is more than one plain key. */
+  split(names: string[]): Path[] | undefined
+  join(paths: Path[], kids: Child[], shapes: Shapes): Child
+}
+
+export interface Known {
+  readonly child: Child
+  /** What it counts for against the limits. */
+  readonly values: number
+  readonly height: number
 }
 
 /** A container that is being read. */
@@ -46,10 +55,7 @@ interface Frame {
   deepest: number
 }
 
-interface Remembered {
-  readonly child: Child
-  readonly values: number
-  readonly height: number
+interface Remembered extends Known {
   readonly splitLevels: number
 }
 
@@ -72,13 +78,13 @@ function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
 
 export class DocumentReader {
   readonly #stack: Frame[] = []
-  readonly #remembered = new Map<object, Remembered>()
-  readonly #shapes = new Shapes()
+  // Made on demand: a value that is written to a document is often one small object.
+  #remembered: Map<object, Remembered> | undefined
+  #shapes: Shapes | undefined
   /** Every name counts as one value until it is found to hold more. */
   #values = 1
   #steps = 0
-  #joinedPaths = false
-  #keptEmpty = false
+  #droppedEmpty = false
   readonly #options: Reading
 
   constructor(options: Reading) {
@@ -88,10 +94,7 @@ export class DocumentReader {
   read(root: unknown): Child {
     const stack = this.#stack
     let child = this.#enter(root, 0)
-    if (child !== WALK) {
-      if (isEmptyObject(root)) return EMPTY
-      this.#count(0, 0)
-    }
+    if (child !== WALK && child !== EMPTY) this.#count(0, 0)
     while (stack.length > 0) {
       const frame = stack[stack.length - 1]
       const { paths, kids } = frame
@@ -106,16 +109,7 @@ export class DocumentReader {
       }
       if (at === kids.length) child = this.#close(frame)
     }
-    const whole = child as Child
-    return this.#joinedPaths && this.#keptEmpty ? this.#dropFilled(whole) : whole
-  }
-
-  /** Drops each empty container that another name has put children beneath. */
-  #dropFilled(root: Child): Child {
-    const isEmpty = this.#options.indexArrays ? isEmptyContainer : isEmptyObject
-    return rewriteLevels(toNode(root), (level) =>
-      isEmpty(level.value) ? withValue(level, NONE) : level,
-    )
+    return child as Child
   }
 
   /** The child for `data`, or `WALK` after opening a frame for it. */
@@ -123,8 +117,8 @@ export class DocumentReader {
     const isList = isArray(data)
     if (isList ? !this.#options.indexArrays : !isPlainObject(data)) return leaf(asValue(data))
     const container = data as object
-    const known = this.#remembered.get(container)
-    if (known?.splitLevels === this.#splitLevels()) {
+    const known = this.#options.known?.(container) ?? this.#recall(container)
+    if (known) {
       this.#count(known.values - 1, depth + known.height)
       return known.child
     }
@@ -132,20 +126,28 @@ export class DocumentReader {
     if (isList && data.length > this.#options.maxValues) this.#count(data.length, depth)
     const names = isList ? [...data.keys()] : Object.keys(container)
     if (names.length > 0) return this.#open(container, names, depth)
-    this.#keptEmpty = !this.#options.dropEmpty
-    return this.#keptEmpty ? leaf(asValue(data)) : EMPTY
+    const child = this.#options.empty(container)
+    this.#droppedEmpty ||= child === EMPTY
+    return child
+  }
+
+  #recall(container: object): Known | undefined {
+    const remembered = this.#remembered?.get(container)
+    return remembered?.splitLevels === this.#splitLevels() ? remembered : undefined
   }
 
   #open(data: object, names: Key[], depth: number): Child | Walk {
     const stack = this.#stack
     const paths =
-      this.#splitLevels() > 0 && !isArray(data) ? this.#split(names as string[]) : undefined
+      this.#splitLevels() > 0 && !isArray(data)
+        ? this.#options.joined?.split(names as string[])
+        : undefined
     // A scalar is its own child, and `read` replaces the objects.
     const kids = valuesOf(data, names) as Child[]
     if (!paths && this.#isFlat(kids, depth)) {
       this.#steps += kids.length
       this.#count(kids.length - 1, depth + 1)
-      return this.#shapes.level(NONE, names, kids)
+      return this.#level(names, kids)
     }
     // Brent's cycle check: one comparison, with the frame at the last power of two.
     const looped =
@@ -186,6 +188,7 @@ export class DocumentReader {
     const child = this.#join(frame)
     this.#stack.pop()
     if (this.#steps - frame.steps >= WORTH_REMEMBERING) {
+      this.#remembered ??= new Map()
       this.#remembered.set(frame.data, {
         child,
         values: this.#values - frame.values,
@@ -200,39 +203,32 @@ export class DocumentReader {
   }
 
   #join({ names, paths, kids }: Frame): Child {
-    if (!paths) {
-      if (this.#options.dropEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
-      return this.#shapes.level(NONE, names, kids)
-    }
-    const builder = new Builder('fromNested', this.#shapes)
-    kids.forEach((kid, at) => kid !== EMPTY && graft(builder, paths[at], kid))
-    this.#joinedPaths = true
-    return builder.finish()
+    const { joined } = this.#options
+    if (paths && joined) return joined.join(paths, kids, (this.#shapes ??= new Shapes()))
+    if (this.#droppedEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
+    return this.#level(names, kids)
+  }
+
+  #level(names: Key[], kids: Child[]): Child {
+    if (this.#stack.length === 0) return assemble(NONE, keysForNode(names), kids)
+    return (this.#shapes ??= new Shapes()).level(NONE, names, kids)
   }
 
   #splitLevels(): number {
-    return Math.max(0, this.#options.splitDepth - this.#stack.length)
-  }
-
-  #split(names: string[]): Path[] | undefined {
-    const { separator } = this.#options
-    const hasSyntax = names.some((name) => name.includes(separator) || name.includes('['))
-    return hasSyntax ? names.map((name) => readPath(name, separator)) : undefined
+    return Math.max(0, (this.#options.joined?.depth ?? 0) - this.#stack.length)
   }
 
   /** Counts values that reach down to `depth`, and refuses them if they pass a limit. */
   #count(values: number, depth: number): void {
     const stack = this.#stack
-    const { maxDepth, maxValues } = this.#options
+    const { usage, maxDepth, maxValues } = this.#options
     const frame = stack.at(-1)
     if (frame && depth > frame.deepest) frame.deepest = depth
     this.#values += values
     if (depth <= maxDepth && this.#values <= maxValues) return
     this.#refuseCycle()
     const path = this.#pathThrough(stack.length)
-    throw depth > maxDepth
-      ? tooDeep('fromNested', path, maxDepth)
-      : tooLarge('fromNested', path, maxValues)
+    throw depth > maxDepth ? tooDeep(usage, path, maxDepth) : tooLarge(usage, path, maxValues)
   }
 
   /** Throws if a container is open twice, naming the first place where it came round again. */
@@ -243,9 +239,9 @@ export class DocumentReader {
       if (first === undefined) return void seen.set(data, level)
       const path = this.#pathThrough(level)
       const message =
-        `fromNested: the data contains itself: ${showPath(path)} is ` +
-        `${showPath(this.#pathThrough(first))} again. Remove that reference, or store the object as one value with setIn.`
-      throw new TreeError('cycle', path, message)
+        `the data contains itself: ${showPath(path)} is ` +
+        `${showPath(this.#pathThrough(first))} again. Remove that reference.`
+      throw refusal('cycle', this.#options.usage, path, message)
     })
   }
 

@@ -9,6 +9,7 @@ import {
   levelOf,
   slotCount,
   slotKeys,
+  slotKids,
   slotOf,
   widthOf,
   withKids,
@@ -116,7 +117,7 @@ function withResults(
     )
   }
   const names = slotKeys(node)
-  const kids = names.map((_, slot) => kidAt(node, slot))
+  const kids = slotKids(node)
   keys.forEach((key, at) => {
     const slot = slotOf(node, key)
     if (slot >= 0) kids[slot] = results[at]

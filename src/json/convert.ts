@@ -1,0 +1,87 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Limits } from '../core/flat.js'
+import { rootOf } from '../core/inputs.js'
+import { KeyOrd } from '../core/instances.js'
+import { toNested } from '../core/nested.js'
+import { childAt, keysOf, levelOf } from '../core/structure/level.js'
+import { toTree, type Child, type Node } from '../core/structure/node.js'
+import { rewriteLevels } from '../core/walks/rewrite.js'
+import { TreeError } from '../support/error.js'
+import type { Tree } from '../support/model.js'
+import { FLAG, LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
+import type { DeepReadonly } from '../support/path-types.js'
+import { left, right } from '../support/results.js'
+import { plainOf, readValue, readWithin } from './plain.js'
+import { rootOfDoc, toDoc } from './root.js'
+import type { Doc } from './types.js'
+
+/**
+ * The document of a value. It keeps none of the value's objects or arrays, and whatever is neither
+ * (a date, a map) is one value. Throws `cycle`, `too-deep` or `too-large`. O(size of the value), less
+ * the parts that came from {@link toValue} or {@link getIn}.
+ *
+ * @example
+ * ```ts
+ * T.toFlatRecord(J.fromValue({ tags: ['a'] })) // => { 'tags[0]': 'a' }
+ * ```
+ *
+ * @category Converting
+ */
+export function fromValue<A>(value: A, limits?: Limits | number): Doc<A> {
+  const usage = 'fromValue(value, limits?)'
+  const { maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = readOptions(usage, limits, LIMITS)
+  return toDoc(readWithin(usage, value, { maxDepth, maxValues }))
+}
+
+/**
+ * A document as frozen plain data. An object or list that an update did not change is the same
+ * reference in both versions. Costs the width of each level that has not been asked for before.
+ *
+ * @example
+ * ```ts
+ * const next = pipe(state, J.setIn(['db', 'port'], 1))
+ * J.toValue(next).db // => { port: 1 }
+ * J.toValue(next).servers === J.toValue(state).servers // => true
+ * ```
+ *
+ * @category Converting
+ */
+export function toValue<A>(doc: Doc<A>): DeepReadonly<A> {
+  return plainOf(rootOfDoc('toValue(doc)', doc)) as DeepReadonly<A>
+}
+
+function renumbered(level: Node): Child {
+  const keys = keysOf(level)
+  if (!keys.every((key) => typeof key === 'number')) return level
+  const kids = keys.sort(KeyOrd.compare).map((key) => childAt(level, key))
+  return levelOf(level.value, [...kids.keys()], kids)
+}
+
+/**
+ * The document of a tree's nested form, if it has one: the way back after a write by the core. With
+ * `closeGaps`, every level of only number keys becomes a list, in rising order. O(size of the tree).
+ *
+ * @example
+ * ```ts
+ * const odd = pipe(J.fromValue([1, 2, 3]), T.filter((n) => n !== 2))
+ * pipe(J.fromTree(odd, { closeGaps: true }), E.map(J.toValue)) // => E.right([1, 3])
+ * ```
+ *
+ * @category Converting
+ */
+export function fromTree(
+  tree: Tree<unknown, unknown>,
+  options?: { readonly closeGaps?: boolean | undefined } | number,
+): Either<TreeError, Doc<unknown>> {
+  const usage = 'fromTree(tree, options?)'
+  const root = rootOf(usage, tree)
+  const { closeGaps } = readOptions(usage, options, { closeGaps: FLAG })
+  const nested = toNested(toTree(closeGaps ? rewriteLevels(root, renumbered) : root))
+  if (nested._tag === 'Left') return nested
+  try {
+    return right(toDoc(readValue(usage, nested.right)))
+  } catch (error) {
+    if (error instanceof TreeError) return left(error)
+    throw error
+  }
+}

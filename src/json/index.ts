@@ -1,0 +1,27 @@
+/**
+ * Typed JSON documents, with real lists, JSON Patch and merging. The examples assume these imports
+ * and this document:
+ *
+ * ```ts
+ * import * as E from 'fp-ts/lib/Either.js'
+ * import { pipe } from 'fp-ts/lib/function.js'
+ * import * as T from 'vivitree'
+ * import * as J from 'vivitree/json'
+ *
+ * const state = J.fromValue({ db: { port: 5432 }, servers: [{ host: 'a' }, { host: 'b' }] })
+ * ```
+ *
+ * @module vivitree/json
+ */
+export type { Accepts, At, DeepReadonly, PathIn } from '../support/path-types.js'
+export { fromTree, fromValue, toValue } from './convert.js'
+export { diff, type Operation } from './diff.js'
+export { merge, type ListRule, type ListRules } from './merge.js'
+export { patch, type PatchError } from './patch.js'
+export { formatPointer, parsePointer } from './pointer.js'
+export { produce } from './produce.js'
+export { deleteMatching } from './prune.js'
+export { getIn, hasIn } from './read.js'
+export { merge3, type Conflict } from './three-way.js'
+export type * from './types.js'
+export { appendIn, deleteIn, insertIn, moveIn, setIn, updateIn } from './write.js'

@@ -1,0 +1,42 @@
+import { isDraftable, type Draft, type nothing } from 'immer'
+import { checkFunction } from '../support/arguments.js'
+import { checkNotAsync, immer } from '../support/drafting.js'
+import { isObject } from '../support/objects.js'
+import type { DeepReadonly } from '../support/path-types.js'
+import { plainOf, readValue } from './plain.js'
+import { reconcile } from './reconcile.js'
+import { editDoc } from './root.js'
+import type { Doc } from './types.js'
+
+/**
+ * What immer's `produce` gives for the document's value: change the draft, or return a new value.
+ * Nothing of yours is frozen. Costs as immer does, and the width of each level that changes.
+ *
+ * @example
+ * ```ts
+ * pipe(state, J.produce((d) => { d.servers.reverse() }), J.getIn(['servers', 0])) // => { host: 'b' }
+ * ```
+ *
+ * @category Writing
+ */
+export function produce<A>(
+  recipe: (
+    draft: Draft<A>,
+  ) => NoInfer<Draft<A> | DeepReadonly<A> | void | (undefined extends A ? typeof nothing : never)>,
+): (doc: Doc<A>) => Doc<A> {
+  const usage = 'produce(recipe)(doc)'
+  checkFunction(usage, 'recipe', recipe)
+  const run = (draft: unknown): unknown => {
+    const result = recipe(draft as Draft<A>)
+    checkNotAsync(result)
+    return result
+  }
+  return (doc) =>
+    editDoc(usage, doc, (root) => {
+      const base = plainOf(root)
+      // immer refuses a base that it cannot draft, and takes a function for a recipe.
+      const isOpaque = typeof base === 'function' || (isObject(base) && !isDraftable(base))
+      const next: unknown = isOpaque ? run(base) : immer().produce(base, run as () => void)
+      return isOpaque && next === undefined ? root : reconcile(root, readValue(usage, next))
+    })
+}

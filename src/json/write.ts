@@ -1,0 +1,197 @@
+import { EMPTY, type Child } from '../core/structure/node.js'
+import { checkFunction, ownPath, refusal } from '../support/arguments.js'
+import type { TreeError } from '../support/error.js'
+import type { Path } from '../support/model.js'
+import type { Accepts, At, DeepReadonly, PathIn } from '../support/path-types.js'
+import { kindOf, showPath } from '../support/text.js'
+import { containerKind, listOf } from './containers.js'
+import { insertAt, isInList, moveTo, removeAt, replaceAt } from './edits.js'
+import { findIn, isVacant, locate, putAt } from './locate.js'
+import { plainOf, readValue } from './plain.js'
+import { unlessEqual } from './reconcile.js'
+import { editDoc, rootOfDoc, toDoc } from './root.js'
+import type { Doc, Fits, IndexText, ItemAt, Parent, Removable, ValueFor } from './types.js'
+
+const SET_IN = 'setIn(path, value)(doc)'
+
+/**
+ * Replaces all that is at a path, and makes the parents that are absent. An index equal to a list's
+ * length, or `'-'`, appends. O(length of the path + size of the value).
+ *
+ * @example
+ * ```ts
+ * pipe(state, J.setIn(['servers', 0, 'host'], 'c'), J.getIn(['servers']))
+ * // => [{ host: 'c' }, { host: 'b' }]
+ * ```
+ *
+ * @category Writing
+ */
+export function setIn<A, const P extends Path, const W = never>(
+  path: PathIn<A, P, IndexText>,
+  value: ValueFor<At<A, P, never>, W>,
+): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, W, IndexText>) => Doc<B> {
+  // An optimiser removes a bound function that is called at once, where it keeps a closure.
+  return setChild.bind(undefined, ownPath(SET_IN, path), readValue(SET_IN, value)) as never
+}
+
+function setChild(path: Path, child: Child, doc: unknown): unknown {
+  const root = rootOfDoc(SET_IN, doc)
+  const edited = replaceAt(root, locate(SET_IN, root, path, true), child)
+  return Object.is(edited, root) ? doc : toDoc(edited)
+}
+
+/**
+ * Stores `f` of the plain value at a path. Where nothing is, `f` gets `undefined`, and giving that
+ * back changes nothing. Costs a {@link getIn} and a {@link setIn}.
+ *
+ * @example
+ * ```ts
+ * pipe(state, J.updateIn(['db', 'port'], (port) => port + 1), J.getIn(['db'])) // => { port: 5433 }
+ * ```
+ *
+ * @category Writing
+ */
+export function updateIn<A, const P extends Path, V = DeepReadonly<At<A, P>>, const W = never>(
+  path: PathIn<A, P, IndexText>,
+  f: (value: V) => ValueFor<At<A, P>, W>,
+): <B = A>(
+  doc: Doc<B> &
+    Doc<A> &
+    Accepts<B, P, never, IndexText> &
+    Fits<W, At<B, P>> &
+    Fits<DeepReadonly<At<B, P>>, V>,
+) => Doc<B> {
+  const usage = 'updateIn(path, f)(doc)'
+  const keys = ownPath(usage, path)
+  checkFunction(usage, 'f', f)
+  return (doc) =>
+    editDoc(usage, doc, (root) => {
+      const old = findIn(root, keys)
+      const next = f(plainOf(old) as V)
+      if (old === EMPTY && next === undefined) return root
+      return replaceAt(root, locate(usage, root, keys, true), readValue(usage, next))
+    })
+}
+
+/**
+ * Removes an optional property, a record's key or a list's item. Later items move up, and an emptied
+ * parent stays. O(length of the path), and in a list its length.
+ *
+ * @example
+ * ```ts
+ * pipe(state, J.deleteIn(['servers', 0]), J.getIn(['servers'])) // => [{ host: 'b' }]
+ * ```
+ *
+ * @category Writing
+ */
+export function deleteIn<A, const P extends Path>(
+  path: PathIn<A, P, IndexText>,
+): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Removable<B, P>) => Doc<B> {
+  const usage = 'deleteIn(path)(doc)'
+  const keys = ownPath(usage, path)
+  return (doc) =>
+    editDoc(usage, doc, (root) =>
+      findIn(root, keys) === EMPTY ? root : removeAt(usage, root, keys),
+    )
+}
+
+function notAList(usage: string, root: Child, path: Path): TreeError {
+  const found = findIn(root, path)
+  const kind = containerKind(found) ? 'an object' : kindOf(plainOf(found))
+  const message = `${showPath(path)} is ${kind}, and not a list. Use setIn to write to it.`
+  return refusal('invalid-key', usage, path, message)
+}
+
+/**
+ * Inserts an item before the index that ends the path. O(length of the path + length of the list).
+ *
+ * @example
+ * ```ts
+ * pipe(J.fromValue([1, 3]), J.insertIn([1], 2), J.toValue) // => [1, 2, 3]
+ * ```
+ *
+ * @category Writing
+ */
+export function insertIn<A, const P extends Path, const W = never>(
+  path: PathIn<A, P, IndexText>,
+  value: ValueFor<ItemAt<A, Parent<P>>, W>,
+): <B = A>(
+  doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Fits<W, ItemAt<B, Parent<P>>>,
+) => Doc<B> {
+  const usage = 'insertIn(path, value)(doc)'
+  const [keys, item] = [ownPath(usage, path), readValue(usage, value)]
+  if (keys.length === 0) {
+    throw refusal(
+      'invalid-path',
+      usage,
+      keys,
+      'the path is empty. End it with the index to insert before.',
+    )
+  }
+  return (doc) =>
+    editDoc(usage, doc, (root) => {
+      const spot = locate(usage, root, keys, true)
+      if (!isInList(spot)) throw notAList(usage, root, keys.slice(0, -1))
+      return insertAt(spot, item)
+    })
+}
+
+/**
+ * Adds an item to the end of the list at a path, which is made if it is absent. O(length of the path).
+ *
+ * @example
+ * ```ts
+ * pipe(J.fromValue({ tags: ['a'] }), J.appendIn(['tags'], 'b'), J.toValue) // => { tags: ['a', 'b'] }
+ * ```
+ *
+ * @category Writing
+ */
+export function appendIn<A, const P extends Path, const W = never>(
+  path: PathIn<A, P, IndexText>,
+  value: ValueFor<ItemAt<A, P>, W>,
+): <B = A>(
+  doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Fits<W, ItemAt<B, P>>,
+) => Doc<B> {
+  const usage = 'appendIn(path, value)(doc)'
+  const [keys, item] = [ownPath(usage, path), readValue(usage, value)]
+  return (doc) =>
+    editDoc(usage, doc, (root) => {
+      const list = findIn(root, keys)
+      if (isVacant(list)) return putAt(locate(usage, root, keys, true), listOf([item]))
+      if (containerKind(list) !== 'list') throw notAList(usage, root, keys)
+      return putAt(locate(usage, root, [...keys, '-'], false), item)
+    })
+}
+
+/**
+ * Moves a property or an item, as JSON Patch's `move` does: `to` is read after the removal, and no
+ * parents are made. A property that is renamed keeps its place. O(length of the paths), and the
+ * width of each list that changes, or of the object for a rename.
+ *
+ * @example
+ * ```ts
+ * pipe(J.fromValue(['a', 'b', 'c']), J.moveIn([0], [2]), J.toValue) // => ['b', 'c', 'a']
+ * ```
+ *
+ * @category Writing
+ */
+export function moveIn<A, const P extends Path, const Q extends Path>(
+  from: PathIn<A, P, IndexText>,
+  to: PathIn<A, Q, IndexText>,
+): <B = A>(
+  doc: Doc<B> &
+    Doc<A> &
+    Accepts<B, P, never, IndexText> &
+    Removable<B, P> &
+    Accepts<
+      B,
+      Q,
+      number extends P['length'] ? never : Exclude<At<B, P, never>, undefined>,
+      IndexText
+    >,
+) => Doc<B> {
+  const usage = 'moveIn(from, to)(doc)'
+  const [source, target] = [ownPath(usage, from), ownPath(usage, to)]
+  return (doc) =>
+    editDoc(usage, doc, (root) => unlessEqual(root, moveTo(usage, root, source, target)))
+}

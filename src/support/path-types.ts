@@ -1,0 +1,108 @@
+// The types of paths into plain data. Only the one given path is checked: none lists them all.
+import type { Key, Path } from './model.js'
+
+export type Leaf =
+  | string
+  | number
+  | boolean
+  | bigint
+  | symbol
+  | null
+  | undefined
+  | Date
+  | RegExp
+  | ((...args: never) => unknown)
+
+/** An object that is one value, and has no keys for a path. */
+export type Whole = Leaf | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+
+/** An object with private members or `toJSON` is an instance, which a mapped copy could not stand for. */
+export type IsInstance<A> = A extends { toJSON(): unknown }
+  ? true
+  : { [K in keyof A]: A[K] } extends A
+    ? false
+    : true
+
+/** `A`, with nothing in it assignable. An instance of a class stays as it is. */
+export type DeepReadonly<A> = unknown extends A
+  ? A
+  : A extends Leaf
+    ? A
+    : A extends ReadonlyMap<infer K, infer V>
+      ? ReadonlyMap<K, DeepReadonly<V>>
+      : A extends ReadonlySet<infer V>
+        ? ReadonlySet<DeepReadonly<V>>
+        : A extends ReadonlyArray<infer Item>
+          ? // A plain array has a branch of its own, which the compiler defers, so that `Json` ends.
+            Item[] extends A
+            ? ReadonlyArray<DeepReadonly<Item>>
+            : { readonly [K in keyof A]: DeepReadonly<A[K]> }
+          : IsInstance<A> extends true
+            ? A
+            : { readonly [K in keyof A]: DeepReadonly<A[K]> }
+
+type IndexOf<Name> = Name extends `${infer N extends number}` ? N : never
+
+/** `Spelt` is the text that may stand for an index of a list. */
+type KeysOf<A, Spelt> = unknown extends A
+  ? Key
+  : A extends Whole
+    ? never
+    : A extends ReadonlyArray<unknown>
+      ? number extends A['length']
+        ? number | Spelt
+        : IndexOf<keyof A>
+      : string extends keyof A
+        ? string | number
+        : keyof A & (string | number)
+
+/** What is beneath `K` in each member of `A`, with `Absent` wherever there may be nothing. */
+export type Child<A, K, Absent> = unknown extends A
+  ? unknown
+  : A extends Whole
+    ? Absent
+    : A extends ReadonlyArray<unknown>
+      ? K extends `${number}` | '-' | number
+        ? `${K}` extends keyof A
+          ? A[`${K}`]
+          : number extends A['length']
+            ? A[number] | Absent
+            : Absent
+        : Absent
+      : K extends keyof A
+        ? A[K] | (string extends keyof A ? Absent : number extends keyof A ? Absent : never)
+        : K extends number
+          ? string extends keyof A
+            ? A[string & keyof A] | Absent
+            : Absent
+          : Absent
+
+/** The type at the path `P` in an `A`, with `Absent` wherever there may be nothing. */
+export type At<A, P, Absent = undefined> = P extends readonly [infer K, ...infer Rest]
+  ? At<Child<A, K, Absent>, Rest, Absent>
+  : P extends readonly []
+    ? A
+    : unknown
+
+/** `P` as far as it is right, then the keys that could stand in place of the wrong one. */
+type Corrected<A, P, Spelt> = P extends readonly [infer K, ...infer Rest]
+  ? [K] extends [KeysOf<A, Spelt>]
+    ? readonly [K, ...Corrected<Child<A, K, never>, Rest, Spelt>]
+    : readonly [KeysOf<A, Spelt>, ...Key[]]
+  : P extends readonly []
+    ? readonly []
+    : Path
+
+// One conditional type, because overloads would lose the editor's completions.
+/** `P` if it is a path in an `A`, and otherwise the paths that it could be. */
+export type PathIn<A, P, Spelt = never> = [P] extends [Corrected<A, P, Spelt>]
+  ? P
+  : NoInfer<Corrected<A, P, Spelt>>
+
+/** Checks a path, and a value `W` for it, once the data is given: outside `pipe`, only then is `A` known. */
+export type Accepts<A, P, W = never, Spelt = never> =
+  P extends Corrected<A, P, Spelt>
+    ? [W] extends [DeepReadonly<At<A, P, never>>]
+      ? unknown
+      : { 'this path takes': At<A, P, never> }
+    : { 'no such path': P }
