@@ -12,22 +12,11 @@ import timm from 'timm'
 import * as T from 'vivitree'
 import { produce } from 'vivitree/immer'
 import { assigning, hamtSetIn, hamtToJS, immer, nestedHamts, nestedMaps } from './peers.js'
-import { repeating } from './race.js'
+import { repeating, writingAt } from './race.js'
 
 const nested = (tree) => T.toNested(tree).right
 const toJS = (map) => map.toJS()
 const weigh = (value) => (typeof value === 'string' ? 2 : value === undefined ? 0 : 1)
-
-/** A contender that overwrites the value at each of `paths` in turn. */
-const writingAt = (paths) => (start, read, write) => ({
-  run(from, count) {
-    let state = start
-    for (let at = from; at < from + count; at++)
-      state = write(state, paths[at & (paths.length - 1)], -1 - at)
-    return state
-  },
-  read,
-})
 
 /** The changed paths between a document and a version with ten values overwritten. */
 const diffing = (afterwards) => ({

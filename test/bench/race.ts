@@ -1,6 +1,7 @@
 import assert from 'node:assert'
 import { createHash } from 'node:crypto'
 import { Bench } from 'tinybench'
+import { random, shuffled } from './workloads.js'
 
 const SLICE_MS = 25
 
@@ -30,7 +31,8 @@ function calibrate(run) {
 /**
  * Nanoseconds an operation for each contender. A contender's `run(from, count)` does `count`
  * operations, and `read` turns the result into plain data, which must be the same for all but those
- * marked `inexact`. Contenders take turns, so that a slow moment of the machine falls on all alike.
+ * marked `inexact`. Contenders take turns in shuffled order, so that a slow moment of the machine
+ * falls on all alike.
  */
 export function race(contenders, { checked = 4, compare = true } = {}) {
   const list = Object.entries(contenders).map(([name, { run, read = (x) => x, inexact }]) => ({
@@ -45,12 +47,12 @@ export function race(contenders, { checked = 4, compare = true } = {}) {
     assert.ok(result === undefined || result === list[0].result, `${name} gave another result`)
   }
   const isLong = list[0].ms > SLICE_MS
+  const next = random()
   for (let round = 0; round < (isLong ? 5 : 31); round++) {
-    for (const contender of list) {
+    for (const contender of shuffled(list, next)) {
       const { name, run, count, means } = contender
-      // A long job would leave its garbage to the next. After a short one, the collection itself
-      // would be unfair: it throws compiled code away.
-      if (isLong) globalThis.gc()
+      // So that no contender pays for the garbage of the one before.
+      globalThis.gc()
       const bench = new Bench({
         time: SLICE_MS,
         iterations: 1,
@@ -79,4 +81,15 @@ export const repeating = (job, read, more) => ({
   },
   read,
   ...more,
+})
+
+/** A contender that overwrites the value at each of `paths` in turn. */
+export const writingAt = (paths) => (start, read, write) => ({
+  run(from, count) {
+    let state = start
+    for (let at = from; at < from + count; at++)
+      state = write(state, paths[at & (paths.length - 1)], -1 - at)
+    return state
+  },
+  read,
 })

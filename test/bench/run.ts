@@ -4,6 +4,7 @@ import { availableParallelism, cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { LIMITS, bundleSize } from '../package/bundle.js'
 import { chart } from './chart.js'
+import { jsonOperations } from './json-operations.js'
 import { keys } from './keys.js'
 import { memory } from './memory.js'
 import { operations } from './operations.js'
@@ -12,7 +13,7 @@ import { scaling } from './scaling.js'
 import { peerTable, raceAll, targetTable } from './speed.js'
 import { judged, table, whole } from './table.js'
 import { types } from './type-check.js'
-import { documents } from './workloads.js'
+import { documents, jsonDocuments } from './workloads.js'
 
 const PAGE = 'docs/performance.md'
 
@@ -32,13 +33,19 @@ function show(name, text) {
   )
 }
 
-function speed(wanted = Object.keys(operations)) {
-  const races = raceAll(wanted, workloads)
+/** Shows the targets of some races, and gives the table of every contender. */
+function racing(name, wanted, on) {
+  const races = raceAll(wanted, on)
   const withTargets = races.filter(({ target }) => target)
-  if (withTargets.length > 0) show('targets', targetTable(withTargets, workloads))
-  if (options.write) writeFileSync('docs/speed.svg', chart(withTargets, workloads))
-  return peerTable(races, workloads)
+  if (withTargets.length > 0) show(`${name} targets`, targetTable(withTargets, on))
+  if (options.write && name === 'speed') writeFileSync('docs/speed.svg', chart(withTargets, on))
+  return peerTable(races, on)
 }
+
+const speed = (wanted = Object.keys(operations)) => racing('speed', wanted, workloads)
+
+const json = (wanted = Object.keys(jsonOperations)) =>
+  racing('json', wanted, options.data ?? Object.keys(jsonDocuments))
 
 const size = () =>
   table(
@@ -53,18 +60,19 @@ const size = () =>
     ],
   )
 
-const sections = { speed, scaling, keys, memory: () => memory(workloads), size, scale, types }
+const sections = { speed, json, scaling, keys, memory: () => memory(workloads), size, scale, types }
 
 function refuse(message) {
   console.error(message)
   process.exit(1)
 }
 
-const known = [...Object.keys(sections), ...Object.keys(operations)]
+const known = [...Object.keys(sections), ...Object.keys(operations), ...Object.keys(jsonOperations)]
 const unknown = positionals.find((name) => !known.includes(name))
 if (unknown) refuse(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`)
 const someOperations = positionals.filter((name) => name in operations)
-if (options.write && (options.data || someOperations.length > 0)) {
+const someJson = positionals.filter((name) => name in jsonOperations)
+if (options.write && (options.data || someOperations.length + someJson.length > 0)) {
   refuse(
     '--write takes whole sections on the usual workloads. Leave out --data and single operations.',
   )
@@ -75,6 +83,7 @@ show(
   `Node ${process.versions.node} on ${process.platform}, ${cpus()[0].model}, ${availableParallelism()} cores, ${whole(totalmem() / 2 ** 30)} GiB.`,
 )
 if (someOperations.length > 0) show('speed', speed(someOperations))
+if (someJson.length > 0) show('json', json(someJson))
 for (const [name, run] of Object.entries(sections)) {
   if (positionals.length === 0 || positionals.includes(name)) show(name, run())
 }

@@ -4,7 +4,8 @@ import * as N from 'fp-ts/lib/number.js'
 import * as t from 'io-ts'
 import * as T from 'vivitree'
 import * as C from 'vivitree/config'
-import { produce } from 'vivitree/immer'
+import { produce, vivify } from 'vivitree/immer'
+import * as J from 'vivitree/json'
 import { inChild } from './child.js'
 import { race, repeating } from './race.js'
 import { duration, judged, table, times } from './table.js'
@@ -31,6 +32,16 @@ const merging = (merge) =>
     const one = T.fromFlat([[[key], -1]])
     return () => merge(one)(tree)
   })
+
+const listDiff = (edit) => ({
+  sizes: [1000, 100_000],
+  limit: 5,
+  prepare(length) {
+    const doc = J.fromValue(range(length).map((n) => ({ n })))
+    const edited = edit(doc)
+    return () => J.diff(doc, edited)
+  },
+})
 
 const overwrite = (path) => T.setIn(path, -1)
 
@@ -77,6 +88,13 @@ const scalings = {
   ),
   '`produce`, one edit': byWidth((tree, key) => () => produce((d) => void d[key]++)(tree)),
   'inserting into one old version': byWidth((tree) => () => T.setIn(['new'], 1)(tree)),
+  '`vivify`, testing for missing keys': {
+    sizes: [500, 5000],
+    prepare: (count) => () =>
+      vivify((d) => range(count).some((key) => d.a[key].x && 'a' in d))(T.empty),
+  },
+  '`J.diff` after one edit in a list': listDiff(J.setIn([500, 'n'], -1)),
+  '`J.diff` after one append': listDiff(J.appendIn([], { n: -1 })),
   '`load`, settings in sections of 20': loading(20),
   '`load`, settings in one level': loading(0),
 }

@@ -1,13 +1,18 @@
 import { inChild } from './child.js'
+import { jsonOperations } from './json-operations.js'
 import { operations } from './operations.js'
 import { race } from './race.js'
 import { duration, judged, table, times } from './table.js'
 import { workload } from './workloads.js'
 
+const races = { ...operations, ...jsonOperations }
+
 /** Races the peers that count for the target, or the others. */
 export function measure(operation, name, counting) {
-  const { contenders, against, checked = 1 } = operations[operation]
-  const { vivitree, ...all } = contenders(workload(name))
+  const { contenders, against, checked = 1 } = races[operation]
+  const { vivitree, ...all } = contenders(
+    workload(name, { indexArrays: operation in jsonOperations }),
+  )
   const peers = Object.entries(all).filter(([peer]) => against.includes(peer) === counting)
   const ns = race({ vivitree, ...Object.fromEntries(peers) }, { checked })
   const slower = Object.fromEntries(peers.map(([peer]) => [peer, ns[peer] / ns.vivitree]))
@@ -19,7 +24,7 @@ const geometricMean = (ratios) => ratios.reduce((a, b) => a * b) ** (1 / ratios.
 /** For each operation and workload: its time, and how many times slower each peer and the best is. */
 export const raceAll = (wanted, workloads) =>
   wanted.map((operation) => {
-    const { against, target } = operations[operation]
+    const { against, target } = races[operation]
     const results = workloads.map((name) => {
       const { ns, slower, hasOthers } = inChild('./speed.js', 'measure', operation, name, true)
       // Apart, because hamt_plus leaves old garbage whose collection halves the next one's speed.
@@ -33,7 +38,7 @@ export const raceAll = (wanted, workloads) =>
 export const targetTable = (races, workloads) =>
   table(
     ['operation', ...workloads, 'geometric mean', 'target: least, mean'],
-    races.map(({ operation, ratios, target: [least, mean] }) => [
+    races.map(({ operation, ratios, target: [least, mean = least] }) => [
       operation,
       ...ratios.map((ratio) => judged(times(ratio), ratio >= least)),
       judged(times(geometricMean(ratios)), geometricMean(ratios) >= mean),

@@ -14,6 +14,15 @@ export function random(seed = 1) {
 
 export const range = (length) => Array.from({ length }, (_, at) => at)
 
+export function shuffled(items, next = random()) {
+  const result = [...items]
+  for (let at = result.length - 1; at > 0; at--) {
+    const other = next(at + 1)
+    ;[result[at], result[other]] = [result[other], result[at]]
+  }
+  return result
+}
+
 const WORDS =
   `host port timeout retries enabled level path name size limit mode user region pool cache
   queue auth tls log metrics backoff format interval prefix secret target weight zone ttl proxy`.split(
@@ -43,12 +52,24 @@ export const documents = {
   '100,000 keys': () => wide(100_000),
 }
 
+/** For `vivitree/json`: settings, and a list of real records. */
+export const jsonDocuments = {
+  settings: configuration,
+  '400 records': () => ({
+    types: Object.entries(load('mime-db'))
+      .filter(([, { extensions }]) => extensions)
+      .slice(0, 400)
+      .map(([name, record]) => ({ name, ...record })),
+  }),
+}
+
 /** A document or JSON file as `JSON.parse` gives it, its entries, and random paths to its values. */
-export function workload(name) {
-  const text = JSON.stringify(name in documents ? documents[name]() : load(resolve(name)))
+export function workload(name, options) {
+  const make = documents[name] ?? jsonDocuments[name] ?? (() => load(resolve(name)))
+  const text = JSON.stringify(make())
   // Immutable.js and flat leave out a key named `constructor`, and results must be comparable.
   const document = JSON.parse(text.replaceAll('"constructor":', '"constructor_":'))
-  const entries = T.toFlat(T.fromNested(document))
+  const entries = T.toFlat(T.fromNested(document, options))
   const next = random()
   const paths = range(2 ** 14).map(() => entries[next(entries.length)][0].slice())
   return { document, entries, paths }

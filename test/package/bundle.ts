@@ -7,6 +7,7 @@ export const bundle = (contents, resolveDir = '.') =>
     stdin: { contents, resolveDir },
     bundle: true,
     minify: true,
+    jsx: 'automatic',
     format: 'esm',
     write: false,
   }).outputFiles[0].text
@@ -17,6 +18,10 @@ export const LIMITS = {
   'the four combinators': {
     source: `export { setIn, getIn, fromFlat, toFlat } from 'vivitree'`,
     limit: 6000,
+  },
+  'four functions of `vivitree/json`': {
+    source: `export { fromValue, getIn, setIn, toValue } from 'vivitree/json'`,
+    limit: 10_000,
   },
   'the whole core': { source: `export * from 'vivitree'`, limit: 17_000 },
 }

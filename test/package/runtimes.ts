@@ -2,7 +2,7 @@
 // the program that CHROMIUM names, or `chromium` on the PATH.
 import assert from 'node:assert'
 import { execFileSync } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { bundle } from './bundle.js'
@@ -21,13 +21,17 @@ for (const runtime of ['node@22', 'node@24', 'bun']) {
   )
 }
 
-const project = install(tarball, 'fast-check@4')
+const project = install(tarball, 'fast-check@4', 'react@19', 'react-dom@19')
+cpSync('docs/examples/settings-screen', join(project, 'settings-screen'), { recursive: true })
 const page = join(project, 'index.html')
-writeFileSync(join(project, 'bundle.js'), bundle(`import './round-trips.js'`, project))
+const script = bundle(
+  `import './round-trips.js'; import './kit.js'; import './screen.jsx'`,
+  project,
+)
 writeFileSync(
   page,
   `<body><script>console.log = onerror = (text) => document.body.append(text)</script>
-  <script src="bundle.js"></script>`,
+  <script type="module">${script.replaceAll('</script', '<\\/script')}</script>`,
 )
 
 function chromium(...args) {
@@ -43,7 +47,7 @@ function chromium(...args) {
   }
 }
 
-const shown = chromium(
+const dom = chromium(
   '--headless',
   '--disable-gpu',
   '--disable-quic',
@@ -57,5 +61,12 @@ const shown = chromium(
   '--dump-dom',
   pathToFileURL(page).href,
 )
+// The script is in the page too, so only what follows it counts.
+const shown = dom.slice(dom.lastIndexOf('</script>'))
 assert.match(shown, /round trips hold/)
-console.log(`${chromium('--version')}: round trips hold`)
+assert.match(shown, /the kit works with fast-check 4/)
+const RENDERS =
+  'add renders [mirror-0.example], reorder renders [], disable renders [b], prune renders [], ' +
+  'dark renders [appearance], undo renders [appearance]; the list is a,mirror-0.example'
+assert.ok(shown.includes(RENDERS), shown)
+console.log(`${chromium('--version')}: round trips hold, the kit works, and in React ${RENDERS}`)

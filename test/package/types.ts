@@ -2,7 +2,9 @@
 import assert from 'node:assert'
 import { spawnSync } from 'node:child_process'
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { EXPECTED, completions } from '../helpers/completion.js'
 import { run } from './install.js'
 
 export const COMPILERS = ['ts-least@npm:typescript@5.4', 'ts-newest@npm:typescript@latest']
@@ -32,7 +34,25 @@ function errorsOf(project, compiler) {
   return (stdout + stderr).split('\n').filter((line) => /^(?!node_modules.fast-check)\S/.test(line))
 }
 
+/** The project's own type tests and the completion of keys, on the least TypeScript. */
+function checkLeastCompiler(project) {
+  const files = ['json', 'config'].map((name) => `${name}.test-d.mts`)
+  for (const file of files) cpSync(`test/types/${file.replace('.mts', '.ts')}`, join(project, file))
+  const compilerOptions = {
+    module: 'nodenext',
+    strict: true,
+    skipLibCheck: true,
+    noEmit: true,
+    types: [],
+  }
+  writeFileSync(join(project, 'modes.json'), JSON.stringify({ compilerOptions, files }))
+  assert.deepEqual(errorsOf(project, 'ts-least'), [])
+  const ts = createRequire(join(project, 'package.json'))('ts-least')
+  assert.deepEqual(completions(ts, join(project, 'unsaved.ts')), EXPECTED)
+}
+
 export function checkTypes(project) {
+  checkLeastCompiler(project)
   addOtherCopy(project)
   for (const compiler of ['ts-least', 'ts-newest']) {
     const version = run(project, process.execPath, `node_modules/${compiler}/bin/tsc`, '--version')

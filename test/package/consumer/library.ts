@@ -7,6 +7,7 @@ import * as C from 'vivitree/config'
 import * as A from 'vivitree/fast-check'
 import { produce, vivify } from 'vivitree/immer'
 import * as codecs from 'vivitree/io-ts'
+import * as J from 'vivitree/json'
 
 export const tree = T.fromNested({ a: 1 })
 export const higherKinded: Kind2<T.URI, string, number> = tree
@@ -15,6 +16,15 @@ export function load<D>(data: D) {
 }
 export const writers = [T.setIn(['a'], 1), T.alterIn(['a'], () => T.getIn(['a'])(tree))] as const
 export const core = { ...T }
+
+export const doc = J.fromValue({ rows: [{ n: 1 }] })
+export const docEdits = [
+  J.getIn(['rows']),
+  J.setIn(['rows', 0], { n: 2 }),
+  J.deleteIn(['rows', 0]),
+  J.merge({ rows: [] }),
+] as const
+export const documents = { ...J }
 
 export const trees = A.tree(A.key(), fc.nat())
 export const property = A.roundTrip(trees, T.toFlat, T.fromFlat)

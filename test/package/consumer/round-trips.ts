@@ -7,6 +7,7 @@ import * as T from 'vivitree'
 import * as C from 'vivitree/config'
 import { vivify } from 'vivitree/immer'
 import * as codecs from 'vivitree/io-ts'
+import * as J from 'vivitree/json'
 
 function check(name: string, actual: unknown, expected: unknown) {
   if (JSON.stringify(actual) !== JSON.stringify(expected))
@@ -51,5 +52,12 @@ const loaded = C.load(t.type({ db: t.type({ maxIdle: t.number }) }))([
 ])
 const maxIdle: E.Either<unknown, number> = pipe(loaded, E.map(C.getIn(['db', 'maxIdle'])))
 check('configuration', maxIdle, E.right(4))
+
+const list = J.fromValue({ rows: [{ n: 1 }, { n: 2 }] })
+const shorter = pipe(
+  list,
+  J.produce((d) => void d.rows.shift()),
+)
+check('a JSON Patch', J.patch(J.diff(list, shorter))(list), E.right({ rows: [{ n: 2 }] }))
 
 console.log('round trips hold')
