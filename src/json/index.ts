@@ -13,7 +13,14 @@
  *
  * @module vivitree/json
  */
-export type { Accepts, At, DeepReadonly, PathIn } from '../support/path-types.js'
+export type {
+  Accepts,
+  At,
+  DeepPartial,
+  DeepReadonly,
+  PathIn,
+  Removable,
+} from '../support/path-types.js'
 export { fromTree, fromValue, toValue } from './convert.js'
 export { diff, type Operation } from './diff.js'
 export { merge, type ListRule, type ListRules } from './merge.js'

@@ -5,6 +5,7 @@ import type { TreeError } from '../support/error.js'
 import type { Key, Path } from '../support/model.js'
 import { isObject, isPlainObject } from '../support/objects.js'
 import { readOptions, type OptionRules } from '../support/options.js'
+import type { DeepPartial } from '../support/path-types.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { showValue } from '../support/show-value.js'
 import { showKey, showPath } from '../support/text.js'
@@ -12,7 +13,7 @@ import { containerKind, itemsOf, levelIn, listOf, withChanges } from './containe
 import { plainOf, readValue } from './plain.js'
 import { reconcile, sameChild } from './reconcile.js'
 import { editDoc } from './root.js'
-import type { DeepPartial, Doc, Fits } from './types.js'
+import type { Doc, Fits } from './types.js'
 
 /**
  * How {@link merge} joins two lists: by replacing, by appending, or by matching items on a property.

@@ -1,6 +1,6 @@
 // What the compiler checks of a document's edits, beyond their paths.
 import type { Key, Tree } from '../support/model.js'
-import type { At, DeepReadonly, IsInstance, Whole } from '../support/path-types.js'
+import type { At, DeepReadonly } from '../support/path-types.js'
 
 /**
  * A JSON document of type `A`. At run time it is the tree that `fromNested` makes of an `A` with
@@ -39,35 +39,6 @@ export type ValueFor<A, W> = unknown extends A ? W : NoInfer<DeepReadonly<A>>
  */
 export type Fits<W, A> = [W] extends [DeepReadonly<A>] ? unknown : { 'this path takes': A }
 
-type LosesKey<A, K> = unknown extends A
-  ? true
-  : A extends Whole
-    ? never
-    : A extends ReadonlyArray<unknown>
-      ? number extends A['length']
-        ? true
-        : false
-      : string extends keyof A
-        ? true
-        : K extends keyof A
-          ? Record<never, never> extends Pick<A, K>
-            ? true
-            : false
-          : never
-
-/**
- * `unknown` if `P` leads to an optional property, a record's key or a list's item in an `A`.
- *
- * @category Types
- */
-export type Removable<A, P> = P extends readonly [...infer Parent, infer K]
-  ? false extends LosesKey<At<A, Parent, never>, K>
-    ? { 'this may not be removed': P }
-    : unknown
-  : P extends readonly []
-    ? { 'the root may not be removed': P }
-    : unknown
-
 type ItemOf<List> = unknown extends List
   ? unknown
   : List extends ReadonlyArray<infer Item>
@@ -89,20 +60,3 @@ export type ItemAt<A, P> = ItemOf<At<A, P, never>>
  * @category Types
  */
 export type Parent<P> = P extends readonly [...infer Above, Key] ? Above : P
-
-/**
- * What {@link merge} takes for an `A`. The items of its lists are whole, unless `PartialItems`.
- *
- * @category Types
- */
-export type DeepPartial<A, PartialItems = false> = unknown extends A
-  ? unknown
-  : A extends Whole
-    ? DeepReadonly<A>
-    : A extends ReadonlyArray<infer Item>
-      ? PartialItems extends false
-        ? DeepReadonly<A>
-        : ReadonlyArray<DeepPartial<Item, PartialItems>>
-      : IsInstance<A> extends true
-        ? A
-        : { readonly [K in keyof A]?: DeepPartial<A[K], PartialItems> | undefined }

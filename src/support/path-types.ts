@@ -1,7 +1,8 @@
 // The types of paths into plain data. Only the one given path is checked: none lists them all.
+// The helpers are not exported, so that the compiler writes them out in a user's declarations.
 import type { Key, Path } from './model.js'
 
-export type Leaf =
+type Leaf =
   | string
   | number
   | boolean
@@ -14,10 +15,10 @@ export type Leaf =
   | ((...args: never) => unknown)
 
 /** An object that is one value, and has no keys for a path. */
-export type Whole = Leaf | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+type Whole = Leaf | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
 
 /** An object with private members or `toJSON` is an instance, which a mapped copy could not stand for. */
-export type IsInstance<A> = A extends { toJSON(): unknown }
+type IsInstance<A> = A extends { toJSON(): unknown }
   ? true
   : { [K in keyof A]: A[K] } extends A
     ? false
@@ -57,7 +58,7 @@ type KeysOf<A, Spelt> = unknown extends A
         : keyof A & (string | number)
 
 /** What is beneath `K` in each member of `A`, with `Absent` wherever there may be nothing. */
-export type Child<A, K, Absent> = unknown extends A
+type Child<A, K, Absent> = unknown extends A
   ? unknown
   : A extends Whole
     ? Absent
@@ -106,3 +107,49 @@ export type Accepts<A, P, W = never, Spelt = never> =
       ? unknown
       : { 'this path takes': At<A, P, never> }
     : { 'no such path': P }
+
+type LosesKey<A, K> = unknown extends A
+  ? true
+  : A extends Whole
+    ? never
+    : A extends ReadonlyArray<unknown>
+      ? number extends A['length']
+        ? true
+        : false
+      : string extends keyof A
+        ? true
+        : K extends keyof A
+          ? Record<never, never> extends Pick<A, K>
+            ? true
+            : false
+          : never
+
+/**
+ * `unknown` if `P` leads to an optional property, a record's key or a list's item in an `A`.
+ *
+ * @category Types
+ */
+export type Removable<A, P> = P extends readonly [...infer Parent, infer K]
+  ? false extends LosesKey<At<A, Parent, never>, K>
+    ? { 'this may not be removed': P }
+    : unknown
+  : P extends readonly []
+    ? { 'the root may not be removed': P }
+    : unknown
+
+/**
+ * An `A` in which every property is optional, at any depth. The items of its lists are whole, unless `PartialItems`.
+ *
+ * @category Types
+ */
+export type DeepPartial<A, PartialItems = false> = unknown extends A
+  ? unknown
+  : A extends Whole
+    ? DeepReadonly<A>
+    : A extends ReadonlyArray<infer Item>
+      ? PartialItems extends false
+        ? DeepReadonly<A>
+        : ReadonlyArray<DeepPartial<Item, PartialItems>>
+      : IsInstance<A> extends true
+        ? A
+        : { readonly [K in keyof A]?: DeepPartial<A[K], PartialItems> | undefined }
