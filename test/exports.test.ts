@@ -25,10 +25,13 @@ const EXPORTS = {
   'src/io-ts/index.ts': `
     tree treeFromFlatRecord treeFromNested`,
   'src/fast-check/index.ts': `
-    PathConstraints TreeConstraints key path roundTrip tree treeAndPath treeEquality`,
+    JsonConstraints PathConstraints SchemaConstraints StandardSchema TreeConstraints asyncRoundTrip
+    fromSchema json key path roundTrip tree treeAndPath treeEquality`,
   'src/config/index.ts': `
-    Accepts At Config DeepReadonly Explanation Of PathIn Problem REMOVE Source describe diff
-    explain fromEnv fromObject fromStrings fromTree getIn load produce report secret setIn`,
+    Accepts At Config DeepPartial DeepReadonly DocumentOptions EditedAs EnvOptions Explanation
+    LoadOptions Of PathIn Problem REMOVE Redacted Setting SettingOptions SettingsOptions Source
+    StandardSchema describe diff explain fromEnv fromObject fromStrings fromTree getIn load
+    overrides produce redacted reference reload report reset reveal secret setIn setting settings`,
 }
 
 const program = ts.createProgram(Object.keys(EXPORTS), {

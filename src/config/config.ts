@@ -1,87 +1,156 @@
-import type * as t from 'io-ts'
 import * as T from '../index.js'
-import { invalidArgument } from '../support/arguments.js'
-import { kindOf } from '../support/text.js'
-import type { AnyTree } from './trees.js'
-import type { Settings } from './layering.js'
-import type { Problem } from './problems.js'
-import { Redactor, nested } from './redaction.js'
+import type { Schema } from '../schema/shape.js'
+import { wrongArgument } from '../support/arguments.js'
+import { fingerprint } from '../support/fingerprint.js'
+import type { Matcher } from '../support/matcher.js'
+import type { AnyTree } from '../support/model.js'
+import { isObject } from '../support/objects.js'
 import type { DeepReadonly } from '../support/path-types.js'
+import { Problems, type Problem } from './problems.js'
+import { inForce } from './resolving/in-force.js'
+import { Resolved } from './resolving/resolved.js'
+import type { Readings } from './resolving/text.js'
+import { Judge } from './resolving/verdict.js'
+import { Veil } from './showing/veil.js'
+import type { Given } from './sources/input.js'
 
-/** The part of a configuration's type that carries its schema. Inference reads only this. */
+/**
+ * The part of a configuration's type that carries its value. Inference reads only this.
+ *
+ * @category Types
+ */
 export interface Of<out A> {
   /** @hidden */
   readonly '~decodes': () => A
 }
 
-/** A validated, immutable configuration. It prints with its secrets hidden. */
-export interface Config<A> extends Of<A> {
-  /** The decoded settings. */
+/**
+ * The part of a configuration's type that carries what its edits are written in.
+ *
+ * @category Types
+ */
+export interface EditedAs<out I> {
+  /** @hidden */
+  readonly '~edits': () => I
+}
+
+/**
+ * A validated, immutable configuration with a value of type `A`. It prints with its secrets hidden,
+ * and test runners find two equal exactly when their values are. Edits are written in `I`, which for
+ * a Standard Schema is its input type.
+ *
+ * @category Loading
+ */
+export interface Config<A, I = A> extends Of<A>, EditedAs<I> {
+  /** The decoded settings. Secrets are real here, unless they are {@link redacted}. */
   readonly value: { readonly [K in keyof A]: DeepReadonly<A[K]> }
-  /** The merged input: converted from text but not decoded, with arrays indexed. */
+  /** The merged input, with real secrets: converted from text but not decoded, with arrays indexed. */
   readonly tree: T.Tree<string | number, unknown>
   /** The problems that did not stop the load. */
   readonly warnings: ReadonlyArray<Problem>
 }
 
-/** What every edit of one load has in common. */
-export interface Loaded {
-  readonly codec: t.Mixed
+/** What `load` was given before its sources. */
+export interface Rules {
+  readonly schema: Schema
   readonly strict: boolean
-  readonly warnings: ReadonlyArray<Problem>
-  /** The names of the sources, and the settings as they stood after each. */
-  readonly stages: () => ReadonlyArray<{
-    readonly source: string
-    readonly settings: Settings
-    readonly tree: AnyTree
-  }>
+  readonly secrets: ReadonlyArray<Matcher>
 }
 
-export interface State {
-  readonly loaded: Loaded
-  readonly value: unknown
-  readonly tree: AnyTree
-  readonly settings: Settings
+/** All that a configuration is resolved from. */
+export interface Plan {
+  readonly rules: Rules
+  /** One for each source. */
+  readonly layers: ReadonlyArray<Given>
+  readonly edits: AnyTree
+  readonly readings: Readings
+  /** The problems of reading the sources. */
+  readonly problems: Problems
+  /** Whether a source could not be read, so that what it would have given is not missing. */
+  readonly isIncomplete: boolean
+  readonly missingHint: (path: T.Path) => string
 }
 
-// Kept apart from the object, so that nothing that lists its properties can reach a secret.
-const states = /* @__PURE__ */ new WeakMap<object, State>()
+export const veilOf = ({ schema, secrets }: Rules): Veil => Veil.of(schema.shape, secrets)
 
-export function stateOf(caller: string, config: unknown): State {
-  const state = states.get(config as object)
-  if (state) return state
-  throw invalidArgument(
-    caller,
-    `expected a configuration, but got ${kindOf(config)}. Pass the Right of what load gave.`,
-  )
+export const judgeOf = (
+  { rules, missingHint }: Plan,
+  problems: Problems,
+  input: Resolved | undefined,
+): Judge => new Judge(problems, input, veilOf(rules), missingHint)
+
+/** A resolved plan. What only some programs ask for is made on first demand. */
+export class State {
+  #tree: AnyTree | undefined
+  #review: { readonly shown: Resolved; readonly warnings: ReadonlyArray<Problem> } | undefined
+  #fingerprint: string | undefined
+
+  constructor(
+    readonly plan: Plan,
+    readonly input: Resolved | undefined,
+    readonly value: unknown,
+    private readonly problems: Problems,
+  ) {}
+
+  get tree(): AnyTree {
+    return (this.#tree ??= treeOf(this.input?.data ?? {}))
+  }
+
+  /** What is in force, and the warnings, which include each input that is not. */
+  get review(): { readonly shown: Resolved; readonly warnings: ReadonlyArray<Problem> } {
+    if (this.#review) return this.#review
+    const judge = judgeOf(this.plan, this.problems.fork(), this.input)
+    const shown = inForce(this.plan.rules.schema.shape, this.input, this.value, [], judge)
+    return (this.#review = {
+      shown: shown ?? new Resolved({}, undefined),
+      warnings: judge.problems.all,
+    })
+  }
+
+  get fingerprint(): string {
+    return (this.#fingerprint ??= fingerprint(this.value, this.input?.data))
+  }
 }
 
-export const redactorOf = ({ loaded, tree }: State): Redactor => new Redactor(loaded.codec, [tree])
+export const treeOf = (data: unknown): T.Tree<string | number, unknown> =>
+  T.fromNested(data, { indexArrays: true, maxDepth: Infinity, maxValues: Infinity })
+
+const STATE = /* @__PURE__ */ Symbol('state')
+
+export function stateOf(usage: string, config: unknown): State {
+  if (isObject(config) && STATE in config) return (config[STATE] as () => State)()
+  throw wrongArgument(usage, 'config', config, 'Pass the Right of what load gave.')
+}
 
 class Configuration {
-  constructor(readonly warnings: ReadonlyArray<Problem>) {}
+  constructor(state: State) {
+    // Behind a function: a proxy or a clone carries it, and nothing that lists properties can reach a secret.
+    Object.defineProperty(this, STATE, { value: () => state })
+    // The one property that test runners compare.
+    Object.defineProperty(this, 'fingerprint', { get: () => state.fingerprint, enumerable: true })
+  }
 
   get value(): unknown {
-    return stateOf('value', this).value
+    return stateOf('config.value', this).value
   }
 
   get tree(): AnyTree {
-    return stateOf('tree', this).tree
+    return stateOf('config.tree', this).tree
+  }
+
+  get warnings(): ReadonlyArray<Problem> {
+    return stateOf('config.warnings', this).review.warnings
   }
 
   toJSON(): unknown {
-    const state = stateOf('toJSON', this)
-    return nested(redactorOf(state).redactAll(state.tree))
+    const { plan, review } = stateOf('config.toJSON()', this)
+    return veilOf(plan.rules).show(review.shown)
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    const state = stateOf('inspect', this)
-    return { Config: redactorOf(state).redactAll(state.tree) }
+    return { Config: treeOf(this.toJSON()) }
   }
 }
 
-export function toConfig<A>(state: State, warnings: ReadonlyArray<Problem>): Config<A> {
-  const config = new Configuration(warnings)
-  states.set(config, state)
-  return config as unknown as Config<A>
-}
+export const toConfig = <A, I>(state: State): Config<A, I> =>
+  new Configuration(state) as unknown as Config<A, I>

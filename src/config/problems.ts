@@ -1,12 +1,18 @@
 import * as T from '../index.js'
 import { checkIterable } from '../support/arguments.js'
+import type { AnyTree } from '../support/model.js'
 import { nearest } from '../support/nearest.js'
-import { clip, showPath, printable } from '../support/text.js'
-import type { Origin } from './layer.js'
+import { clip, printable, showPath } from '../support/text.js'
+import { hidePasswords } from './showing/veil.js'
+import type { Origin } from './sources/input.js'
 
-/** What is wrong with one setting. It holds no secret. */
+/**
+ * What is wrong with one setting. It holds no secret.
+ *
+ * @category Problems
+ */
 export interface Problem {
-  /** The kind of fault. `unknown-key` is a warning unless the load is `strict`. */
+  /** The kind of fault. */
   readonly code: 'missing' | 'invalid' | 'unknown-key' | 'ambiguous'
   /** The setting. */
   readonly path: T.Path
@@ -26,6 +32,8 @@ export interface Problem {
  * pipe(load([C.fromEnv('env', { DB_PORT: '1x' })]), E.mapLeft(C.report))
  * // => E.left('db.port (env DB_PORT): got "1x". Give a decimal number.')
  * ```
+ *
+ * @category Problems
  */
 export function report(problems: Iterable<Problem>): string {
   checkIterable('report(problems)', 'problems', problems, 'Pass the problems that load gave.')
@@ -45,42 +53,65 @@ const COMPARISONS = 50_000
 /** The problems of one load or edit. */
 export class Problems {
   readonly all: Problem[] = []
-  private faulty: T.Tree<T.Key, unknown> = T.empty
-  private comparisons = 0
+  /** Whether any of them stops it. */
+  stops = false
+  #faulty: AnyTree = T.empty
+  #comparisons = 0
 
+  constructor(private readonly strict = false) {}
+
+  /** A problem that stops the load, unless it is an unknown key outside `strict` and outside an edit. */
   add(code: Problem['code'], path: T.Path, text: string, origin?: Origin): void {
-    const message = `${showPath(path)}${origin ? ` (${showOrigin(origin)})` : ''}: ${text}`
-    this.all.push({ code, path, message, ...(origin && citing(origin)) })
+    this.warn(code, path, text, origin)
+    this.stops ||= code !== 'unknown-key' || this.strict || origin?.rank === Infinity
     if (code !== 'unknown-key') this.account(path)
+  }
+
+  /** A problem that never stops the load. */
+  warn(code: Problem['code'], path: T.Path, text: string, origin?: Origin): void {
+    const message = `${hidePasswords(showPath(path))}${origin ? ` (${showOrigin(origin)})` : ''}: ${text}`
+    this.all.push({ code, path: path.slice(), message, ...(origin && citing(origin)) })
   }
 
   /** Notes that a problem already accounts for this setting. */
   account(path: T.Path): void {
-    this.faulty = T.setInW(path, true)(this.faulty)
+    this.#faulty = T.setInW(path, true)(this.#faulty)
   }
 
   /** Whether a problem accounts for this setting, or for one beneath it. */
   accountsFor(path: T.Path): boolean {
-    return !T.isEmpty(T.subtree(path)(this.faulty))
+    return !T.isEmpty(T.subtree(path)(this.#faulty))
   }
 
-  unknown(
-    path: T.Path,
-    origin: Origin | undefined,
-    written: unknown,
-    known: () => ReadonlyArray<T.Key>,
-  ): void {
-    const names = this.comparisons < COMPARISONS ? known() : []
-    this.comparisons += names.length
+  unknown(path: T.Path, origin: Origin, written: unknown, known: () => ReadonlyArray<T.Key>): void {
+    const names = this.#comparisons < COMPARISONS ? known() : []
+    this.#comparisons += names.length
     const near = nearest(written, names)
     const remedy =
       near === undefined
         ? 'Check its spelling, or remove it.'
         : `Did you mean ${printable(clip(String(near), 200))}?`
-    this.add('unknown-key', path, `there is no such setting. ${remedy}`, origin)
+    const isJoined = origin.isDocument && String(written).includes('.')
+    const splitting = isJoined ? " If the name is a path, pass the option separator: '.'." : ''
+    this.add('unknown-key', path, `there is no such setting. ${remedy}${splitting}`, origin)
   }
 
-  stops(strict: boolean): boolean {
-    return this.all.some(({ code }) => strict || code !== 'unknown-key')
+  /** Notes what was thrown. Only the package's own messages are passed on: any other may quote a secret. */
+  failure(error: unknown, origin?: Origin): void {
+    if (error instanceof T.TreeError) return this.add('invalid', error.path, error.message, origin)
+    const cause =
+      error instanceof RangeError
+        ? 'it nests too deeply. Flatten it.'
+        : 'reading it threw an error. Give plain data.'
+    this.add('invalid', [], cause, origin)
+  }
+
+  /** A copy, for one more try at the same sources. */
+  fork(): Problems {
+    const copy = new Problems(this.strict)
+    for (const problem of this.all) copy.all.push(problem)
+    copy.stops = this.stops
+    copy.#faulty = this.#faulty
+    return copy
   }
 }

@@ -24,7 +24,7 @@ export interface TreeConstraints {
   readonly leavesOnly?: boolean | undefined
 }
 
-const WHOLE: OptionRule = [
+export const WHOLE: OptionRule = [
   (value) => Number.isInteger(value) && (value as number) >= 0,
   'a whole number from 0',
 ]

@@ -3,6 +3,7 @@
  *
  * ```ts
  * import * as fc from 'fast-check'
+ * import * as t from 'io-ts'
  * import { expect } from 'vitest'
  * import * as T from 'vivitree'
  * import * as A from 'vivitree/fast-check'
@@ -18,4 +19,8 @@ export {
   type PathConstraints,
   type TreeConstraints,
 } from './arbitraries.js'
-export { roundTrip, treeEquality } from './assertions.js'
+export type { StandardSchema } from '../schema/read-standard.js'
+export { treeEquality } from './equality.js'
+export { fromSchema, type SchemaConstraints } from './from-schema.js'
+export { json, type JsonConstraints } from './json.js'
+export { asyncRoundTrip, roundTrip } from './round-trip.js'

@@ -1,21 +1,27 @@
-// Running an io-ts codec that a user gave.
-import * as t from 'io-ts'
+// Running an io-ts codec that a user gave. It takes only types from io-ts, as the readers do, so that
+// the testing kit works without that library.
+import type * as t from 'io-ts'
 import { wrongArgument } from '../support/arguments.js'
+import { left } from '../support/results.js'
 import { reasonOf } from '../support/text.js'
 
+export const isCodec = (codec: unknown): codec is t.Mixed =>
+  typeof (codec as Partial<t.Mixed> | undefined)?.validate === 'function' &&
+  typeof (codec as Partial<t.Mixed>).decode === 'function'
+
 export function checkCodec(usage: string, name: string, codec: unknown): void {
-  if (typeof (codec as Partial<t.Mixed> | undefined)?.validate === 'function') return
-  throw wrongArgument(usage, name, codec, 'Use an io-ts codec, such as t.string.')
+  if (!isCodec(codec))
+    throw wrongArgument(usage, name, codec, 'Use an io-ts codec, such as t.string.')
 }
 
 export function attempt<A>(
   codec: t.Decoder<unknown, A>,
-  input: unknown,
+  value: unknown,
   context: t.Context,
 ): t.Validation<A> {
   try {
-    return codec.validate(input, context)
+    return codec.validate(value, context)
   } catch (error) {
-    return t.failure(input, context, `${codec.name} threw: ${reasonOf(error)}`)
+    return left([{ value, context, message: `${codec.name} threw: ${reasonOf(error)}` }])
   }
 }

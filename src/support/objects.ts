@@ -40,3 +40,28 @@ export const tagOf = (value: unknown): string => Object.prototype.toString.call(
 
 export const isNonEmpty = <A>(items: ReadonlyArray<A>): items is readonly [A, ...A[]] =>
   items.length > 0
+
+export const isPlainContainer = (value: unknown): value is object =>
+  isArray(value) || isPlainObject(value)
+
+/** The indexes of an array, or the names of an object. */
+export const keysIn = (container: object): Array<string | number> =>
+  isArray(container) ? [...container.keys()] : Object.keys(container)
+
+/** A property of a value. What plain data only inherits is none. */
+export function partOf(value: unknown, key: string | number | boolean): unknown {
+  if (!isObject(value)) return undefined
+  const isThere = Object.hasOwn(value, key as string) || !isPlainContainer(value)
+  return isThere ? Reflect.get(value, key as string) : undefined
+}
+
+/** An array or an object like `model`, with `f` of each of its parts. */
+export function mapParts(
+  model: object,
+  f: (part: unknown, key: string | number) => unknown,
+): object {
+  if (isArray(model)) return model.map(f)
+  const mapped: PlainObject = {}
+  for (const name of Object.keys(model)) setOwn(mapped, name, f((model as PlainObject)[name], name))
+  return mapped
+}

@@ -2,11 +2,14 @@ import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 
 /** Calls an export of a module here in a fresh process, so that no measurement warms up another. */
-export const inChild = (module, name, ...args) =>
+export const inChild = (...call) => inChildWith([], ...call)
+
+export const inChildWith = (flags, module, name, ...args) =>
   JSON.parse(
     execFileSync(
       process.execPath,
       [
+        ...flags,
         '--expose-gc',
         '--import',
         'tsx',

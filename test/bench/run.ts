@@ -4,6 +4,7 @@ import { availableParallelism, cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { LIMITS, bundleSize } from '../package/bundle.js'
 import { chart } from './chart.js'
+import { config } from './config.js'
 import { jsonOperations } from './json-operations.js'
 import { keys } from './keys.js'
 import { memory } from './memory.js'
@@ -60,7 +61,17 @@ const size = () =>
     ],
   )
 
-const sections = { speed, json, scaling, keys, memory: () => memory(workloads), size, scale, types }
+const sections = {
+  speed,
+  json,
+  config,
+  scaling,
+  keys,
+  memory: () => memory(workloads),
+  size,
+  scale,
+  types,
+}
 
 function refuse(message) {
   console.error(message)

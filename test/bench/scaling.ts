@@ -1,9 +1,6 @@
 // Costs that must follow the change and not the tree: each is timed on a small and a large input.
-import assert from 'node:assert'
 import * as N from 'fp-ts/lib/number.js'
-import * as t from 'io-ts'
 import * as T from 'vivitree'
-import * as C from 'vivitree/config'
 import { produce, vivify } from 'vivitree/immer'
 import * as J from 'vivitree/json'
 import { inChild } from './child.js'
@@ -45,33 +42,6 @@ const listDiff = (edit) => ({
 
 const overwrite = (path) => T.setIn(path, -1)
 
-/** Loads defaults and a variable for every setting, in sections of this many, or in one level. */
-const loading = (perSection) => ({
-  sizes: [200, 2000],
-  prepare(count) {
-    const paths = range(count).map((at) => [
-      ...(perSection ? [`part${Math.floor(at / perSection)}`] : []),
-      `maxIdle${at}`,
-    ])
-    const defaults = T.fromFlat(paths.map((path) => [path, 0]))
-    const codecOf = (tree) =>
-      T.hasIn([])(tree)
-        ? t.number
-        : t.type(Object.fromEntries(T.children(tree).map(([key, child]) => [key, codecOf(child)])))
-    const document = T.toNested(defaults).right
-    const env = Object.fromEntries(
-      paths.map((path) => [`APP_${path.join('_').replace('Idle', '_idle').toUpperCase()}`, '1']),
-    )
-    const load = () =>
-      C.load(codecOf(defaults))([
-        C.fromObject('defaults', document),
-        C.fromEnv('env', env, { prefix: 'APP_' }),
-      ])
-    assert.ok(T.equals(load().right.tree, T.map(() => 1)(defaults)))
-    return load
-  },
-})
-
 const scalings = {
   '`diff` after one edit': comparing(T.diff, overwrite),
   '`diff` after one removal': comparing(T.diff, T.deleteIn),
@@ -95,8 +65,6 @@ const scalings = {
   },
   '`J.diff` after one edit in a list': listDiff(J.setIn([500, 'n'], -1)),
   '`J.diff` after one append': listDiff(J.appendIn([], { n: -1 })),
-  '`load`, settings in sections of 20': loading(20),
-  '`load`, settings in one level': loading(0),
 }
 
 export function measure(name) {

@@ -260,6 +260,7 @@ describe('problems', () => {
         source: 'doc',
         message: expect.stringMatching(/Did you mean bucket\?/),
       },
+      expect.objectContaining({ code: 'unknown-key', path: ['size'] }),
     ])
     expect(
       JSON.stringify([

@@ -67,7 +67,7 @@ function checkTestRunners() {
     `typescript@${typescript}`,
     `vitest@${vitest}`,
   ]
-  npmInstall(folder, tarball, 'fast-check@4', 'io-ts-types', ...tools, ...COMPILERS)
+  npmInstall(folder, tarball, 'fast-check@4', 'io-ts-types', 'zod', ...tools, ...COMPILERS)
   // TypeScript 6 loads no global types unless it is told to.
   writeFileSync(join(folder, 'tsconfig.json'), '{ "compilerOptions": { "types": ["jest"] } }')
   run(folder, 'npx', 'jest', '--preset', 'ts-jest')

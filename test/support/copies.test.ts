@@ -4,6 +4,7 @@ import * as T from 'vivitree'
 import * as C from 'vivitree/config'
 import { produce } from 'vivitree/immer'
 import { tree as treeCodec } from 'vivitree/io-ts'
+import { withDefault } from '../config/generated.js'
 import { config, doc } from '../config/helpers.js'
 import { expectEntries, refusal } from '../helpers/basics.js'
 
@@ -50,4 +51,13 @@ test('its wildcards, REMOVE and secrets work as our own do', () => {
   const Schema = t.partial({ pw: OtherC.secret(t.string), host: t.string })
   const loaded = config(Schema, doc({ pw: 'hunter2', host: 'a' }), doc({ host: OtherC.REMOVE }))
   expect(C.describe(loaded)).toBe('pw = [secret]  (doc)')
+  const Wrapped = t.type({
+    pw: withDefault(OtherC.secret(t.string), ''),
+    box: OtherC.redacted(t.string),
+  })
+  const wrapped = config(Wrapped, doc({ pw: 'hunter2', box: 'x' }))
+  expect([JSON.stringify(wrapped), C.reveal(wrapped.value.box)]).toEqual([
+    '{"pw":"[hidden]","box":"[secret]"}',
+    'x',
+  ])
 })

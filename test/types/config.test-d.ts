@@ -4,6 +4,7 @@ import * as t from 'io-ts'
 import { DateFromISOString } from 'io-ts-types'
 import { expectTypeOf, test } from 'vitest'
 import * as C from 'vivitree/config'
+import { z } from 'zod'
 
 const Settings = t.type({
   db: t.intersection([
@@ -100,4 +101,36 @@ test('the value is deeply readonly', () => {
   // @ts-expect-error: readonly
   config.value.peers.pop()
   expectTypeOf(C.describe).toBeCallableWith(config)
+})
+
+test('a Standard Schema is read in its output type, and edited in its input type', () => {
+  const App = z.object({
+    size: z.string().transform((text) => text.length),
+    db: z.object({ port: z.number().default(1) }),
+  })
+  const loaded = C.load(App)([])
+  expectTypeOf(pipe(loaded, E.map(C.getIn(['size'])))).toExtend<E.Either<unknown, number>>()
+  expectTypeOf(
+    pipe(
+      loaded,
+      E.chain(C.setIn(['size'], 'a')),
+      E.chain(C.produce((d) => (d.size += 'b'))),
+      E.chain(C.reset(['db'])),
+      E.chain(C.reload([])),
+    ),
+  ).toEqualTypeOf<typeof loaded>()
+  // @ts-expect-error: the input is a string
+  pipe(loaded, E.chain(C.setIn(['size'], 1)))
+  // @ts-expect-error: misspelt
+  pipe(loaded, E.map(C.getIn(['db', 'prot'])))
+})
+
+test('setting keeps the type, and a box is opened by reveal', () => {
+  expectTypeOf(C.setting(DateFromISOString, { default: '2031-01-01' })).toEqualTypeOf<
+    typeof DateFromISOString
+  >()
+  // @ts-expect-error: a default is in encoded form
+  C.setting(DateFromISOString, { default: new Date() })
+  const { value } = {} as C.Config<{ db: { pin: C.Redacted<number> } }>
+  expectTypeOf(C.reveal(value.db.pin)).toBeNumber()
 })

@@ -1,0 +1,53 @@
+// From a decoded value back to input.
+import { childIn } from '../../schema/combine.js'
+import { membersOfKind } from '../../schema/query.js'
+import type { Member, Shape } from '../../schema/shape.js'
+import { encodesByParts } from '../../schema/stock.js'
+import type { Key, Path } from '../../support/model.js'
+import { isArray, isPlainContainer, mapParts, partOf } from '../../support/objects.js'
+import { byTags } from '../resolving/unions.js'
+
+/** Told of each smallest part that is not of its type. `encode` trusts its input, so that part stays as it is. */
+export type OnMisfit = (shape: Shape, path: Path, value: unknown) => void
+
+/** The members that a decoded array or object may be, where it is built as its input is. */
+export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Member> {
+  if (!isPlainContainer(value)) return []
+  const members = membersOfKind(shape, isArray(value) ? 'array' : 'object')
+  if (members.some(({ wrapped, opaque }) => wrapped || opaque)) return []
+  const tagged = byTags(members, (key) => partOf(value, key))
+  return tagged.length > 0 ? tagged : members
+}
+
+export function encode(
+  shape: Shape,
+  value: unknown,
+  onMisfit?: OnMisfit,
+  path: Key[] = [],
+): unknown {
+  const { codec } = shape.notes
+  if (!codec) return value
+  const members = membersOfValue(shape, value)
+  const fitting =
+    members.length > 1 ? members.filter((member) => member.codec?.is(value)).slice(0, 1) : members
+  // io-ts's own `encode` drops `__proto__` and the keys that a record's domain decodes, so its work is done here.
+  const isTakenApart = fitting.length === 1 && encodesByParts(fitting[0])
+  try {
+    if (!isTakenApart && codec.is(value)) return codec.encode(value)
+  } catch {
+    onMisfit?.(shape, path.slice(), value)
+    return value
+  }
+  if (members.length === 0) {
+    if (value !== undefined) onMisfit?.(shape, path.slice(), value)
+    return value
+  }
+  return mapParts(value as object, (part, key) => {
+    const child =
+      childIn(fitting.length > 0 ? fitting : members, key) ?? childIn(shape.members, key)
+    path.push(key)
+    const encoded = child ? encode(child, part, onMisfit, path) : part
+    path.pop()
+    return encoded
+  })
+}

@@ -1,0 +1,205 @@
+// Saving, forgetting and reloading: what becomes of the edits as the sources change.
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import * as T from '../../index.js'
+import { checkIterable, invalidArgument, ownPath, wrongArgument } from '../../support/arguments.js'
+import type { AnyTree } from '../../support/model.js'
+import {
+  isArray,
+  isPlainContainer,
+  isPlainObject,
+  mapParts,
+  partOf,
+  setOwn,
+  type PlainObject,
+} from '../../support/objects.js'
+import { showKey } from '../../support/text.js'
+import { stateOf, type Config, type EditedAs, type Of, type Plan, type State } from '../config.js'
+import { isEqual } from '../equality.js'
+import { decodeWhole, guarded, mergePlan, planFor, resultOf, type Result } from '../pipeline.js'
+import type { Problem } from '../problems.js'
+import { forEachLeaf, resolvedAt, type Resolved } from '../resolving/resolved.js'
+import { Credited, EMPTIED, REMOVE, ownValue, type Given, type Origin } from '../sources/input.js'
+import type { Source } from '../sources/source.js'
+import { asEdit, credit } from './record.js'
+import { share } from './share.js'
+
+/** Whether a layer is one of the named sources. A name that none has is a slip. */
+function namedIn(usage: string, { layers }: Plan, names: unknown): (layer: Given) => boolean {
+  if (!isArray(names))
+    throw wrongArgument(usage, 'names', names, 'Pass the names of sources in an array.')
+  const sources = layers.map(({ origin }) => origin.source)
+  const stray = names.find((name) => name !== 'edit' && !sources.includes(name as string))
+  if (stray === undefined) return ({ origin }) => names.includes(origin.source)
+  const known = sources.map(showKey).join(', ')
+  throw invalidArgument(
+    usage,
+    `no source is called ${showKey(stray as string)}. Use one of ${known}.`,
+  )
+}
+
+function decodeAgain<A, I>(state: State, plan: Plan): Result<A, I> {
+  return guarded(() => {
+    const decoded = decodeWhole(plan)
+    return resultOf(plan, {
+      ...decoded,
+      value: share(state.value, decoded.value, state.input?.data, decoded.input?.data),
+    })
+  })
+}
+
+/** All of a value, with each expanded string as it was written. */
+function asWritten(node: Resolved): unknown {
+  const written =
+    node.text?.cited?.written ?? (isPlainContainer(node.data) ? undefined : node.origin?.written)
+  if (written !== undefined || !isPlainContainer(node.data)) return written ?? node.data
+  return mapParts(node.data, (_, key) => asWritten(node.part(key) as Resolved))
+}
+
+/** The parts of `node` whose origins are chosen, and `null` for each that `others` has and it lacks. */
+function chosenParts(
+  node: Resolved | undefined,
+  others: unknown,
+  isChosen: (origin?: Origin) => boolean,
+): unknown {
+  if (!node) return others === undefined ? undefined : null
+  if (
+    !isPlainObject(node.data) ||
+    (node.text?.cited?.written !== undefined && isChosen(node.origin))
+  ) {
+    let isTouched = isChosen(node.origin)
+    forEachLeaf(node, ({ origin }) => (isTouched ||= isChosen(origin)))
+    return isTouched || !isEqual(node.data, others) ? asWritten(node) : undefined
+  }
+  const document: PlainObject = {}
+  for (const name of new Set([
+    ...Object.keys(node.data),
+    ...(isPlainObject(others) ? Object.keys(others) : []),
+  ])) {
+    const part = chosenParts(node.part(name), partOf(others, name), isChosen)
+    if (part !== undefined) setOwn(document, name, part)
+  }
+  return Object.keys(document).length > 0 || (isChosen(node.origin) && !isPlainObject(others))
+    ? document
+    : undefined
+}
+
+/**
+ * A plain document of only what the edits and the named sources gave, encoded, to be saved. An edited
+ * list is written whole, and a removal is `null`: load it with `nullRemoves`. Secrets that they gave are
+ * real in it. O(size of the configuration).
+ *
+ * @example
+ * ```ts
+ * pipe(loaded, E.map(C.overrides())) // => E.right({})
+ * pipe(loaded, E.chain(C.setIn(['db', 'port'], 2)), E.map(C.overrides())) // => E.right({ db: { port: 2 } })
+ * ```
+ *
+ * @category Editing
+ */
+export function overrides(names: ReadonlyArray<string> = []): (config: Config<unknown>) => unknown {
+  const usage = 'overrides(names?)(config)'
+  return (config) => {
+    const { plan } = stateOf(usage, config)
+    const isNamed = namedIn(usage, plan, names)
+    const [named, rest] = [
+      plan.layers.filter(isNamed),
+      plan.layers.filter((layer) => !isNamed(layer)),
+    ]
+    // The named sources go last, so that what a later source hides of them is saved too.
+    const raised = named.map((layer) => ({
+      ...layer,
+      origin: { ...layer.origin, rank: layer.origin.rank + plan.layers.length },
+    }))
+    const all = mergePlan({ ...plan, layers: [...rest, ...raised] }).input
+    const others = mergePlan({ ...plan, layers: rest, edits: T.empty }).input
+    return (
+      chosenParts(all, others?.data, (origin) => (origin?.rank ?? -1) >= plan.layers.length) ?? {}
+    )
+  }
+}
+
+/**
+ * Forgets the edits, and what the named sources gave, at and beneath a path. Costs as a load does.
+ *
+ * @example
+ * ```ts
+ * pipe(loaded, E.chain(C.setIn(['db', 'port'], 2)), E.chain(C.reset(['db'])), getPort) // => E.right(1)
+ * ```
+ *
+ * @category Editing
+ */
+export function reset(
+  path: T.Path,
+  names: ReadonlyArray<string> = [],
+): <A, I>(config: Of<A> & EditedAs<I>) => Either<ReadonlyNonEmptyArray<Problem>, Config<A, I>> {
+  const usage = 'reset(path, names?)(config)'
+  const keys = ownPath(usage, path)
+  return (config) => {
+    const state = stateOf(usage, config)
+    const isNamed = namedIn(usage, state.plan, names)
+    const forget = (layer: Given): Given => ({
+      ...layer,
+      forgotten: T.setInW(keys, true)(layer.forgotten ?? T.empty),
+    })
+    const layers = state.plan.layers.map((layer) => (isNamed(layer) ? forget(layer) : layer))
+    const plan = { ...state.plan, layers, edits: withoutEdits(state.plan.edits, keys) }
+    return decodeAgain(state, withinWholeList(plan, keys))
+  }
+}
+
+/** An object that was made only to hold what is forgotten goes too. */
+function withoutEdits(edits: AnyTree, path: T.Path): AnyTree {
+  const rest = T.deleteIn(path)(edits)
+  const parent = T.subtree(path.slice(0, -1))(rest)
+  const own = ownValue(parent)
+  const isBare =
+    rest !== edits && T.size(parent) === 1 && own._tag === 'Some' && own.value === EMPTIED
+  return isBare ? withoutEdits(rest, path.slice(0, -1)) : rest
+}
+
+/** Inside a list that an edit wrote whole, forgetting means writing what the sources have there. */
+function withinWholeList(plan: Plan, path: T.Path): Plan {
+  const isInList = path.some((_, depth) => {
+    const above = T.getIn(path.slice(0, depth))(plan.edits)
+    return above._tag === 'Some' && isArray(above.value)
+  })
+  if (!isInList) return plan
+  const given = resolvedAt(mergePlan({ ...plan, edits: T.empty }).input, path)
+  const restored = given ? credit(given.data, given, new Map()) : REMOVE
+  return { ...plan, edits: T.setInW(path, restored)(plan.edits) }
+}
+
+/** The sources that a kept value was credited to are gone, so it is now the edit's own. */
+function uncredited(value: unknown): unknown {
+  if (value === EMPTIED) return value
+  if (value instanceof Credited) return new Credited(value.value, asEdit(value.origin))
+  return isPlainContainer(value) ? mapParts(value, uncredited) : value
+}
+
+/**
+ * Loads new sources under the same edits. Unchanged parts of `value` keep their references, and with no
+ * change at all, so does `value`. Costs as a load does.
+ *
+ * @example
+ * ```ts
+ * const reloaded = pipe(loaded, E.chain(C.reload([C.fromObject('defaults', { db: { port: 1 } })])))
+ * E.isRight(loaded) && E.isRight(reloaded) && reloaded.right.value === loaded.right.value // => true
+ * ```
+ *
+ * @category Loading
+ */
+export function reload(
+  sources: Iterable<Source>,
+): <A, I>(config: Of<A> & EditedAs<I>) => Either<ReadonlyNonEmptyArray<Problem>, Config<A, I>> {
+  const usage = 'reload(sources)(config)'
+  checkIterable(usage, 'sources', sources, 'Pass the sources in an array.')
+  const list = [...sources]
+  return (config) => {
+    const state = stateOf(usage, config)
+    return decodeAgain(
+      state,
+      planFor(usage, state.plan.rules, list, T.map(uncredited)(state.plan.edits)),
+    )
+  }
+}

@@ -1,0 +1,9 @@
+import * as T from '../index.js'
+import { isObject } from '../support/objects.js'
+
+const holding = (value: unknown): T.Tree<never, unknown> =>
+  T.setInW<never, unknown>([], value)(T.empty)
+
+/** The core's equality of values. */
+export const isEqual = (a: unknown, b: unknown): boolean =>
+  Object.is(a, b) || (isObject(a) && isObject(b) && T.equals(holding(a), holding(b)))

@@ -1,0 +1,65 @@
+// The merged input, with the origin of each part. It is plain data, and a record of only those parts
+// that are not simply from the source of their container, so it takes little more room than the data.
+import type { Member } from '../../schema/shape.js'
+import type { Key, Path } from '../../support/model.js'
+import { isPlainContainer, keysIn, partOf } from '../../support/objects.js'
+import type { Origin, Text } from '../sources/input.js'
+
+export class Resolved {
+  /** The parts that there is more to say of than that they came from `base`. */
+  parts: Map<Key, Resolved> | undefined = undefined
+  /** The members that it may be, where its shape offers a choice. */
+  members: ReadonlyArray<Member> | undefined = undefined
+  /** The text that it was read from. */
+  text: Text | undefined = undefined
+  /** Whether that text has no reading as its type. */
+  isUnfit = false
+
+  constructor(
+    /** In encoded form. */
+    readonly data: unknown,
+    /** The last source to give any of it. An object that is only implied has none. */
+    readonly origin: Origin | undefined,
+    readonly base = origin,
+  ) {}
+
+  keys(): Key[] {
+    return isPlainContainer(this.data) ? keysIn(this.data) : []
+  }
+
+  part(key: Key): Resolved | undefined {
+    const data = isPlainContainer(this.data) ? partOf(this.data, key) : undefined
+    return this.parts?.get(key) ?? (data === undefined ? undefined : new Resolved(data, this.base))
+  }
+
+  /** Records what there is to say of a part, whose data the caller stores. */
+  note(key: Key, part: Resolved): void {
+    const isPlain =
+      part.origin === this.base &&
+      part.base === this.base &&
+      !part.parts &&
+      !part.members &&
+      !part.text
+    if (isPlain) this.parts?.delete(key)
+    else (this.parts ??= new Map()).set(key, part)
+  }
+}
+
+export const resolvedAt = (root: Resolved | undefined, path: Path): Resolved | undefined =>
+  path.reduce((node, key) => node?.part(key), root)
+
+/** Each value that has no parts, with its path from here. The path array is reused. */
+export function forEachLeaf(
+  node: Resolved,
+  visit: (leaf: Resolved, path: Path) => void,
+  path: Key[] = [],
+): void {
+  const keys = node.keys()
+  if (keys.length === 0) visit(node, path)
+  for (const key of keys) {
+    const part = node.part(key)
+    path.push(key)
+    if (part) forEachLeaf(part, visit, path)
+    path.pop()
+  }
+}

@@ -1,0 +1,47 @@
+// How problems say what a setting takes, and what would mend them.
+import { SECRET_NAME } from '../../schema/marks.js'
+import type { Kind, Member, Shape } from '../../schema/shape.js'
+import { showValue } from '../../support/show-value.js'
+import { clip, printable } from '../../support/text.js'
+
+const WORDS: Record<Kind, string> = {
+  string: 'a string',
+  number: 'a decimal number',
+  bigint: 'a whole number',
+  boolean: 'true or false',
+  null: 'null',
+  undefined: 'nothing',
+  literal: 'one of the allowed values',
+  object: 'an object',
+  array: 'an array',
+  any: 'a valid value',
+}
+
+export const USE_LIKE = 'Declare the parts of its codec with setting(codec, { like }).'
+
+export const NOT_IN_MEMBER =
+  'the member of the union that was chosen has no such setting. Remove it, or choose the member that has it.'
+
+export const gapBefore = (index: number): string =>
+  `this leaves a gap in the array. Give item ${index} first.`
+
+/** A generated name may list a secret's literals, so at a secret only a plain identifier is shown. */
+export function ruleName({ label, secret }: Member, isPublic: boolean): string | undefined {
+  const isSafe =
+    (isPublic && !secret && !label?.includes(SECRET_NAME)) || /^[A-Za-z_]\w*$/.test(label ?? '')
+  return label !== undefined && isSafe ? printable(clip(label)) : undefined
+}
+
+/** What a setting takes, to follow "Give". */
+export function wanted({ members }: Shape, isPublic: boolean): string {
+  const words = members.flatMap((member) => {
+    const { kind, literals, bounds, secret } = member
+    const name = ruleName(member, isPublic)
+    if (name !== undefined) return `a valid ${name}`
+    if (isPublic && !secret && literals) return literals.map((literal) => showValue(literal))
+    return bounds?.integer ? WORDS.bigint : WORDS[kind]
+  })
+  return clip([...new Set(words)].join(' or '), 300) || WORDS.undefined
+}
+
+export const keyRule = (keys: Shape): string => wanted(keys, true)

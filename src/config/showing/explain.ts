@@ -1,0 +1,144 @@
+import * as T from '../../index.js'
+import { childIn } from '../../schema/combine.js'
+import type { Shape } from '../../schema/shape.js'
+import { checkPath } from '../../support/arguments.js'
+import type { AnyTree } from '../../support/model.js'
+import { isArray, partOf } from '../../support/objects.js'
+import { stateOf, veilOf, type Config, type State } from '../config.js'
+import { layersOf } from '../pipeline.js'
+import { Problems, citing } from '../problems.js'
+import { forEachKey, givenUnder, hasKeys } from '../resolving/layers.js'
+import { Merger } from '../resolving/merge.js'
+import { resolvedAt, type Resolved } from '../resolving/resolved.js'
+import { DEFAULT, REMOVE, SUPPLIED, type Given, type Origin } from '../sources/input.js'
+import { SECRET, type Veil } from './veil.js'
+
+/**
+ * What one source gave for a path.
+ *
+ * @category Reading
+ */
+export interface Explanation {
+  /** The name of the source, or `'edit'` or `'default'`. */
+  readonly source: string
+  /** The variable or flag, as it was written. */
+  readonly key?: string
+  /** Converted but not decoded, with secrets hidden; `undefined` if the source took it away. */
+  readonly value: unknown
+}
+
+/** What each layer gives under a key. One that replaces the whole container removes what was there. */
+function descend(merger: Merger, shape: Shape, givens: ReadonlyArray<Given>, key: T.Key): Given[] {
+  return merger.withDefault(shape, givens).flatMap((given) =>
+    merger.layers.steps(shape, given).flatMap((step) => {
+      const parts: Given[] = []
+      if (hasKeys(step.value))
+        forEachKey(step, (other, part) => void (String(other) === String(key) && parts.push(part)))
+      else parts.push({ value: REMOVE, origin: step.origin })
+      if (isArray(step.value)) parts.push(givenUnder(step, key, partOf(step.value, key)))
+      return parts
+    }),
+  )
+}
+
+/** The shape at a path, and all that was given for it, in force or not. */
+function history(
+  { plan, input }: State,
+  path: T.Path,
+): readonly [Shape, ReadonlyArray<Given>] | undefined {
+  const merger = new Merger(plan.readings, new Problems())
+  let [shape, givens, node] = [plan.rules.schema.shape, layersOf(plan), input]
+  for (const key of path) {
+    const child = (node?.members && childIn(node.members, key)) ?? childIn(shape.members, key)
+    if (!child) return undefined
+    ;[shape, givens, node] = [child, descend(merger, shape, givens, key), node?.part(key)]
+  }
+  return [shape, [{ value: shape.notes.default, origin: DEFAULT }, ...givens]]
+}
+
+interface Line {
+  readonly shown: unknown
+  readonly origin: Origin
+}
+
+/** The lines of some input, by the rank of their sources. */
+function linesByRank(veil: Veil, node: Resolved | undefined): Map<number, T.Tree<T.Key, Line>> {
+  const byRank = new Map<number, T.Tree<T.Key, Line>>()
+  if (!node) return byRank
+  veil.forEachLine(node, (path, shown, { origin }) => {
+    if (origin)
+      byRank.set(origin.rank, T.setInW(path, { shown, origin })(byRank.get(origin.rank) ?? T.empty))
+  })
+  return byRank
+}
+
+function explanation(lines: T.Tree<T.Key, Line>, isSecret: boolean): Explanation {
+  const origins = T.toFlat(lines).map(([, { origin }]) => origin)
+  const key = origins.every((origin) => origin.key === origins[0].key) ? origins[0].key : undefined
+  const shown: AnyTree = T.map((line: Line) => line.shown)(lines)
+  const nested = T.toNested(shown)
+  return {
+    ...citing({ ...origins[0], key }),
+    value: isSecret ? SECRET : nested._tag === 'Right' ? nested.right : shown.toJSON(),
+  }
+}
+
+/**
+ * What each source gave for a path, the one in force first. Costs what the sources give at and above it.
+ *
+ * @example
+ * ```ts
+ * const sources = [C.fromObject('defaults', { db: { port: 1 } }), C.fromEnv('env', { DB_PORT: '2' })]
+ * pipe(load(sources), E.map(C.explain(['db', 'port'])))
+ * // => E.right([{ source: 'env', key: 'DB_PORT', value: 2 }, { source: 'defaults', value: 1 }])
+ * ```
+ *
+ * @category Reading
+ */
+export function explain(path: T.Path): (config: Config<unknown>) => Explanation[] {
+  const usage = 'explain(path)(config)'
+  checkPath(usage, path)
+  return (config) => {
+    const state = stateOf(usage, config)
+    const { rules, readings } = state.plan
+    const [shape, givens] = history(state, path) ?? []
+    if (!shape || !givens) return []
+    const root = state.review.shown
+    const [veil, current] = [veilOf(rules).at(path, root), resolvedAt(root, path)]
+    const inForce = linesByRank(veil, current)
+    // What stood around an input that is not in force is not known, so a codec above it hides it.
+    const pastVeil = path.reduce((above, key) => above.child(key, { key }), veilOf(rules))
+    const merger = new Merger(readings, new Problems(), true)
+
+    const explanations: Explanation[] = []
+    const isSupplied = current?.origin === SUPPLIED
+    const byRank = T.groupBy(({ origin }: Given) => [origin.rank])(
+      givens.filter(({ origin }) => !isSupplied || origin !== DEFAULT),
+    )
+    for (const [[rank], group] of byRank) {
+      const gave = linesByRank(pastVeil, merger.merge(shape, group, false)).get(rank) ?? T.empty
+      // A later tag can change what a text means, so what is in force is taken from the end result.
+      const lines = isSupplied ? gave : T.mergeDeep(inForce.get(rank) ?? T.empty)(gave)
+      const removes = group.some((given) =>
+        merger.layers.steps(shape, given).some(({ value }) => value === REMOVE),
+      )
+      const wasThere =
+        explanations.at(-1)?.value !== undefined &&
+        !(current && rank > (current.origin?.rank ?? Infinity))
+      if (!T.isEmpty(lines)) explanations.push(explanation(lines, veil.isSecret()))
+      else if (removes && wasThere)
+        explanations.push({ source: group[0].origin.source, value: undefined })
+    }
+    if (isSupplied)
+      explanations.push(explanation(inForce.get(SUPPLIED.rank) ?? T.empty, veil.isSecret()))
+    else if (!current && explanations.at(-1)?.value !== undefined) {
+      // The member of a union that a later source chose has no place for it.
+      const chooser = path
+        .map((_, depth) => resolvedAt(root, path.slice(0, depth))?.origin)
+        .filter((origin) => origin)
+        .at(-1)
+      explanations.push({ source: (chooser ?? DEFAULT).source, value: undefined })
+    }
+    return explanations.reverse()
+  }
+}

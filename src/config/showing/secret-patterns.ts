@@ -1,0 +1,50 @@
+// The option `secrets`.
+import * as T from '../../index.js'
+import { childOf, childrenOf, reachableFrom } from '../../schema/query.js'
+import type { Shape } from '../../schema/shape.js'
+import { invalidArgument } from '../../support/arguments.js'
+import { isKey } from '../../support/keys.js'
+import { Matcher } from '../../support/matcher.js'
+import { isArray, partOf } from '../../support/objects.js'
+import type { OptionRule } from '../../support/options.js'
+
+export const PATTERNS: OptionRule = [
+  (patterns) => isArray(patterns) && patterns.every(isArray),
+  "an array of patterns, such as [['db', 'password']]",
+]
+
+/** The shapes that one step of a pattern can lead to. */
+function stepFrom(shape: Shape, step: T.Pattern[number]): ReadonlyArray<Shape> {
+  if (partOf(step, 'wildcard') === '**') return reachableFrom(shape)
+  return shape.members.flatMap((member) => {
+    if (isKey(step)) {
+      // A pattern's key matches only a key of its own type.
+      const fitsKind =
+        member.kind === 'any' || typeof step === (member.kind === 'array' ? 'number' : 'string')
+      return (fitsKind ? childOf(member, step) : undefined) ?? []
+    }
+    if (typeof step !== 'function') return childrenOf(member)
+    const fields = [...(member.fields ?? [])].filter(([key]) => step(key))
+    return [...fields.map(([, field]) => field.shape), ...(member.rest ? [member.rest] : [])]
+  })
+}
+
+/** A pattern that can match nothing is a slip that would leave a secret in the open. */
+export function readSecrets(
+  usage: string,
+  root: Shape,
+  patterns: ReadonlyArray<T.Pattern> = [],
+): Matcher[] {
+  return patterns.map((pattern, at) => {
+    const matcher = new Matcher(usage, pattern)
+    const reached = pattern.reduce(
+      (shapes, step) => [...new Set(shapes.flatMap((shape) => stepFrom(shape, step)))],
+      [root],
+    )
+    if (reached.length > 0) return matcher
+    throw invalidArgument(
+      usage,
+      `pattern ${at} of secrets matches no setting of the schema. Check its spelling, and write an index as a number or ANY.`,
+    )
+  })
+}

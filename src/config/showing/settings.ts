@@ -1,0 +1,230 @@
+import type * as t from 'io-ts'
+import * as T from '../../index.js'
+import { childIn, either } from '../../schema/combine.js'
+import { childOf, fieldKeys, isContainer, passes, requires } from '../../schema/query.js'
+import type { StandardSchema } from '../../schema/read-standard.js'
+import { readSchema } from '../../schema/read.js'
+import type { Member, Shape } from '../../schema/shape.js'
+import { isKey } from '../../support/keys.js'
+import { isPlainObject, partOf } from '../../support/objects.js'
+import { TEXT, readOptions, type OptionRules } from '../../support/options.js'
+import { showValue } from '../../support/show-value.js'
+import { isEqual } from '../equality.js'
+import { inForce } from '../resolving/in-force.js'
+import { Resolved } from '../resolving/resolved.js'
+import { ruleName } from '../resolving/wording.js'
+import { DEFAULT } from '../sources/input.js'
+import { KnownKeys } from '../sources/known-keys.js'
+import { exactName, usualName, withUnderscore } from '../sources/variable-names.js'
+import { PATTERNS, readSecrets } from './secret-patterns.js'
+import { SECRET, Veil } from './veil.js'
+
+/**
+ * One row of the reference of a schema.
+ *
+ * @category Reference
+ */
+export interface Setting {
+  /** Its path, with `ANY` for an item of a list or a key of a record. */
+  readonly path: T.Pattern
+  /** The variable that sets it, with `<N>` for an index and `<KEY>` for a key. */
+  readonly variable: string
+  /** Its type, in a few words. */
+  readonly type: string
+  /** Whether every load needs a source to give it. */
+  readonly required: boolean
+  /** Whether it is hidden when it is shown. */
+  readonly secret: boolean
+  /** In encoded form, with secrets hidden. */
+  readonly default?: unknown
+  /** What the schema says of it. */
+  readonly doc?: string
+}
+
+/**
+ * How {@link settings} names variables and knows secrets. Give what you give to `fromEnv` and `load`.
+ *
+ * @category Reference
+ */
+export interface SettingsOptions {
+  /** What the names of variables begin with. */
+  readonly prefix?: string | undefined
+  /** Patterns of further secrets. */
+  readonly secrets?: ReadonlyArray<T.Pattern> | undefined
+}
+
+export const SETTINGS_RULES: OptionRules = { prefix: TEXT, secrets: PATTERNS }
+
+/** A row, with what only `reference` needs. */
+export interface Row {
+  readonly setting: Setting
+  readonly shape: Shape
+  /** Whether it lies in something that need not exist, which setting its variable would create. */
+  readonly isConditional: boolean
+  /** Whether its default is shown as it is. */
+  readonly showsDefault: boolean
+}
+
+/** A shape, and how it was reached. */
+interface Visit {
+  readonly shape: Shape
+  readonly path: T.Pattern
+  /** The path as the words of a variable's name. */
+  readonly words: T.Path
+  readonly veil: Veil
+  /** What the default of a section above gives it. */
+  readonly inherited: unknown
+  readonly required: boolean
+  readonly isConditional: boolean
+  readonly above: ReadonlyArray<Shape>
+}
+
+function typeOf({ members }: Shape, isPublic: boolean, above: ReadonlyArray<Member> = []): string {
+  const words = members.flatMap((member) => {
+    const { kind, literals, rest, bounds } = member
+    const name = ruleName(member, isPublic)
+    if (name !== undefined || kind === 'undefined') return name ?? []
+    if (literals) return literals.map((literal) => (isPublic ? showValue(literal) : typeof literal))
+    if (kind !== 'array') return bounds?.integer ? 'integer' : kind
+    return rest && !above.includes(member)
+      ? `list of ${typeOf(rest, isPublic, [...above, member])}`
+      : 'list'
+  })
+  return [...new Set(words)].join(' | ')
+}
+
+/** The declared default, or else what the codec makes of nothing. */
+function defaultOf({ shape, inherited }: Visit): unknown {
+  const { default: declared, codec } = shape.notes
+  if (isPlainObject(inherited) && isPlainObject(declared)) return { ...declared, ...inherited }
+  if (inherited !== undefined || declared !== undefined)
+    return inherited === undefined ? declared : inherited
+  const verdict = codec?.decode(undefined)
+  return verdict?.ok ? inForce(shape, undefined, verdict.value, [])?.data : undefined
+}
+
+function partsOf(visit: Visit, given: unknown): Visit[] {
+  const { shape, path, words, veil, above } = visit
+  if (above.includes(shape)) return []
+  const containers = shape.members.filter(isContainer)
+  const exists =
+    given !== undefined || (visit.required && !shape.members.some(({ wrapped }) => wrapped))
+  const isConditional = visit.isConditional || !exists || containers.length < shape.members.length
+  const into = (
+    child: Shape,
+    step: T.Pattern[number],
+    word: T.Key,
+    key: T.Key,
+  ): Omit<Visit, 'inherited' | 'required' | 'isConditional'> => ({
+    shape: child,
+    path: [...path, step],
+    words: [...words, word],
+    veil: veil.child(key, undefined),
+    above: [...above, shape],
+  })
+
+  const parts = fieldKeys(containers).map((key): Visit => ({
+    ...into(childIn(containers, key) as Shape, key, key, key),
+    inherited: partOf(given, key),
+    required: containers.every((member) => requires(member, key)),
+    isConditional: isConditional || !containers.every((member) => childOf(member, key)),
+  }))
+  const rest = either(containers.flatMap((member) => member.rest ?? []))
+  // A list of single values is one setting.
+  const isList = containers.every(({ kind }) => kind === 'array')
+  if (!rest || (isList && !rest.members.some(isContainer))) return parts
+  return [
+    ...parts,
+    {
+      ...into(rest, T.ANY, isList ? '<N>' : '<KEY>', isList ? 0 : ''),
+      inherited: undefined,
+      required: false,
+      isConditional: true,
+    },
+  ]
+}
+
+export function rowsOf(
+  usage: string,
+  schema: unknown,
+  { prefix, secrets }: SettingsOptions,
+): Row[] {
+  const { shape: root } = readSchema(usage, schema)
+
+  function rowFor(visit: Visit, given: unknown): Row {
+    const { shape, path, words, veil, isConditional } = visit
+    const { env, doc } = shape.notes
+    const name =
+      (path.every(isKey) ? exactName(root, new KnownKeys(), words) : undefined) ?? usualName(words)
+    const secret = veil.isSecret() || (shape.has('any') && !veil.isPublic())
+    const shown =
+      given === undefined ? given : secret ? SECRET : veil.show(new Resolved(given, DEFAULT))
+    const setting: Setting = {
+      path,
+      variable: env?.[0] ?? withUnderscore(prefix) + name,
+      type: typeOf(shape, veil.isPublic()),
+      required:
+        visit.required &&
+        !isConditional &&
+        given === undefined &&
+        !shape.has('object') &&
+        !(shape.notes.codec && passes(shape, undefined)),
+      secret,
+      ...(shown !== undefined && { default: shown }),
+      ...(doc !== undefined && { doc }),
+    }
+    return {
+      setting,
+      shape,
+      isConditional,
+      showsDefault: given !== undefined && isEqual(shown, given),
+    }
+  }
+
+  function rowsUnder(visit: Visit): Row[] {
+    const given = defaultOf(visit)
+    const parts = partsOf(visit, given)
+    const { shape } = visit
+    // A section is only its parts, unless it may be one value too, or its own default or doc would be lost.
+    const isValueToo = shape.members.some(
+      (member) => !isContainer(member) && member.kind !== 'null' && member.kind !== 'undefined',
+    )
+    const isCollection =
+      fieldKeys(shape.members).length === 0 &&
+      (given !== undefined ||
+        shape.notes.doc !== undefined ||
+        (visit.required && shape.has('array')))
+    const hasRow = visit.path.length > 0 && (parts.length === 0 || isValueToo || isCollection)
+    return [...(hasRow ? [rowFor(visit, given)] : []), ...parts.flatMap(rowsUnder)]
+  }
+
+  const veil = Veil.of(root, readSecrets(usage, root, secrets))
+  return rowsUnder({
+    shape: root,
+    path: [],
+    words: [],
+    veil,
+    inherited: undefined,
+    required: true,
+    isConditional: false,
+    above: [],
+  })
+}
+
+/**
+ * A row for each setting of a schema, for a reference or a form. O(number of settings).
+ *
+ * @example
+ * ```ts
+ * C.settings(t.type({ port: C.setting(t.number, { default: 80, doc: 'Where to listen' }) }), { prefix: 'APP_' })
+ * // => [{ path: ['port'], variable: 'APP_PORT', type: 'number', required: false, secret: false, default: 80, doc: 'Where to listen' }]
+ * ```
+ *
+ * @category Reference
+ */
+export function settings(schema: t.Mixed | StandardSchema, options?: SettingsOptions): Setting[] {
+  const usage = 'settings(schema, options?)'
+  return rowsOf(usage, schema, readOptions(usage, options, SETTINGS_RULES)).map(
+    ({ setting }) => setting,
+  )
+}

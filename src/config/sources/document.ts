@@ -1,0 +1,114 @@
+// A document as input: a copy, within the limits, with its names split and its strings prepared.
+import * as T from '../../index.js'
+import { isSymbolOfAnyCopy } from '../../support/copies.js'
+import type { AnyTree } from '../../support/model.js'
+import {
+  isArray,
+  isEmptyObject,
+  isPlainContainer,
+  isPlainObject,
+  mapParts,
+  partOf,
+} from '../../support/objects.js'
+import { MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from '../../support/options.js'
+import { Patch, REMOVE, Text, Unset } from './input.js'
+
+export type Variables = Readonly<Record<string, string | undefined>>
+
+/**
+ * How {@link fromObject} reads a document.
+ *
+ * @category Sources
+ */
+export interface DocumentOptions extends T.Limits {
+  /** Read property names as path text with this separator, as in `{ 'db.port': 1 }`. */
+  readonly separator?: string | undefined
+  /** Split only the names in the first `n` levels, arrays counted. Default: all. */
+  readonly splitDepth?: number | undefined
+  /** Convert strings as the text of variables is converted: for `.ini` files and quoted numbers. */
+  readonly text?: boolean | undefined
+  /** The variables for `${NAME}`, `${NAME:-fallback}` and `${NAME:fallback}` in strings. */
+  readonly expand?: Readonly<Record<string, string | undefined>> | undefined
+  /** `null` takes a key out, as {@link REMOVE} does, wherever the setting cannot be null. */
+  readonly nullRemoves?: boolean | undefined
+}
+
+export const REFERENCE = /\$\$\{|\$\{([A-Za-z_]\w*)(?:(:[-?]?)((?:[^{}]|\{[^{}]*\})*))?\}/g
+
+/** One pass, so that what a variable holds is never expanded. */
+function expand(written: string, variables: Variables): string | Text | Unset {
+  const unset: string[] = []
+  let hasReference = false
+  const replace = (all: string, name?: string, operator?: string, fallback = ''): string => {
+    if (name === undefined) return all.slice(1)
+    hasReference = true
+    const value = partOf(variables, name) as string | undefined
+    if (value !== undefined && !(value === '' && operator === ':-')) return String(value)
+    // After `:?` stands a message for the user, and no fallback.
+    if (operator === undefined || operator === ':?') unset.push(name)
+    return fallback.replace(REFERENCE, replace)
+  }
+  const text = written.replace(REFERENCE, replace)
+  if (unset.length > 0) return new Unset([...new Set(unset)])
+  return hasReference ? new Text(text, { written }) : text
+}
+
+/** Throws a `TreeError` for a cycle or a passed limit, without expanding anything. */
+export function checkLimits(
+  data: unknown,
+  { separator, splitDepth, maxDepth, maxValues }: DocumentOptions = {},
+): void {
+  T.fromNested(data, { separator, splitDepth, maxDepth, maxValues, indexArrays: true })
+}
+
+function convert(data: unknown, options: DocumentOptions): unknown {
+  const { separator, splitDepth = Infinity } = options
+
+  function scalar(value: unknown): unknown {
+    if (typeof value !== 'string') return isSymbolOfAnyCopy(value, 'REMOVE') ? REMOVE : value
+    const expanded = options.expand ? expand(value, options.expand) : value
+    return options.text && typeof expanded === 'string' ? new Text(expanded) : expanded
+  }
+
+  function* entries(
+    value: unknown,
+    path: T.Path,
+    depth: number,
+  ): Iterable<T.Entry<T.Key, unknown>> {
+    if (isPlainObject(value) && !isEmptyObject(value)) {
+      for (const [name, part] of Object.entries(value)) {
+        yield* entries(
+          part,
+          [...path, ...(depth < splitDepth ? T.parsePath(name, { separator }) : [name])],
+          depth + 1,
+        )
+      }
+    } else if (value !== undefined) yield [path, copy(value, depth)]
+  }
+
+  function copy(value: unknown, depth: number): unknown {
+    if (!isPlainContainer(value)) return scalar(value)
+    const isSplit =
+      separator !== undefined && depth < splitDepth && !isArray(value) && !isEmptyObject(value)
+    return isSplit
+      ? new Patch(T.fromFlat(entries(value, [], depth)))
+      : mapParts(value, (part) => copy(part, depth + 1))
+  }
+  return copy(data, 0)
+}
+
+export function readDocument(data: unknown, options: DocumentOptions): unknown {
+  checkLimits(data, options)
+  return convert(data, options)
+}
+
+export function readTree(usage: string, tree: AnyTree, options: DocumentOptions): unknown {
+  if (T.size(tree) > MAX_VALUES) throw tooLarge(usage, [], MAX_VALUES)
+  const values: unknown[] = []
+  for (const [path, value] of tree) {
+    if (path.length > MAX_DEPTH) throw tooDeep(usage, path, MAX_DEPTH)
+    values.push(value)
+  }
+  checkLimits(values)
+  return new Patch(T.map((value) => convert(value, options))(tree))
+}

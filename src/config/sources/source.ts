@@ -1,0 +1,192 @@
+import * as T from '../../index.js'
+import type { Shape } from '../../schema/shape.js'
+import { checkRecord, checkText, notATree, ownPath, unexpected } from '../../support/arguments.js'
+import { isObject, isPlainObject } from '../../support/objects.js'
+import {
+  COUNT,
+  FLAG,
+  FUNCTION,
+  LIMITS,
+  SEPARATOR,
+  TEXT,
+  readOptions,
+  type OptionRules,
+} from '../../support/options.js'
+import type { Problems } from '../problems.js'
+import { readDocument, readTree, type DocumentOptions } from './document.js'
+import type { Origin } from './input.js'
+import type { KnownKeys } from './known-keys.js'
+import { placeStrings } from './strings.js'
+import { textsOf } from './texts.js'
+import { Environment, type EnvOptions } from './variables.js'
+
+/**
+ * Named settings for {@link load}. It holds a copy of its data, and never prints it.
+ *
+ * @category Sources
+ */
+export interface Source {
+  /** @hidden */
+  readonly '~source': true
+  /** What problems, {@link explain} and {@link describe} call it. */
+  readonly name: string
+}
+
+/** What a source of names needs to give each its path. */
+export interface Placing {
+  readonly shape: Shape
+  /** The keys that documents and earlier names give. */
+  readonly known: KnownKeys
+  readonly origin: Origin
+  readonly problems: Problems
+}
+
+/** What every kind of source comes to. */
+export interface Provider {
+  /** Its input, where that needs no schema. */
+  readonly document?: unknown
+  readonly place?: (placing: Placing) => unknown
+  /** What stopped it from being read. */
+  readonly failure?: { readonly error: unknown }
+  readonly nullRemoves?: boolean | undefined
+  readonly environment?: Environment
+}
+
+const PROVIDER = /* @__PURE__ */ Symbol('provider')
+
+export function providerOf(usage: string, source: unknown): Provider {
+  if (isObject(source) && PROVIDER in source) return (source[PROVIDER] as () => Provider)()
+  const remedy =
+    'Make it with fromObject, fromTree, fromEnv or fromStrings, of this copy of the package.'
+  throw unexpected(usage, 'a source', source, remedy)
+}
+
+function source(name: string, read: () => Provider): Source {
+  let provider: Provider
+  try {
+    provider = read()
+  } catch (error) {
+    provider = { failure: { error } }
+  }
+  // Behind a function, so that nothing that lists its properties can reach a secret.
+  return Object.defineProperty({ name }, PROVIDER, { value: () => provider }) as Source
+}
+
+const DOCUMENT_RULES: OptionRules = {
+  separator: SEPARATOR,
+  splitDepth: COUNT,
+  text: FLAG,
+  expand: [isObject, 'an object of variables, such as process.env'],
+  nullRemoves: FLAG,
+  ...LIMITS,
+}
+
+/**
+ * A document in encoded form, such as a parsed file. A nullish one gives nothing. O(size of the document).
+ *
+ * @example
+ * ```ts
+ * getPort(load([C.fromObject('app.yaml', { 'db.port': 2 }, { separator: '.' })])) // => E.right(2)
+ * getPort(load([C.fromObject('app.yaml', { db: { port: '${PORT}' } }, { expand: { PORT: '3' } })])) // => E.right(3)
+ * ```
+ *
+ * @category Sources
+ */
+export function fromObject(name: string, data: unknown, options?: DocumentOptions): Source {
+  const usage = 'fromObject(name, data, options?)'
+  checkText(usage, 'name', name)
+  const given = readOptions(usage, options, DOCUMENT_RULES)
+  return source(name, () => ({
+    document: readDocument(data ?? undefined, given),
+    nullRemoves: given.nullRemoves,
+  }))
+}
+
+/**
+ * A document that is already a tree. Its number keys set single items. O(size of the tree).
+ *
+ * @example
+ * ```ts
+ * getPort(load([C.fromTree('stored', T.fromFlatRecord({ 'db.port': 2 }))])) // => E.right(2)
+ * ```
+ *
+ * @category Sources
+ */
+export function fromTree(
+  name: string,
+  tree: T.Tree<T.Key, unknown>,
+  options?: Pick<DocumentOptions, 'text'>,
+): Source {
+  const usage = 'fromTree(name, tree, options?)'
+  checkText(usage, 'name', name)
+  if (!T.isTree(tree)) throw notATree(usage, tree)
+  const given = readOptions(usage, options, { text: FLAG })
+  return source(name, () => ({ document: readTree(usage, tree, given) }))
+}
+
+const ENV_RULES: OptionRules = {
+  prefix: TEXT,
+  names: [isPlainObject, 'an object from variables to paths'],
+  readFile: FUNCTION,
+  onlyBound: FLAG,
+  ignoreEmpty: FLAG,
+}
+
+/**
+ * Environment variables, placed and converted by the schema. Those outside `prefix` are ignored,
+ * unless they are bound to a setting. O(number of variables).
+ *
+ * @example
+ * ```ts
+ * getPort(load([C.fromEnv('env', { APP_DB_PORT: '2' }, { prefix: 'APP_' })])) // => E.right(2)
+ * getPort(load([C.fromEnv('env', { PGPORT: '3' }, { names: { PGPORT: ['db', 'port'] } })])) // => E.right(3)
+ * ```
+ *
+ * @category Sources
+ */
+export function fromEnv(
+  name: string,
+  env: Readonly<Record<string, string | undefined>>,
+  options?: EnvOptions,
+): Source {
+  const usage = 'fromEnv(name, env, options?)'
+  checkText(usage, 'name', name)
+  checkRecord(usage, 'env', env, 'Pass process.env after the name of the source.')
+  const given = readOptions(usage, options, ENV_RULES)
+  const names = Object.entries(given.names ?? {}).map(
+    ([variable, path]) => [variable, ownPath(usage, path)] as const,
+  )
+  return source(name, () => {
+    const environment = new Environment(env, { ...given, names: Object.fromEntries(names) })
+    return { environment, place: (placing) => environment.place(placing) }
+  })
+}
+
+/**
+ * Texts under path text, as flags and `.properties` files give them, converted by the schema. An
+ * index may be written `peers[1]` or `peers.1`. It takes the `values` of `util.parseArgs` as they are.
+ * O(number of names).
+ *
+ * @example
+ * ```ts
+ * getPort(load([C.fromStrings('flags', { 'db.port': '2' })])) // => E.right(2)
+ * ```
+ *
+ * @category Sources
+ */
+export function fromStrings(
+  name: string,
+  record: Readonly<
+    Record<string, string | boolean | number | ReadonlyArray<string | boolean | number> | undefined>
+  >,
+  options?: T.PathTextOptions,
+): Source {
+  const usage = 'fromStrings(name, record, options?)'
+  checkText(usage, 'name', name)
+  checkRecord(usage, 'record', record, 'Pass an object from path text to text.')
+  const { separator = '.' } = readOptions(usage, options, { separator: SEPARATOR })
+  return source(name, () => {
+    const texts = textsOf(record)
+    return { place: (placing) => placeStrings(placing, texts, separator) }
+  })
+}

@@ -1,0 +1,256 @@
+// Giving each environment variable its path.
+import * as T from '../../index.js'
+import { isContainer, isOpaque, reachableFrom } from '../../schema/query.js'
+import type { Shape } from '../../schema/shape.js'
+import { isPlainObject, partOf } from '../../support/objects.js'
+import { MAX_DEPTH } from '../../support/options.js'
+import { printable, showPath } from '../../support/text.js'
+import { USE_LIKE } from '../resolving/wording.js'
+import { asJson, looksLikeJson } from '../resolving/text.js'
+import { Patch, Text } from './input.js'
+import type { KnownKeys } from './known-keys.js'
+import { matchName, type Match } from './names.js'
+import type { Placing } from './source.js'
+import { isTooDeep, patchOf, textsOf, type NamedText, type PlacedText } from './texts.js'
+import {
+  boundVariables,
+  exactName,
+  settingPaths,
+  usualName,
+  withUnderscore,
+} from './variable-names.js'
+
+/**
+ * How {@link fromEnv} reads variables.
+ *
+ * @category Sources
+ */
+export interface EnvOptions {
+  /** What the names of this program's variables begin with, such as `'APP_'`. */
+  readonly prefix?: string | undefined
+  /** Further variables, each with the path that it sets. */
+  readonly names?: Readonly<Record<string, T.Path>> | undefined
+  /** Reads a file as text. With it, `NAME_FILE` gives `NAME`'s setting that text, as a secret. */
+  readonly readFile?: ((file: string) => string) | undefined
+  /** Read only the variables that `names` or the schema binds. */
+  readonly onlyBound?: boolean | undefined
+  /** Empty text is "not given" for strings too. */
+  readonly ignoreEmpty?: boolean | undefined
+}
+
+const FILE = /_FILE$/i
+
+/** How many settings are listed for a suggestion, and how many words are tried as a setting's name. */
+const MOST_SUGGESTED = 50_000
+const MOST_LEADING_WORDS = 16
+
+export class Environment {
+  readonly prefix: string
+  readonly texts: ReadonlyMap<string, Text>
+
+  constructor(
+    env: Readonly<Record<string, unknown>>,
+    readonly options: EnvOptions,
+  ) {
+    this.prefix = withUnderscore(options.prefix)
+    this.texts = new Map(textsOf(env).filter(([, { text }]) => !options.ignoreEmpty || text !== ''))
+  }
+
+  /** The paths of each bound variable. */
+  bindings(shape: Shape): Map<string, T.Path[]> {
+    const bound = new Map<string, T.Path[]>()
+    for (const [name, path] of boundVariables(shape))
+      bound.set(name, [...(bound.get(name) ?? []), path])
+    for (const [name, path] of Object.entries(this.options.names ?? {})) bound.set(name, [path])
+    return bound
+  }
+
+  /** The end of a message about a missing setting: the variables that would set it. */
+  hintFor(shape: Shape, known: KnownKeys, path: T.Path): string {
+    const usual = this.options.onlyBound ? undefined : exactName(shape, known, path)
+    const isHere = (other: T.Path): boolean => T.formatPath(other) === T.formatPath(path)
+    const bound = [...this.bindings(shape)]
+      .filter(([, paths]) => paths.some(isHere))
+      .map(([name]) => name)
+    const names = [...new Set(usual === undefined ? bound : [this.prefix + usual, ...bound])]
+    const file = names.find((name) => !this.options.readFile && this.texts.has(`${name}_FILE`))
+    const reading = file === undefined ? '' : `, or pass the option readFile to read ${file}_FILE`
+    return printable(names.length > 0 ? `, for example in ${names.join(' or ')}${reading}` : '')
+  }
+
+  place(placing: Placing): Patch {
+    const placer = new Placer(this, placing)
+    const placed = new Map<string, PlacedText[]>()
+    // JSON goes first, shortest name first, so that other names find the keys inside it.
+    const json = [...this.texts].filter(([, { text }]) => looksLikeJson(text))
+    for (const variable of json.sort(([a], [b]) => a.length - b.length)) {
+      const entries = placer.place(variable)
+      placed.set(variable[0], entries)
+      placing.known.add(new Patch(T.fromFlat(entries)))
+    }
+    const all: PlacedText[] = []
+    for (const variable of this.texts)
+      all.push(...(placed.get(variable[0]) ?? placer.place(variable)))
+    return patchOf(placing, all)
+  }
+}
+
+/** Places the variables of one source in one load. */
+class Placer {
+  readonly #bound: Map<string, T.Path[]>
+  readonly #prefix: string
+  #knownNames: string[] | undefined
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly placing: Placing,
+  ) {
+    this.#bound = environment.bindings(placing.shape)
+    this.#prefix = environment.prefix.toLowerCase()
+  }
+
+  place([key, text]: NamedText): PlacedText[] {
+    const bound = this.#bound.get(key)
+    if (bound) return bound.map((path) => [path, text])
+    const name = this.#unprefixed(key)
+    if (name !== undefined && name.length > MAX_DEPTH && this.#isOurs(name)) {
+      if (isTooDeep(this.placing, key, name.split(/_+/).length)) return []
+    }
+    const matches = this.#matches(key, text.text)
+    const { readFile } = this.environment.options
+    const fromFile =
+      readFile && matches.every(({ isFresh }) => isFresh) ? this.#pathsForFile(key) : []
+    if (readFile && fromFile.length > 0) return this.#readFile(readFile, key, text.text, fromFile)
+    if (matches.length === 1) return [[matches[0].path, text]]
+    if (matches.length > 1) this.#reportAmbiguous(key, matches)
+    else if (name !== undefined) this.#reportUnplaced(key, name)
+    return []
+  }
+
+  #unprefixed(key: string): string | undefined {
+    const { length } = this.#prefix
+    const isRead =
+      !this.environment.options.onlyBound && key.slice(0, length).toLowerCase() === this.#prefix
+    return isRead ? key.slice(length) : undefined
+  }
+
+  /** With no prefix the rest of the environment is in view, so `USER=me` is not the section `user`. */
+  #isOurs(name: string): boolean {
+    if (this.#prefix !== '') return true
+    const { shape, known } = this.placing
+    return (
+      name.includes('__') &&
+      matchName(shape, known, name.split('__')[0]).some((match) =>
+        match.shape.members.some(isContainer),
+      )
+    )
+  }
+
+  #matches(key: string, text: string): Match[] {
+    const name = this.#unprefixed(key)
+    if (name === undefined) return []
+    const allowsSection = (inNewKey: boolean): boolean =>
+      (!inNewKey && this.#isOurs(name)) ||
+      text.trim() === 'null' ||
+      (looksLikeJson(text) && isPlainObject(asJson(text)))
+    return matchName(this.placing.shape, this.placing.known, name, allowsSection)
+  }
+
+  #pathsForFile(key: string): T.Path[] {
+    if (!FILE.test(key)) return []
+    const stem = key.replace(FILE, '')
+    const matches = this.#bound.has(stem) ? [] : this.#matches(stem, '')
+    return this.#bound.get(stem) ?? (matches.length === 1 ? [matches[0].path] : [])
+  }
+
+  #readFile(
+    readFile: (file: string) => string,
+    key: string,
+    file: string,
+    paths: T.Path[],
+  ): PlacedText[] {
+    if (file === '') return []
+    const stem = key.replace(FILE, '')
+    const refuse = (code: 'ambiguous' | 'invalid', message: string): PlacedText[] => {
+      for (const path of paths)
+        this.placing.problems.add(code, path, printable(message), { ...this.placing.origin, key })
+      return []
+    }
+    if (this.environment.texts.has(stem))
+      return refuse('ambiguous', `${stem} and ${key} are both set. Remove one.`)
+    let content: unknown
+    try {
+      content = readFile(file)
+    } catch (error) {
+      // The message may quote the variable, which by mistake may hold the secret itself.
+      const code = partOf(error, 'code')
+      const reason = typeof code === 'string' && /^[A-Z_]+$/.test(code) ? ` (${code})` : ''
+      return refuse(
+        'invalid',
+        `the file that it names cannot be read${reason}. Check the path and who may read it.`,
+      )
+    }
+    if (typeof content !== 'string')
+      return refuse('invalid', "readFile gave no text. Read the file at once, as 'utf8'.")
+    const text = new Text(content.replace(/\r?\n$/, ''), { key, isSecret: true })
+    return text.text === '' && this.environment.options.ignoreEmpty
+      ? []
+      : paths.map((path) => [path, text])
+  }
+
+  #reportAmbiguous(key: string, matches: Match[]): void {
+    const { shape, known, origin, problems } = this.placing
+    const settings = matches.map(({ path }) => showPath(path)).join(' and ')
+    const clearer = matches.flatMap(({ path }) => exactName(shape, known, path) ?? [])
+    const choices = [
+      ...clearer.map((name) => printable(this.environment.prefix + name)),
+      'the option `names`',
+    ]
+    problems.add(
+      'ambiguous',
+      matches[0].path,
+      `the name fits ${settings}. Use ${choices.join(' or ')}.`,
+      { ...origin, key },
+    )
+    for (const { path } of matches) problems.account(path)
+  }
+
+  #reportUnplaced(key: string, name: string): void {
+    const { problems, shape } = this.placing
+    const origin = { ...this.placing.origin, key }
+    const path = name.toLowerCase().split('__')
+    const isOurs = this.#isOurs(name)
+    const opaque = this.#opaqueStart(name)
+    if (isOurs && this.#pathsForFile(key).length > 0) {
+      problems.add(
+        'unknown-key',
+        path,
+        'there is no such setting. To read the file that it names, pass the option readFile.',
+        origin,
+      )
+    } else if (opaque) {
+      const remedy = shape.notes.codec ? USE_LIKE : 'Give it whole, as JSON.'
+      const message = `it is not read, because the parts of ${showPath(opaque.path)} are not known. ${remedy}`
+      problems[isOurs ? 'add' : 'warn']('unknown-key', path, message, origin)
+    } else if (isOurs)
+      problems.unknown(path, origin, key, () => (this.#knownNames ??= this.#listNames()))
+  }
+
+  /** The setting that cannot be inspected with whose name this one begins. */
+  #opaqueStart(name: string): Match | undefined {
+    const { shape, known } = this.placing
+    if (!reachableFrom(shape).some(isOpaque)) return undefined
+    const words = name.split('_', MOST_LEADING_WORDS)
+    return words
+      .flatMap((_, count) => matchName(shape, known, words.slice(0, count).join('_')))
+      .find((match) => !match.isFresh && isOpaque(match.shape))
+  }
+
+  #listNames(): string[] {
+    const names = [...this.#bound.keys()]
+    for (const path of settingPaths(this.placing.shape, this.placing.known)) {
+      if (names.push(this.environment.prefix + usualName(path)) > MOST_SUGGESTED) break
+    }
+    return names
+  }
+}

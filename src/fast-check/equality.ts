@@ -1,0 +1,21 @@
+import * as T from '../index.js'
+
+/**
+ * A tester for `expect.addEqualityTesters` in vitest and jest: trees are equal whatever their order
+ * or history, and the runner compares their values.
+ *
+ * @example
+ * ```ts
+ * expect.addEqualityTesters([A.treeEquality])
+ * expect(T.fromNested({ a: 1, b: 2 })).toEqual(T.fromNested({ b: 2, a: expect.any(Number) }))
+ * ```
+ */
+export function treeEquality<Testers>(
+  this: { equals(a: unknown, b: unknown, testers?: NoInfer<Testers>): boolean },
+  a: unknown,
+  b: unknown,
+  testers?: Testers,
+): boolean | undefined {
+  if (!T.isTree(a) || !T.isTree(b)) return undefined
+  return T.equals(a, b, { equals: (x, y) => this.equals(x, y, testers) })
+}

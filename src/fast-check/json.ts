@@ -1,0 +1,65 @@
+import * as fc from 'fast-check'
+import type { Json } from 'fp-ts/lib/Json.js'
+import { readOptions } from '../support/options.js'
+import { WHOLE, key } from './arbitraries.js'
+
+/** Bounds on a generated JSON value. */
+export interface JsonConstraints {
+  /** The most objects and lists inside one another. Default 4. */
+  readonly maxDepth?: number | undefined
+  /** The most properties or items in each. Default 4. */
+  readonly maxWidth?: number | undefined
+}
+
+/** An object with ordinary prototype, in which `__proto__` is a name like any other. */
+export const objectOf = <V>(entries: Iterable<readonly [string, V]>): Record<string, V> =>
+  Object.fromEntries(entries)
+
+/**
+ * JSON values that find bugs: the awkward names of {@link key}, text that looks like other types,
+ * empty containers and lists of objects. A failing one shrinks to few, simple parts.
+ *
+ * @example
+ * ```ts
+ * await fc.assert(A.roundTrip(A.json({ maxDepth: 2 }), (value) => T.fromNested(value), (tree) => T.toNested(tree)))
+ * ```
+ */
+export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
+  const { maxDepth = 4, maxWidth = 4 } = readOptions('json(constraints?)', constraints, {
+    maxDepth: WHOLE,
+    maxWidth: WHOLE,
+  })
+  const names = key().map(String)
+  const scalars = fc.oneof(
+    { withCrossShrink: true },
+    fc.nat(9),
+    fc.constantFrom(null, true, false, '', -1, 0.5, 1e21, 'null', '007', ' a '),
+    names,
+  )
+  const sized = { maxLength: maxWidth }
+  const objects = (parts: fc.Arbitrary<Json>): fc.Arbitrary<Json> =>
+    fc.array(fc.tuple(names, parts), sized).map(objectOf)
+
+  let [shallower, values]: [fc.Arbitrary<Json> | undefined, fc.Arbitrary<Json>] = [
+    undefined,
+    scalars,
+  ]
+  for (let depth = 1; depth <= maxDepth; depth++) {
+    const containers: Array<fc.Arbitrary<Json>> = [
+      objects(values),
+      fc.array(values, sized),
+      ...(shallower ? [fc.array(objects(shallower), sized)] : []),
+    ]
+    // The first choice is what shrinking tries first. Deep down it is mostly taken, which keeps values small.
+    const first = { arbitrary: scalars, weight: depth === maxDepth ? 1 : 2 + maxDepth - depth }
+    ;[shallower, values] = [
+      values,
+      fc.oneof(
+        { withCrossShrink: true },
+        first,
+        ...containers.map((arbitrary, at) => ({ arbitrary, weight: at === 0 ? 3 : 1 })),
+      ),
+    ]
+  }
+  return values
+}

@@ -1,0 +1,82 @@
+// Questions about a description.
+import type { Key } from '../support/model.js'
+import { isArray, isPlainObject } from '../support/objects.js'
+import { once, type Member, type Shape } from './shape.js'
+
+export const isContainer = ({ kind }: Member): boolean => kind === 'object' || kind === 'array'
+
+export const requires = (member: Member, key: Key): boolean =>
+  member.fields?.get(key)?.required ?? false
+
+/** The shape beneath `key`, if this member knows that key. */
+export function childOf(member: Member, key: Key): Shape | undefined {
+  if (member.kind === 'array' && typeof key !== 'number') return undefined
+  const name = member.kind === 'object' ? String(key) : key
+  const field = member.fields?.get(name)
+  if (field) return field.shape
+  return member.keys && !passes(member.keys, name) ? undefined : member.rest
+}
+
+/** The keys that these members list. */
+export const fieldKeys = (members: ReadonlyArray<Member>): Key[] => [
+  ...new Set(members.flatMap((member) => [...(member.fields?.keys() ?? [])])),
+]
+
+export const childrenOf = ({ fields, rest }: Member): Shape[] => [
+  ...Array.from(fields?.values() ?? [], ({ shape }) => shape),
+  ...(rest ? [rest] : []),
+]
+
+/** The members that an object or an array may be. */
+export const membersOfKind = (
+  { members }: Shape,
+  kind: 'object' | 'array',
+): ReadonlyArray<Member> =>
+  members.filter((member) => member.kind === kind || member.kind === 'any')
+
+/** Whether it is an object, if it is anything. */
+export const isSection = (shape: Shape): boolean =>
+  shape.has('object') &&
+  shape.members.every(({ kind }) => kind === 'object' || kind === 'null' || kind === 'undefined')
+
+export const isOpaque = ({ members }: Shape): boolean => members.some(({ opaque }) => opaque)
+
+/** The values of a shape that has only literals. */
+export const literalsOf = ({ members }: Shape): ReadonlyArray<unknown> | undefined =>
+  members.every(({ kind }) => kind === 'literal')
+    ? members.flatMap(({ literals }) => literals ?? [])
+    : undefined
+
+/** A shape, and every shape beneath it. */
+export const reachableFrom = /* @__PURE__ */ once((start: Shape): ReadonlyArray<Shape> => {
+  const reached = new Set([start])
+  for (const { members } of reached)
+    for (const child of members.flatMap(childrenOf)) reached.add(child)
+  return [...reached]
+})
+
+/** Whether an input passes: by the codec, or where a part has none, as far as the description tells. */
+export const passes = ({ notes, members }: Shape, input: unknown): boolean =>
+  notes.codec ? notes.codec.decode(input).ok : members.some((member) => passesMember(member, input))
+
+export function passesMember(member: Member, input: unknown): boolean {
+  const { kind, codec, literals, bounds } = member
+  if (codec) return codec.decode(input).ok
+  if (kind === 'any') return true
+  if (kind === 'literal') return literals?.includes(input) ?? false
+  if (kind === 'null') return input === null
+  if (!isContainer(member))
+    return typeof input === kind && (!bounds?.integer || Number.isInteger(input))
+  if (kind === 'array' ? !isArray(input) : !isPlainObject(input)) return false
+  const parts = new Map<Key, unknown>(
+    isArray(input) ? input.entries() : Object.entries(input as object),
+  )
+  const fits = ([key, part]: [Key, unknown]): boolean => {
+    const shape = childOf(member, key)
+    return !shape || passes(shape, part)
+  }
+  return (
+    fieldKeys([member]).every((key) => parts.has(key) || !requires(member, key)) &&
+    [...parts].every(fits)
+  )
+}

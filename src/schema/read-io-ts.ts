@@ -1,0 +1,195 @@
+// The description of an io-ts codec.
+import type * as t from 'io-ts'
+import type { Key } from '../support/model.js'
+import { isArray, partOf } from '../support/objects.js'
+import { attempt } from './codec.js'
+import { asSecret, meetAll, notesIn } from './combine.js'
+import { SECRET_NAME, markOf, type Mark } from './marks.js'
+import { isContainer, literalsOf } from './query.js'
+import {
+  ANYTHING,
+  Shape,
+  UNDECLARED,
+  once,
+  type Codec,
+  type Field,
+  type Issue,
+  type Kind,
+  type Member,
+  type Notes,
+} from './shape.js'
+
+/** The parts of io-ts's built-in codecs. Each has those that its tag implies. */
+interface Parts {
+  readonly _tag?: string
+  readonly type: t.Mixed
+  readonly types: ReadonlyArray<t.Mixed>
+  readonly props: t.Props
+  readonly domain: t.Mixed
+  readonly codomain: t.Mixed
+  readonly keys: object
+  readonly value: unknown
+}
+
+const partsOf = (codec: unknown): Parts => codec as Parts
+
+const SCALARS: Record<string, Kind | undefined> = {
+  StringType: 'string',
+  NumberType: 'number',
+  BigIntType: 'bigint',
+  BooleanType: 'boolean',
+  NullType: 'null',
+  UndefinedType: 'undefined',
+  VoidType: 'undefined',
+}
+
+/** These have the notes of the codec inside them. */
+const THIN_WRAPPERS = ['RefinementType', 'ReadonlyType', 'ExactType']
+
+export const shapeOfCodec: (codec: t.Mixed) => Shape = /* @__PURE__ */ once(
+  (raw: t.Mixed): Shape => {
+    const codec = runnerOf(raw)
+    return new Shape(() => membersOf(raw, codec), { ...notesOf(raw), codec })
+  },
+)
+
+function notesOf(raw: t.Mixed): Notes {
+  const mark = markOf(raw)
+  if (!mark) {
+    const { _tag = '' } = partsOf(raw)
+    if (_tag === 'UnionType' || _tag === 'IntersectionType') {
+      // A default belongs to one member, and must not make that the choice.
+      const notes = notesIn(partsOf(raw).types.map(shapeOfCodec))
+      return _tag === 'UnionType' ? { ...notes, default: undefined } : notes
+    }
+    return THIN_WRAPPERS.includes(_tag) ? shapeOfCodec(partsOf(raw).type).notes : {}
+  }
+  const inner = shapeOfCodec(mark.inner).notes
+  const { default: given = inner.default, doc = inner.doc, env = inner.env } = mark
+  return { default: given, doc, env }
+}
+
+function membersOf(raw: t.Mixed, codec: Codec): ReadonlyArray<Member> {
+  const mark = markOf(raw)
+  const inside = mark ? readMarked(mark) : read(raw)
+  const members = inside.map((member) => ({
+    ...member,
+    codec: inside.length === 1 && !member.wrapped ? codec : (member.codec ?? codec),
+    via: [raw, ...(member.via ?? [])],
+  }))
+  // Version 0.1 marked a secret by its name alone.
+  return mark?.secret || raw.name.startsWith(SECRET_NAME) ? asSecret(members) : members
+}
+
+function readMarked({ inner, like, boxed }: Mark): ReadonlyArray<Member> {
+  const { members } = shapeOfCodec(like ?? inner)
+  if (!like && !boxed) return members
+  const wrapped = members.map((member) => ({ ...member, wrapped: true }))
+  // A `like` that leaves out the mark does not lift it.
+  const isSecret = shapeOfCodec(inner).members.some(({ secret }) => secret)
+  const losesMark = inner.name.includes(SECRET_NAME) && !members.some(isContainer)
+  return isSecret || losesMark ? asSecret(wrapped) : wrapped
+}
+
+const fieldsOf = (entries: Iterable<readonly [Key, t.Mixed]>, required: boolean): Map<Key, Field> =>
+  new Map(Array.from(entries, ([key, codec]) => [key, { shape: shapeOfCodec(codec), required }]))
+
+function read(raw: t.Mixed): ReadonlyArray<Member> {
+  const parts = partsOf(raw)
+  switch (parts._tag) {
+    case 'LiteralType':
+      return [{ kind: 'literal', literals: [parts.value] }]
+    case 'KeyofType':
+      return [{ kind: 'literal', literals: Object.keys(parts.keys) }]
+    case 'InterfaceType':
+    case 'StrictType':
+    case 'PartialType':
+      return [
+        {
+          kind: 'object',
+          fields: fieldsOf(Object.entries(parts.props), parts._tag !== 'PartialType'),
+        },
+      ]
+    case 'DictionaryType':
+      return [readRecord(shapeOfCodec(parts.domain), parts.codomain)]
+    case 'AnyDictionaryType':
+      return [{ kind: 'object', rest: ANYTHING }]
+    case 'ArrayType':
+    case 'ReadonlyArrayType':
+      return [{ kind: 'array', rest: shapeOfCodec(parts.type) }]
+    case 'AnyArrayType':
+      return [{ kind: 'array', rest: ANYTHING }]
+    case 'TupleType':
+      return [{ kind: 'array', fields: fieldsOf(parts.types.entries(), true) }]
+    case 'UnionType':
+      return parts.types.flatMap((type) => shapeOfCodec(type).members)
+    case 'IntersectionType':
+      return meetAll(parts.types.map(shapeOfCodec))
+    case 'RefinementType':
+      return shapeOfCodec(parts.type).members.map((member) => ({ ...member, label: raw.name }))
+    case 'RecursiveType':
+    case 'ReadonlyType':
+    case 'ExactType':
+      return shapeOfCodec(parts.type).members
+    case 'UnknownType':
+    case 'AnyType':
+      return ANYTHING.members
+    default: {
+      const kind = SCALARS[parts._tag ?? '']
+      return [kind ? { kind } : { kind: 'any', rest: UNDECLARED, opaque: true, label: raw.name }]
+    }
+  }
+}
+
+function readRecord(keys: Shape, values: t.Mixed): Member {
+  const isRefined = keys.members.some(({ label }) => label !== undefined)
+  // io-ts requires every key of a domain that it can list.
+  const listed = isRefined ? undefined : literalsOf(keys)
+  if (listed)
+    return {
+      kind: 'object',
+      fields: fieldsOf(
+        listed.map((key) => [String(key), values]),
+        true,
+      ),
+    }
+  return {
+    kind: 'object',
+    rest: shapeOfCodec(values),
+    keys,
+  }
+}
+
+function runnerOf(raw: t.Mixed): Codec {
+  return {
+    name: raw.name,
+    decode(input) {
+      const result = attempt(raw, input, [])
+      if (result._tag === 'Right') return { ok: true, value: result.right }
+      return { ok: false, issues: () => result.left.map((error) => issueOf(raw, input, error)) }
+    },
+    is(value) {
+      try {
+        return raw.is(value)
+      } catch {
+        return false
+      }
+    },
+    encode: (value) => raw.encode(value) as unknown,
+  }
+}
+
+/** Follows an error's context through the input, as far as the first union. */
+function issueOf(raw: t.Mixed, input: unknown, { context, message }: t.ValidationError): Issue {
+  const path: Key[] = []
+  let [expected, here] = [raw, input]
+  for (const { key, actual, type } of context) {
+    const step = isArray(here) ? Number(key) : key
+    if (actual === here) {
+      if (key !== '' && partsOf(expected)._tag !== 'IntersectionType') break
+    } else if (typeof here === 'object' && Object.is(actual, partOf(here, step))) path.push(step)
+    else break
+    ;[expected, here] = [type as t.Mixed, actual]
+  }
+  return { path, message, expected: shapeOfCodec(expected) }
+}

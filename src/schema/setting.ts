@@ -1,0 +1,111 @@
+import * as t from 'io-ts'
+import { checkCodec, isCodec } from './codec.js'
+import { isArray } from '../support/objects.js'
+import { TEXT, readOptions, type OptionRules } from '../support/options.js'
+import type { DeepPartial } from '../support/path-types.js'
+import { MARK, SECRET_NAME, reportSecret, type Mark } from './marks.js'
+
+/** A copy with the same tag and parts, so that it still fits `t.exact` and tagged unions. */
+function marked<C extends t.Mixed>(codec: C, mark: Omit<Mark, 'inner'>, changes: object): C {
+  const copy = Object.create(Object.getPrototypeOf(codec) as object) as C
+  const own = {
+    [MARK]: { ...mark, inner: codec },
+    validate: mark.validate,
+    decode: t.Type.prototype.decode.bind(copy),
+  }
+  return Object.assign(copy, codec, own, changes)
+}
+
+/** The parts that people take from a codec to build another, each marked in turn. */
+function secretParts(codec: object): object {
+  const { props, types, type, codomain } = { ...codec } as Record<string, unknown>
+  const mark = (part: unknown): unknown => (isCodec(part) ? secret(part) : part)
+  return {
+    ...(isCodec(type) && { type: secret(type) }),
+    ...(isCodec(codomain) && { codomain: secret(codomain) }),
+    ...(isArray(types) && { types: types.map(mark) }),
+    ...(props !== undefined && {
+      props: Object.fromEntries(
+        Object.entries(props as object).map(([name, part]) => [name, mark(part)]),
+      ),
+    }),
+  }
+}
+
+/**
+ * Marks a value, or a whole section, as secret. It reads `[secret]` in all that this package prints,
+ * and is real in `value`, `tree`, {@link getIn} and {@link overrides}. To hide it in `value` too, use
+ * {@link redacted}. Key names are not hidden.
+ *
+ * @example
+ * ```ts
+ * const Login = t.type({ password: C.secret(t.string) })
+ * pipe(C.load(Login)([C.fromObject('vault', { password: 'x' })]), E.map(C.describe))
+ * // => E.right('password = [secret]  (vault)')
+ * ```
+ *
+ * @category Schema
+ */
+export function secret<C extends t.Mixed>(codec: C): C {
+  checkCodec('secret(codec)', 'codec', codec)
+  const validate: t.Validate<unknown, unknown> = (input, context) => {
+    reportSecret()
+    return codec.validate(input, context)
+  }
+  return marked(
+    codec,
+    { validate, secret: true },
+    { ...secretParts(codec), name: `${SECRET_NAME}${codec.name}>` },
+  )
+}
+
+/**
+ * What {@link setting} can say of a setting whose encoded type is `O`.
+ *
+ * @category Schema
+ */
+export interface SettingOptions<O> {
+  /** In encoded form. It lies beneath all sources, so the default of a section merges with them. */
+  readonly default?: DeepPartial<O> | undefined
+  /** What {@link reference} says of it. */
+  readonly doc?: string | undefined
+  /** One or more variables that set it, whatever the prefix. */
+  readonly env?: string | ReadonlyArray<string> | undefined
+  /** For a codec that cannot be inspected: a codec of the input that it takes. */
+  readonly like?: t.Mixed | undefined
+}
+
+const RULES: OptionRules = {
+  default: [() => true, 'a value'],
+  doc: TEXT,
+  env: [
+    (env) => [env].flat().every((name) => typeof name === 'string'),
+    'the name of a variable, or several',
+  ],
+  like: [isCodec, 'an io-ts codec'],
+}
+
+/**
+ * The same codec, with a default, a doc, bound variables or declared parts. Plain `decode` takes the
+ * default for `undefined` too.
+ *
+ * @example
+ * ```ts
+ * const Server = t.type({ port: C.setting(t.number, { default: 8080, env: 'PORT' }) })
+ * pipe(C.load(Server)([]), E.map(C.describe)) // => E.right('port = 8080  (default)')
+ * ```
+ *
+ * @category Schema
+ */
+export function setting<C extends t.Mixed>(codec: C, options?: SettingOptions<t.OutputOf<C>>): C {
+  const usage = 'setting(codec, options?)'
+  checkCodec(usage, 'codec', codec)
+  const given = readOptions(usage, options, RULES) as SettingOptions<unknown>
+  const validate: t.Validate<unknown, unknown> = (input, context) =>
+    codec.validate(input === undefined ? given.default : input, context)
+  return marked(
+    codec,
+    { ...given, env: given.env === undefined ? undefined : [given.env].flat(), validate },
+    {},
+  )
+}

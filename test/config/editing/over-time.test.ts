@@ -1,0 +1,81 @@
+import * as t from 'io-ts'
+import { expect, test } from 'vitest'
+import * as C from 'vivitree/config'
+import { refusal, rightOf } from '../../helpers/basics.js'
+import { config, doc, env } from '../helpers.js'
+
+const Url = new t.Type(
+  'Url',
+  (u) => u instanceof URL,
+  (u, c) => (URL.canParse(u) ? t.success(new URL(u)) : t.failure(u, c)),
+  String,
+)
+const App = t.partial({
+  port: t.number,
+  url: Url,
+  db: t.partial({ host: t.string, pw: C.secret(t.string) }),
+  peers: t.array(t.partial({ host: t.string, port: t.number })),
+  tls: t.type({ ca: t.string }),
+})
+const defaults = {
+  port: 1,
+  url: 'https://a.io/',
+  db: { host: 'a' },
+  peers: [{ host: 'a' }, { host: 'b' }],
+}
+const sources = (base = defaults, pw = 'one') => [
+  doc(base),
+  C.fromObject('user', { port: 2, db: { pw: 'mine' } }),
+  env({ APP_DB_PW: pw }),
+]
+const start = config(App, ...sources())
+const after = (...steps) => steps.reduce((current, step) => rightOf(step(current)), start)
+
+test('overrides holds what the edits and the named sources gave, even where a later source hides it', () => {
+  const edited = after(C.setIn(['db', 'host'], undefined), C.setIn(['peers', 1, 'port'], 9))
+  const edits = { db: { host: null }, peers: [{ host: 'a' }, { host: 'b', port: 9 }] }
+  expect(C.overrides()(edited)).toEqual(edits)
+  expect(C.overrides(['user'])(edited)).toEqual({
+    ...edits,
+    port: 2,
+    db: { host: null, pw: 'mine' },
+  })
+  expect(refusal(() => C.overrides(['usr'])(edited)).message).toMatch(/no source is called "usr"/)
+})
+
+test('reset forgets the edits, and the named sources, at and beneath a path', () => {
+  const port = C.setIn(['port'], 3)
+  expect(
+    [
+      after(port, C.reset(['port'])),
+      after(port, C.reset(['port'], ['user'])),
+      after(port, C.reset(['db'])),
+    ].map(({ value }) => value.port),
+  ).toEqual([2, 1, 3])
+  expect(C.overrides(['user'])(after(C.reset(['port'], ['user'])))).toEqual({ db: { pw: 'mine' } })
+  expect(after(C.setIn(['tls'], { ca: 'x' }), C.reset(['tls', 'ca']))).toEqual(start)
+  expect(
+    after(C.setIn(['peers'], [{ host: 'z', port: 1 }]), C.reset(['peers', 0, 'host'])).value.peers,
+  ).toEqual([{ host: 'a', port: 1 }])
+})
+
+test('reload keeps the edits, and the references of what has not changed', () => {
+  const edited = after(C.setIn(['peers', 0, 'port'], 9))
+  expect(rightOf(C.reload(sources())(edited)).value).toBe(edited.value)
+  const next = rightOf(
+    C.reload(sources({ ...defaults, peers: [{ host: 'a' }, { host: 'c' }] }, 'two'))(edited),
+  ).value
+  expect([next.peers, next.db.pw]).toEqual([[{ host: 'a', port: 9 }, { host: 'c' }], 'two'])
+  expect([next.url === edited.value.url, next.peers[0] === edited.value.peers[0]]).toEqual([
+    true,
+    true,
+  ])
+})
+
+test('a list whose items came or went stays whole under new sources', () => {
+  const reloaded = after(
+    C.produce((d) => d.peers.pop()),
+    C.reload([doc({ peers: [{ port: 1 }, {}, {}] })]),
+  )
+  expect(C.describe(reloaded)).toBe('peers[0].host = "a"  (edit)')
+})

@@ -1,0 +1,250 @@
+import { isDeepStrictEqual } from 'node:util'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import * as T from 'vivitree'
+import * as C from 'vivitree/config'
+import { rightOf } from '../helpers/basics.js'
+import { SOURCES, cases, entriesOf, sourceKinds } from './generated.js'
+import { config, doc, outputs } from './helpers.js'
+import { SECRET } from './schemas.js'
+
+const RUNS = { numRuns: Math.max(500, fc.readConfigureGlobal().numRuns) }
+
+const layered = (kinds, inputs) => inputs.map((input, at) => kinds[at](`s${at}`, input))
+const startsWith = (path, prefix) => prefix.every((key, at) => String(key) === String(path[at]))
+
+/** With each box opened. */
+const unbox = (value) =>
+  typeof value !== 'object' || value === null || value instanceof Date
+    ? value
+    : 'fingerprint' in value
+      ? C.reveal(value)
+      : Array.isArray(value)
+        ? value.map(unbox)
+        : Object.fromEntries(Object.entries(value).map(([name, part]) => [name, unbox(part)]))
+
+const damages = fc.constantFrom(
+  (value) => value,
+  (value) => JSON.stringify(value).slice(0, -1),
+  (value) => `${JSON.stringify(value)},`,
+  (value) => [value],
+  (value) => ({ stray: value }),
+  () => C.REMOVE,
+  () => null,
+  () => 7,
+)
+
+/** The input with one part damaged. Its secrets stay at or beneath the place that they are for. */
+function damaged(input, pick, cut, damage) {
+  const entries = entriesOf(input)
+  const path = (entries[pick % entries.length]?.[0] ?? []).slice(0, 1 + cut)
+  const edit = (value, [key, ...rest]) =>
+    key === undefined
+      ? damage(value)
+      : Object.assign(Array.isArray(value) ? [...value] : { ...value }, {
+          [key]: edit(value[key], rest),
+        })
+  return path.length > 0 ? edit(input, path) : input
+}
+
+test('no secret appears in any output, for good input or bad, from any layer', () => {
+  const outcomes = new Set()
+  fc.assert(
+    fc.property(
+      cases,
+      sourceKinds,
+      fc.nat(2),
+      fc.nat(),
+      fc.nat(3),
+      damages,
+      ({ codec, inputs }, kinds, at, pick, cut, damage) => {
+        const bad = damaged(inputs[at], pick, cut, damage)
+        const kind =
+          JSON.stringify(bad) === JSON.stringify(inputs[at]) || damage(0) !== C.REMOVE
+            ? kinds[at]
+            : SOURCES[0]
+        const result = C.load(codec)(layered(kinds, inputs).with(at, kind('bad', bad)))
+        const clean = config(codec, doc(inputs[0]))
+        outcomes.add(result._tag)
+        expect(outputs(result, clean) + C.reference(codec)).not.toContain(SECRET)
+      },
+    ),
+    RUNS,
+  )
+  expect(outcomes.size).toBe(2)
+})
+
+test('every input is in force, hidden by a later source, or named in a problem or warning', () => {
+  fc.assert(
+    fc.property(
+      cases,
+      fc.nat(),
+      fc.nat(3),
+      damages.filter((damage) => damage(0) !== C.REMOVE),
+      ({ codec, inputs }, pick, cut, damage) => {
+        const last = damaged(inputs[1], pick, cut, damage)
+        const result = C.load(codec)([doc(inputs[0]), C.fromObject('last', last)])
+        if (result._tag === 'Left') return void expect(result.left.length).toBeGreaterThan(0)
+        const { warnings } = result.right
+        for (const [path, value] of entriesOf(last)) {
+          // `null` is "not given" for a section, and an empty object merges to nothing.
+          if (
+            typeof value === 'object' ||
+            warnings.some((warning) => startsWith(path, warning.path))
+          )
+            continue
+          expect(C.explain(path)(result.right)[0]).toMatchObject({
+            source: 'last',
+            value: expect.anything(),
+          })
+        }
+      },
+    ),
+    RUNS,
+  )
+})
+
+test('what is shown decodes to the value', () => {
+  let compared = 0
+  fc.assert(
+    fc.property(
+      cases,
+      sourceKinds,
+      fc.nat(),
+      fc.nat(3),
+      damages,
+      ({ codec, inputs }, kinds, pick, cut, damage) => {
+        const result = C.load(codec)([
+          ...layered(kinds, inputs.slice(0, 2)),
+          doc(damaged(inputs[2], pick, cut, damage)),
+        ])
+        if (result._tag === 'Left' || /\[(secret|hidden)\]/.test(C.describe(result.right))) return
+        const lines = C.describe(result.right)
+          .split('\n')
+          .map((line) => /^(.*?) = (.*) {2}\(.*\)$/.exec(line))
+        const shown = rightOf(
+          T.toNested(
+            T.fromFlat(lines.map(([, path, text]) => [T.parsePath(path), JSON.parse(text)])),
+          ),
+        )
+        expect(rightOf(codec.decode(shown))).toEqual(result.right.value)
+        compared++
+      },
+    ),
+    RUNS,
+  )
+  expect(compared).toBeGreaterThan(20)
+})
+
+const pathsIn = (value, path = []) =>
+  typeof value === 'object' &&
+  value !== null &&
+  !(value instanceof Date) &&
+  !('fingerprint' in value)
+    ? [
+        path,
+        ...Object.keys(value).flatMap((name) =>
+          pathsIn(value[name], [...path, Array.isArray(value) ? Number(name) : name]),
+        ),
+      ]
+    : [path]
+
+/** Edits that take parts from another valid value, remove parts and reverse lists. */
+const editSteps = fc.array(
+  fc.tuple(fc.constantFrom('set', 'set', 'remove', 'reverse'), fc.nat(), fc.nat(1)),
+  { maxLength: 6 },
+)
+
+function applyEdits(start, others, steps, check = () => {}) {
+  return steps.reduce((current, [kind, pick, which]) => {
+    const from = kind === 'set' ? others[which] : current.value
+    const paths = pathsIn(from).slice(1)
+    const path = paths[pick % paths.length]
+    const old = path.reduce((value, key) => value[key], from)
+    const value =
+      kind === 'set' ? old : kind === 'reverse' && Array.isArray(old) ? old.toReversed() : undefined
+    const result = C.setIn(path, value)(current)
+    check(current, path, value, result)
+    return result._tag === 'Right' ? result.right : current
+  }, start)
+}
+
+test('an edit is exact, after any sequence of edits', () => {
+  const outcomes = { Left: 0, Right: 0 }
+  fc.assert(
+    fc.property(cases, editSteps, ({ codec, inputs }, steps) => {
+      const [start, ...others] = inputs.map((input) => config(codec, doc(input)))
+      applyEdits(
+        start,
+        others.map(({ value }) => value),
+        steps,
+        (before, path, value, result) => {
+          outcomes[result._tag]++
+          expect(outputs(result, before)).not.toContain(SECRET)
+          if (result._tag === 'Left') return
+          const after = result.right
+          expect(codec.is(after.value)).toBe(true)
+          expect(unbox(C.getIn(path)(after))).toEqual(unbox(value))
+          for (const other of pathsIn(before.value).filter(
+            (p) => !startsWith(p, path) && !startsWith(path, p),
+          ))
+            expect(unbox(C.getIn(other)(after))).toEqual(unbox(C.getIn(other)(before)))
+          expect(unbox(rightOf(codec.decode(rightOf(T.toNested(after.tree)))))).toEqual(
+            unbox(after.value),
+          )
+        },
+      )
+    }),
+    RUNS,
+  )
+  expect(outcomes.Right).toBeGreaterThan(outcomes.Left / 2)
+})
+
+test('a whole valid value can always be set', () => {
+  fc.assert(
+    fc.property(cases, ({ codec, inputs }) => {
+      const [start, ...others] = inputs.map((input) => config(codec, doc(input)))
+      // A wrapper's own `encode` drops the keys of a record that decodes them.
+      const comesBack = ({ value }) =>
+        isDeepStrictEqual(codec.decode(codec.encode(value)).right, value)
+      fc.pre([start, ...others].every(comesBack))
+      const edited = others.reduce(
+        (current, { value }) => rightOf(C.setIn([], value)(current)),
+        start,
+      )
+      expect(edited).toEqual(others.at(-1))
+    }),
+    RUNS,
+  )
+})
+
+test('saved overrides load to the same value, and hold no secret that only another source gave', () => {
+  const marking = (input) => JSON.parse(JSON.stringify(input).replaceAll(SECRET, 'theirs'))
+  fc.assert(
+    fc.property(cases, editSteps, fc.boolean(), ({ codec, inputs }, steps, hasFile) => {
+      const base = C.fromObject('env', marking(inputs[0]))
+      const loaded = C.load(codec)([base, C.fromObject('user', hasFile ? inputs[1] : {})])
+      fc.pre(loaded._tag === 'Right')
+      const others = inputs.slice(1).map((input) => config(codec, doc(input)).value)
+      const edited = applyEdits(loaded.right, others, steps)
+      const saved = JSON.parse(JSON.stringify(C.overrides(['user'])(edited)))
+      const again = config(codec, base, C.fromObject('user', saved, { nullRemoves: true }))
+      // A removed setting that may be null comes back as null.
+      const withoutNone = ({ value }) =>
+        JSON.parse(
+          JSON.stringify(unbox(value), (_, part) => (part?._tag === 'None' ? undefined : part)),
+        )
+      expect(withoutNone(again)).toEqual(withoutNone(edited))
+      const outsideLists = entriesOf(saved).filter(([path]) =>
+        path.every((key) => typeof key === 'string'),
+      )
+      expect(JSON.stringify(outsideLists)).not.toContain('theirs')
+
+      expect(
+        rightOf(C.reload([base, C.fromObject('user', hasFile ? inputs[1] : {})])(edited)).value,
+      ).toBe(edited.value)
+      expect(rightOf(C.reset([], ['user'])(edited))).toEqual(config(codec, base))
+    }),
+    RUNS,
+  )
+})
