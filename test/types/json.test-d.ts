@@ -114,7 +114,9 @@ test('a wrong write does not compile', () => {
 
 test('unknown and recursive documents take any path', () => {
   type Own = null | boolean | number | string | Own[] | { [name: string]: Own }
-  const edit = <A>(given: J.Doc<A>) => given
+  function edit<A>(given: J.Doc<A>) {
+    return given
+  }
   const [anything, json, own] = [
     edit<unknown>(doc),
     J.fromValue({} as Json),

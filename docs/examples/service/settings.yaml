@@ -1,4 +1,4 @@
-db.host: db.internal
+db.host: db.${REGION:-local}.internal
 origins:
   - https://example.com
 peers:
