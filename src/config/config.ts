@@ -122,12 +122,19 @@ export function stateOf(usage: string, config: unknown): State {
   throw wrongArgument(usage, 'config', config, 'Pass the Right of what load gave.')
 }
 
+/** The one property that test runners compare. A getter for each would keep its state alive far longer. */
+const FINGERPRINT: PropertyDescriptor = {
+  get(this: unknown): string {
+    return stateOf('config.fingerprint', this).fingerprint
+  },
+  enumerable: true,
+}
+
 class Configuration {
   constructor(state: State) {
     // Behind a function: a proxy or a clone carries it, and nothing that lists properties can reach a secret.
     Object.defineProperty(this, STATE, { value: () => state })
-    // The one property that test runners compare.
-    Object.defineProperty(this, 'fingerprint', { get: () => state.fingerprint, enumerable: true })
+    Object.defineProperty(this, 'fingerprint', FINGERPRINT)
   }
 
   get value(): unknown {

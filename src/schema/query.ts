@@ -17,10 +17,13 @@ export function childOf(member: Member, key: Key): Shape | undefined {
   return member.keys && !passes(member.keys, name) ? undefined : member.rest
 }
 
+const keysOf = /* @__PURE__ */ once(({ fields }: Member): ReadonlyArray<Key> => [
+  ...(fields?.keys() ?? []),
+])
+
 /** The keys that these members list. */
-export const fieldKeys = (members: ReadonlyArray<Member>): Key[] => [
-  ...new Set(members.flatMap((member) => [...(member.fields?.keys() ?? [])])),
-]
+export const fieldKeys = (members: ReadonlyArray<Member>): ReadonlyArray<Key> =>
+  members.length === 1 ? keysOf(members[0]) : [...new Set(members.flatMap(keysOf))]
 
 export const childrenOf = ({ fields, rest }: Member): Shape[] => [
   ...Array.from(fields?.values() ?? [], ({ shape }) => shape),

@@ -108,7 +108,8 @@ export class Shape {
   }
 
   has(kind: Kind): boolean {
-    return this.members.some((member) => member.kind === kind)
+    for (const member of this.members) if (member.kind === kind) return true
+    return false
   }
 }
 

@@ -27,9 +27,12 @@ function service(count, step) {
     nest(all.filter((_, at) => at % every === 0).map((setting) => [setting.path, pick(setting)]))
   const given = all.filter((_, at) => at % step === 0)
   const sections = Object.entries(each(({ codec }) => codec))
+  const newSchema = () =>
+    t.type(Object.fromEntries(sections.map(([name, props]) => [name, t.type(props)])))
   return {
     given,
-    Schema: t.type(Object.fromEntries(sections.map(([name, props]) => [name, t.type(props)]))),
+    newSchema,
+    Schema: newSchema(),
     forConvict: each(({ format, value, variable }) => ({ format, default: value, env: variable })),
     defaults: each(({ value }) => value),
     file: each(({ value }) => value, 2),
@@ -51,6 +54,7 @@ export const configOperations = {
     workload: (name) => service(...name.split(',').map(Number)),
     contenders: (settings) => ({
       vivitree: repeating(loading(settings)),
+      'first load': repeating(() => loading({ ...settings, Schema: settings.newSchema() })()),
       convict: repeating(
         () =>
           convict(settings.forConvict, { env: settings.env, args: [] })
@@ -143,6 +147,7 @@ export function config() {
         whole(count / step),
         duration(ns.vivitree),
         judged(times(ratio), ratio >= 3),
+        times(ns.convict / ns['first load']),
         times(ns['by hand'] / ns.vivitree),
       ]
     }),
@@ -157,7 +162,17 @@ export function config() {
     'loadLongList',
   )
   return [
-    table(['settings', 'variables', '`load`', 'convict (target 3×)', 'by hand'], races),
+    table(
+      [
+        'settings',
+        'variables',
+        '`load`',
+        'convict (target 3×)',
+        'convict, against a first load',
+        'by hand',
+      ],
+      races,
+    ),
     table(['growing', 'sizes', 'small', 'large ÷ small'], growth),
     `An array of 3,000,000 numbers loads under a 1 GB heap in ${seconds.toFixed(1)} s, with a resident peak of ${whole(megabytes)} MB.`,
   ].join('\n\n')

@@ -1,6 +1,6 @@
 // What is in force: the merged input, except where the codec supplied a value or left one out.
 import { childIn } from '../../schema/combine.js'
-import { fieldKeys, isContainer, isOpaque } from '../../schema/query.js'
+import { fieldKeys, isContainer, isOpaque, reachableFrom } from '../../schema/query.js'
 import { once, type Shape } from '../../schema/shape.js'
 import { isCustom } from '../../schema/stock.js'
 import type { Key } from '../../support/model.js'
@@ -10,7 +10,6 @@ import {
   isPlainContainer,
   mapParts,
   partOf,
-  setOwn,
   type PlainObject,
 } from '../../support/objects.js'
 import { encode } from '../editing/encode.js'
@@ -21,14 +20,15 @@ import { Resolved } from './resolved.js'
 import { membersFor, optionHint, showInput, type Judge } from './verdict.js'
 import { NOT_IN_MEMBER, USE_LIKE, wanted } from './wording.js'
 
-/** Whether what is given is all that can be in force there. */
-const isInert = /* @__PURE__ */ once(
-  (shape: Shape): boolean =>
-    shape.notes.codec !== undefined &&
-    shape.notes.default === undefined &&
-    !isCustom(shape) &&
-    !shape.members.some(isContainer),
-)
+/** Whether its codec can neither supply a value nor choose among containers. */
+const isPlain = (shape: Shape): boolean =>
+  shape.notes.codec !== undefined &&
+  shape.notes.default === undefined &&
+  !isCustom(shape) &&
+  shape.members.filter((member) => member.kind === 'any' || isContainer(member)).length < 2
+
+/** Whether what is given is all that can be in force, there and beneath. */
+const isInert = /* @__PURE__ */ once((shape: Shape) => reachableFrom(shape).every(isPlain))
 
 const isNone = (value: unknown): boolean => value === undefined || partOf(value, '_tag') === 'None'
 
@@ -59,6 +59,7 @@ export function inForce(
   judge?: Judge,
 ): Resolved | undefined {
   if (!node) return supplied(shape, value)
+  if (isInert(shape)) return node
   if (isFallback(shape, node.data, value) || looksLikeFallback(shape, node, value)) {
     if (judge) reportFallback(shape, node, path, judge)
     return supplied(shape, value)
@@ -145,13 +146,9 @@ function withChanges(node: Resolved, changes: ReadonlyMap<Key, Resolved | undefi
   next.members = node.members
   next.text = node.text
   for (const [key, part] of changes) {
-    if (part) {
-      setOwn(data, key as string, part.data)
-      next.note(key, part)
-    } else {
-      delete data[key as string]
-      next.parts.delete(key)
-    }
+    next.parts.delete(key)
+    if (part) next.put(key, part)
+    else delete data[key as string]
   }
   return next
 }

@@ -32,18 +32,22 @@ export const givenUnder = ({ origin, forgotten }: Given, key: T.Key, value: unkn
   value,
   origin,
   forgotten: forgotten && T.subtree([key])(forgotten),
+  text: undefined,
 })
 
-export function forEachKey(given: Given, visit: (key: T.Key, part: Given) => void): void {
+/** Visits what a source gives under each key, until `visit` gives `true`. */
+export function forEachKey(given: Given, visit: (key: T.Key, part: Given) => boolean | void): void {
   const { value } = given
   if (value instanceof Patch) {
     for (const [key, tree] of T.children(value.tree)) {
       const own = T.size(tree) === 1 ? ownValue(tree) : undefined
-      visit(key, givenUnder(given, key, own?._tag === 'Some' ? own.value : new Patch(tree)))
+      const part = own?._tag === 'Some' ? own.value : new Patch(tree)
+      if (visit(key, givenUnder(given, key, part))) return
     }
-  } else
+  } else {
     for (const name of Object.keys(value as PlainObject))
-      visit(name, givenUnder(given, name, (value as PlainObject)[name]))
+      if (visit(name, givenUnder(given, name, (value as PlainObject)[name]))) return
+  }
 }
 
 /** Reads layers by a shape, since that says whether a text is a value, an object to merge, or nothing. */
@@ -92,9 +96,9 @@ export class Layers {
     ]
     forEachKey(step, (key, part) => {
       isEmpty = false
-      if (origin) return
       const child = (shape && childIn(shape.members, key)) ?? ANYTHING
       for (const below of this.steps(child, part)) origin ??= this.firstOrigin(child, below)
+      return origin !== undefined
     })
     return isEmpty || step.text ? step.origin : origin
   }

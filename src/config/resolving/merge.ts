@@ -1,4 +1,5 @@
 // Merging the layers from the root down, into one input that knows its origins.
+import { empty } from '../../index.js'
 import { childIn } from '../../schema/combine.js'
 import {
   childOf,
@@ -12,24 +13,17 @@ import {
 import { ANYTHING, once, type Member, type Shape } from '../../schema/shape.js'
 import { isCustom } from '../../schema/stock.js'
 import type { Key } from '../../support/model.js'
-import {
-  isArray,
-  isObject,
-  isPlainObject,
-  setOwn,
-  type PlainObject,
-} from '../../support/objects.js'
+import { isArray, isEmptyObject, isObject, isPlainObject } from '../../support/objects.js'
 import { kindOf, printable } from '../../support/text.js'
-import type { Problems } from '../problems.js'
-import { DEFAULT, Unfit, Unset, type Given, type Origin } from '../sources/input.js'
+import { Problems } from '../problems.js'
+import { DEFAULT, Patch, Text, Unfit, Unset, type Given, type Origin } from '../sources/input.js'
 import { Layers, forEachKey, givenUnder, type Outcome } from './layers.js'
 import { Resolved } from './resolved.js'
-import type { Readings } from './text.js'
+import { Readings } from './text.js'
 import { byFit, bySources, byTags, takes } from './unions.js'
 import { NOT_IN_MEMBER, gapBefore, keyRule } from './wording.js'
 
 type Groups = Map<Key, Given[]>
-type Parts = Map<Key, Resolved | undefined>
 
 const NOTHING: Given[] = []
 
@@ -57,6 +51,14 @@ function groupByKey({ kind, givens }: Outcome): Groups {
 }
 
 export class Merger {
+  /** Once no instance is left, the engine forgets a class and the code compiled for it. */
+  static readonly keepsWarm = [
+    new Merger(new Readings(), new Problems()),
+    new Resolved(null, DEFAULT),
+    new Patch(empty),
+    new Text(''),
+  ]
+
   /** Whether any object has the key `__proto__`, which codecs mishandle. */
   metProto = false
   readonly layers: Layers
@@ -84,8 +86,7 @@ export class Merger {
     const outcome = this.layers.outcome(shape, this.withDefault(shape, givens), isItem)
     if (outcome?.kind === 'value') return this.#value(shape, outcome.givens[0])
     if (outcome) return this.#container(shape, outcome)
-    const isEmptyObject = required && !this.fragments && isImplied(shape)
-    return isEmptyObject
+    return required && !this.fragments && isImplied(shape)
       ? this.#container(shape, { kind: 'object', givens: [], origin: undefined })
       : undefined
   }
@@ -147,35 +148,42 @@ export class Merger {
         : kind === 'array'
           ? this.#list(members, outcome)
           : members.length === 1
-            ? assemble(this.#parts(members, members, groupByKey(outcome), true), outcome)
+            ? this.#object(members, members, groupByKey(outcome), outcome, true)
             : this.#union(members, outcome)
-    node.text = outcome.givens.at(-1)?.text
+    const last = outcome.givens.at(-1)
+    node.text = last?.text
+    // An edit that took every part away is the source of the empty object.
+    if (last?.origin.rank === Infinity && isEmptyObject(node.data)) node.origin = last.origin
     return node
   }
 
-  /** The parts that `members` know. A key that no member of `all` knows is reported. */
-  #parts(
+  /** An object of the parts that `members` know. A key that no member of `all` knows is reported. */
+  #object(
     members: ReadonlyArray<Member>,
     all: ReadonlyArray<Member>,
     groups: Groups,
+    { origin, givens }: Outcome,
     hasDefaults: boolean,
-  ): Parts {
-    const parts: Parts = new Map()
+  ): Resolved {
+    const node = new Resolved({}, origin, givens[0]?.origin)
     const isRequired = (key: Key): boolean => members.every((member) => requires(member, key))
-    for (const [key, givens] of groups) {
+    let known = 0
+    groups.forEach((group, key) => {
       const child = childIn(members, key)
-      parts.set(key, child && this.#under(key, child, givens, isRequired(key)))
-      if (!child && !childIn(all, key)) this.#reportUnknown(key, givens, all)
-    }
-    for (const key of members.length === 1
-      ? (members[0].fields?.keys() ?? [])
-      : fieldKeys(members)) {
-      if (parts.has(key) || !(hasDefaults || isRequired(key))) continue
+      if (child) {
+        known++
+        node.put(key, this.#under(key, child, group, child.has('object') && isRequired(key)))
+      } else if (!childIn(all, key)) this.#reportUnknown(key, group, all)
+    })
+    const fields = fieldKeys(members)
+    const isComplete = known === fields.length && members.every(({ rest }) => !rest)
+    for (const key of isComplete ? [] : fields) {
+      if (groups.has(key) || !(hasDefaults || isRequired(key))) continue
       const child = childIn(members, key) as Shape
       if (hasDefaults || child.notes.default === undefined)
-        parts.set(key, this.#under(key, child, NOTHING, isRequired(key)))
+        node.put(key, this.#under(key, child, NOTHING, isRequired(key)))
     }
-    return parts
+    return node
   }
 
   #originOf(shape: Shape | undefined, givens: ReadonlyArray<Given>): Origin | undefined {
@@ -232,15 +240,9 @@ export class Merger {
           )
     const members = told ? [told] : likeliest
 
-    const parts = this.#parts(
-      members,
-      all,
-      groups,
-      members.length === 1 && outcome.origin !== undefined,
-    )
-    const holds =
-      told !== undefined &&
-      (tagged.length === 1 || passesMember(told, assemble(parts, outcome).data))
+    const hasDefaults = members.length === 1 && outcome.origin !== undefined
+    const node = this.#object(members, all, groups, outcome, hasDefaults)
+    const holds = told !== undefined && (tagged.length === 1 || passesMember(told, node.data))
     let isMixed = false
     for (const [key, givens] of groups) {
       const other = childIn(members, key) ? undefined : childIn(all, key)
@@ -249,19 +251,18 @@ export class Merger {
       // With no tag, what is left of a rival member would make the codec choose that one.
       const isRival = holds && tagged.length > 1 && tagged.some((member) => takes(member, key))
       if (isRival && (this.#originOf(other, givens)?.rank ?? -1) < toldRank) continue
-      parts.set(key, this.#under(key, other, givens, false))
+      node.put(key, this.#under(key, other, givens, false))
       isMixed ||= isRival
     }
 
-    const node = assemble(parts, outcome)
     const chosen =
       holds && !isMixed ? told : tagged.find((member) => passesMember(member, node.data))
     node.members = chosen ? [chosen] : members
-    for (const [key, part] of chosen ? parts : []) {
-      const isLate =
-        part?.origin !== undefined && part.origin.rank >= Math.max(0, holds ? toldRank : tagRank)
+    for (const key of chosen ? node.keys() : []) {
+      const origin = node.part(key)?.origin
+      const isLate = origin !== undefined && origin.rank >= Math.max(0, holds ? toldRank : tagRank)
       if (isLate && !childOf(chosen as Member, key))
-        this.problems.warn('unknown-key', [...this.#path, key], NOT_IN_MEMBER, part.origin)
+        this.problems.warn('unknown-key', [...this.#path, key], NOT_IN_MEMBER, origin)
     }
     return node
   }
@@ -293,8 +294,7 @@ export class Merger {
         const origin = outcome.origin?.rank === Infinity ? outcome.origin : item.origin
         return this.problems.add('invalid', [...this.#path, index], gapBefore(data.length), origin)
       }
-      data[index] = item.data
-      node.note(index, item)
+      node.put(index, item)
     }
     for (let index = 0; index < whole.length; index++) {
       addItem(index, [givenUnder(first, index, whole[index]), ...(groups.get(index) ?? NOTHING)])
@@ -306,17 +306,4 @@ export class Merger {
     }
     return node
   }
-}
-
-function assemble(parts: Parts, { origin, givens }: Outcome): Resolved {
-  const data: PlainObject = {}
-  const last = givens.at(-1)?.origin
-  const isEmptiedByEdit = last?.rank === Infinity && ![...parts.values()].some((part) => part)
-  const node = new Resolved(data, isEmptiedByEdit ? last : origin, givens[0]?.origin)
-  for (const [key, part] of parts) {
-    if (!part) continue
-    setOwn(data, key as string, part.data)
-    node.note(key, part)
-  }
-  return node
 }

@@ -2,7 +2,13 @@
 // that are not simply from the source of their container, so it takes little more room than the data.
 import type { Member } from '../../schema/shape.js'
 import type { Key, Path } from '../../support/model.js'
-import { isPlainContainer, keysIn, partOf } from '../../support/objects.js'
+import {
+  isPlainContainer,
+  keysIn,
+  partOf,
+  setOwn,
+  type PlainObject,
+} from '../../support/objects.js'
 import type { Origin, Text } from '../sources/input.js'
 
 export class Resolved {
@@ -19,7 +25,7 @@ export class Resolved {
     /** In encoded form. */
     readonly data: unknown,
     /** The last source to give any of it. An object that is only implied has none. */
-    readonly origin: Origin | undefined,
+    public origin: Origin | undefined,
     readonly base = origin,
   ) {}
 
@@ -32,16 +38,17 @@ export class Resolved {
     return this.parts?.get(key) ?? (data === undefined ? undefined : new Resolved(data, this.base))
   }
 
-  /** Records what there is to say of a part, whose data the caller stores. */
-  note(key: Key, part: Resolved): void {
+  /** While it is being made: stores a part, if there is one. */
+  put(key: Key, part: Resolved | undefined): void {
+    if (!part) return
+    setOwn(this.data as PlainObject, key as string, part.data)
     const isPlain =
       part.origin === this.base &&
       part.base === this.base &&
       !part.parts &&
       !part.members &&
       !part.text
-    if (isPlain) this.parts?.delete(key)
-    else (this.parts ??= new Map()).set(key, part)
+    if (!isPlain) (this.parts ??= new Map()).set(key, part)
   }
 }
 

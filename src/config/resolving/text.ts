@@ -118,6 +118,13 @@ export function readingsOf(shape: Shape, given: Text): unknown[] {
   return fitting.length > 0 ? fitting : all.slice(0, 1)
 }
 
+/** Most settings have one scalar type, which leaves nothing to choose or to remember. */
+function plainReading({ members }: Shape, { text }: Text): unknown {
+  const kind = members.length === 1 ? members[0].kind : undefined
+  if (kind === 'string') return text
+  return kind === 'number' ? asNumber(text) : kind === 'boolean' ? asBoolean(text) : undefined
+}
+
 /** What one load has learnt of how its texts and nulls are to be read. */
 export class Readings {
   readonly #known = new Map<Text, { shape: Shape; all: unknown[]; tries: number }>()
@@ -125,6 +132,8 @@ export class Readings {
   readonly refusingNull = new Set<Shape>([UNDECLARED])
 
   of(shape: Shape, text: Text): unknown {
+    const plain = plainReading(shape, text)
+    if (plain !== undefined) return plain
     let known = this.#known.get(text)
     if (known?.shape !== shape)
       this.#known.set(

@@ -61,7 +61,12 @@ export function checkLimits(
   T.fromNested(data, { separator, splitDepth, maxDepth, maxValues, indexArrays: true })
 }
 
-function convert(data: unknown, options: DocumentOptions): unknown {
+/** `onPart` is told of each part before it is copied. A sparse list may claim any number of items. */
+function convert(
+  data: unknown,
+  options: DocumentOptions,
+  onPart?: (depth: number, items: number) => void,
+): unknown {
   const { separator, splitDepth = Infinity } = options
 
   function scalar(value: unknown): unknown {
@@ -87,6 +92,7 @@ function convert(data: unknown, options: DocumentOptions): unknown {
   }
 
   function copy(value: unknown, depth: number): unknown {
+    onPart?.(depth, isArray(value) ? value.length : 0)
     if (!isPlainContainer(value)) return scalar(value)
     const isSplit =
       separator !== undefined && depth < splitDepth && !isArray(value) && !isEmptyObject(value)
@@ -97,9 +103,20 @@ function convert(data: unknown, options: DocumentOptions): unknown {
   return copy(data, 0)
 }
 
+/** Up to this size and depth a document is far within the default limits, and holds no cycle. */
+const SMALL = { parts: 20_000, depth: 32 }
+
 export function readDocument(data: unknown, options: DocumentOptions): unknown {
-  checkLimits(data, options)
-  return convert(data, options)
+  let [parts, isChecked] = [0, false]
+  const check = (): void => {
+    isChecked = true
+    checkLimits(data, options)
+  }
+  if ((options.separator ?? options.maxDepth ?? options.maxValues) !== undefined) check()
+  return convert(data, options, (depth, items) => {
+    parts += 1 + items
+    if (!isChecked && (parts > SMALL.parts || depth > SMALL.depth)) check()
+  })
 }
 
 export function readTree(usage: string, tree: AnyTree, options: DocumentOptions): unknown {

@@ -35,6 +35,8 @@ const MOST_MATCHES = 4
 
 const MAX_INDEX_DIGITS = 20
 
+const MOST_SETTLED = 20_000
+
 export const isIndex = (text: string): boolean => /^(0|[1-9]\d*)$/.test(text)
 
 export const spellingsOf = /* @__PURE__ */ once(
@@ -68,6 +70,8 @@ function best(readings: Reading[]): Reading[] {
 }
 
 class Name {
+  /** Whether its reading has rested on more than the schema. */
+  isCircumstantial = false
   readonly #starts: number[] = []
   readonly #ends: number[] = []
   readonly #squashed: string[] = []
@@ -107,6 +111,7 @@ class Name {
     inNewKey: boolean,
   ): Reading[] {
     if (from === this.length) {
+      this.isCircumstantial ||= isSection(shape)
       return isSection(shape) && !this.allowsSection(inNewKey)
         ? []
         : [{ fresh: 0, existing: 0, exact: 0, shape }]
@@ -116,6 +121,7 @@ class Name {
     if (remembered) return remembered
     const found: Reading[] = []
     for (const member of shape.members) {
+      this.isCircumstantial ||= member.rest !== undefined
       const here = member.rest && member.kind !== 'array' ? known?.() : undefined
       for (const [key, to, how] of this.#keys(member, here, from)) {
         const child = childOf(member, key)
@@ -211,15 +217,21 @@ function knownWithDefault(known: KnownKeys | undefined, { notes }: Shape): Known
   return keys
 }
 
+/** The names that have led to a setting by declared fields alone, which a reload need not read again. */
+const settledNames = /* @__PURE__ */ once<Shape, Map<string, ReadonlyArray<Match>>>(() => new Map())
+
 /** The settings that a name fits best. `allowsSection` says whether a whole object may be meant. */
 export function matchName(
   shape: Shape,
   known: KnownKeys,
   text: string,
   allowsSection: (inNewKey: boolean) => boolean = () => true,
-): Match[] {
+): ReadonlyArray<Match> {
+  const settled = settledNames(shape)
+  const remembered = settled.get(text)
+  if (remembered) return remembered
   const name = new Name(text, allowsSection)
-  return (name.length > 0 ? name.read(shape, () => known, 0, false) : []).map((first) => {
+  const matches = (name.length > 0 ? name.read(shape, () => known, 0, false) : []).map((first) => {
     const path: Key[] = []
     for (
       let reading: Reading | undefined = first;
@@ -229,4 +241,7 @@ export function matchName(
       path.push(reading.key)
     return { path, shape: first.shape, isFresh: first.fresh > 0 }
   })
+  if (matches.length > 0 && !name.isCircumstantial && settled.size < MOST_SETTLED)
+    settled.set(text, matches)
+  return matches
 }

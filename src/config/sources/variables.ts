@@ -1,7 +1,7 @@
 // Giving each environment variable its path.
 import * as T from '../../index.js'
 import { isContainer, isOpaque, reachableFrom } from '../../schema/query.js'
-import type { Shape } from '../../schema/shape.js'
+import { ANYTHING, type Shape } from '../../schema/shape.js'
 import { isPlainObject, partOf } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { printable, showPath } from '../../support/text.js'
@@ -46,14 +46,19 @@ const MOST_LEADING_WORDS = 16
 
 export class Environment {
   readonly prefix: string
-  readonly texts: ReadonlyMap<string, Text>
+  readonly texts: ReadonlyArray<NamedText>
+  #names: ReadonlySet<string> | undefined
 
   constructor(
     env: Readonly<Record<string, unknown>>,
     readonly options: EnvOptions,
   ) {
     this.prefix = withUnderscore(options.prefix)
-    this.texts = new Map(textsOf(env).filter(([, { text }]) => !options.ignoreEmpty || text !== ''))
+    this.texts = textsOf(env).filter(([, { text }]) => !options.ignoreEmpty || text !== '')
+  }
+
+  has(variable: string): boolean {
+    return (this.#names ??= new Set(this.texts.map(([name]) => name))).has(variable)
   }
 
   /** The paths of each bound variable. */
@@ -73,7 +78,7 @@ export class Environment {
       .filter(([, paths]) => paths.some(isHere))
       .map(([name]) => name)
     const names = [...new Set(usual === undefined ? bound : [this.prefix + usual, ...bound])]
-    const file = names.find((name) => !this.options.readFile && this.texts.has(`${name}_FILE`))
+    const file = names.find((name) => !this.options.readFile && this.has(`${name}_FILE`))
     const reading = file === undefined ? '' : `, or pass the option readFile to read ${file}_FILE`
     return printable(names.length > 0 ? `, for example in ${names.join(' or ')}${reading}` : '')
   }
@@ -82,21 +87,25 @@ export class Environment {
     const placer = new Placer(this, placing)
     const placed = new Map<string, PlacedText[]>()
     // JSON goes first, shortest name first, so that other names find the keys inside it.
-    const json = [...this.texts].filter(([, { text }]) => looksLikeJson(text))
+    const json = this.texts.filter(([, { text }]) => looksLikeJson(text))
     for (const variable of json.sort(([a], [b]) => a.length - b.length)) {
       const entries = placer.place(variable)
       placed.set(variable[0], entries)
       placing.known.add(new Patch(T.fromFlat(entries)))
     }
     const all: PlacedText[] = []
-    for (const variable of this.texts)
-      all.push(...(placed.get(variable[0]) ?? placer.place(variable)))
+    for (const variable of this.texts) {
+      for (const entry of placed.get(variable[0]) ?? placer.place(variable)) all.push(entry)
+    }
     return patchOf(placing, all)
   }
 }
 
 /** Places the variables of one source in one load. */
 class Placer {
+  /** See `Merger.keepsWarm`. */
+  static readonly keepsWarm = new Placer(new Environment({}, {}), { shape: ANYTHING } as Placing)
+
   readonly #bound: Map<string, T.Path[]>
   readonly #prefix: string
   #knownNames: string[] | undefined
@@ -116,7 +125,7 @@ class Placer {
     if (name !== undefined && name.length > MAX_DEPTH && this.#isOurs(name)) {
       if (isTooDeep(this.placing, key, name.split(/_+/).length)) return []
     }
-    const matches = this.#matches(key, text.text)
+    const matches = this.#matches(name, text.text)
     const { readFile } = this.environment.options
     const fromFile =
       readFile && matches.every(({ isFresh }) => isFresh) ? this.#pathsForFile(key) : []
@@ -146,8 +155,7 @@ class Placer {
     )
   }
 
-  #matches(key: string, text: string): Match[] {
-    const name = this.#unprefixed(key)
+  #matches(name: string | undefined, text: string): ReadonlyArray<Match> {
     if (name === undefined) return []
     const allowsSection = (inNewKey: boolean): boolean =>
       (!inNewKey && this.#isOurs(name)) ||
@@ -159,7 +167,7 @@ class Placer {
   #pathsForFile(key: string): T.Path[] {
     if (!FILE.test(key)) return []
     const stem = key.replace(FILE, '')
-    const matches = this.#bound.has(stem) ? [] : this.#matches(stem, '')
+    const matches = this.#bound.has(stem) ? [] : this.#matches(this.#unprefixed(stem), '')
     return this.#bound.get(stem) ?? (matches.length === 1 ? [matches[0].path] : [])
   }
 
@@ -176,7 +184,7 @@ class Placer {
         this.placing.problems.add(code, path, printable(message), { ...this.placing.origin, key })
       return []
     }
-    if (this.environment.texts.has(stem))
+    if (this.environment.has(stem))
       return refuse('ambiguous', `${stem} and ${key} are both set. Remove one.`)
     let content: unknown
     try {
@@ -198,7 +206,7 @@ class Placer {
       : paths.map((path) => [path, text])
   }
 
-  #reportAmbiguous(key: string, matches: Match[]): void {
+  #reportAmbiguous(key: string, matches: ReadonlyArray<Match>): void {
     const { shape, known, origin, problems } = this.placing
     const settings = matches.map(({ path }) => showPath(path)).join(' and ')
     const clearer = matches.flatMap(({ path }) => exactName(shape, known, path) ?? [])
