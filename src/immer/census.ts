@@ -2,6 +2,7 @@
 import * as T from '../index.js'
 import type { AnyTree } from '../support/model.js'
 import type { Level } from './level.js'
+import { VALUE } from './session.js'
 
 export interface Census {
   /** How many keys are whole numbers from 0, and their sum. */
@@ -11,7 +12,7 @@ export interface Census {
   names: number
 }
 
-export const noKeys = (): Census => ({ indexes: 0, sum: 0, otherNumbers: 0, names: 0 })
+const noKeys = (): Census => ({ indexes: 0, sum: 0, otherNumbers: 0, names: 0 })
 
 /** Counts a key in, with 1, or out, with -1. */
 export function tally(census: Census, key: T.Key, change: number): void {
@@ -35,6 +36,8 @@ function censusOfTree(tree: AnyTree): Census {
   return census
 }
 
+const hasKey = (tree: AnyTree, key: T.Key): boolean => T.subtree([key])(tree) !== T.empty
+
 export function handOnCensus(
   before: AnyTree,
   after: AnyTree,
@@ -43,19 +46,22 @@ export function handOnCensus(
   const known = counted.get(before)
   if (known === undefined || counted.has(after)) return
   const census = { ...known }
-  const count = (tree: AnyTree, key: T.Key): number => Math.sign(T.size(T.subtree([key])(tree)))
-  for (const key of new Set(touched())) tally(census, key, count(after, key) - count(before, key))
+  for (const key of new Set(touched()))
+    tally(census, key, Number(hasKey(after, key)) - Number(hasKey(before, key)))
   counted.set(after, census)
 }
 
-function censusOf({ base, gained = noKeys() }: Level): Census {
-  const { indexes, sum, otherNumbers, names } = censusOfTree(base)
-  return {
-    indexes: indexes + gained.indexes,
-    sum: sum + gained.sum,
-    otherNumbers: otherNumbers + gained.otherNumbers,
-    names: names + gained.names,
+/** From the first call on, each write keeps it up to date. */
+function censusOf(level: Level): Census {
+  if (level.census) return level.census
+  const census = (level.census = { ...censusOfTree(level.base) })
+  for (const key of level.deleted ?? []) {
+    if (key !== VALUE && hasKey(level.base, key)) tally(census, key, -1)
   }
+  for (const { key, base } of level.slots()) {
+    if (key !== undefined && key !== VALUE && base === T.empty) tally(census, key, 1)
+  }
+  return census
 }
 
 /** Whether the first key is still there and is no number, which settles most levels at once. */

@@ -3,7 +3,7 @@ import * as T from '../index.js'
 import { invalidDraft } from '../support/drafting.js'
 import type { AnyTree } from '../support/model.js'
 import { isObject } from '../support/objects.js'
-import { recurse, type Recursion } from '../support/recursion.js'
+import { some } from '../support/results.js'
 import { showPath } from '../support/text.js'
 import { handOnCensus } from './census.js'
 import { checkRunning, initialFor, isPlaceholder, pathOf, type Level, type Slot } from './level.js'
@@ -12,15 +12,43 @@ import { VALUE } from './session.js'
 import { hasChildren, holding, ownValue, unlessSame, withoutOwnValue } from './trees.js'
 import { undraft } from './value-drafts.js'
 
+/** From this width on, a new level and all beneath it are quicker to build at once than key by key. */
+const BULK = 8
+
 interface Build {
   /** Whether the recipe may go on without changing the result. */
   readonly copying: boolean
   /** The assigned objects met so far. One that is still being read has no tree yet. */
-  objects?: Map<object, AnyTree | undefined>
+  objects: Map<object, AnyTree | undefined> | undefined
 }
 
-export const treeOfLevel = (level: Level, copying: boolean): AnyTree =>
-  recurse(buildLevel(level, level.home, { copying }))
+/** A level whose tree is being built. `slots[at]` is the next to go in. */
+interface Frame {
+  readonly level: Level
+  readonly slots: ReadonlyArray<Slot>
+  readonly up: Frame | undefined
+  tree: AnyTree
+  at: number
+}
+
+export function treeOfLevel(root: Level, copying: boolean): AnyTree {
+  const build: Build = { copying, objects: undefined }
+  let frame = open(root, root.home, undefined, build)
+  for (;;) {
+    if (frame.at === frame.slots.length) {
+      const tree = close(frame, build)
+      if (!frame.up) return tree
+      putNext((frame = frame.up), tree)
+      continue
+    }
+    const slot = frame.slots[frame.at]
+    const { inner } = slot
+    const isLevel = inner && !(slot.isAssigned && isPlaceholder(inner))
+    const ready = isLevel ? builtBefore(inner, build) : treeOfValue(slot, copying)
+    if (ready) putNext(frame, ready)
+    else frame = open(inner as Level, slot, frame, build)
+  }
+}
 
 export const treeOfSlot = (slot: Slot): AnyTree =>
   slot.inner ? treeOfLevel(slot.inner, true) : treeOfValue(slot, true)
@@ -53,56 +81,93 @@ function withOwnValueOf(source: AnyTree, tree: AnyTree): AnyTree {
   return own._tag === 'Some' ? T.setInW([], own.value)(tree) : tree
 }
 
-function* buildLevel(level: Level, at: Slot | undefined, build: Build): Recursion<AnyTree> {
-  const { base, deleted, object, session } = level
+/** An object that was assigned twice, and not edited through this level, is read once. */
+const builtBefore = (
+  { object, session, slotCount }: Level,
+  { objects }: Build,
+): AnyTree | undefined =>
+  object && session.depth === Infinity && slotCount === 0 ? objects?.get(object) : undefined
+
+function open(level: Level, at: Slot | undefined, up: Frame | undefined, build: Build): Frame {
+  const { deleted, object } = level
   if (level.isBeingBuilt) throw cycleAt(at)
   if (object) {
     const objects = (build.objects ??= new Map<object, AnyTree | undefined>())
-    const known = objects.get(object)
-    if (!known && objects.has(object)) throw cycleAt(at)
-    if (known && session.depth === Infinity && level.slots.size === 0) return known
+    if (objects.has(object) && !objects.get(object)) throw cycleAt(at)
     objects.set(object, undefined)
   }
   level.isBeingBuilt = true
 
-  let tree = base
-  for (const key of deleted ?? [])
-    tree = key === VALUE ? withoutOwnValue(tree) : T.deleteIn([key])(tree)
+  const isInBulk = level.base === T.empty && level.slotCount >= BULK && level.session.allowsBulk
+  if (isInBulk) return { level, slots: [], up, tree: T.fromFlat(newEntries(level, build)), at: 0 }
+
+  let tree = level.base
+  if (deleted) {
+    for (const key of deleted)
+      tree = key === VALUE ? withoutOwnValue(tree) : T.deleteIn([key])(tree)
+  }
   const slots = object
     ? namesOf(level).map((name) => knownSlot(level, name) as Slot)
-    : level.slots.values()
-  for (const slot of slots) {
-    const { inner, key = slot.name } = slot
-    const isLevel = inner && !(slot.isAssigned && isPlaceholder(inner))
-    let next = isLevel ? yield buildLevel(inner, slot, build) : treeOfValue(slot, build.copying)
-    if (slot.isAssigned) next = unlessSame(slot.base, next)
-    if (next === slot.base) continue
-    tree = key === VALUE ? withOwnValueOf(next, tree) : T.setSubtree([key], next)(tree)
-  }
+    : level.slots()
+  return { level, slots, up, tree, at: 0 }
+}
 
+/** The entries of a level that the recipe made by writing through placeholders. */
+function newEntries(level: Level, { copying }: Build): Array<T.Entry<T.Key, unknown>> {
+  const entries: Array<T.Entry<T.Key, unknown>> = []
+  const pending = [level.first]
+  const path: T.Key[] = []
+  while (pending.length > 0) {
+    const slot = pending.pop()
+    if (!slot) continue
+    pending.push(slot.next)
+    if (slot.key === undefined) continue
+    let length = slot.level.depth - level.depth
+    if (slot.key !== VALUE) path[length++] = slot.key
+    if (slot.inner) pending.push(slot.inner.first)
+    else {
+      const isScalar = slot.isAssigned && !isObject(slot.value)
+      const own = isScalar ? some(slot.value) : ownValue(treeOfValue(slot, copying))
+      if (own._tag === 'Some') entries.push([path.slice(0, length), own.value])
+    }
+  }
+  return entries
+}
+
+/** Puts the tree of the next slot into a level's. */
+function putNext(frame: Frame, built: AnyTree): void {
+  const { base, isAssigned, name, key = name } = frame.slots[frame.at++]
+  const next = isAssigned ? unlessSame(base, built) : built
+  if (next === base) return
+  frame.tree =
+    key === VALUE ? withOwnValueOf(next, frame.tree) : T.setSubtree([key], next)(frame.tree)
+}
+
+function close({ level, tree }: Frame, build: Build): AnyTree {
   level.isBeingBuilt = false
-  tree = object ? closeObject(level, tree, build) : closeLevel(level, tree)
-  if (object) build.objects?.set(object, tree)
-  return tree
+  if (!level.object) return closeLevel(level, tree)
+  const closed = closeObject(level, tree, build)
+  build.objects?.set(level.object, closed)
+  return closed
 }
 
 /** An empty object is a value, except where `depth` says that values lie deeper. */
 function closeObject(level: Level, tree: AnyTree, { copying }: Build): AnyTree {
   if (!T.isEmpty(tree) || level.session.depth < Infinity) return tree
-  const isUntouched = level.slots.size === 0
+  const isUntouched = level.slotCount === 0
   return holding(isUntouched ? undraft(level.object, level.home as Slot, copying) : {})
 }
 
 function closeLevel(level: Level, built: AnyTree): AnyTree {
-  const { base, deleted, slots } = level
+  const { base, deleted } = level
   if (built === base) return base
   // A list cannot lose an item, so inside one an emptied object stays.
   if (T.isEmpty(built) && level.inList) return holding({})
-  const isFilled = isStandIn(base) && hasChildren(built) && !slots.get(VALUE)?.isAssigned
+  const isFilled = isStandIn(base) && hasChildren(built) && !level.slotNamed(VALUE)?.isAssigned
   let tree = isFilled ? withoutOwnValue(built) : built
   if (deleted) tree = unlessSame(base, tree)
   handOnCensus(base, tree, () =>
-    [...(deleted ?? []), ...Array.from(slots.values(), ({ key, name }) => key ?? name)].filter(
+    [...(deleted ?? []), ...level.slots().map(({ key, name }) => key ?? name)].filter(
       (key) => key !== VALUE,
     ),
   )

@@ -6,17 +6,17 @@ import type { AnyTree } from '../support/model.js'
 import type { PlainObject } from '../support/objects.js'
 import type { Census } from './census.js'
 import { VALUE, type Session } from './session.js'
+import { SlotList } from './slots.js'
 
 /** A property of a level: the spelling of a key, or `VALUE`. */
 export type Name = string | typeof VALUE
 
-export class Level {
-  readonly slots = new Map<Name, Slot>()
+export class Level extends SlotList {
   depth: number
   /** The keys of `base` that were deleted, and so have lost their places. */
   deleted: Set<T.Key | typeof VALUE> | undefined = undefined
-  /** How its keys differ from those of `base`. */
-  gained: Census | undefined = undefined
+  /** The kinds of its keys, from when they were first asked for. */
+  census: Census | undefined = undefined
   /** Whether it is, or lies inside, an indexed list under `produce`. */
   inList: boolean
   isBeingBuilt = false
@@ -32,6 +32,7 @@ export class Level {
     /** The assigned object that it stands for. Both show the same, since the recipe may use either. */
     public object?: Record<Name, unknown> & PlainObject,
   ) {
+    super()
     this.depth = home ? home.level.depth + 1 : 0
     this.inList = home?.level.inList ?? false
   }
@@ -46,6 +47,9 @@ export class Level {
 export const AS_SHOWN = /* @__PURE__ */ Symbol('as shown')
 
 export class Slot {
+  /** Once no instance is left, the engine forgets these classes and the code compiled for them. */
+  static readonly keepsWarm = new Slot(new Level({} as Session, undefined, T.empty), '', '')
+
   /** What a plain object would hold here: a value, a draft or an assigned object. */
   value: unknown = undefined
   /** The level beneath, if it reads as one. */
@@ -57,6 +61,8 @@ export class Slot {
   isAssigned = false
   /** The slot that was last given a copy of this one. */
   heir: Slot | undefined = undefined
+  previous: Slot | undefined = undefined
+  next: Slot | undefined = undefined
 
   constructor(
     readonly level: Level,
@@ -69,7 +75,7 @@ export class Slot {
 }
 
 /** Whether the slot is still its level's, and not one that was overwritten or deleted. */
-export const isCurrent = (slot: Slot): boolean => slot.level.slots.get(slot.name) === slot
+export const isCurrent = (slot: Slot): boolean => slot.level.slotNamed(slot.name) === slot
 
 /** Whether the way from the root to a slot is whole, and does not lead through `avoided`. */
 export function isReachable(start: Slot | undefined, avoided?: Slot): boolean {

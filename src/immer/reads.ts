@@ -3,13 +3,17 @@ import { isDraftable } from 'immer'
 import * as T from '../index.js'
 import { keySpelt } from '../support/keys.js'
 import type { AnyTree } from '../support/model.js'
-import { isEmptyObject, isPlainObject } from '../support/objects.js'
+import { isEmptyObject, isObject, isPlainObject } from '../support/objects.js'
+import { none } from '../support/results.js'
 import { Level, Slot, mayHoldLevel, type Name } from './level.js'
 import { borrowAll } from './loans.js'
 import { VALUE } from './session.js'
 import { levelOf, proxyOf } from './traps.js'
 import { hasChildren, ownValue } from './trees.js'
 import { draftOf } from './value-drafts.js'
+
+/** Building in bulk lists every path, which beneath this depth would cost more than it saves. */
+const BULK_DEPTH = 32
 
 /** A slot, not yet filled, for the key of the base that a name stands for, if there is one. */
 export function slotInBase(level: Level, name: Name): Slot | undefined {
@@ -19,24 +23,26 @@ export function slotInBase(level: Level, name: Name): Slot | undefined {
     const isThere = ownValue(base)._tag === 'Some' && !deleted?.has(VALUE)
     return isThere ? new Slot(level, name, VALUE, base) : undefined
   }
-  const under = (key: T.Key | undefined): Slot | undefined => {
-    if (key === undefined || deleted?.has(key)) return undefined
-    const tree = T.subtree([key])(base)
-    return T.isEmpty(tree) ? undefined : new Slot(level, name, key, tree)
-  }
-  return under(name) ?? under(keySpelt(name))
+  return slotUnder(level, name, name) ?? slotUnder(level, name, keySpelt(name))
+}
+
+function slotUnder(level: Level, name: string, key: T.Key | undefined): Slot | undefined {
+  if (key === undefined || level.deleted?.has(key)) return undefined
+  const tree = T.subtree([key])(level.base)
+  return tree === T.empty ? undefined : new Slot(level, name, key, tree)
 }
 
 /** Fills a slot with what the tree has there, or with what stands in for nothing. */
 function fillFromBase(slot: Slot): void {
   const { base, level } = slot
-  const own = ownValue(base)
+  const own = base === T.empty ? none : ownValue(base)
   if (
     mayHoldLevel(slot) &&
     (own._tag === 'None' || hasChildren(base) || isEmptyObject(own.value))
   ) {
     slot.inner = new Level(level.session, slot, base)
     slot.value = proxyOf(slot.inner)
+    if (level.depth > BULK_DEPTH) level.session.allowsBulk = false
   } else {
     slot.start = own._tag === 'Some' ? own.value : level.session.initial?.()
     slot.value = draftOf(slot.start, slot)
@@ -48,31 +54,32 @@ export function fillWithAssigned(slot: Slot, value: unknown): void {
   slot.isAssigned = true
   slot.value = value
   slot.inner = slot.shown = undefined
-  if (!mayHoldLevel(slot)) return
+  if (!isObject(value) || !mayHoldLevel(slot)) return
   slot.inner = levelOf(value)
   if (slot.inner) slot.inner.depth = slot.level.depth + 1
   else if (isPlainObject(value))
     slot.inner = new Level(slot.level.session, slot, T.empty, value as Level['object'])
+  if (slot.inner) slot.level.session.allowsBulk = false
 }
 
 /** The slot of a name in an assigned object, which the recipe may have changed since the last look. */
 function slotInObject(level: Level, object: Record<Name, unknown>, name: Name): Slot | undefined {
-  const known = level.slots.get(name)
+  const known = level.slotNamed(name)
   if (!Object.hasOwn(object, name)) {
     if (known?.key === undefined) return known
-    level.slots.delete(name)
+    level.drop(name)
     return undefined
   }
   if (known?.key !== undefined && Object.is(known.value, object[name])) return known
   const slot = new Slot(level, name, name)
   fillWithAssigned(slot, object[name])
-  level.slots.set(name, slot)
+  level.put(slot)
   return slot
 }
 
 /** The slot of a name, if the recipe has touched it or an assigned object has it. */
 export const knownSlot = (level: Level, name: Name): Slot | undefined =>
-  level.object ? slotInObject(level, level.object, name) : level.slots.get(name)
+  level.object ? slotInObject(level, level.object, name) : level.slotNamed(name)
 
 export function read(level: Level, name: Name): unknown {
   let slot = knownSlot(level, name)
@@ -80,7 +87,7 @@ export function read(level: Level, name: Name): unknown {
     slot = slotInBase(level, name)
     if (slot === undefined && !level.session.vivifies) return undefined
     // Kept even for nothing, so that the same placeholder or initial value is found again.
-    level.slots.set(name, (slot ??= new Slot(level, name, undefined)))
+    level.append((slot ??= new Slot(level, name, undefined)))
     fillFromBase(slot)
   }
   return (slot.shown ??= show(slot))
@@ -106,7 +113,7 @@ export function has(level: Level, name: Name): boolean {
 
 /** The names that exist, in order. */
 export function namesOf(level: Level): Name[] {
-  const { base, deleted, object, slots } = level
+  const { base, deleted, object } = level
   const names = new Set<Name>(
     object
       ? Object.keys(object)
@@ -114,7 +121,7 @@ export function namesOf(level: Level): Name[] {
           .filter((key) => !deleted?.has(key))
           .map(String),
   )
-  for (const [name, { key }] of object ? [] : slots) {
+  for (const { name, key } of object ? [] : level.slots()) {
     if (key !== undefined && name !== VALUE) names.add(name)
   }
   return has(level, VALUE) ? [...names, VALUE] : [...names]

@@ -39,6 +39,7 @@ function running(
       ended: false,
       loans: undefined,
       hasHeirs: false,
+      allowsBulk: true,
     }
     const root = new Level(session, undefined, tree)
     try {

@@ -21,4 +21,6 @@ export interface Session {
   loans: Map<object, unknown[]> | undefined
   /** Whether any slot has an heir. */
   hasHeirs: boolean
+  /** Whether new levels may be built from their entries: none was assigned, and none is deep. */
+  allowsBulk: boolean
 }

@@ -14,6 +14,7 @@ export const holding = (value: unknown): AnyTree => T.setInW([], value)(T.empty)
 
 /** `old`, if `next` has the same values in the same order. */
 export function unlessSame(old: AnyTree, next: AnyTree): AnyTree {
+  if (old === T.empty) return next
   // Most edits change a lone value, which is quicker to see than to walk to.
   const [before, after] = [ownValue(old), ownValue(next)]
   if (before._tag === 'Some' && after._tag === 'Some' && !Object.is(before.value, after.value))

@@ -3,7 +3,7 @@ import { isDraft, isDraftable } from 'immer'
 import * as T from '../index.js'
 import { keySpelt } from '../support/keys.js'
 import { isObject, setOwn } from '../support/objects.js'
-import { hasOnlyNumbers, noKeys, tally } from './census.js'
+import { hasOnlyNumbers, tally } from './census.js'
 import { replaceParts } from './containers.js'
 import { treeOfLevel, treeOfSlot } from './finish.js'
 import {
@@ -23,12 +23,18 @@ import { levelOf, proxyOf } from './traps.js'
 import { draftOf, guardOf, undraft } from './value-drafts.js'
 
 export function assign(level: Level, name: Name, value: unknown): void {
-  const old = knownSlot(level, name) ?? slotInBase(level, name)
+  const known = knownSlot(level, name)
+  // No draft can refer to the slot of a scalar, so it need not make way for a new one.
+  if (known && !isObject(known.value) && !isObject(value)) {
+    fillWithAssigned(known, value)
+    return known.key === undefined ? store(known) : writeThrough(known)
+  }
+  const old = known ?? slotInBase(level, name)
   if (old?.key !== undefined && isObject(value) && value === (old.shown ?? old.value)) return
   const slot = new Slot(level, name, old?.key, old?.base)
   fillWithAssigned(slot, isObject(value) ? takeAll(value, slot, old) : value)
   const source = isObject(value) ? (levelOf(value)?.home ?? guardOf(value)?.home) : undefined
-  level.slots.set(name, slot)
+  level.put(slot)
   if (slot.key === undefined) store(slot)
   else writeThrough(slot)
   if (source instanceof Slot && source !== slot && source.shown === value) {
@@ -41,11 +47,11 @@ export function assign(level: Level, name: Name, value: unknown): void {
 export function remove(level: Level, name: Name): void {
   const old = knownSlot(level, name) ?? slotInBase(level, name)
   if (old?.key === undefined) return
-  level.slots.delete(name)
+  level.drop(name)
   if (level.object) delete writableObject(level)[name]
   else {
     ;(level.deleted ??= new Set()).add(old.key)
-    if (old.key !== VALUE) tally((level.gained ??= noKeys()), old.key, -1)
+    if (level.census && old.key !== VALUE) tally(level.census, old.key, -1)
   }
   bequeath(old)
 }
@@ -57,9 +63,8 @@ export function store(start: Slot): void {
     const { level, name } = slot
     slot.key = name === VALUE ? name : newKey(level, name)
     if (!isCurrent(slot)) return
-    level.slots.delete(name)
-    level.slots.set(name, slot)
-    if (slot.key !== VALUE) tally((level.gained ??= noKeys()), slot.key, 1)
+    level.moveToEnd(slot)
+    if (level.census && slot.key !== VALUE) tally(level.census, slot.key, 1)
     writeThrough(slot)
   }
 }
@@ -126,7 +131,8 @@ function takeAll(value: object, slot: Slot, replaced: Slot | undefined): unknown
  * if the two are still alike, and the variables that hold it go on working.
  */
 function bequeath(gone: Slot): void {
-  const slots = new Set(gone.level.session.hasHeirs ? [gone] : [])
+  if (!gone.level.session.hasHeirs) return
+  const slots = new Set([gone])
   for (const slot of slots) {
     const { heir, inner, value } = slot
     const draft = inner ?? (isObject(value) ? guardOf(value) : undefined)
@@ -140,6 +146,6 @@ function bequeath(gone: Slot): void {
       fillWithAssigned(heir, inner ? proxyOf(inner) : value)
       if (draft) draft.home = heir
       writeThrough(heir)
-    } else for (const below of inner?.slots.values() ?? []) slots.add(below)
+    } else for (const below of inner?.slots() ?? []) slots.add(below)
   }
 }

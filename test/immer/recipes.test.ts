@@ -237,6 +237,43 @@ describe('produce', () => {
 })
 
 describe('vivify', () => {
+  test('wide new levels, which are built in bulk, hold what the core would, in its order', () => {
+    const name = fc.constantFrom(...'abcdefghijkl')
+    const step = fc.tuple(fc.constantFrom('add', 'add', 'add', 'own', 'read'), name, name)
+    const steps = fc.array(step, { minLength: 30, maxLength: 120 })
+    const property = fc.property(steps, (all) => {
+      const tree = counting((d) => {
+        for (const [kind, a, b] of all) {
+          if (kind === 'add') d[a][b] += 1
+          else if (kind === 'own') d[a][VALUE] += 1
+          else void d[a][b].deeper
+        }
+      })(T.empty)
+      const paths = all
+        .filter(([kind]) => kind !== 'read')
+        .map(([kind, a, b]) => (kind === 'own' ? [a] : [a, b]))
+      const add = (sum, path) =>
+        T.updateIn(
+          path,
+          () => 0,
+          (n) => n + 1,
+        )(sum)
+      expectEntries(tree, T.toFlat(paths.reduce(add, T.empty)))
+    })
+    return fc.assert(property)
+  })
+
+  test('in a wide new level, an initial value is stored only once it is changed', () => {
+    const names = [...'abcdefghijkl']
+    const tree = listing((d) => names.forEach((name) => d[name].kept.push(d[name].unused.length)))(
+      T.empty,
+    )
+    expectEntries(
+      tree,
+      names.map((name) => [[name, 'kept'], [0]]),
+    )
+  })
+
   test('counts any word', () => {
     const words = [
       'constructor',
