@@ -17,7 +17,7 @@ const MAY_USE = {
   core: [],
   'core/walks': ['core/structure'],
   // A node's own methods iterate and print it, and these two files are how.
-  'core/structure': ['core/walks/cursor.ts', 'core/walks/print.ts'],
+  'core/structure': ['core/walks/visit.ts', 'core/walks/print.ts'],
   support: [],
 }
 

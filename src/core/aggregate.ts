@@ -17,7 +17,7 @@ import { NONE, asValue, type Own, type Value } from './structure/kinds.js'
 import { contentsOf } from './structure/level.js'
 import { toTree, valueOf, withValue } from './structure/node.js'
 import { Builder, append } from './walks/builder.js'
-import { Cursor } from './walks/cursor.js'
+import { forEachValue } from './walks/visit.js'
 import { rewriteLevels } from './walks/rewrite.js'
 
 /**
@@ -68,9 +68,9 @@ export function regroup<V>(
     checkFunction(usage, 'toPath', toPath)
     return (tree: Tree<K, V>): Tree<L, V> => {
       const builder = new Builder(usage)
-      for (const cursor = new Cursor(rootOf(usage, tree)); cursor.next();) {
-        builder.put(toPath(cursor.path.slice() as K[]), cursor.value, combine)
-      }
+      forEachValue(rootOf(usage, tree), (value, path) =>
+        builder.put(toPath(path.slice() as K[]), value, combine),
+      )
       return toTree(builder.finish())
     }
   }
@@ -133,14 +133,14 @@ export function top<V>(
         ranked.sort((a, b) => ord.compare(b[1], a[1])).slice(0, count)
       let best: Ranked = []
       let least: Ranked[number] | undefined
-      for (const cursor = new Cursor(rootOf(usage, tree)); cursor.next();) {
+      forEachValue(rootOf(usage, tree), (value, path) => {
         // Most values cannot place, so their paths need no copy.
-        if (least && ord.compare(cursor.value as W, least[1]) <= 0) continue
-        if (best.push([cursor.path.slice() as K[], cursor.value as W]) > 2 * count + 32) {
+        if (least && ord.compare(value as W, least[1]) <= 0) return
+        if (best.push([path.slice() as K[], value as W]) > 2 * count + 32) {
           best = greatest(best)
           least = best.at(-1)
         }
-      }
+      })
       return greatest(best)
     }
   }

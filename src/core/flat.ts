@@ -8,21 +8,15 @@ import {
 } from '../support/arguments.js'
 import type { Entry, Key, Path, Tree } from '../support/model.js'
 import { isArray } from '../support/objects.js'
-import {
-  CONVERSION,
-  MAX_DEPTH,
-  MAX_VALUES,
-  readOptions,
-  tooDeep,
-  tooLarge,
-} from '../support/options.js'
+import { CONVERSION, MAX_DEPTH, MAX_VALUES, readOptions, tooLarge } from '../support/options.js'
 import { readPath } from '../support/path-syntax.js'
 import { rootOf } from './inputs.js'
 import type { PathTextOptions } from './path-text.js'
 import { asValue } from './structure/kinds.js'
 import { toTree } from './structure/node.js'
 import { Builder, type Combine } from './walks/builder.js'
-import { collect } from './walks/cursor.js'
+import { collect, entryOf } from './walks/visit.js'
+import { readRecord } from './walks/read-record.js'
 import { writeRecord } from './walks/write-record.js'
 
 /**
@@ -49,7 +43,7 @@ export interface Limits {
  * @category Flat data
  */
 export function toFlat<K, V>(tree: Tree<K, V>): Array<[path: Path<K>, value: V]> {
-  return collect(rootOf('toFlat(tree)', tree), (value, path) => [path.slice() as K[], value as V])
+  return collect(rootOf('toFlat(tree)', tree), entryOf) as Array<[Path<K>, V]>
 }
 
 function build<K, V>(usage: string, entries: Iterable<unknown>, combine?: Combine): Tree<K, V> {
@@ -153,11 +147,5 @@ export function fromFlatRecord<V = never>(
   const names = Object.keys(record)
   if (names.length > maxValues)
     throw tooLarge(usage, readPath(names[maxValues], separator), maxValues)
-  const builder = new Builder(usage)
-  for (const name of names) {
-    const path = readPath(name, separator)
-    if (path.length > maxDepth) throw tooDeep(usage, path.slice(0, maxDepth + 1), maxDepth)
-    builder.put(path, asValue(record[name]))
-  }
-  return toTree(builder.finish())
+  return toTree(readRecord(usage, record, names, separator, maxDepth))
 }

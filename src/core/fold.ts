@@ -2,7 +2,7 @@ import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import { MONOID, checkFunction, checkInstance } from '../support/arguments.js'
 import type { Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
-import { Cursor, collect } from './walks/cursor.js'
+import { collect, forEachValue } from './walks/visit.js'
 
 function fold<K, A, B>(
   usage: string,
@@ -13,9 +13,10 @@ function fold<K, A, B>(
   checkFunction(usage, 'f', f)
   return (tree) => {
     let total = initial
-    for (const cursor = new Cursor(rootOf(usage, tree)); cursor.next();) {
-      total = step(total, cursor.value as A, cursor.path as K[])
-    }
+    forEachValue(
+      rootOf(usage, tree),
+      (value, path) => (total = step(total, value as A, path as K[])),
+    )
     return total
   }
 }

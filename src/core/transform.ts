@@ -7,7 +7,7 @@ import { fromOption, rootOf } from './inputs.js'
 import { NONE, asValue, type Own } from './structure/kinds.js'
 import { childAt, keysOf, levelOf } from './structure/level.js'
 import { toTree, type Child } from './structure/node.js'
-import { collect } from './walks/cursor.js'
+import { collect } from './walks/visit.js'
 import { rewriteLevels, rewriteValues } from './walks/rewrite.js'
 
 type Transform = <K, B>(tree: Tree<K, unknown>) => Tree<K, B>

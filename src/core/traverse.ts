@@ -13,7 +13,7 @@ import type { Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
 import type { Value } from './structure/kinds.js'
 import { toTree, type Node } from './structure/node.js'
-import { collect } from './walks/cursor.js'
+import { collect } from './walks/visit.js'
 import { rewriteValues } from './walks/rewrite.js'
 
 // TypeScript has no higher kinds, so each signature stands once for each arity of applicative.

@@ -6,7 +6,7 @@ import {
   keysForNode,
   kidAt,
   contentsOf,
-  slotKids,
+  kidRow,
   slotOf,
   widthOf,
   withSlot,
@@ -39,7 +39,7 @@ export function containerKind(child: Child): ContainerKind | undefined {
 /** The level of a container: `EMPTY` for an empty one, and for any other value. */
 export const levelIn = (container: Child): Node => (hasChildren(container) ? container : EMPTY)
 
-export const itemsOf = (list: Child): Child[] => slotKids(levelIn(list))
+export const itemsOf = (list: Child): Child[] => kidRow(levelIn(list)).slice()
 
 const keysByLength = /* @__PURE__ */ new Map<number, Key[] | Index>()
 

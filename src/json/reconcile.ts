@@ -1,6 +1,6 @@
 // Comparing children, and keeping the old ones where a new value only repeats them.
 import { NONE } from '../core/structure/kinds.js'
-import { childAt, keyAt, slotKids, widthOf, withKids } from '../core/structure/level.js'
+import { childAt, keyAt, kidRow, widthOf, withKids } from '../core/structure/level.js'
 import {
   EMPTY,
   hasChildren,
@@ -51,7 +51,7 @@ function* reconcileLevels(
 ): Recursion<Child> {
   if (old === next || isWhole(next) || containerKind(old) !== containerKind(next))
     return unlessEqual(old, next)
-  const kids = slotKids(next)
+  const kids = kidRow(next).slice()
   let oldItems: Set<Child> | undefined
   const hasMoved = (item: Child): boolean =>
     containerKind(old) === 'list' && (oldItems ??= new Set(itemsOf(old))).has(item)

@@ -3,6 +3,9 @@
 import type { Key, Path } from './model.js'
 import { keySpelt } from './keys.js'
 
+const OPEN_BRACKET = 0x5b
+const BACKSLASH = 0x5c
+
 /** No number is spelt with more than 25 characters. */
 const BRACKET = /\[([^[\]]{1,25})\]/y
 const LONGEST_BRACKET = 27
@@ -80,8 +83,14 @@ export function readPathWith<B>(
 
 /** A key's text where it does not depend on the keys that follow, which is nearly always. */
 export function keyText(key: string, separator: string): string | undefined {
-  if (key.includes('[') || key.includes('\\')) return undefined
-  if (!key.includes(separator[0])) return key
+  const first = separator.charCodeAt(0)
+  let holdsSeparator = false
+  for (let at = 0; at < key.length; at++) {
+    const code = key.charCodeAt(at)
+    if (code === OPEN_BRACKET || code === BACKSLASH) return undefined
+    holdsSeparator ||= code === first
+  }
+  if (!holdsSeparator) return key
   return separator.length > 1 ? undefined : key.replaceAll(separator, '\\$&')
 }
 

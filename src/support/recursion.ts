@@ -1,3 +1,6 @@
+/** Plain calls are the fastest way down. This many fit on any stack, and few documents are deeper. */
+export const SAFE_DEPTH = 100
+
 /** A recursive function as a generator: it yields a call, and is resumed with that call's result. */
 export type Recursion<A> = Generator<Recursion<A>, A, A>
 

@@ -1,15 +1,16 @@
 import { times } from './table.js'
 
 const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7']
-const [WIDTH, LEFT, RIGHT, TOP, BAR, GAP] = [720, 130, 50, 64, 12, 14]
+const [WIDTH, LEFT, RIGHT, TOP, BAR, GAP] = [740, 150, 60, 64, 12, 14]
 
 const text = (x, y, content, anchor = 'start') =>
   `<text x="${x}" y="${y}" text-anchor="${anchor}">${content}</text>`
 
 /** An SVG bar chart of how many times faster each operation is than its best peer. */
 export function chart(races, workloads) {
-  const most = Math.ceil(Math.max(...races.flatMap(({ ratios }) => ratios)))
-  const x = (ratio) => Math.round(LEFT + (ratio / most) * (WIDTH - LEFT - RIGHT))
+  // A longer bar is cut off, and its label tells the rest.
+  const most = 8
+  const x = (ratio) => Math.round(LEFT + Math.min(1, ratio / most) * (WIDTH - LEFT - RIGHT))
   const group = workloads.length * BAR + GAP
   const bottom = TOP + races.length * group - GAP + 6
   const title = 'Times as fast as the fastest peer'

@@ -12,7 +12,9 @@ import timm from 'timm'
 import * as T from 'vivitree'
 import { produce } from 'vivitree/immer'
 import { assigning, hamtSetIn, hamtToJS, immer, nestedHamts, nestedMaps } from './peers.js'
+import { pipelineOperations } from './pipeline-operations.js'
 import { repeating, writingAt } from './race.js'
+import { shuffled } from './workloads.js'
 
 const nested = (tree) => T.toNested(tree).right
 const toJS = (map) => map.toJS()
@@ -33,6 +35,32 @@ const diffing = (afterwards) => ({
     return {
       vivitree: repeating(() => T.diff(tree, nextTree), changed),
       microdiff: repeating(() => microdiff(document, next, { cyclesFix: false }), changed),
+    }
+  },
+})
+
+const building = (order) => ({
+  against: ['Immutable.js'],
+  contenders(workload) {
+    const entries = order(workload.entries)
+    const fill = (draft) => {
+      for (const [path, value] of entries) {
+        let level = draft
+        for (let at = 0; at < path.length - 1; at++) {
+          if (!Object.hasOwn(level, path[at])) level[path[at]] = {}
+          level = level[path[at]]
+        }
+        level[path[path.length - 1]] = value
+      }
+    }
+    const fillMap = (map) => {
+      for (const [path, value] of entries) map.setIn(path, value)
+    }
+    return {
+      vivitree: repeating(() => T.fromFlat(entries), nested),
+      'Immutable.js': repeating(() => ImmutableMap().withMutations(fillMap), toJS),
+      immer: repeating(() => immer.produce({}, fill)),
+      mutative: repeating(() => create({}, fill)),
     }
   },
 })
@@ -125,31 +153,9 @@ export const operations = {
     }),
   },
 
-  fromFlat: {
-    against: ['Immutable.js'],
-    target: [1.5, 4],
-    contenders({ entries }) {
-      const fill = (draft) => {
-        for (const [path, value] of entries) {
-          let level = draft
-          for (let at = 0; at < path.length - 1; at++) {
-            if (!Object.hasOwn(level, path[at])) level[path[at]] = {}
-            level = level[path[at]]
-          }
-          level[path[path.length - 1]] = value
-        }
-      }
-      const fillMap = (map) => {
-        for (const [path, value] of entries) map.setIn(path, value)
-      }
-      return {
-        vivitree: repeating(() => T.fromFlat(entries), nested),
-        'Immutable.js': repeating(() => ImmutableMap().withMutations(fillMap), toJS),
-        immer: repeating(() => immer.produce({}, fill)),
-        mutative: repeating(() => create({}, fill)),
-      }
-    },
-  },
+  fromFlat: { ...building((entries) => entries), target: [1.5, 4] },
+
+  'fromFlat, shuffled': building(shuffled),
 
   fromNested: {
     against: ['Immutable.js fromJS', 'Immutable.js nested Maps'],
@@ -163,7 +169,7 @@ export const operations = {
 
   toNested: {
     against: ['Immutable.js'],
-    target: [1, 1.5],
+    target: [1.3, 1.5],
     contenders({ document }) {
       const [tree, map] = [T.fromNested(document), nestedMaps(document)]
       return {
@@ -174,8 +180,8 @@ export const operations = {
   },
 
   toFlatRecord: {
-    against: ['flat'],
-    target: [0.9, 1.1],
+    against: ['flat', 'flattie'],
+    target: [1],
     contenders({ document }) {
       const tree = T.fromNested(document)
       return {
@@ -188,8 +194,8 @@ export const operations = {
   },
 
   fromFlatRecord: {
-    against: ['flat'],
-    target: [1, 1.2],
+    against: ['flat', 'nestie'],
+    target: [1],
     contenders({ document }) {
       const record = JSON.parse(
         JSON.stringify(T.toFlatRecord(T.fromNested(document), { separator })),
@@ -208,13 +214,17 @@ export const operations = {
 
   'diff of versions': diffing((edited, tree) => [edited, tree]),
 
-  'diff of two parses': diffing((edited) => {
-    const parsed = JSON.parse(JSON.stringify(edited))
-    return [parsed, T.fromNested(parsed)]
-  }),
+  'diff of two parses': {
+    ...diffing((edited) => {
+      const parsed = JSON.parse(JSON.stringify(edited))
+      return [parsed, T.fromNested(parsed)]
+    }),
+    target: [1.2],
+  },
 
   produce: {
     against: ['immer', 'mutative'],
+    target: [1],
     checked: 4,
     contenders({ document, paths }) {
       const writing = writingAt(paths)
@@ -231,4 +241,6 @@ export const operations = {
       }
     },
   },
+
+  ...pipelineOperations,
 }

@@ -5,7 +5,8 @@ import { Map as ImmutableMap } from 'immutable'
 
 export const immer = new Immer({ autoFreeze: false })
 
-const isLevel = (value) => typeof value === 'object' && value !== null && !Array.isArray(value)
+export const isLevel = (value) =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
 
 /** Nested Immutable maps that leave arrays alone, as the tree does. */
 export const nestedMaps = (data) =>

@@ -42,7 +42,7 @@ export const targetTable = (races, workloads) =>
       operation,
       ...ratios.map((ratio) => judged(times(ratio), ratio >= least)),
       judged(times(geometricMean(ratios)), geometricMean(ratios) >= mean),
-      `${least}×, ${mean}×`,
+      [...new Set([least, mean])].map((floor) => `${Number(floor.toFixed(2))}×`).join(', '),
     ]),
   )
 

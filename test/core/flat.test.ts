@@ -98,3 +98,20 @@ test.each([
 ])('refuses with %s: %s', (code, message, run) => {
   expect(refusal(run)).toMatchObject({ code, message: expect.stringMatching(message) })
 })
+
+test('fromFlatRecord reads each name as parsePath does, whatever name came before', () => {
+  const name = fc.string({ unit: fc.constantFrom('a', 'b', ':', ':', '[0]', '\\'), maxLength: 7 })
+  const property = fc.property(
+    fc.array(name),
+    fc.constantFrom(':', '::', ':a:'),
+    (names, separator) => {
+      const record = Object.fromEntries(names.map((text, at) => [text, at]))
+      const entries = Object.entries(record).map(([text, at]) => [
+        T.parsePath(text, { separator }),
+        at,
+      ])
+      expectEntries(T.fromFlatRecord(record, { separator }), T.toFlat(T.fromFlat(entries)))
+    },
+  )
+  return fc.assert(property)
+})

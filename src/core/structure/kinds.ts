@@ -32,4 +32,6 @@ export const NONE = /* @__PURE__ */ Object.freeze({}) as None
 export const WALK = /* @__PURE__ */ Object.freeze({}) as Walk
 
 /** Anything that a user gave, as a value. */
-export const asValue = (given: unknown): Value => given as Value
+export function asValue(given: unknown): Value {
+  return given as Value
+}

@@ -57,28 +57,27 @@ export function childAt(parent: Child, key: Key): Child {
   return slot < 0 ? EMPTY : Vector.get(kids, keys.shift, slot)
 }
 
-/** The level's keys and children as two fresh arrays, without holes. */
-export function contentsOf(node: Node): [keys: Key[], kids: Child[]] {
-  const keys: Key[] = []
-  const kids: Child[] = []
-  for (let slot = 0, end = slotCount(node); slot < end; slot++) {
-    const kid = kidAt(node, slot)
-    if (kid === EMPTY) continue
-    keys.push(keyAt(node, slot))
-    kids.push(kid)
-  }
-  return [keys, kids]
+/** The key of each slot, holes included, to read only: a narrow level gives its own array. */
+export const keyRow = ({ keys }: Node): ReadonlyArray<Key> =>
+  isArray(keys) ? keys : Vector.toArray(keys.keys, keys.shift)
+
+/** The same for the children. */
+export const kidRow = ({ keys, kids }: Node): ReadonlyArray<Child> =>
+  isArray(keys) ? (kids as ReadonlyArray<Child>) : Vector.toArray(kids, keys.shift)
+
+type Contents = [keys: Key[], kids: Child[]]
+
+/** Two fresh arrays, less the slots whose child is `EMPTY`. */
+function withoutHoles(keys: ReadonlyArray<Key>, kids: ReadonlyArray<Child>): Contents {
+  const live = (_: unknown, slot: number): boolean => kids[slot] !== EMPTY
+  // `filter` leaves spare capacity, and `slice` does not.
+  return [keys.filter(live).slice(), kids.filter(live).slice()]
 }
 
+/** The level's keys and children as two fresh arrays, without holes. */
+export const contentsOf = (node: Node): Contents => withoutHoles(keyRow(node), kidRow(node))
+
 export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
-
-/** The key of each slot, holes included, as a fresh array. */
-export const slotKeys = ({ keys }: Node): Key[] =>
-  isArray(keys) ? keys.slice() : Vector.toArray(keys.keys, keys.shift)
-
-/** The child in each slot, holes included, as a fresh array. */
-export const slotKids = ({ keys, kids }: Node): Child[] =>
-  Vector.toArray(kids, isArray(keys) ? 0 : keys.shift)
 
 /** Distinct keys in the form that a node holds them. */
 export function keysForNode(keys: Key[], slots?: Slots): Key[] | Index {
@@ -110,9 +109,8 @@ export function assemble(value: Own, keys: Key[] | Index, kids: Child[]): Child 
 
 /** A new level from distinct keys, less those whose child is `EMPTY`. */
 export function levelOf(value: Own, keys: ReadonlyArray<Key>, kids: ReadonlyArray<Child>): Child {
-  const live = (_: unknown, slot: number): boolean => kids[slot] !== EMPTY
-  // `filter` leaves spare capacity, and `slice` does not.
-  return assemble(value, keysForNode(keys.filter(live).slice()), kids.filter(live).slice())
+  const [liveKeys, liveKids] = withoutHoles(keys, kids)
+  return assemble(value, keysForNode(liveKeys), liveKids)
 }
 
 /** The level with a new child in every slot, sharing all that it can. `EMPTY` removes a key. */
@@ -121,7 +119,7 @@ export function withKids(node: Node, value: Own, kids: Child[]): Child {
   if (Object.is(value, node.value) && kids.every((kid, slot) => Object.is(kid, kidAt(node, slot))))
     return node
   const holes = kids.filter((kid) => kid === EMPTY).length
-  if (holes * 2 > (isArray(keys) ? 0 : keys.slots)) return levelOf(value, slotKeys(node), kids)
+  if (holes * 2 > (isArray(keys) ? 0 : keys.slots)) return levelOf(value, keyRow(node), kids)
   if (isArray(keys)) return assemble(value, keys, kids)
   return new Node(
     value,
@@ -181,5 +179,5 @@ function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): C
 export function withKeyRenamed(node: Node, from: Key, to: Key): Child {
   const [keys, kids] = contentsOf(node)
   keys[scan(keys, from)] = to
-  return assemble(node.value, keysForNode(keys.slice()), kids.slice())
+  return assemble(node.value, keysForNode(keys), kids)
 }

@@ -1,7 +1,7 @@
 import type { Key, Path, Tree } from '../../support/model.js'
 import { TREE_MARK } from '../../support/copies.js'
 import { showValue } from '../../support/show-value.js'
-import { entries } from '../walks/cursor.js'
+import { entries } from '../walks/visit.js'
 import { inspectTree, toLogForm, type Inspect } from '../walks/print.js'
 import type { HashTrie } from './hash-trie.js'
 import { NONE, type Bare, type Own, type Value } from './kinds.js'

@@ -9,6 +9,13 @@ import * as Vector from '../structure/vector.js'
 /** A key, and the children that two levels have under it. */
 export type Difference = readonly [key: Key, before: Child, after: Child]
 
+/** Two levels that the walk is inside. `kids[at]` is the next to visit. */
+interface OpenLevel {
+  readonly kids: Difference[]
+  readonly up: OpenLevel | undefined
+  at: number
+}
+
 /**
  * Whether `same` holds for the values at every path where they are not identical. A side with no
  * value gives `NONE`. The order is `before`'s, with new keys last. The path array is reused.
@@ -21,19 +28,18 @@ export function everyDifference(
   if (before === after) return true
   const path: Key[] = []
   if (!Object.is(before.value, after.value) && !same(before.value, after.value, path)) return false
-  // For each open level, the differences still to visit, last first.
-  const open = [unequalKids(before, after).reverse()]
-  while (open.length > 0) {
-    const next = open[open.length - 1].pop()
-    if (next === undefined) {
-      open.pop()
+  let level: OpenLevel | undefined = { kids: unequalKids(before, after), at: 0, up: undefined }
+  while (level) {
+    if (level.at === level.kids.length) {
+      level = level.up
       path.pop()
       continue
     }
-    const [key, a, b] = next
+    const [key, a, b]: Difference = level.kids[level.at++]
     path.push(key)
     if (!Object.is(valueOf(a), valueOf(b)) && !same(valueOf(a), valueOf(b), path)) return false
-    if (hasChildren(a) || hasChildren(b)) open.push(unequalKids(toNode(a), toNode(b)).reverse())
+    if (hasChildren(a) || hasChildren(b))
+      level = { kids: unequalKids(toNode(a), toNode(b)), at: 0, up: level }
     else path.pop()
   }
   return true

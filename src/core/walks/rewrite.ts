@@ -1,15 +1,16 @@
 // The walk behind every tree-to-tree operation: it goes down with a state, and on the way up
 // rebuilds only the levels in which something changed.
 import type { Key, Path } from '../../support/model.js'
+import { SAFE_DEPTH } from '../../support/recursion.js'
 import { NONE, WALK, type Own, type Value, type Walk } from '../structure/kinds.js'
 import {
   childAt,
   keyAt,
+  keyRow,
   kidAt,
   levelOf,
   slotCount,
-  slotKeys,
-  slotKids,
+  kidRow,
   slotOf,
   widthOf,
   withKids,
@@ -54,10 +55,9 @@ interface Frame<S> {
   at: number
 }
 
-/** Applies a rule in tree order. Returns `root` itself if nothing changes. */
-export function rewrite<S>(root: Node, start: S, rule: Rule<S>): Child {
+/** Applies a rule in tree order, to a `root` that lies at `path`. Returns it if nothing changes. */
+export function rewrite<S>(root: Node, start: S, rule: Rule<S>, path: Key[] = []): Child {
   const stack: Array<Frame<S>> = []
-  const path: Key[] = []
 
   const enter = (child: Child, state: S): Child | Walk => {
     const settled = rule.settle ? rule.settle(child, state) : WALK
@@ -116,8 +116,8 @@ function withResults(
       withValue(child, value),
     )
   }
-  const names = slotKeys(node)
-  const kids = slotKids(node)
+  const names = keyRow(node).slice()
+  const kids = kidRow(node).slice()
   keys.forEach((key, at) => {
     const slot = slotOf(node, key)
     if (slot >= 0) kids[slot] = results[at]
@@ -141,11 +141,26 @@ export const inLevelOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>
     .map((slot) => keyAt(node, slot))
 
 /** Replaces each value with `f` of it, or removes it for `NONE`. The path array is reused. */
-export const rewriteValues = (root: Node, f: (value: Value, path: Path) => Own): Child =>
-  rewrite<undefined>(root, undefined, {
-    down: () => undefined,
-    value: (value, _, path) => (value === NONE ? NONE : f(value, path)),
-  })
+export function rewriteValues(
+  node: Node,
+  f: (value: Value, path: Path) => Own,
+  path: Key[] = [],
+): Child {
+  const own = (value: Own): Own => (value === NONE ? NONE : f(value, path))
+  if (path.length > SAFE_DEPTH || !hasChildren(node))
+    return rewrite<undefined>(node, undefined, { down: () => undefined, value: own }, path)
+  const value = own(node.value)
+  const keys = keyRow(node)
+  const kids = kidRow(node).slice()
+  const depth = path.push(keys[0]) - 1
+  for (let slot = 0; slot < kids.length; slot++) {
+    const kid = kids[slot]
+    path[depth] = keys[slot]
+    kids[slot] = hasChildren(kid) ? rewriteValues(kid, f, path) : withValue(kid, own(valueOf(kid)))
+  }
+  path.pop()
+  return withKids(node, value, kids)
+}
 
 /** Replaces each level with `up` of it, from the leaves up. */
 export const rewriteLevels = (root: Node, up: (level: Node) => Child): Child =>

@@ -1,8 +1,9 @@
-// Walks over a whole tree. Their stacks are explicit, so no depth overflows the engine's.
+// Walks over a whole tree. Past a safe depth their stacks are explicit, so none overflows the engine's.
 import type { Key, Path } from '../../support/model.js'
-import { NONE, type Value } from '../structure/kinds.js'
-import { keyAt, kidAt, slotCount } from '../structure/level.js'
-import { hasChildren, valueOf, type Child, type Node } from '../structure/node.js'
+import { SAFE_DEPTH } from '../../support/recursion.js'
+import { NONE, asValue, type Value } from '../structure/kinds.js'
+import { keyAt, keyRow, kidAt, kidRow, slotCount } from '../structure/level.js'
+import { Node, hasChildren, valueOf } from '../structure/node.js'
 
 /** A level that a walk is inside. `slot` is one past the child that it has reached. */
 export interface Visit {
@@ -18,60 +19,57 @@ export function pathThrough(visit: Visit | undefined): Key[] {
   return path.reverse()
 }
 
-/** Steps through a tree's values in order. */
-export class Cursor {
-  value!: Value
-  /** The path of `value`. The array is reused: copy it before it leaves the package. */
-  readonly path: Key[] = []
-  readonly #nodes: Node[]
-  /** The next slot of each open node. The root starts at -1, for its own value. */
-  readonly #slots: number[] = [-1]
-
-  constructor(root: Node) {
-    this.#nodes = [root]
-  }
-
-  next(): boolean {
-    const nodes = this.#nodes
-    const slots = this.#slots
-    const { path } = this
-
-    while (nodes.length > 0) {
-      const depth = nodes.length - 1
-      const node = nodes[depth]
-      const slot = slots[depth]++
-      if (slot >= slotCount(node)) {
-        nodes.pop()
-        slots.pop()
-        continue
-      }
-      let child: Child = node
-      if (slot >= 0) {
-        child = kidAt(node, slot)
-        while (path.length > depth) path.pop()
-        path.push(keyAt(node, slot))
-
-        if (hasChildren(child)) {
-          nodes.push(child)
-          slots.push(0)
-        }
-      }
-      const value = valueOf(child)
-      if (value === NONE) continue
-      this.value = value
-      return true
+/** Yields `f` of each value in order, for a root that lies at `path`. The path array is reused. */
+function* stepThrough<B>(
+  root: Node,
+  f: (value: Value, path: Path) => B,
+  path: Key[],
+): IterableIterator<B> {
+  if (root.value !== NONE) yield f(root.value, path)
+  let visit: Visit | undefined = { node: root, up: undefined, slot: 0 }
+  while (visit) {
+    const { node, slot }: Visit = visit
+    if (slot > 0) path.pop()
+    if (slot === slotCount(node)) {
+      visit = visit.up
+      continue
     }
-    return false
+    const kid = kidAt(node, visit.slot++)
+    const value = valueOf(kid)
+    path.push(keyAt(node, slot))
+    if (value !== NONE) yield f(value, path)
+    if (hasChildren(kid)) visit = { node: kid, up: visit, slot: 0 }
   }
 }
 
-export function* entries(root: Node): IterableIterator<[Path, unknown]> {
-  for (const cursor = new Cursor(root); cursor.next();) yield [cursor.path.slice(), cursor.value]
+export const entryOf = (value: Value, path: Path): [Path, unknown] => [path.slice(), value]
+
+export const entries = (root: Node): IterableIterator<[Path, unknown]> =>
+  stepThrough(root, entryOf, [])
+
+/** Calls `f` with each value in order. The path array is reused. */
+export function forEachValue(
+  node: Node,
+  f: (value: Value, path: Path) => void,
+  path: Key[] = [],
+): void {
+  if (path.length > SAFE_DEPTH) return void [...stepThrough(node, f, path)]
+  if (node.value !== NONE) f(node.value, path)
+  const keys = keyRow(node)
+  const kids = kidRow(node)
+  const depth = path.push('') - 1
+  for (let slot = 0; slot < kids.length; slot++) {
+    const kid = kids[slot]
+    path[depth] = keys[slot]
+    if (kid instanceof Node) forEachValue(kid, f, path)
+    else f(asValue(kid), path)
+  }
+  path.pop()
 }
 
-/** `f` of each value, in order. The path is the cursor's own. */
+/** `f` of each value, in order. The path array is reused. */
 export function collect<B>(root: Node, f: (value: Value, path: Path) => B): B[] {
   const results: B[] = []
-  for (const cursor = new Cursor(root); cursor.next();) results.push(f(cursor.value, cursor.path))
+  forEachValue(root, (value, path) => results.push(f(value, path)))
   return results
 }

@@ -1,19 +1,12 @@
 // Nodes to nested data.
 import type { Either } from 'fp-ts/lib/Either.js'
 import { isArray, isEmptyContainer, setOwn, type PlainObject } from '../../support/objects.js'
+import { SAFE_DEPTH } from '../../support/recursion.js'
 import { left, right } from '../../support/results.js'
 import { NONE } from '../structure/kinds.js'
-import { keyAt, kidAt, slotCount, slotOf, widthOf } from '../structure/level.js'
-import { EMPTY, hasChildren, valueOf, type Node } from '../structure/node.js'
-import type { Visit } from './cursor.js'
-
-/** A level whose object or array is being filled. */
-interface Frame extends Visit {
-  readonly target: PlainObject
-  /** The property that holds the level's own value, if it has one. */
-  readonly taken: string | undefined
-  readonly up: Frame | undefined
-}
+import { keyAt, keyRow, kidAt, kidRow, slotCount, slotOf, widthOf } from '../structure/level.js'
+import { EMPTY, Node, hasChildren, valueOf } from '../structure/node.js'
+import type { Visit } from './visit.js'
 
 /** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
 export type Misfit = readonly [reached: Visit | undefined, collides: boolean]
@@ -27,19 +20,11 @@ function objectFor(node: Node): unknown {
     : {}
 }
 
-/** `undefined` where the level has a value and no property for it. */
-function open(
-  node: Node,
-  up: Frame | undefined,
-  buildArrays: boolean,
-  valueKey?: string,
-): Frame | undefined {
-  if (node.value === NONE || isEmptyContainer(node.value)) {
-    const target = buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : objectFor(node)
-    return { node, target: target as PlainObject, taken: undefined, up, slot: 0 }
-  }
-  if (valueKey === undefined) return undefined
-  return { node, target: { [valueKey]: node.value }, taken: valueKey, up, slot: 0 }
+interface Writing {
+  readonly buildArrays: boolean
+  readonly valueKey: string | undefined
+  /** The levels that were too deep to fill at once, each with its object and the way to it. */
+  readonly unfilled: Array<readonly [Node, PlainObject, Visit | undefined]>
 }
 
 export function writeDocument(
@@ -48,30 +33,62 @@ export function writeDocument(
   valueKey?: string,
 ): Either<Misfit, unknown> {
   if (!hasChildren(root)) return right(root === EMPTY ? {} : valueOf(root))
-  let frame = open(root, undefined, buildArrays, valueKey)
-  if (!frame) return left([frame, false])
-  for (;;) {
-    const { node, target, taken, up }: Frame = frame
-    if (frame.slot === slotCount(node)) {
-      if (!up) return right(target)
-      frame = up
+  const writing: Writing = { buildArrays, valueKey, unfilled: [] }
+  const document = targetFor(root, writing)
+  if (!document) return left([undefined, false])
+  writing.unfilled.push([root, document, undefined])
+  for (const [node, target, up] of writing.unfilled) {
+    const misfit = fill(node, target, up, 0, writing)
+    if (misfit) return left(misfit)
+  }
+  return right(document)
+}
+
+const keepsValue = ({ value }: Node): boolean => value !== NONE && !isEmptyContainer(value)
+
+/** `undefined` where the level has a value and no property for it. */
+function targetFor(node: Node, { buildArrays, valueKey }: Writing): PlainObject | undefined {
+  if (keepsValue(node)) return valueKey === undefined ? undefined : { [valueKey]: node.value }
+  const target = buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : objectFor(node)
+  return target as PlainObject
+}
+
+function fill(
+  node: Node,
+  target: PlainObject,
+  up: Visit | undefined,
+  depth: number,
+  writing: Writing,
+): Misfit | undefined {
+  if (depth > SAFE_DEPTH) return void writing.unfilled.push([node, target, up])
+  const keys = keyRow(node)
+  const kids = kidRow(node)
+  const taken = keepsValue(node) ? writing.valueKey : undefined
+  for (let slot = 0; slot < keys.length; slot++) {
+    const key = keys[slot]
+    const kid = kids[slot]
+    // Most children are bare values under a name, and need no more thought.
+    if (typeof key === 'string' && taken === undefined && !(kid instanceof Node)) {
+      setOwn(target, key, kid)
       continue
     }
-    const key = keyAt(node, frame.slot)
-    const kid = kidAt(node, frame.slot++)
     if (kid === EMPTY) continue
+    const visit = { node, up, slot: slot + 1 }
     const collides =
       (taken !== undefined && String(key) === taken) ||
       (typeof key !== 'string' && !isArray(target) && slotOf(node, String(key)) >= 0)
-    const next: Frame | undefined = hasChildren(kid)
-      ? open(kid, frame, buildArrays, valueKey)
-      : frame
-    if (collides || !next) return left([frame, collides])
-    const value = next === frame ? valueOf(kid) : next.target
+    if (collides) return [visit, true]
+    let value: unknown = valueOf(kid)
+    if (hasChildren(kid)) {
+      const inner = (value = targetFor(kid, writing))
+      if (!inner) return [visit, false]
+      const misfit = fill(kid, inner, visit, depth + 1, writing)
+      if (misfit) return misfit
+    }
     if (typeof key === 'string') setOwn(target, key, value)
     else target[key as number] = value
-    frame = next
   }
+  return undefined
 }
 
 /** Whether the level's keys are exactly the numbers 0…n-1, in any order. */
