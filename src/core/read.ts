@@ -196,9 +196,13 @@ function why(root: Node, path: Path): string {
  * @category Reading
  */
 export function subtree(path: Path): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
-  const usage = 'subtree(path)(tree)'
-  checkPath(usage, path)
-  return (tree) => toTree(find(rootOf(usage, tree), path))
+  checkPath('subtree(path)(tree)', path)
+  // Bound for the reason that `getIn` gives.
+  return subtreeAt.bind(undefined, path) as <K, V>(tree: Tree<K, V>) => Tree<K, V>
+}
+
+function subtreeAt(path: Path, tree: unknown): unknown {
+  return toTree(find(rootOf('subtree(path)(tree)', tree), path))
 }
 
 /**

@@ -3,17 +3,14 @@ import * as T from '../index.js'
 import { invalidDraft } from '../support/drafting.js'
 import type { AnyTree } from '../support/model.js'
 import { isObject } from '../support/objects.js'
-import { some } from '../support/results.js'
 import { showPath } from '../support/text.js'
 import { handOnCensus } from './census.js'
 import { checkRunning, initialFor, isPlaceholder, pathOf, type Level, type Slot } from './level.js'
 import { isStandIn, knownSlot, namesOf } from './reads.js'
 import { VALUE } from './session.js'
+import { isNewAndWide, newEntries, pastCorridors } from './shortcuts.js'
 import { hasChildren, holding, ownValue, unlessSame, withoutOwnValue } from './trees.js'
 import { undraft } from './value-drafts.js'
-
-/** From this width on, a new level and all beneath it are quicker to build at once than key by key. */
-const BULK = 8
 
 interface Build {
   /** Whether the recipe may go on without changing the result. */
@@ -41,7 +38,7 @@ export function treeOfLevel(root: Level, copying: boolean): AnyTree {
       putNext((frame = frame.up), tree)
       continue
     }
-    const slot = frame.slots[frame.at]
+    const slot = pastCorridors(frame.slots[frame.at])
     const { inner } = slot
     const isLevel = inner && !(slot.isAssigned && isPlaceholder(inner))
     const ready = isLevel ? builtBefore(inner, build) : treeOfValue(slot, copying)
@@ -67,7 +64,7 @@ function cycleAt(slot: Slot | undefined): T.TreeError {
   return new T.TreeError('cycle', pathOf(slot), message)
 }
 
-function treeOfValue(slot: Slot, copying: boolean): AnyTree {
+export function treeOfValue(slot: Slot, copying: boolean): AnyTree {
   const { base, start, isAssigned } = slot
   const held = slot.shown ?? slot.value
   if (!isAssigned && (!isObject(held) || held === start)) return base
@@ -98,8 +95,8 @@ function open(level: Level, at: Slot | undefined, up: Frame | undefined, build: 
   }
   level.isBeingBuilt = true
 
-  const isInBulk = level.base === T.empty && level.slotCount >= BULK && level.session.allowsBulk
-  if (isInBulk) return { level, slots: [], up, tree: T.fromFlat(newEntries(level, build)), at: 0 }
+  if (isNewAndWide(level))
+    return { level, slots: [], up, tree: T.fromFlat(newEntries(level, build.copying)), at: 0 }
 
   let tree = level.base
   if (deleted) {
@@ -112,35 +109,20 @@ function open(level: Level, at: Slot | undefined, up: Frame | undefined, build: 
   return { level, slots, up, tree, at: 0 }
 }
 
-/** The entries of a level that the recipe made by writing through placeholders. */
-function newEntries(level: Level, { copying }: Build): Array<T.Entry<T.Key, unknown>> {
-  const entries: Array<T.Entry<T.Key, unknown>> = []
-  const pending = [level.first]
-  const path: T.Key[] = []
-  while (pending.length > 0) {
-    const slot = pending.pop()
-    if (!slot) continue
-    pending.push(slot.next)
-    if (slot.key === undefined) continue
-    let length = slot.level.depth - level.depth
-    if (slot.key !== VALUE) path[length++] = slot.key
-    if (slot.inner) pending.push(slot.inner.first)
-    else {
-      const isScalar = slot.isAssigned && !isObject(slot.value)
-      const own = isScalar ? some(slot.value) : ownValue(treeOfValue(slot, copying))
-      if (own._tag === 'Some') entries.push([path.slice(0, length), own.value])
-    }
-  }
-  return entries
-}
-
-/** Puts the tree of the next slot into a level's. */
+/** Puts what was built for the next slot into a level's tree. */
 function putNext(frame: Frame, built: AnyTree): void {
-  const { base, isAssigned, name, key = name } = frame.slots[frame.at++]
-  const next = isAssigned ? unlessSame(base, built) : built
-  if (next === base) return
+  let slot = frame.slots[frame.at++]
+  const path = [slot.key ?? slot.name]
+  for (const end = pastCorridors(slot); slot !== end;) {
+    slot = slot.inner?.first as Slot
+    path.push(slot.key as string)
+  }
+  const next = slot.isAssigned ? unlessSame(slot.base, built) : built
+  if (next === slot.base) return
   frame.tree =
-    key === VALUE ? withOwnValueOf(next, frame.tree) : T.setSubtree([key], next)(frame.tree)
+    path[0] === VALUE
+      ? withOwnValueOf(next, frame.tree)
+      : T.setSubtree(path as T.Path, next)(frame.tree)
 }
 
 function close({ level, tree }: Frame, build: Build): AnyTree {

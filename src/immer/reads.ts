@@ -4,7 +4,6 @@ import * as T from '../index.js'
 import { keySpelt } from '../support/keys.js'
 import type { AnyTree } from '../support/model.js'
 import { isEmptyObject, isObject, isPlainObject } from '../support/objects.js'
-import { none } from '../support/results.js'
 import { Level, Slot, mayHoldLevel, type Name } from './level.js'
 import { borrowAll } from './loans.js'
 import { VALUE } from './session.js'
@@ -32,18 +31,19 @@ function slotUnder(level: Level, name: string, key: T.Key | undefined): Slot | u
   return tree === T.empty ? undefined : new Slot(level, name, key, tree)
 }
 
+/** All does but a lone value, unless that is an empty object. */
+const readsAsLevel = (tree: AnyTree): boolean =>
+  T.size(tree) !== 1 || hasChildren(tree) || isStandIn(tree)
+
 /** Fills a slot with what the tree has there, or with what stands in for nothing. */
 function fillFromBase(slot: Slot): void {
   const { base, level } = slot
-  const own = base === T.empty ? none : ownValue(base)
-  if (
-    mayHoldLevel(slot) &&
-    (own._tag === 'None' || hasChildren(base) || isEmptyObject(own.value))
-  ) {
+  if (mayHoldLevel(slot) && readsAsLevel(base)) {
     slot.inner = new Level(level.session, slot, base)
     slot.value = proxyOf(slot.inner)
     if (level.depth > BULK_DEPTH) level.session.allowsBulk = false
   } else {
+    const own = ownValue(base)
     slot.start = own._tag === 'Some' ? own.value : level.session.initial?.()
     slot.value = draftOf(slot.start, slot)
   }

@@ -18,8 +18,8 @@ export class SlotList {
   }
 
   slots(): Slot[] {
-    const slots: Slot[] = []
-    for (let slot = this.first; slot; slot = slot.next) slots.push(slot)
+    const slots = new Array<Slot>(this.slotCount)
+    for (let slot = this.first, at = 0; slot; slot = slot.next) slots[at++] = slot
     return slots
   }
 

@@ -3,7 +3,10 @@ import { createHash } from 'node:crypto'
 import { Bench } from 'tinybench'
 import { random, shuffled } from './workloads.js'
 
-const SLICE_MS = 25
+const SLICE_MS = 40
+
+/** A forced collection makes the engine drop compiled code, so a contender warms up again after it. */
+const WARM_UP_MS = { first: 300, later: 60 }
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 
@@ -48,16 +51,16 @@ export function race(contenders, { checked = 4, compare = true } = {}) {
   }
   const isLong = list[0].ms > SLICE_MS
   const next = random()
-  for (let round = 0; round < (isLong ? 5 : 31); round++) {
+  for (let round = 0; round < (isLong ? 5 : 13); round++) {
     for (const contender of shuffled(list, next)) {
-      const { name, run, count, means } = contender
+      const { name, run, count, ms, means } = contender
       // So that no contender pays for the garbage of the one before.
       globalThis.gc()
       const bench = new Bench({
         time: SLICE_MS,
         iterations: 1,
-        warmup: round === 0,
-        warmupTime: 300,
+        warmup: round === 0 || ms < SLICE_MS,
+        warmupTime: round === 0 ? WARM_UP_MS.first : WARM_UP_MS.later,
         warmupIterations: 1,
         throws: true,
       })

@@ -1,49 +1,57 @@
 // Nodes to a record of path text. A level's text is written once, for all that is beneath it.
-import type { Key } from '../../support/model.js'
+import type { Key, Path } from '../../support/model.js'
 import type { PlainObject } from '../../support/objects.js'
 import { keyText, writePath } from '../../support/path-syntax.js'
+import { SAFE_DEPTH } from '../../support/recursion.js'
 import { NONE } from '../structure/kinds.js'
-import { keyAt, kidAt, slotCount } from '../structure/level.js'
-import { hasChildren, valueOf, type Node } from '../structure/node.js'
-import { pathThrough, type Visit } from './visit.js'
-
-interface Frame extends Visit {
-  /** The text before a string key. `undefined` beneath a key whose text depends on what follows. */
-  readonly prefix: string | undefined
-  readonly up: Frame | undefined
-}
-
-const SHORT = 256
-
-/** `+` leaves a text in pieces, which each name beneath would gather again. `join` copies them once. */
-const prefixOf = (name: string, separator: string): string =>
-  name.length < SHORT ? [name, separator].join('') : name + separator
+import { keyRow, kidRow } from '../structure/level.js'
+import { Node, toNode } from '../structure/node.js'
+import { forEachValue } from './visit.js'
 
 export function writeRecord(root: Node, separator: string): PlainObject {
   // With no prototype until the end, it is a hash table from the start, and `__proto__` is a name.
   const record = Object.create(null) as PlainObject
   if (root.value !== NONE) record[writePath([], separator)] = root.value
-
-  const nameOf = ({ prefix, up }: Frame, key: Key): string | undefined => {
-    if (prefix === undefined || (key === '' && !up)) return undefined
-    if (typeof key !== 'string') return `${prefix.slice(0, -separator.length)}[${key}]`
-    const text = keyText(key, separator)
-    return text === undefined ? text : prefix + text
-  }
-
-  let frame: Frame | undefined = { node: root, slot: 0, prefix: '', up: undefined }
-  while (frame) {
-    const { node, slot }: Frame = frame
-    if (slot === slotCount(node)) {
-      frame = frame.up
-      continue
-    }
-    const kid = kidAt(node, frame.slot++)
-    const name = nameOf(frame, keyAt(node, slot))
-    const value = valueOf(kid)
-    if (value !== NONE) record[name ?? writePath(pathThrough(frame), separator)] = value
-    if (hasChildren(kid))
-      frame = { node: kid, slot: 0, prefix: name && prefixOf(name, separator), up: frame }
-  }
+  fill(record, root, '', [], separator)
   return Object.setPrototypeOf(record, Object.prototype) as PlainObject
 }
+
+/** The text up to and with `key`, unless that depends on the keys which follow. */
+function nameOf(prefix: string, key: Key, separator: string): string | undefined {
+  if (typeof key !== 'string') return `${prefix.slice(0, -separator.length)}[${key}]`
+  const text = keyText(key, separator)
+  // The empty text would be an empty first key, which is written otherwise before a bracket.
+  return text === undefined ? text : prefix + text || undefined
+}
+
+function fill(
+  record: PlainObject,
+  node: Node,
+  prefix: string,
+  path: Key[],
+  separator: string,
+): void {
+  // `+` left it in pieces. Reading a character joins them once, and not for every name beneath.
+  prefix.charCodeAt(0)
+  const keys = keyRow(node)
+  const kids = kidRow(node)
+  for (let slot = 0; slot < keys.length; slot++) {
+    const kid = kids[slot]
+    const name = nameOf(prefix, keys[slot], separator)
+    if (name !== undefined && !(kid instanceof Node)) {
+      record[name] = kid
+      continue
+    }
+    const inner = toNode(kid)
+    path.push(keys[slot])
+    if (name === undefined || path.length > SAFE_DEPTH) fillByPaths(record, inner, path, separator)
+    else {
+      if (inner.value !== NONE) record[name] = inner.value
+      fill(record, inner, name + separator, path, separator)
+    }
+    path.pop()
+  }
+}
+
+const fillByPaths = (record: PlainObject, node: Node, start: Key[], separator: string): void =>
+  forEachValue(node, (value, path: Path) => (record[writePath(path, separator)] = value), start)
