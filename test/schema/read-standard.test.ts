@@ -169,3 +169,17 @@ test('a schema that cannot serve is refused, with the remedy', () => {
     message: expect.stringMatching(/asynchronously/),
   })
 })
+
+test('a problem gives the bounds that were broken, at a secret too', () => {
+  const Schema = z.object({
+    key: z.string().min(20),
+    port: z.int().min(1).max(99),
+    mail: z.email(),
+  })
+  const loaded = C.load(Schema, { secrets: [['key']] })([C.fromEnv('env', { KEY: 'hunter2' })])
+  expect(loaded.left.map(({ message }) => message)).toEqual([
+    'key (env KEY): got [secret]. Give a string of at least 20 characters.',
+    'port: it is missing. Give a whole number of at least 1 and at most 99, for example in PORT.',
+    'mail: it is missing. Give a string in the format email, for example in MAIL.',
+  ])
+})

@@ -32,6 +32,23 @@ export function ruleName({ label, secret }: Member, isPublic: boolean): string |
   return label !== undefined && isSafe ? printable(clip(label)) : undefined
 }
 
+/** zod gives every integer the bounds of a safe one, which say nothing. */
+const isTelling = (bound?: number): bound is number =>
+  bound !== undefined && Math.abs(bound) < Number.MAX_SAFE_INTEGER
+
+/** What a JSON Schema asks besides the type. At a secret it is all that can be said of the rule. */
+function boundsOf({ kind, bounds = {} }: Member): string {
+  const { minimum, maximum, minLength, maxLength, format } = bounds
+  const [least, most] = kind === 'string' ? [minLength, maxLength] : [minimum, maximum]
+  const ends = [isTelling(least) && `at least ${least}`, isTelling(most) && `at most ${most}`]
+  const range = ends.filter(Boolean).join(' and ')
+  const hasFormat = kind === 'string' && format !== undefined && format !== 'password'
+  return (
+    (range && ` of ${range}${kind === 'string' ? ' characters' : ''}`) +
+    (hasFormat ? ` in the format ${printable(format)}` : '')
+  )
+}
+
 /** What a setting takes, to follow "Give". */
 export function wanted({ members }: Shape, isPublic: boolean): string {
   const words = members.flatMap((member) => {
@@ -39,7 +56,7 @@ export function wanted({ members }: Shape, isPublic: boolean): string {
     const name = ruleName(member, isPublic)
     if (name !== undefined) return `a valid ${name}`
     if (isPublic && !secret && literals) return literals.map((literal) => showValue(literal))
-    return bounds?.integer ? WORDS.bigint : WORDS[kind]
+    return (bounds?.integer ? WORDS.bigint : WORDS[kind]) + boundsOf(member)
   })
   return clip([...new Set(words)].join(' or '), 300) || WORDS.undefined
 }
