@@ -5,6 +5,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import mimeDb from 'mime-db'
 import * as T from 'vivitree'
+import { showHighlights } from './highlights.js'
 import { readJson } from './read-json.js'
 
 /** One line, whatever the data holds. */
@@ -64,6 +65,7 @@ function sameJson(a: unknown, b: unknown): boolean {
 
 try {
   const [file] = process.argv.slice(2)
+  if (file === undefined) showHighlights()
   // npm runs scripts in the package's folder, and says in INIT_CWD where the user is.
   const document = file === undefined ? mimeDb : readJson(resolve(process.env.INIT_CWD ?? '', file))
   process.exitCode = tour(document) ? 0 : 1

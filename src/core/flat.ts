@@ -105,6 +105,8 @@ export function fromFlatWith<V>(
  * Every value under its path text. {@link fromFlatRecord} gives back an equal tree.
  * O(total length of the texts).
  *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
+ *
  * @example
  * ```ts
  * T.toFlatRecord(T.fromNested({ files: { 'app.css': 1 } })) // => { 'files.app\\.css': 1 }
@@ -124,6 +126,8 @@ export function toFlatRecord<V>(
 /**
  * A tree from an object whose property names are path text. No two names give the same path, so
  * every entry is kept. O(total length of the names).
+ *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
  *
  * @example
  * ```ts

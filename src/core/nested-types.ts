@@ -15,6 +15,7 @@ type Opaque =
   | Tree<unknown, unknown>
   | ((...args: never) => unknown)
 
+/** The value `{}`. */
 type EmptyObject = Record<string, never>
 
 /** What sits one level down in each container of `D`. */
@@ -29,6 +30,7 @@ type Inside<D, Indexed> =
         ? D[keyof D]
         : never
 
+/** Whether two types are the very same. */
 type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false
 
 /** `D` and all inside it. Gathering until the union stops growing also ends on a recursive type. */
@@ -59,6 +61,7 @@ type Own<D, Indexed, KeepsArray, KeepsObject> = unknown extends D
             : never
         : D
 
+/** The type of an empty container, unless those are dropped. */
 type Kept<Empty, Dropped> = false extends Dropped ? Empty : never
 
 /**

@@ -63,6 +63,8 @@ export interface ToNestedOptions {
  * An instance of your own class is one value, but the compiler cannot tell a class from an
  * interface and infers the types of its fields. State the tree's type with a cast in that case.
  *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
+ *
  * @example
  * ```ts
  * T.toFlatRecord(T.fromNested({ a: { b: [1, 2] } })) // => { 'a.b': [1, 2] }
@@ -109,6 +111,8 @@ export function fromNested<
 /**
  * The tree as nested objects and arrays. It has no such form where a path has a value and children
  * (`value-and-children`) or two keys have one spelling (`key-collision`). O(size of the tree).
+ *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
  *
  * @example
  * ```ts

@@ -17,6 +17,8 @@ export interface PathTextOptions {
  * A path as text, from which {@link parsePath} gives back exactly that path. Number and boolean keys
  * go in brackets, and a backslash protects what would be read as syntax. O(length of the text).
  *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
+ *
  * @example
  * ```ts
  * T.formatPath(['servers', 0, 'app.css']) // => 'servers[0].app\\.css'
@@ -34,6 +36,8 @@ export function formatPath(path: Path, options?: PathTextOptions | number): stri
 /**
  * The path that a text stands for. Every text is some path's, and {@link formatPath} gives back
  * exactly that text. O(length of the text).
+ *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
  *
  * @example
  * ```ts

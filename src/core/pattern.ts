@@ -58,6 +58,8 @@ const isNumber = (key: unknown): boolean => typeof key === 'number'
  * Reads path text in which the key `*` is {@link ANY}, `**` is {@link DEEP} and `[*]` is any number
  * key. `\*` is the key `*` itself. O(length of the text).
  *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
+ *
  * @example
  * ```ts
  * T.parsePattern('a.*.**') // => ['a', T.ANY, T.DEEP]

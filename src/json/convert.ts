@@ -20,6 +20,8 @@ import type { Doc } from './types.js'
  * (a date, a map) is one value. Throws `cycle`, `too-deep` or `too-large`. O(size of the value), less
  * the parts that came from {@link toValue} or {@link getIn}.
  *
+ * @param limits - A number is ignored: it is the index that `array.map` passes.
+ *
  * @example
  * ```ts
  * T.toFlatRecord(J.fromValue({ tags: ['a'] })) // => { 'tags[0]': 'a' }
@@ -60,6 +62,8 @@ function renumbered(level: Node): Child {
 /**
  * The document of a tree's nested form, if it has one: the way back after a write by the core. With
  * `closeGaps`, every level of only number keys becomes a list, in rising order. O(size of the tree).
+ *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
  *
  * @example
  * ```ts

@@ -39,6 +39,7 @@ export type ValueFor<A, W> = unknown extends A ? W : NoInfer<DeepReadonly<A>>
  */
 export type Fits<W, A> = [W] extends [DeepReadonly<A>] ? unknown : { 'this path takes': A }
 
+/** The type of an item that may be added to a list. A tuple takes none. */
 type ItemOf<List> = unknown extends List
   ? unknown
   : List extends ReadonlyArray<infer Item>

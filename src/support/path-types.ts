@@ -2,6 +2,7 @@
 // The helpers are not exported, so that the compiler writes them out in a user's declarations.
 import type { Key, Path } from './model.js'
 
+/** What a path cannot enter. */
 type Leaf =
   | string
   | number
@@ -18,11 +19,12 @@ type Leaf =
 type Whole = Leaf | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
 
 /** An object with private members or `toJSON` is an instance, which a mapped copy could not stand for. */
-type IsInstance<A> = A extends { toJSON(): unknown }
-  ? true
-  : { [K in keyof A]: A[K] } extends A
-    ? false
-    : true
+type IsInstance<A> =
+  A extends Record<'toJSON', () => unknown>
+    ? true
+    : { [K in keyof A]: A[K] } extends A
+      ? false
+      : true
 
 /** `A`, with nothing in it assignable. An instance of a class stays as it is. */
 export type DeepReadonly<A> = unknown extends A
@@ -42,6 +44,7 @@ export type DeepReadonly<A> = unknown extends A
             ? A
             : { readonly [K in keyof A]: DeepReadonly<A[K]> }
 
+/** The number that a name spells. */
 type IndexOf<Name> = Name extends `${infer N extends number}` ? N : never
 
 /** `Spelt` is the text that may stand for an index of a list. */
@@ -108,6 +111,7 @@ export type Accepts<A, P, W = never, Spelt = never> =
       : { 'this path takes': At<A, P, never> }
     : { 'no such path': P }
 
+/** Whether an `A` is still an `A` without the key `K`. */
 type LosesKey<A, K> = unknown extends A
   ? true
   : A extends Whole

@@ -22,6 +22,16 @@ test('runs on mime-db', () => {
   expect(status).toBe(0)
 })
 
+test('shows a count with totals, a wildcard query, and a list edit with its patch', () => {
+  const { stdout } = tour()
+  const [, total, ...parts] = /(\d+)\n.*audio: (\d+)[^]*image: (\d+)[^]*video: (\d+)/
+    .exec(stdout)
+    .map(Number)
+  expect(total).toBe(parts[0] + parts[1] + parts[2])
+  expect(stdout).toContain('audio/mp3.extensions[0]')
+  expect(stdout).toContain('{"op":"remove","path":"/image~1jpeg/extensions/0"}')
+})
+
 test.each([text, '{}', '7', `${'['.repeat(9000)}${']'.repeat(9000)}`])(
   'runs on file %#',
   (json) => {
