@@ -112,13 +112,21 @@ function take(draft: object, slot: Slot, replaced: Slot | undefined): unknown {
     : draftOf(undraft(draft, slot, true), slot)
 }
 
+/** The container in which a draft was taken. If that is assigned again, the draft travels with it. */
+const carriers = /* @__PURE__ */ new WeakMap<object, object>()
+
 /** Takes each draft in an assigned value. Its containers stay the recipe's own, to go on using. */
 function takeAll(value: object, slot: Slot, replaced: Slot | undefined): unknown {
   if (isAnyDraft(value)) return take(value, slot, replaced)
   const containers = new Set<object>(isDraftable(value) ? [value] : [])
   for (const container of containers) {
     replaceParts(container, (part) => {
-      if (isAnyDraft(part)) return take(part, slot, replaced)
+      if (isAnyDraft(part)) {
+        if (carriers.get(part) === container) return part
+        const taken = take(part, slot, replaced)
+        if (isObject(taken)) carriers.set(taken, container)
+        return taken
+      }
       if (isDraftable(part)) containers.add(part as object)
       return part
     })

@@ -74,6 +74,17 @@ test('random recipes give what immer gives', () => {
   )
 })
 
+test('an item that is held follows its list, when that is assigned a second time', () => {
+  const result = edited({ from: [{ n: 1 }, { n: 2 }] }, (d) => {
+    const kept = (d.from = d.from.slice(1))
+    const [item] = kept
+    d.to = d.from
+    delete d.from
+    item.n = 3
+  })
+  expect(result).toEqual({ to: [{ n: 3 }] })
+})
+
 test.each([
   (d) => {
     const list = (d.x ??= [])
