@@ -49,7 +49,7 @@ class Box {
   }
 }
 
-const isBox = (value: unknown): value is { [CONTENT]: () => unknown } =>
+export const isBox = (value: unknown): value is { [CONTENT]: () => unknown } =>
   isObject(value) && CONTENT in value
 
 /**

@@ -332,3 +332,19 @@ describe('a config is an ordinary value', () => {
     }
   })
 })
+
+test('a member that a source points to, but that does not hold, leaves nothing of its own behind', () => {
+  const Login = t.union([
+    t.type({
+      user: t.string,
+      tls: t.type({ ca: t.string }),
+      tries: C.setting(t.number, { default: 3 }),
+    }),
+    t.type({ token: t.string }),
+  ])
+  const loaded = C.load(Login)([
+    C.fromObject('file', { token: 't' }),
+    C.fromEnv('env', { USER: 'u' }),
+  ])
+  expect(loaded.right.value).toEqual({ token: 't', user: 'u' })
+})

@@ -1,10 +1,11 @@
 // From a decoded value back to input.
 import { childIn } from '../../schema/combine.js'
 import { membersOfKind } from '../../schema/query.js'
+import { isBox, reveal, type Redacted } from '../../schema/redacted.js'
 import type { Member, Shape } from '../../schema/shape.js'
 import { encodesByParts } from '../../schema/stock.js'
 import type { Key, Path } from '../../support/model.js'
-import { isArray, isPlainContainer, mapParts, partOf } from '../../support/objects.js'
+import { isArray, isPlainContainer, keysIn, mapParts, partOf } from '../../support/objects.js'
 import { byTags } from '../resolving/unions.js'
 
 /** Told of each smallest part that is not of its type. `encode` trusts its input, so that part stays as it is. */
@@ -17,6 +18,15 @@ export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Memb
   if (members.some(({ wrapped, opaque }) => wrapped || opaque)) return []
   const tagged = byTags(members, (key) => partOf(value, key))
   return tagged.length > 0 ? tagged : members
+}
+
+/** A union passes on the keys of its other members as they are. A box among them would be saved as `[secret]`. */
+function unboxed(encoded: unknown): unknown {
+  if (isBox(encoded)) return reveal(encoded as unknown as Redacted<unknown>)
+  if (!isPlainContainer(encoded)) return encoded
+  const copy = mapParts(encoded, unboxed)
+  const isSame = keysIn(encoded).every((key) => Object.is(partOf(copy, key), partOf(encoded, key)))
+  return isSame ? encoded : copy
 }
 
 export function encode(
@@ -33,7 +43,7 @@ export function encode(
   // io-ts's own `encode` drops `__proto__` and the keys that a record's domain decodes, so its work is done here.
   const isTakenApart = fitting.length === 1 && encodesByParts(fitting[0])
   try {
-    if (!isTakenApart && codec.is(value)) return codec.encode(value)
+    if (!isTakenApart && codec.is(value)) return unboxed(codec.encode(value))
   } catch {
     onMisfit?.(shape, path.slice(), value)
     return value

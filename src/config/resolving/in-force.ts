@@ -146,9 +146,9 @@ function withChanges(node: Resolved, changes: ReadonlyMap<Key, Resolved | undefi
   next.members = node.members
   next.text = node.text
   for (const [key, part] of changes) {
-    next.parts.delete(key)
-    if (part) next.put(key, part)
-    else delete data[key as string]
+    if (part) next.parts.delete(key)
+    else next.remove(key)
+    next.put(key, part)
   }
   return next
 }

@@ -259,9 +259,11 @@ export class Merger {
       holds && !isMixed ? told : tagged.find((member) => passesMember(member, node.data))
     node.members = chosen ? [chosen] : members
     for (const key of chosen ? node.keys() : []) {
+      if (childOf(chosen as Member, key)) continue
       const origin = node.part(key)?.origin
-      const isLate = origin !== undefined && origin.rank >= Math.max(0, holds ? toldRank : tagRank)
-      if (isLate && !childOf(chosen as Member, key))
+      // What no source gave was supplied for a member that did not hold.
+      if (!groups.has(key)) node.remove(key)
+      else if (origin && origin.rank >= Math.max(0, holds ? toldRank : tagRank))
         this.problems.warn('unknown-key', [...this.#path, key], NOT_IN_MEMBER, origin)
     }
     return node

@@ -38,6 +38,12 @@ export class Resolved {
     return this.parts?.get(key) ?? (data === undefined ? undefined : new Resolved(data, this.base))
   }
 
+  /** While it is being made: takes a part out. */
+  remove(key: Key): void {
+    delete (this.data as PlainObject)[key as string]
+    this.parts?.delete(key)
+  }
+
   /** While it is being made: stores a part, if there is one. */
   put(key: Key, part: Resolved | undefined): void {
     if (!part) return

@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import * as X from 'io-ts-types'
 import { expect, test } from 'vitest'
 import * as C from 'vivitree/config'
 import { refusal, rightOf } from '../../helpers/basics.js'
@@ -78,4 +79,19 @@ test('a list whose items came or went stays whole under new sources', () => {
     C.reload([doc({ peers: [{ port: 1 }, {}, {}] })]),
   )
   expect(C.describe(reloaded)).toBe('peers[0].host = "a"  (edit)')
+})
+
+test('an edit that would put a box where nothing encodes it is refused, and never saved as [secret]', () => {
+  const Login = t.union([
+    t.type({ user: t.string, pass: C.redacted(t.string) }),
+    t.type({ token: t.string }),
+  ])
+  const loaded = C.load(t.type({ login: X.optionFromNullable(Login) }))([
+    C.fromObject('file', { login: { token: 't' } }),
+  ])
+  const pass = C.redacted(t.string).decode('hunter2').right
+  const edited = C.setIn(['login', 'value', 'pass'], pass)(loaded.right)
+  expect(C.report(edited.left)).toMatch(
+    /^login.value.pass \(edit\): the schema would read this edit back as something else/,
+  )
 })
