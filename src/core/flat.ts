@@ -15,7 +15,7 @@ import type { PathTextOptions } from './path-text.js'
 import { asValue } from './structure/kinds.js'
 import { toTree } from './structure/node.js'
 import { Builder, type Combine } from './walks/builder.js'
-import { collect, entryOf } from './walks/visit.js'
+import { collect } from './walks/visit.js'
 import { readRecord } from './walks/read-record.js'
 import { writeRecord } from './walks/write-record.js'
 
@@ -43,7 +43,7 @@ export interface Limits {
  * @category Flat data
  */
 export function toFlat<K, V>(tree: Tree<K, V>): Array<[path: Path<K>, value: V]> {
-  return collect(rootOf('toFlat(tree)', tree), entryOf) as Array<[Path<K>, V]>
+  return collect(rootOf('toFlat(tree)', tree), (value, path) => [path.slice() as K[], value as V])
 }
 
 function build<K, V>(usage: string, entries: Iterable<unknown>, combine?: Combine): Tree<K, V> {

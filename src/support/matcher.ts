@@ -32,9 +32,9 @@ export class Matcher {
       const remedy = "Use an array, such as ['db', ANY], or parsePattern for text."
       throw unexpected(usage, 'a pattern', pattern, remedy, 'invalid-path')
     }
-    this.#steps = Array.from(pattern, (step, at) => readStep(usage, step, at)).filter(
-      (step, at, steps) => step !== ANY_KEYS || steps[at - 1] !== ANY_KEYS,
-    )
+    this.#steps = [...pattern]
+      .map((step, at) => readStep(usage, step, at))
+      .filter((step, at, steps) => step !== ANY_KEYS || steps[at - 1] !== ANY_KEYS)
     this.start = this.#reach([], 0)
   }
 

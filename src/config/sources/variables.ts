@@ -91,7 +91,8 @@ export class Environment {
     for (const variable of json.sort(([a], [b]) => a.length - b.length)) {
       const entries = placer.place(variable)
       placed.set(variable[0], entries)
-      placing.known.add(new Patch(T.fromFlat(entries)))
+      for (const [path, text] of entries)
+        placing.known.add(new Patch(T.setInW(path, text)(T.empty)))
     }
     const all: PlacedText[] = []
     for (const variable of this.texts) {

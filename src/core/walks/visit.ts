@@ -42,10 +42,8 @@ function* stepThrough<B>(
   }
 }
 
-export const entryOf = (value: Value, path: Path): [Path, unknown] => [path.slice(), value]
-
 export const entries = (root: Node): IterableIterator<[Path, unknown]> =>
-  stepThrough(root, entryOf, [])
+  stepThrough(root, (value, path) => [path.slice(), value], [])
 
 /** Calls `f` with each value in order. The path array is reused. */
 export function forEachValue(
