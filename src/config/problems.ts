@@ -50,7 +50,11 @@ export const citing = ({ source, key }: Origin): { source: string; key?: string 
 /** How many names a load compares for its suggestions, so that its cost stays linear. */
 const COMPARISONS = 50_000
 
-/** The problems of one load or edit. */
+/**
+ * The problems of one load or edit.
+ *
+ * @internal
+ */
 export class Problems {
   readonly all: Problem[] = []
   /** Whether any of them stops it. */

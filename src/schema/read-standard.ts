@@ -206,6 +206,7 @@ function verdictOf(
 
 const shapes = /* @__PURE__ */ new WeakMap<StandardSchema, Shape>()
 
+/** @internal */
 export function readStandard(usage: string, schema: StandardSchema): Schema {
   const standard = schema['~standard']
   if (typeof (standard as Partial<typeof standard>).jsonSchema?.input !== 'function') {

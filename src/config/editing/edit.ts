@@ -7,7 +7,8 @@ import { checkNotAsync, immer } from '../../support/drafting.js'
 import { isArray, isPlainObject, partOf } from '../../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { right } from '../../support/results.js'
-import { stateOf, type Config, type EditedAs, type Of, type Plan, type State } from '../config.js'
+import type { Config, EditedAs, Of } from '../config.js'
+import { stateOf, type Plan, type State } from '../state.js'
 import {
   decodeWhole,
   failed,

@@ -14,7 +14,8 @@ import {
   type PlainObject,
 } from '../../support/objects.js'
 import { showKey } from '../../support/text.js'
-import { stateOf, type Config, type EditedAs, type Of, type Plan, type State } from '../config.js'
+import type { Config, EditedAs, Of } from '../config.js'
+import { stateOf, type Plan, type State } from '../state.js'
 import { isEqual } from '../equality.js'
 import { decodeWhole, guarded, mergePlan, planFor, resultOf, type Result } from '../pipeline.js'
 import type { Problem } from '../problems.js'

@@ -55,7 +55,11 @@ export interface SettingsOptions {
 
 export const SETTINGS_RULES: OptionRules = { prefix: TEXT, secrets: PATTERNS }
 
-/** A row, with what only `reference` needs. */
+/**
+ * A row, with what only `reference` needs.
+ *
+ * @internal
+ */
 export interface Row {
   readonly setting: Setting
   readonly shape: Shape
@@ -144,6 +148,7 @@ function partsOf(visit: Visit, given: unknown): Visit[] {
   ]
 }
 
+/** @internal */
 export function rowsOf(
   usage: string,
   schema: unknown,

@@ -32,7 +32,11 @@ export interface Source {
   readonly name: string
 }
 
-/** What a source of names needs to give each its path. */
+/**
+ * What a source of names needs to give each its path.
+ *
+ * @internal
+ */
 export interface Placing {
   readonly shape: Shape
   /** The keys that documents and earlier names give. */
@@ -41,7 +45,11 @@ export interface Placing {
   readonly problems: Problems
 }
 
-/** What every kind of source comes to. */
+/**
+ * What every kind of source comes to.
+ *
+ * @internal
+ */
 export interface Provider {
   /** Its input, where that needs no schema. */
   readonly document?: unknown
@@ -54,6 +62,7 @@ export interface Provider {
 
 const PROVIDER = /* @__PURE__ */ Symbol('provider')
 
+/** @internal */
 export function providerOf(usage: string, source: unknown): Provider {
   if (isObject(source) && PROVIDER in source) return (source[PROVIDER] as () => Provider)()
   const remedy =

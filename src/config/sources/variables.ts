@@ -44,6 +44,7 @@ const FILE = /_FILE$/i
 const MOST_SUGGESTED = 50_000
 const MOST_LEADING_WORDS = 16
 
+/** @internal */
 export class Environment {
   readonly prefix: string
   readonly texts: ReadonlyArray<NamedText>
