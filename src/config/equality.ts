@@ -1,8 +1,6 @@
 import * as T from '../index.js'
 import { isObject } from '../support/objects.js'
-
-const holding = (value: unknown): T.Tree<never, unknown> =>
-  T.setInW<never, unknown>([], value)(T.empty)
+import { holding } from './sources/input.js'
 
 /** The core's equality of values. */
 export const isEqual = (a: unknown, b: unknown): boolean =>

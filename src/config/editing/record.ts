@@ -12,9 +12,7 @@ import {
 } from '../../support/objects.js'
 import { isEqual } from '../equality.js'
 import { forEachLeaf, type Resolved } from '../resolving/resolved.js'
-import { Credited, EDIT, EMPTIED, REMOVE, type Origin } from '../sources/input.js'
-
-const holding = (value: unknown): AnyTree => T.setInW([], value)(T.empty)
+import { Credited, EDIT, EMPTIED, REMOVE, holding, type Origin } from '../sources/input.js'
 
 /** Whether an item is only changed where it stands. If items come, go or move, the list is written whole. */
 function keepsItsItems(

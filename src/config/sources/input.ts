@@ -84,6 +84,8 @@ export class Credited {
   ) {}
 }
 
+export const holding = (value: unknown): AnyTree => T.setInW([], value)(T.empty)
+
 export const ownValue = /* @__PURE__ */ T.getIn([])
 
 /** An empty object that replaces what was there, where any other would merge with it. */
