@@ -3,6 +3,7 @@ import * as T from '../index.js'
 import type { AnyTree } from '../support/model.js'
 import type { Level } from './level.js'
 import { VALUE } from './session.js'
+import { slotsOf } from './slots.js'
 
 export interface Census {
   /** How many keys are whole numbers from 0, and their sum. */
@@ -58,7 +59,7 @@ function censusOf(level: Level): Census {
   for (const key of level.deleted ?? []) {
     if (key !== VALUE && hasKey(level.base, key)) tally(census, key, -1)
   }
-  for (const { key, base } of level.slots()) {
+  for (const { key, base } of slotsOf(level)) {
     if (key !== undefined && key !== VALUE && base === T.empty) tally(census, key, 1)
   }
   return census
@@ -73,7 +74,8 @@ function startsWithName({ base, deleted }: Level): boolean {
 }
 
 export function hasOnlyNumbers(level: Level): boolean {
-  if (startsWithName(level)) return false
+  // A new level's first key is a name, and so then is each later one.
+  if (level.base === T.empty || startsWithName(level)) return false
   const { indexes, otherNumbers, names } = censusOf(level)
   return names === 0 && indexes + otherNumbers > 0
 }

@@ -1,4 +1,5 @@
 // From a draft to the tree that it stands for.
+import { original } from 'immer'
 import * as T from '../index.js'
 import { invalidDraft } from '../support/drafting.js'
 import type { AnyTree } from '../support/model.js'
@@ -8,9 +9,10 @@ import { handOnCensus } from './census.js'
 import { checkRunning, initialFor, isPlaceholder, pathOf, type Level, type Slot } from './level.js'
 import { isStandIn, knownSlot, namesOf } from './reads.js'
 import { VALUE } from './session.js'
+import { slotNamed, slotsOf } from './slots.js'
 import { isNewAndWide, newEntries, pastCorridors } from './shortcuts.js'
 import { hasChildren, holding, ownValue, unlessSame, withoutOwnValue } from './trees.js'
-import { undraft } from './value-drafts.js'
+import { guardOf, undraft } from './value-drafts.js'
 
 interface Build {
   /** Whether the recipe may go on without changing the result. */
@@ -65,12 +67,12 @@ function cycleAt(slot: Slot | undefined): T.TreeError {
 }
 
 export function treeOfValue(slot: Slot, copying: boolean): AnyTree {
-  const { base, start, isAssigned } = slot
+  const { base, isAssigned } = slot
   const held = slot.shown ?? slot.value
-  if (!isAssigned && (!isObject(held) || held === start)) return base
+  if (isAssigned) return holding(undraft(held, slot, copying))
+  if (!isObject(held) || !guardOf(held)) return base
   const value = undraft(held, slot, copying)
-  if (isAssigned) return holding(value)
-  return Object.is(value, start) ? base : T.setInW([], value)(base)
+  return value === original(held) ? base : T.setInW([], value)(base)
 }
 
 function withOwnValueOf(source: AnyTree, tree: AnyTree): AnyTree {
@@ -105,7 +107,7 @@ function open(level: Level, at: Slot | undefined, up: Frame | undefined, build: 
   }
   const slots = object
     ? namesOf(level).map((name) => knownSlot(level, name) as Slot)
-    : level.slots()
+    : slotsOf(level)
   return { level, slots, up, tree, at: 0 }
 }
 
@@ -145,11 +147,11 @@ function closeLevel(level: Level, built: AnyTree): AnyTree {
   if (built === base) return base
   // A list cannot lose an item, so inside one an emptied object stays.
   if (T.isEmpty(built) && level.inList) return holding({})
-  const isFilled = isStandIn(base) && hasChildren(built) && !level.slotNamed(VALUE)?.isAssigned
+  const isFilled = isStandIn(base) && hasChildren(built) && !slotNamed(level, VALUE)?.isAssigned
   let tree = isFilled ? withoutOwnValue(built) : built
   if (deleted) tree = unlessSame(base, tree)
   handOnCensus(base, tree, () =>
-    [...(deleted ?? []), ...level.slots().map(({ key, name }) => key ?? name)].filter(
+    [...(deleted ?? []), ...slotsOf(level).map(({ key, name }) => key ?? name)].filter(
       (key) => key !== VALUE,
     ),
   )

@@ -6,12 +6,16 @@ import type { AnyTree } from '../support/model.js'
 import type { PlainObject } from '../support/objects.js'
 import type { Census } from './census.js'
 import { VALUE, type Session } from './session.js'
-import { SlotList } from './slots.js'
+import { slotNamed, type Index, type SlotList } from './slots.js'
 
 /** A property of a level: the spelling of a key, or `VALUE`. */
 export type Name = string | typeof VALUE
 
-export class Level extends SlotList {
+export class Level implements SlotList {
+  first: Slot | undefined = undefined
+  last: Slot | undefined = undefined
+  slotCount = 0
+  index: Index | undefined = undefined
   depth: number
   /** The keys of `base` that were deleted, and so have lost their places. */
   deleted: Set<T.Key | typeof VALUE> | undefined = undefined
@@ -32,7 +36,6 @@ export class Level extends SlotList {
     /** The assigned object that it stands for. Both show the same, since the recipe may use either. */
     public object?: Record<Name, unknown> & PlainObject,
   ) {
-    super()
     this.depth = home ? home.level.depth + 1 : 0
     this.inList = home?.level.inList ?? false
   }
@@ -54,13 +57,9 @@ export class Slot {
   value: unknown = undefined
   /** The level beneath, if it reads as one. */
   inner: Level | undefined = undefined
-  /** What the recipe was handed for it, once it has been read. */
+  /** What the recipe was handed for a `value` that is an object, once it has been read. */
   shown: unknown = undefined
-  /** Unless it was assigned, the value that `value` is a draft of: the tree's, or an `initial()`. */
-  start: unknown = undefined
   isAssigned = false
-  /** The slot that was last given a copy of this one. */
-  heir: Slot | undefined = undefined
   previous: Slot | undefined = undefined
   next: Slot | undefined = undefined
 
@@ -75,7 +74,7 @@ export class Slot {
 }
 
 /** Whether the slot is still its level's, and not one that was overwritten or deleted. */
-export const isCurrent = (slot: Slot): boolean => slot.level.slotNamed(slot.name) === slot
+export const isCurrent = (slot: Slot): boolean => slotNamed(slot.level, slot.name) === slot
 
 /** Whether the way from the root to a slot is whole, and does not lead through `avoided`. */
 export function isReachable(start: Slot | undefined, avoided?: Slot): boolean {

@@ -7,6 +7,7 @@ import { isEmptyObject, isObject, isPlainObject } from '../support/objects.js'
 import { Level, Slot, mayHoldLevel, type Name } from './level.js'
 import { borrowAll } from './loans.js'
 import { VALUE } from './session.js'
+import { appendSlot, dropSlot, putSlot, slotNamed, slotsOf } from './slots.js'
 import { levelOf, proxyOf } from './traps.js'
 import { hasChildren, ownValue } from './trees.js'
 import { draftOf } from './value-drafts.js'
@@ -44,8 +45,7 @@ function fillFromBase(slot: Slot): void {
     if (level.depth > BULK_DEPTH) level.session.allowsBulk = false
   } else {
     const own = ownValue(base)
-    slot.start = own._tag === 'Some' ? own.value : level.session.initial?.()
-    slot.value = draftOf(slot.start, slot)
+    slot.value = draftOf(own._tag === 'Some' ? own.value : level.session.initial?.(), slot)
   }
 }
 
@@ -64,22 +64,22 @@ export function fillWithAssigned(slot: Slot, value: unknown): void {
 
 /** The slot of a name in an assigned object, which the recipe may have changed since the last look. */
 function slotInObject(level: Level, object: Record<Name, unknown>, name: Name): Slot | undefined {
-  const known = level.slotNamed(name)
+  const known = slotNamed(level, name)
   if (!Object.hasOwn(object, name)) {
     if (known?.key === undefined) return known
-    level.drop(name)
+    dropSlot(level, name)
     return undefined
   }
   if (known?.key !== undefined && Object.is(known.value, object[name])) return known
   const slot = new Slot(level, name, name)
   fillWithAssigned(slot, object[name])
-  level.put(slot)
+  putSlot(level, slot)
   return slot
 }
 
 /** The slot of a name, if the recipe has touched it or an assigned object has it. */
 export const knownSlot = (level: Level, name: Name): Slot | undefined =>
-  level.object ? slotInObject(level, level.object, name) : level.slotNamed(name)
+  level.object ? slotInObject(level, level.object, name) : slotNamed(level, name)
 
 export function read(level: Level, name: Name): unknown {
   let slot = knownSlot(level, name)
@@ -87,10 +87,10 @@ export function read(level: Level, name: Name): unknown {
     slot = slotInBase(level, name)
     if (slot === undefined && !level.session.vivifies) return undefined
     // Kept even for nothing, so that the same placeholder or initial value is found again.
-    level.append((slot ??= new Slot(level, name, undefined)))
+    appendSlot(level, (slot ??= new Slot(level, name, undefined)))
     fillFromBase(slot)
   }
-  return (slot.shown ??= show(slot))
+  return isObject(slot.value) ? (slot.shown ??= show(slot)) : slot.value
 }
 
 function show(slot: Slot): unknown {
@@ -121,7 +121,7 @@ export function namesOf(level: Level): Name[] {
           .filter((key) => !deleted?.has(key))
           .map(String),
   )
-  for (const { name, key } of object ? [] : level.slots()) {
+  for (const { name, key } of object ? [] : slotsOf(level)) {
     if (key !== undefined && name !== VALUE) names.add(name)
   }
   return has(level, VALUE) ? [...names, VALUE] : [...names]

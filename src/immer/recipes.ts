@@ -38,7 +38,7 @@ function running(
       initial,
       ended: false,
       loans: undefined,
-      hasHeirs: false,
+      heirs: undefined,
       allowsBulk: true,
     }
     const root = new Level(session, undefined, tree)

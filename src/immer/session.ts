@@ -1,3 +1,5 @@
+import type { Slot } from './level.js'
+
 /**
  * The property of a draft that is its own value, where its path also has children.
  *
@@ -19,8 +21,8 @@ export interface Session {
   ended: boolean
   /** The recipe's own containers that the draft may have changed, each with what it held before. */
   loans: Map<object, unknown[]> | undefined
-  /** Whether any slot has an heir. */
-  hasHeirs: boolean
+  /** For a slot whose draft was assigned elsewhere, the slot that was last given a copy. */
+  heirs: Map<Slot, Slot> | undefined
   /** Whether new levels may be built from their entries: none was assigned, and none is deep. */
   allowsBulk: boolean
 }

@@ -1,7 +1,6 @@
 // Two common cases in which a draft need not be finished level by level.
 import * as T from '../index.js'
 import { isObject } from '../support/objects.js'
-import { some } from '../support/results.js'
 import { treeOfValue } from './finish.js'
 import type { Level, Slot } from './level.js'
 import { VALUE } from './session.js'
@@ -13,9 +12,8 @@ const BULK = 8
 export const isNewAndWide = ({ base, slotCount, session }: Level): boolean =>
   base === T.empty && slotCount >= BULK && session.allowsBulk
 
-/** The entries of a level that the recipe made by writing through placeholders. */
-export function newEntries(level: Level, copying: boolean): Array<T.Entry<T.Key, unknown>> {
-  const entries: Array<T.Entry<T.Key, unknown>> = []
+/** The entries of a level that the recipe made by writing through placeholders. The path is reused. */
+export function* newEntries(level: Level, copying: boolean): Generator<T.Entry<T.Key, unknown>> {
   const pending = [level.first]
   const path: T.Key[] = []
   while (pending.length > 0) {
@@ -23,16 +21,15 @@ export function newEntries(level: Level, copying: boolean): Array<T.Entry<T.Key,
     if (!slot) continue
     pending.push(slot.next)
     if (slot.key === undefined) continue
-    let length = slot.level.depth - level.depth
-    if (slot.key !== VALUE) path[length++] = slot.key
+    while (path.length > slot.level.depth - level.depth) path.pop()
+    if (slot.key !== VALUE) path.push(slot.key)
     if (slot.inner) pending.push(slot.inner.first)
+    else if (slot.isAssigned && !isObject(slot.value)) yield [path, slot.value]
     else {
-      const isScalar = slot.isAssigned && !isObject(slot.value)
-      const own = isScalar ? some(slot.value) : ownValue(treeOfValue(slot, copying))
-      if (own._tag === 'Some') entries.push([path.slice(0, length), own.value])
+      const own = ownValue(treeOfValue(slot, copying))
+      if (own._tag === 'Some') yield [path, own.value]
     }
   }
-  return entries
 }
 
 /** Whether the recipe only passed through a level, which keeps other values whatever happens beneath. */

@@ -58,18 +58,6 @@ export function refuse({ home }: Level): never {
 }
 
 export const traps = {
-  get(level, name): unknown {
-    if (isName(name)) return read(running(level), name)
-    if (name === LEVEL) return level
-    if (name === Symbol.toPrimitive) return (hint: string) => toPrimitive(running(level), hint)
-    if (name === AS_SHOWN) return level.session.ended ? '[ended draft]' : treeOfLevel(level, true)
-    return undefined
-  },
-  set(level, name, value): boolean {
-    if (!isName(name)) refuse(level)
-    assign(running(level), name, value)
-    return true
-  },
   deleteProperty(level, name): boolean {
     if (isName(name)) remove(running(level), name)
     return true
@@ -85,4 +73,17 @@ export const traps = {
   defineProperty: refuse,
   setPrototypeOf: refuse,
   preventExtensions: refuse,
+  // The busiest come last, which is where the engine starts to look for a trap.
+  set(level, name, value): boolean {
+    if (!isName(name)) refuse(level)
+    assign(running(level), name, value)
+    return true
+  },
+  get(level, name): unknown {
+    if (isName(name)) return read(running(level), name)
+    if (name === LEVEL) return level
+    if (name === Symbol.toPrimitive) return (hint: string) => toPrimitive(running(level), hint)
+    if (name === AS_SHOWN) return level.session.ended ? '[ended draft]' : treeOfLevel(level, true)
+    return undefined
+  },
 } satisfies ProxyHandler<Level>

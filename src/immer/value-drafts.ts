@@ -69,7 +69,7 @@ class Guard implements ProxyHandler<object> {
 
 /** A draft of `value`, or the value itself if immer does not draft its kind. */
 export const draftOf = (value: unknown, slot: Slot): unknown =>
-  isDraftable(value) ? new Guard(immer().createDraft(value as object), slot).proxy : value
+  isObject(value) && isDraftable(value) ? new Guard(immer().createDraft(value), slot).proxy : value
 
 /**
  * `value` with every draft in it replaced by what it holds now, and all that is unchanged kept.

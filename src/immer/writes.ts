@@ -19,6 +19,7 @@ import {
 import { borrow } from './loans.js'
 import { fillWithAssigned, knownSlot, slotInBase } from './reads.js'
 import { VALUE } from './session.js'
+import { dropSlot, moveToEnd, putSlot, slotsOf } from './slots.js'
 import { levelOf, proxyOf } from './traps.js'
 import { draftOf, guardOf, undraft } from './value-drafts.js'
 
@@ -26,7 +27,8 @@ export function assign(level: Level, name: Name, value: unknown): void {
   const known = knownSlot(level, name)
   // No draft can refer to the slot of a scalar, so it need not make way for a new one.
   if (known && !isObject(known.value) && !isObject(value)) {
-    fillWithAssigned(known, value)
+    known.value = value
+    known.isAssigned = true
     return known.key === undefined ? store(known) : writeThrough(known)
   }
   const old = known ?? slotInBase(level, name)
@@ -34,12 +36,12 @@ export function assign(level: Level, name: Name, value: unknown): void {
   const slot = new Slot(level, name, old?.key, old?.base)
   fillWithAssigned(slot, isObject(value) ? takeAll(value, slot, old) : value)
   const source = isObject(value) ? (levelOf(value)?.home ?? guardOf(value)?.home) : undefined
-  level.put(slot)
+  putSlot(level, slot)
   if (slot.key === undefined) store(slot)
   else writeThrough(slot)
   if (source instanceof Slot && source !== slot && source.shown === value) {
-    source.heir = slot
-    level.session.hasHeirs = true
+    const heirs = (source.level.session.heirs ??= new Map<Slot, Slot>())
+    heirs.set(source, slot)
   }
   if (old) bequeath(old)
 }
@@ -47,7 +49,7 @@ export function assign(level: Level, name: Name, value: unknown): void {
 export function remove(level: Level, name: Name): void {
   const old = knownSlot(level, name) ?? slotInBase(level, name)
   if (old?.key === undefined) return
-  level.drop(name)
+  dropSlot(level, name)
   if (level.object) delete writableObject(level)[name]
   else {
     ;(level.deleted ??= new Set()).add(old.key)
@@ -63,7 +65,7 @@ export function store(start: Slot): void {
     const { level, name } = slot
     slot.key = name === VALUE ? name : newKey(level, name)
     if (!isCurrent(slot)) return
-    level.moveToEnd(slot)
+    moveToEnd(level, slot)
     if (level.census && slot.key !== VALUE) tally(level.census, slot.key, 1)
     writeThrough(slot)
   }
@@ -139,10 +141,12 @@ function takeAll(value: object, slot: Slot, replaced: Slot | undefined): unknown
  * if the two are still alike, and the variables that hold it go on working.
  */
 function bequeath(gone: Slot): void {
-  if (!gone.level.session.hasHeirs) return
+  const { heirs } = gone.level.session
+  if (!heirs) return
   const slots = new Set([gone])
   for (const slot of slots) {
-    const { heir, inner, value } = slot
+    const { inner, value } = slot
+    const heir = heirs.get(slot)
     const draft = inner ?? (isObject(value) ? guardOf(value) : undefined)
     if (draft && draft.home !== slot) continue
     if (
@@ -154,6 +158,6 @@ function bequeath(gone: Slot): void {
       fillWithAssigned(heir, inner ? proxyOf(inner) : value)
       if (draft) draft.home = heir
       writeThrough(heir)
-    } else for (const below of inner?.slots() ?? []) slots.add(below)
+    } else for (const below of inner ? slotsOf(inner) : []) slots.add(below)
   }
 }

@@ -284,6 +284,9 @@ describe('vivify', () => {
       'toJSON',
       'valueOf',
       'x',
+      '404',
+      '7',
+      '',
     ]
     for (const options of [{}, { depth: 2 }]) {
       const count = vivify((d) => [...words, ...words].forEach((word) => d[word][word]++), {
