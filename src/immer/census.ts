@@ -74,8 +74,7 @@ function startsWithName({ base, deleted }: Level): boolean {
 }
 
 export function hasOnlyNumbers(level: Level): boolean {
-  // A new level's first key is a name, and so then is each later one.
-  if (level.base === T.empty || startsWithName(level)) return false
+  if (startsWithName(level)) return false
   const { indexes, otherNumbers, names } = censusOf(level)
   return names === 0 && indexes + otherNumbers > 0
 }

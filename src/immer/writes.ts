@@ -72,6 +72,8 @@ export function store(start: Slot): void {
 }
 
 function newKey(level: Level, name: string): T.Key {
+  // A new level's first key is a name, and so then is each later one.
+  if (level.base === T.empty) return name
   const spelt = keySpelt(name)
   return Number.isFinite(spelt) && hasOnlyNumbers(level) ? (spelt as number) : name
 }

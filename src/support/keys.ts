@@ -1,7 +1,5 @@
 import type { Key, Path } from './model.js'
 
-const SMALL_A = 0x61
-
 export const isKey = (key: unknown): key is Key =>
   typeof key === 'string' || typeof key === 'number' || typeof key === 'boolean'
 
@@ -11,8 +9,6 @@ export const sameKey = (a: unknown, b: unknown): boolean => a === b || (a !== a 
 /** The number or boolean key that is spelt exactly so, if there is one. */
 export function keySpelt(text: string): number | boolean | undefined {
   if (text === 'true' || text === 'false') return text === 'true'
-  // Most names begin with a small letter, which no number does.
-  if (text.charCodeAt(0) >= SMALL_A) return undefined
   const number = Number(text)
   return String(number) === text ? number : undefined
 }
