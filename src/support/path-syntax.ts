@@ -3,9 +3,6 @@
 import type { Key, Path } from './model.js'
 import { keySpelt } from './keys.js'
 
-const OPEN_BRACKET = 0x5b
-const BACKSLASH = 0x5c
-
 /** No number is spelt with more than 25 characters. */
 const BRACKET = /\[([^[\]]{1,25})\]/y
 const LONGEST_BRACKET = 27
@@ -27,6 +24,10 @@ function bracketAt<B>(text: string, at: number, read: ReadBracket<B>): [B, numbe
 const endsKey = (text: string, at: number, separator: string): boolean =>
   at === text.length || text.startsWith(separator, at)
 
+/** Text without these is only keys and separators. */
+export const hasBracketOrEscape = (text: string): boolean =>
+  text.includes('[') || text.includes('\\')
+
 export const readPath = (text: string, separator: string): Key[] =>
   readPathWith(text, separator, keySpelt)
 
@@ -36,7 +37,7 @@ export function readPathWith<B>(
   separator: string,
   read: ReadBracket<B>,
 ): Array<string | B> {
-  if (!text.includes('[') && !text.includes('\\')) return text.split(separator)
+  if (!hasBracketOrEscape(text)) return text.split(separator)
   if (LIKE_EMPTY_PATH.test(text)) return text === '[]' ? [] : [text.slice(1)]
 
   // Adjacent brackets are syntax together or not at all, so each run is judged once.
@@ -83,14 +84,8 @@ export function readPathWith<B>(
 
 /** A key's text where it does not depend on the keys that follow, which is nearly always. */
 export function keyText(key: string, separator: string): string | undefined {
-  const first = separator.charCodeAt(0)
-  let holdsSeparator = false
-  for (let at = 0; at < key.length; at++) {
-    const code = key.charCodeAt(at)
-    if (code === OPEN_BRACKET || code === BACKSLASH) return undefined
-    holdsSeparator ||= code === first
-  }
-  if (!holdsSeparator) return key
+  if (hasBracketOrEscape(key)) return undefined
+  if (!key.includes(separator[0])) return key
   return separator.length > 1 ? undefined : key.replaceAll(separator, '\\$&')
 }
 

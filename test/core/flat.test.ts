@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import { paths, separators, trees } from '../helpers/arbitraries.js'
-import { deepPath, expectEntries, level, refusal } from '../helpers/basics.js'
+import { deepPath, expectEntries, level, range, refusal } from '../helpers/basics.js'
 import * as M from '../helpers/model.js'
 
 const entries = fc.array(fc.tuple(paths, fc.string()), { maxLength: 80, size: 'max' })
@@ -45,6 +45,21 @@ test('a flat record names each value by formatPath, and gives the tree back', ()
     }),
   )
 })
+
+test.each(['', '.', '::', ':', '\\', '[0]', '[x]'])(
+  'a key of any length that holds "%s" is named by formatPath',
+  (odd) => {
+    const paths = range(20).flatMap((length) => {
+      const key = 'k'.repeat(length) + odd
+      return [[key], ['a', 1, key], ['a', key, 'b'], ['a', key, 0]]
+    })
+    for (const separator of ['.', '::']) {
+      const record = T.toFlatRecord(T.fromFlat(paths.map((path, at) => [path, at])), { separator })
+      const named = paths.map((path, at) => [T.formatPath(path, { separator }), at])
+      expect(record).toStrictEqual(Object.fromEntries(named))
+    }
+  },
+)
 
 test('a name with a value and longer names keeps both, in either order', () => {
   for (const record of [

@@ -1,7 +1,7 @@
 // A record of path text to nodes. Names mostly begin as the one before, and that part is read once.
 import type { Key } from '../../support/model.js'
 import { tooDeep } from '../../support/options.js'
-import { readPath } from '../../support/path-syntax.js'
+import { hasBracketOrEscape, readPath } from '../../support/path-syntax.js'
 import { asValue } from '../structure/kinds.js'
 import type { Child } from '../structure/node.js'
 import { Builder } from './builder.js'
@@ -22,7 +22,7 @@ function nameReader(separator: string): (name: string) => Key[] {
   const starts: number[] = []
 
   return (name) => {
-    if (name.includes('[') || name.includes('\\')) return readPath(name, separator)
+    if (hasBracketOrEscape(name)) return readPath(name, separator)
     const most = Math.min(name.length, starts.at(-1) ?? 0)
     let common = 0
     while (common < most && name.charCodeAt(common) === before.charCodeAt(common)) common++
