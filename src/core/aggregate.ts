@@ -14,7 +14,7 @@ import {
 import type { Key, Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
 import { NONE, asValue, type Own, type Value } from './structure/kinds.js'
-import { contentsOf } from './structure/level.js'
+import { kidRow } from './structure/level.js'
 import { toTree, valueOf, withValue } from './structure/node.js'
 import { Builder, append } from './walks/builder.js'
 import { forEachValue } from './walks/visit.js'
@@ -100,7 +100,7 @@ export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tre
   return (tree) =>
     toTree(
       rewriteLevels(rootOf(usage, tree), (level) =>
-        withValue(level, contentsOf(level)[1].map(valueOf).reduce(add, level.value)),
+        withValue(level, kidRow(level).map(valueOf).reduce(add, level.value)),
       ),
     )
 }

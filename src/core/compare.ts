@@ -90,8 +90,7 @@ export function diff<K, V, L = K, W = V>(
   const same = sameValue(usage, eq)
   const changes: Array<Change<Key, unknown>> = []
   everyDifference(rootOf(usage, before, 'before'), rootOf(usage, after, 'after'), (a, b, at) => {
-    if (same(a, b)) return true
-    changes.push(changeAt(at, a, b))
+    if (!same(a, b)) changes.push(changeAt(at, a, b))
     return true
   })
   return changes as Array<Change<K | L, V | W>>

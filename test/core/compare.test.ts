@@ -57,6 +57,23 @@ test.each([32, 1024, 32_768])(
   },
 )
 
+test('two branches of a wide level differ by their keys, even where all values are the same', () => {
+  const edits = fc.array(fc.tuple(fc.boolean(), fc.nat(80)), { maxLength: 12 })
+  const branch = (start, steps) =>
+    steps.reduce((tree, [keep, key]) => (keep ? T.setIn([key], 0) : T.deleteIn([key]))(tree), start)
+  fc.assert(
+    fc.property(fc.integer({ min: 14, max: 70 }), edits, edits, (width, ours, theirs) => {
+      const start = T.fromFlat(range(width).map((key) => [[key], 0]))
+      const [a, b] = [branch(start, ours), branch(start, theirs)]
+      const onlyIn = (one, other) => T.keys(one).filter((key) => !T.hasIn([key])(other))
+      expect(T.diff(a, b)).toStrictEqual([
+        ...onlyIn(a, b).map((key) => ({ op: 'remove', path: [key], before: 0 })),
+        ...onlyIn(b, a).map((key) => ({ op: 'add', path: [key], after: 0 })),
+      ])
+    }),
+  )
+})
+
 test('patch shares what it does not change, and inverts several patches as one', () => {
   const [a, b, c] = [1, 2, 3].map((n) => T.fromNested({ same: { x: 1 }, n }))
   expect(T.subtree(['same'])(T.patch(T.diff(a, b))(a))).toBe(T.subtree(['same'])(a))

@@ -48,13 +48,8 @@ export const slotOf = ({ keys, kids }: Node, key: Key): number =>
 /** What is beneath `key`: `EMPTY` where there is nothing. */
 export function childAt(parent: Child, key: Key): Child {
   if (!(parent instanceof Node)) return EMPTY
-  const { keys, kids } = parent
-  if (isArray(keys)) {
-    const slot = scan(keys, key)
-    return slot < 0 ? EMPTY : (kids[slot] as Child)
-  }
-  const slot = wideSlotOf(keys, kids, key)
-  return slot < 0 ? EMPTY : Vector.get(kids, keys.shift, slot)
+  const slot = slotOf(parent, key)
+  return slot < 0 ? EMPTY : kidAt(parent, slot)
 }
 
 /** The key of each slot, holes included, to read only: a narrow level gives its own array. */
@@ -68,7 +63,7 @@ export const kidRow = ({ keys, kids }: Node): ReadonlyArray<Child> =>
 type Contents = [keys: Key[], kids: Child[]]
 
 /** Two fresh arrays, less the slots whose child is `EMPTY`. */
-function withoutHoles(keys: ReadonlyArray<Key>, kids: ReadonlyArray<Child>): Contents {
+export function withoutHoles(keys: ReadonlyArray<Key>, kids: ReadonlyArray<Child>): Contents {
   const live = (_: unknown, slot: number): boolean => kids[slot] !== EMPTY
   // `filter` leaves spare capacity, and `slice` does not.
   return [keys.filter(live).slice(), kids.filter(live).slice()]

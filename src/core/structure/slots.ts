@@ -50,8 +50,7 @@ class Table {
 export type Slots = Map<Key, number> | Table
 
 /** The slot of `key`, or -1. */
-export const slotIn = (slots: Slots, key: Key): number =>
-  slots instanceof Table ? slots.get(key) : (slots.get(key) ?? -1)
+export const slotIn = (slots: Slots, key: Key): number => slots.get(key) ?? -1
 
 export function slotsOf(keys: ReadonlyArray<Key>): Slots {
   if (keys.length > HUGE) return new Table(keys)

@@ -21,10 +21,14 @@ export function appended<A>(items: ReadonlyArray<A>, item: A): A[] {
   return copy
 }
 
-export function get<A>(vector: Vector<A>, shift: number, at: number): A {
+/** The chunk that holds the item at `at`. */
+export function chunkAt<A>(vector: Vector<A>, shift: number, at: number): ReadonlyArray<A> {
   for (; shift > 0; shift -= BITS) vector = vector[(at >>> shift) & MASK] as Vector<A>
-  return vector[at & MASK] as A
+  return vector as A[]
 }
+
+export const get = <A>(vector: Vector<A>, shift: number, at: number): A =>
+  chunkAt(vector, shift, at)[at & MASK]
 
 export function set<A>(vector: Vector<A>, shift: number, at: number, item: A): Vector<A> {
   const root = vector.slice()
@@ -66,38 +70,30 @@ export function from<A>(
   return old && chunk.every((item, at) => Object.is(item, old[at])) ? old : chunk
 }
 
-/** The items as a fresh array. */
-export function toArray<A>(vector: Vector<A>, shift: number): A[] {
-  if (shift === 0) return vector.slice() as A[]
-  const chunks = vector as ReadonlyArray<Vector<A>>
-  const parts = shift === BITS ? chunks : chunks.map((chunk) => toArray(chunk, shift - BITS))
+/** The items as one array, to read only: a vector of one chunk gives itself. */
+export function toArray<A>(vector: Vector<A>, shift: number): ReadonlyArray<A> {
+  if (shift === 0) return vector as A[]
+  const parts = vector.map((chunk) => toArray(chunk as Vector<A>, shift - BITS))
   return ([] as A[]).concat(...(parts as A[][]))
 }
 
-/** The positions at which two vectors differ, rising. Shared chunks are not looked into. */
-export function differences<A>(
-  a: Vector<A>,
-  shiftA: number,
-  b: Vector<A>,
-  shiftB: number,
-): number[] {
+/** The position of each chunk that two vectors do not share, rising. */
+export function unshared<A>(a: Vector<A>, shiftA: number, b: Vector<A>, shiftB: number): number[] {
   for (; shiftA < shiftB; shiftA += BITS) a = [a]
   for (; shiftB < shiftA; shiftB += BITS) b = [b]
   const found: number[] = []
   const compare = (left: Vector<A>, right: Vector<A>, shift: number, start: number): void => {
-    const common = Math.min(left.length, right.length)
+    if (shift === 0) return void found.push(start)
     for (let at = 0; at < left.length || at < right.length; at++) {
-      if (at < common && Object.is(left[at], right[at])) continue
-      if (shift === 0) found.push(start + at)
-      else
-        compare(
-          (left[at] ?? []) as Vector<A>,
-          (right[at] ?? []) as Vector<A>,
-          shift - BITS,
-          start + (at << shift),
-        )
+      if (left[at] === right[at]) continue
+      compare(
+        (left[at] ?? []) as Vector<A>,
+        (right[at] ?? []) as Vector<A>,
+        shift - BITS,
+        start + (at << shift),
+      )
     }
   }
-  if (a !== b) compare(a, b, shiftA, 0)
+  compare(a, b, shiftA, 0)
   return found
 }

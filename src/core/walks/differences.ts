@@ -1,20 +1,16 @@
 // The walk over two trees at once, which skips all that they share.
 import type { Key, Path } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
+import { SAFE_DEPTH, recurse, type Recursion } from '../../support/recursion.js'
+import { unsharedChunks, type Chunk } from '../structure/chunks.js'
 import type { Own } from '../structure/kinds.js'
-import { childAt, keyAt, kidAt, slotCount, slotOf } from '../structure/level.js'
-import { EMPTY, hasChildren, toNode, valueOf, type Child, type Node } from '../structure/node.js'
-import * as Vector from '../structure/vector.js'
+import { childAt, slotOf } from '../structure/level.js'
+import { EMPTY, toNode, type Child, type Node } from '../structure/node.js'
 
 /** A key, and the children that two levels have under it. */
 export type Difference = readonly [key: Key, before: Child, after: Child]
 
-/** Two levels that the walk is inside. `kids[at]` is the next to visit. */
-interface OpenLevel {
-  readonly kids: Difference[]
-  readonly up: OpenLevel | undefined
-  at: number
-}
+type Test = (...difference: Difference) => boolean
 
 /**
  * Whether `same` holds for the values at every path where they are not identical. A side with no
@@ -25,52 +21,70 @@ export function everyDifference(
   after: Node,
   same: (before: Own, after: Own, path: Path) => boolean,
 ): boolean {
-  if (before === after) return true
   const path: Key[] = []
-  if (!Object.is(before.value, after.value) && !same(before.value, after.value, path)) return false
-  let level: OpenLevel | undefined = { kids: unequalKids(before, after), at: 0, up: undefined }
-  while (level) {
-    if (level.at === level.kids.length) {
-      level = level.up
-      path.pop()
-      continue
-    }
-    const [key, a, b]: Difference = level.kids[level.at++]
-    path.push(key)
-    if (!Object.is(valueOf(a), valueOf(b)) && !same(valueOf(a), valueOf(b), path)) return false
-    if (hasChildren(a) || hasChildren(b))
-      level = { kids: unequalKids(toNode(a), toNode(b)), at: 0, up: level }
-    else path.pop()
+  const sameValue = (a: Node, b: Node): boolean =>
+    Object.is(a.value, b.value) || same(a.value, b.value, path)
+
+  const visit = (a: Node, b: Node): boolean =>
+    path.length > SAFE_DEPTH
+      ? recurse(visitDeep(a, b))
+      : sameValue(a, b) && everyUnequalKid(a, b, visitKid)
+
+  function visitKid(key: Key, a: Child, b: Child): boolean {
+    // Not `push`, which the engine does not inline here.
+    path[path.length] = key
+    if (!visit(toNode(a), toNode(b))) return false
+    path.pop()
+    return true
   }
-  return true
+
+  function* visitDeep(left: Node, right: Node): Recursion<boolean> {
+    if (!sameValue(left, right)) return false
+    for (const [key, a, b] of unequalKids(left, right)) {
+      path.push(key)
+      if (!(yield visitDeep(toNode(a), toNode(b)))) return false
+      path.pop()
+    }
+    return true
+  }
+
+  return visit(before, after)
 }
 
 /** The keys under which two levels do not have the very same child: `a`'s, then the new ones. */
 export function unequalKids(a: Node, b: Node): Difference[] {
-  const old: Difference[] = []
-  const added: Difference[] = []
-  const slots = suspectSlots(a, b)
-  const [countA, countB] = [slotCount(a), slotCount(b)]
-  for (let at = 0, end = slots?.length ?? Math.max(countA, countB); at < end; at++) {
-    const slot = slots ? slots[at] : at
-    const kidA = slot < countA ? kidAt(a, slot) : EMPTY
-    const kidB = slot < countB ? kidAt(b, slot) : EMPTY
-    const aligned =
-      kidA !== EMPTY && kidB !== EMPTY && (a.keys === b.keys || keyAt(a, slot) === keyAt(b, slot))
-    if (kidA !== EMPTY) {
-      const other = aligned ? kidB : childAt(b, keyAt(a, slot))
-      if (!Object.is(kidA, other)) old.push([keyAt(a, slot), kidA, other])
-    }
-    if (kidB !== EMPTY && !aligned && slotOf(a, keyAt(b, slot)) < 0)
-      added.push([keyAt(b, slot), EMPTY, kidB])
-  }
-  return added.length === 0 ? old : old.concat(added)
+  const found: Difference[] = []
+  everyUnequalKid(a, b, (...difference) => found.push(difference) > 0)
+  return found
 }
 
-/** In two wide levels, the slots that may not hold the same key and child in both, rising. */
-function suspectSlots(a: Node, b: Node): number[] | undefined {
-  if (isArray(a.keys) || isArray(b.keys)) return undefined
-  const kids = Vector.differences(a.kids, a.keys.shift, b.kids, b.keys.shift)
-  const keys = Vector.differences(a.keys.keys, a.keys.shift, b.keys.keys, b.keys.shift)
-  return keys.length === 0 ? kids : [...new Set(kids.concat(keys))].sort((x, y) => x - y)
+/** Whether `test` holds for each of `unequalKids`, whose list would cost more than the comparing. */
+function everyUnequalKid(a: Node, b: Node, test: Test): boolean {
+  if (isArray(a.keys) && isArray(b.keys))
+    return everyOld(a as Chunk, b as Chunk, b, test) && everyNew(a as Chunk, b as Chunk, a, test)
+  const pairs = unsharedChunks(a, b)
+  for (const [left, right] of pairs) if (!everyOld(left, right, b, test)) return false
+  for (const [left, right] of pairs) if (!everyNew(left, right, a, test)) return false
+  return true
+}
+
+/** The keys of `left`, a chunk of `a`. Most are found in the same place in `right`, a chunk of `b`. */
+function everyOld(left: Chunk, right: Chunk, b: Node, test: Test): boolean {
+  for (let at = 0; at < left.keys.length; at++) {
+    const key = left.keys[at]
+    const other = key === right.keys[at] ? right.kids[at] : childAt(b, key)
+    if (!Object.is(left.kids[at], other) && !test(key, left.kids[at], other)) return false
+  }
+  return true
+}
+
+/** The keys of `right` that `a` lacks. */
+function everyNew(left: Chunk, right: Chunk, a: Node, test: Test): boolean {
+  if (left.keys === right.keys) return true
+  for (let at = 0; at < right.keys.length; at++) {
+    const key = right.keys[at]
+    const isNew = key !== left.keys[at] && slotOf(a, key) < 0
+    if (isNew && !test(key, EMPTY, right.kids[at])) return false
+  }
+  return true
 }

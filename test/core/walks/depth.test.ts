@@ -27,6 +27,12 @@ test('paths and order are the same on both sides of it', () => {
   )
   expectEntries(T.fromNested(rightOf(T.toNested(tree))), entries)
   expect(T.map((n) => n)(tree)).toBe(tree)
+  expect(T.diff(tree, T.map((n) => n + 1)(tree))).toEqual(
+    entries.map(([path, n]) => ({ op: 'replace', path, before: n, after: n + 1 })),
+  )
+  expect(Object.entries(T.toFlatRecord(tree))).toEqual(
+    entries.map(([path, n]) => [path.join('.'), n]),
+  )
 })
 
 test.each([-1, 0, 1, 2, SAFE_DEPTH + 3])('toNested names a misfit %i levels beneath it', (more) => {
