@@ -72,7 +72,10 @@ export function race(contenders, { checked = 4, compare = true } = {}) {
       )
     }
   }
-  return Object.fromEntries(list.map(({ name, means }) => [name, median(means)]))
+  // Compared within each round, since the machine's own speed changes from one round to another.
+  const [{ means: first }] = list
+  const ratio = (means) => median(means.map((mean, round) => mean / first[round]))
+  return Object.fromEntries(list.map(({ name, means }) => [name, median(first) * ratio(means)]))
 }
 
 /** A contender that repeats one whole job. */
