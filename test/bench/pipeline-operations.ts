@@ -102,7 +102,13 @@ export const pipelineOperations = {
     target: [1 / 7],
     contenders({ document, paths }) {
       const tree = T.fromNested(document)
-      const rows = paths.map((path) => [path[0], path.at(-1), typeof T.getIn(path)(tree).value])
+      // The loop would count a key such as `toString` into what every object inherits.
+      const own = (key) => (key in {} ? `${key}_` : key)
+      const rows = paths.map((path) => [
+        own(path[0]),
+        own(path.at(-1)),
+        typeof T.getIn(path)(tree).value,
+      ])
       const count = vivify(
         (counts) => {
           for (const [a, b, c] of rows) counts[a][b][c] += 1
