@@ -1,5 +1,4 @@
-// A record of path text to nodes. Names mostly begin as the one before, and that part is read once.
-import type { Key } from '../../support/model.js'
+// A record of path text to nodes. Names mostly begin as the one before, and keep its keys.
 import { tooDeep } from '../../support/options.js'
 import { hasBracketOrEscape, readPath } from '../../support/path-syntax.js'
 import { asValue } from '../structure/kinds.js'
@@ -14,30 +13,18 @@ const NO_PROPERTIES = /* @__PURE__ */ Object.create(null) as Record<string, stri
  */
 const shared = (text: string): string => NO_PROPERTIES[text] ?? text
 
-/** Reads names in turn. The path that it gives is reused. */
-function nameReader(separator: string): (name: string) => Key[] {
-  let before = ''
-  const path: Key[] = []
-  /** For each key of `path` but the last, where the key after it starts. */
-  const starts: number[] = []
-
-  return (name) => {
-    if (hasBracketOrEscape(name)) return readPath(name, separator)
-    const most = Math.min(name.length, starts.at(-1) ?? 0)
-    let common = 0
-    while (common < most && name.charCodeAt(common) === before.charCodeAt(common)) common++
-    while (starts.length > 0 && starts[starts.length - 1] > common) starts.pop()
-    while (path.length > starts.length) path.pop()
-    before = name
-
-    let from = starts.at(-1) ?? 0
-    for (let end; (end = name.indexOf(separator, from)) >= 0;) {
-      path.push(shared(name.slice(from, end)))
-      starts.push((from = end + separator.length))
-    }
-    path.push(from === 0 ? name : shared(name.slice(from)))
-    return path
+/** Reads a plain name over `path`, which holds the keys of the name before. */
+function readOver(path: string[], name: string, separator: string): string[] {
+  let length = 0
+  for (let from = 0; from <= name.length; length++) {
+    const found = name.indexOf(separator, from)
+    const end = found < 0 ? name.length : found
+    const key = name.slice(from, end)
+    if (length === path.length || path[length] !== key) path[length] = shared(key)
+    from = end + separator.length
   }
+  while (path.length > length) path.pop()
+  return path
 }
 
 export function readRecord(
@@ -48,9 +35,11 @@ export function readRecord(
   maxDepth: number,
 ): Child {
   const builder = new Builder(usage)
-  const pathOf = nameReader(separator)
+  const plainPath: string[] = []
   for (const name of names) {
-    const path = pathOf(name)
+    const path = hasBracketOrEscape(name)
+      ? readPath(name, separator)
+      : readOver(plainPath, name, separator)
     if (path.length > maxDepth) throw tooDeep(usage, path.slice(0, maxDepth + 1), maxDepth)
     builder.put(path, asValue(record[name]))
   }
