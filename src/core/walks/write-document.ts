@@ -5,7 +5,7 @@ import { SAFE_DEPTH } from '../../support/recursion.js'
 import { left, right } from '../../support/results.js'
 import { NONE } from '../structure/kinds.js'
 import { keyAt, keyRow, kidAt, kidRow, slotCount, slotOf, widthOf } from '../structure/level.js'
-import { EMPTY, Node, hasChildren, valueOf } from '../structure/node.js'
+import { EMPTY, Node, hasChildren, sizeOf, valueOf } from '../structure/node.js'
 import type { Visit } from './visit.js'
 
 /** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
@@ -46,6 +46,10 @@ export function writeDocument(
 
 const keepsValue = ({ value }: Node): boolean => value !== NONE && !isEmptyContainer(value)
 
+/** Most levels are: narrow, no list, and with no value of their own. */
+const isSmallRecord = ({ value, keys }: Node): boolean =>
+  value === NONE && isArray(keys) && typeof keys[0] === 'string'
+
 /** `undefined` where the level has a value and no property for it. */
 function targetFor(node: Node, { buildArrays, valueKey }: Writing): PlainObject | undefined {
   if (keepsValue(node)) return valueKey === undefined ? undefined : { [valueKey]: node.value }
@@ -72,19 +76,19 @@ function fill(
       setOwn(target, key, kid)
       continue
     }
-    if (kid === EMPTY) continue
+    if (sizeOf(kid) === 0) continue
     const visit = { node, up, slot: slot + 1 }
     const collides =
       (taken !== undefined && String(key) === taken) ||
       (typeof key !== 'string' && !isArray(target) && slotOf(node, String(key)) >= 0)
     if (collides) return [visit, true]
-    let value: unknown = valueOf(kid)
+    let value: unknown
     if (hasChildren(kid)) {
-      const inner = (value = targetFor(kid, writing))
+      const inner = (value = isSmallRecord(kid) ? {} : targetFor(kid, writing))
       if (!inner) return [visit, false]
       const misfit = fill(kid, inner, visit, depth + 1, writing)
       if (misfit) return misfit
-    }
+    } else value = valueOf(kid)
     if (typeof key === 'string') setOwn(target, key, value)
     else target[key as number] = value
   }
