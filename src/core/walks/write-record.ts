@@ -26,7 +26,7 @@ export function writeRecord(root: Node, separator: string): PlainObject {
     if (node.value !== NONE) record[name] = node.value
     const prefix = depth === 0 ? '' : name + separator
     // `+` left it in pieces. Reading a character joins them once, and not for every name beneath.
-    if (node.size > FEW) prefix.charCodeAt(0)
+    if (depth > 0 && node.size > FEW) prefix.charCodeAt(0)
     const keys = keyRow(node)
     const kids = kidRow(node)
     for (let slot = 0; slot < kids.length; slot++) {
