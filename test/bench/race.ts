@@ -51,7 +51,7 @@ export function race(contenders, { checked = 4, compare = true } = {}) {
   }
   const isLong = list[0].ms > SLICE_MS
   const next = random()
-  for (let round = 0; round < (isLong ? 5 : 13); round++) {
+  for (let round = 0; round < (isLong ? 9 : 13); round++) {
     for (const contender of shuffled(list, next)) {
       const { name, run, count, ms, means } = contender
       // So that no contender pays for the garbage of the one before.
