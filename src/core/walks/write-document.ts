@@ -46,7 +46,7 @@ export function writeDocument(
 
 const keepsValue = ({ value }: Node): boolean => value !== NONE && !isEmptyContainer(value)
 
-/** Most levels are: narrow, no list, and with no value of their own. */
+/** The commonest level: narrow, not a list, and with no value of its own. */
 const isSmallRecord = ({ value, keys }: Node): boolean =>
   value === NONE && isArray(keys) && typeof keys[0] === 'string'
 
