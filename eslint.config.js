@@ -28,6 +28,27 @@ const zones = Object.entries(MAY_USE).map(([folder, allowed]) => ({
   message: `${folder} may use only ${[...allowed, 'support'].join(', ')}. Move what is shared down.`,
 }))
 
+/** The inside of `src/config`, from the top down. Each may use only itself and the rows beneath. */
+const CONFIG_ORDER = [
+  ['index.ts'],
+  ['load.ts', 'editing', 'showing'],
+  ['pipeline.ts'],
+  ['state.ts'],
+  ['resolving'],
+  ['sources'],
+  ['secrets'],
+  ['model'],
+]
+
+const configZones = CONFIG_ORDER.flatMap((row, at) =>
+  row.map((part) => ({
+    target: `src/config/${part}`,
+    from: 'src/config',
+    except: [part, ...CONFIG_ORDER.slice(at + 1).flat()],
+    message: `config/${part} may use only what is beneath it in CONFIG_ORDER. Move what is shared down.`,
+  })),
+)
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/api', 'test/.generated'] },
   js.configs.recommended,
@@ -37,10 +58,18 @@ export default defineConfig(
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { 'import-x': importX },
-    settings: { 'import-x/resolver-next': [createTypeScriptImportResolver()] },
+    settings: {
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+      // Without these two, no-cycle reads no TypeScript file, and so finds nothing.
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+    },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      'import-x/no-restricted-paths': [
+        'error',
+        { basePath: import.meta.dirname, zones: [...zones, ...configZones] },
+      ],
       'no-restricted-imports': [
         'error',
         {
@@ -56,4 +85,5 @@ export default defineConfig(
       ],
     },
   },
+  { files: ['src/config/**', 'src/schema/**'], rules: { 'import-x/no-cycle': 'error' } },
 )

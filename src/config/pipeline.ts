@@ -10,15 +10,16 @@ import { checkIterable } from '../support/arguments.js'
 import type { AnyTree } from '../support/model.js'
 import { left, right } from '../support/results.js'
 import { kindOf } from '../support/text.js'
-import type { Config } from './config.js'
+import type { Config } from './model/config.js'
 import { judgeOf, State, toConfig, type Plan, type Rules } from './state.js'
-import { Problems, type Problem } from './problems.js'
+import { Problems, type Fault, type Problem } from './model/problems.js'
+import { toProblem } from './secrets/publish.js'
 import { hasKeys } from './resolving/layers.js'
 import { Merger } from './resolving/merge.js'
-import type { Resolved } from './resolving/resolved.js'
-import { Readings } from './resolving/text.js'
+import type { Resolved } from './model/resolved.js'
+import { Readings } from './model/readings.js'
 import { restoreProto, type Judge } from './resolving/verdict.js'
-import { EDIT, Patch, REMOVE, Text, type Given, type Origin } from './sources/input.js'
+import { EDIT, Patch, REMOVE, Text, type Given, type Origin } from './model/input.js'
 import { KnownKeys } from './sources/known-keys.js'
 import { providerOf, type Source } from './sources/source.js'
 
@@ -134,9 +135,9 @@ export function decodeWhole(plan: Plan): Decoded {
 }
 
 export function failed(
-  problems: ReadonlyArray<Problem>,
+  faults: ReadonlyArray<Fault>,
 ): Either<ReadonlyNonEmptyArray<Problem>, never> {
-  return left(problems as ReadonlyNonEmptyArray<Problem>)
+  return left(faults.map(toProblem) as unknown as ReadonlyNonEmptyArray<Problem>)
 }
 
 /** Runs a step of the pipeline, and turns whatever the data makes it throw into a problem. */

@@ -6,14 +6,15 @@ import { fingerprint } from '../support/fingerprint.js'
 import type { Matcher } from '../support/matcher.js'
 import type { AnyTree } from '../support/model.js'
 import { isObject } from '../support/objects.js'
-import type { Config } from './config.js'
-import { Problems, type Problem } from './problems.js'
+import type { Config } from './model/config.js'
+import { Problems, type Problem } from './model/problems.js'
 import { inForce } from './resolving/in-force.js'
-import { Resolved } from './resolving/resolved.js'
-import type { Readings } from './resolving/text.js'
+import { Resolved } from './model/resolved.js'
+import type { Readings } from './model/readings.js'
 import { Judge } from './resolving/verdict.js'
-import { Veil } from './showing/veil.js'
-import type { Given } from './sources/input.js'
+import { toProblem } from './secrets/publish.js'
+import { Veil } from './secrets/veil.js'
+import type { Given } from './model/input.js'
 
 /** What `load` was given before its sources. */
 export interface Rules {
@@ -68,7 +69,7 @@ export class State {
     const shown = inForce(this.plan.rules.schema.shape, this.input, this.value, [], judge)
     return (this.#review = {
       shown: shown ?? new Resolved({}, undefined),
-      warnings: judge.problems.all,
+      warnings: judge.problems.all.map(toProblem),
     })
   }
 

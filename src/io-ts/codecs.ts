@@ -12,7 +12,7 @@ import {
 import { none, some } from '../support/results.js'
 import { kindOf, showPath } from '../support/text.js'
 import type { AnyTree } from '../support/model.js'
-import { attempt, checkCodec } from '../schema/codec.js'
+import { attempt, checkCodec } from '../schema/io-ts/codec.js'
 import { validating, type Decoding } from './decoding.js'
 
 const allValues = (is: (value: unknown) => boolean, tree: AnyTree): boolean =>

@@ -2,7 +2,7 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import * as T from '../index.js'
-import { attempt } from '../schema/codec.js'
+import { attempt } from '../schema/io-ts/codec.js'
 import { none, some } from '../support/results.js'
 import { showPath, printable, reasonOf } from '../support/text.js'
 

@@ -1,7 +1,7 @@
 import { wrongArgument } from '../support/arguments.js'
-import { isCodec } from './codec.js'
-import { shapeOfCodec } from './read-io-ts.js'
-import { readStandard, type StandardSchema } from './read-standard.js'
+import { isCodec } from './io-ts/codec.js'
+import { shapeOfCodec } from './io-ts/read.js'
+import { readStandard, type StandardSchema } from './json-schema/read.js'
 import type { Codec, Schema } from './shape.js'
 
 /** The description of whatever a user passed as a schema. */

@@ -3,9 +3,9 @@ import { wrongArgument } from '../support/arguments.js'
 import { fingerprint } from '../support/fingerprint.js'
 import { isObject } from '../support/objects.js'
 import { right } from '../support/results.js'
-import { checkCodec } from './codec.js'
-import { MARK, type Mark } from './marks.js'
-import { secret } from './setting.js'
+import { checkCodec } from './io-ts/codec.js'
+import { MARK, type Mark } from './io-ts/marks.js'
+import { secret } from './io-ts/setting.js'
 
 /**
  * A secret in a box, which prints as `[secret]`. Test runners find two equal exactly when their

@@ -1,7 +1,7 @@
 // Carrying a change of the decoded value to the input and back. Only what changed is encoded and decoded.
 import { childOf, passes, requires } from '../../schema/query.js'
 import type { Codec, Member, Shape } from '../../schema/shape.js'
-import { isStock } from '../../schema/stock.js'
+import { isStock } from '../../schema/io-ts/stock.js'
 import type { Key, Path } from '../../support/model.js'
 import {
   isArray,
@@ -14,14 +14,14 @@ import {
   type PlainObject,
 } from '../../support/objects.js'
 import { kindOf } from '../../support/text.js'
-import { isEqual } from '../equality.js'
+import { isEqual } from '../../schema/equality.js'
 import type { Merged } from '../pipeline.js'
-import { isFallback, isTheFallback } from '../resolving/fallback.js'
+import { isFallback, isTheFallback } from '../../schema/io-ts/fallback.js'
 import { inForce } from '../resolving/in-force.js'
-import type { Resolved } from '../resolving/resolved.js'
+import type { Resolved } from '../model/resolved.js'
 import { restoreProto } from '../resolving/verdict.js'
-import { EDIT } from '../sources/input.js'
-import { encode, membersOfValue, type OnMisfit } from './encode.js'
+import { EDIT } from '../model/input.js'
+import { encode, membersOfValue, type OnMisfit } from '../../schema/io-ts/encode.js'
 
 /** The one member that both versions are, if decoding it is no more than decoding its parts. */
 function commonMember(shape: Shape, before: unknown, after: unknown): Member | undefined {

@@ -7,7 +7,7 @@ import { checkNotAsync, immer } from '../../support/drafting.js'
 import { isArray, isPlainObject, partOf } from '../../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { right } from '../../support/results.js'
-import type { Config, EditedAs, Of } from '../config.js'
+import type { Config, EditedAs, Of } from '../model/config.js'
 import { stateOf, type Plan, type State } from '../state.js'
 import {
   decodeWhole,
@@ -18,13 +18,13 @@ import {
   type Decoded,
   type Result,
 } from '../pipeline.js'
-import { Problems, type Problem } from '../problems.js'
-import { Resolved } from '../resolving/resolved.js'
+import { Problems, type Problem } from '../model/problems.js'
+import { Resolved } from '../model/resolved.js'
 import { gapBefore } from '../resolving/wording.js'
-import { checkLimits } from '../sources/document.js'
-import { EDIT } from '../sources/input.js'
+import { checkLimits } from '../model/limits.js'
+import { EDIT } from '../model/input.js'
 import { inputFor, rebase, reportSwallowed, valueFor } from './apply.js'
-import type { OnMisfit } from './encode.js'
+import type { OnMisfit } from '../../schema/io-ts/encode.js'
 import { record } from './record.js'
 import { share } from './share.js'
 

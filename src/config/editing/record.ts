@@ -10,9 +10,9 @@ import {
   mapParts,
   partOf,
 } from '../../support/objects.js'
-import { isEqual } from '../equality.js'
-import { forEachLeaf, type Resolved } from '../resolving/resolved.js'
-import { Credited, EDIT, EMPTIED, REMOVE, holding, type Origin } from '../sources/input.js'
+import { isEqual } from '../../schema/equality.js'
+import { forEachLeaf, type Resolved } from '../model/resolved.js'
+import { Credited, EDIT, EMPTIED, REMOVE, holding, type Origin } from '../model/input.js'
 
 /** Whether an item is only changed where it stands. If items come, go or move, the list is written whole. */
 function keepsItsItems(

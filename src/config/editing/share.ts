@@ -6,7 +6,7 @@ import {
   mapParts,
   partOf,
 } from '../../support/objects.js'
-import { isEqual } from '../equality.js'
+import { isEqual } from '../../schema/equality.js'
 
 /** `next`, with the old reference for each part that is as it was. An instance is, if its input is. */
 export function share(old: unknown, next: unknown, oldInput: unknown, nextInput: unknown): unknown {

@@ -2,7 +2,7 @@
 import { childIn } from '../../schema/combine.js'
 import { fieldKeys, isContainer, isOpaque, reachableFrom } from '../../schema/query.js'
 import { once, type Shape } from '../../schema/shape.js'
-import { isCustom } from '../../schema/stock.js'
+import { isCustom } from '../../schema/io-ts/stock.js'
 import type { Key } from '../../support/model.js'
 import {
   isArray,
@@ -12,13 +12,14 @@ import {
   partOf,
   type PlainObject,
 } from '../../support/objects.js'
-import { encode } from '../editing/encode.js'
-import { isEqual } from '../equality.js'
-import { SUPPLIED } from '../sources/input.js'
-import { isFallback } from './fallback.js'
-import { Resolved } from './resolved.js'
+import { encode } from '../../schema/io-ts/encode.js'
+import { isEqual } from '../../schema/equality.js'
+import { SUPPLIED } from '../model/input.js'
+import { isFallback } from '../../schema/io-ts/fallback.js'
+import { Resolved } from '../model/resolved.js'
 import { membersFor, optionHint, showInput, type Judge } from './verdict.js'
-import { NOT_IN_MEMBER, USE_LIKE, wanted } from './wording.js'
+import { USE_LIKE } from '../../schema/io-ts/marks.js'
+import { NOT_IN_MEMBER, wanted } from './wording.js'
 
 /** Whether its codec can neither supply a value nor choose among containers. */
 const isPlain = (shape: Shape): boolean =>

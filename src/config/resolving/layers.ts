@@ -14,9 +14,9 @@ import {
   ownValue,
   type Given,
   type Origin,
-} from '../sources/input.js'
-import { accepts } from './fallback.js'
-import type { Readings } from './text.js'
+} from '../model/input.js'
+import { accepts } from '../../schema/io-ts/fallback.js'
+import type { Readings } from '../model/readings.js'
 
 export interface Outcome {
   readonly kind: 'value' | 'object' | 'array'

@@ -11,16 +11,17 @@ import {
   requires,
 } from '../../schema/query.js'
 import { ANYTHING, once, type Member, type Shape } from '../../schema/shape.js'
-import { isCustom } from '../../schema/stock.js'
+import { isCustom } from '../../schema/io-ts/stock.js'
+import { byTags } from '../../schema/tags.js'
 import type { Key } from '../../support/model.js'
 import { isArray, isEmptyObject, isObject, isPlainObject } from '../../support/objects.js'
 import { kindOf, printable } from '../../support/text.js'
-import { Problems } from '../problems.js'
-import { DEFAULT, Patch, Text, Unfit, Unset, type Given, type Origin } from '../sources/input.js'
+import { Problems } from '../model/problems.js'
+import { DEFAULT, Patch, Text, Unfit, Unset, type Given, type Origin } from '../model/input.js'
 import { Layers, forEachKey, givenUnder, type Outcome } from './layers.js'
-import { Resolved } from './resolved.js'
-import { Readings } from './text.js'
-import { byFit, bySources, byTags, takes } from './unions.js'
+import { Resolved } from '../model/resolved.js'
+import { Readings } from '../model/readings.js'
+import { byFit, bySources, takes } from './unions.js'
 import { NOT_IN_MEMBER, gapBefore, keyRule } from './wording.js'
 
 type Groups = Map<Key, Given[]>

@@ -1,31 +1,8 @@
 // Which member of a union an object is meant for.
-import { childIn } from '../../schema/combine.js'
-import { childOf, fieldKeys, literalsOf, requires } from '../../schema/query.js'
-import type { Member, Shape } from '../../schema/shape.js'
+import { childOf, fieldKeys } from '../../schema/query.js'
+import type { Member } from '../../schema/shape.js'
+import { needs } from '../../schema/tags.js'
 import type { Key } from '../../support/model.js'
-
-/** The members whose tags, the literal fields that tell them apart, fit. None if a tag is wrong. */
-export function byTags(
-  members: ReadonlyArray<Member>,
-  valueAt: (key: Key, shape: Shape) => unknown,
-): ReadonlyArray<Member> {
-  let fitting = members
-  for (const key of members.length > 1 ? fieldKeys(members) : []) {
-    const tagOf = (member: Member): ReadonlyArray<unknown> | undefined => {
-      const field = member.fields?.get(key)
-      return field && literalsOf(field.shape)
-    }
-    if (fitting.filter(tagOf).length < 2) continue
-    const value = valueAt(key, childIn(fitting, key) as Shape)
-    fitting = fitting.filter((member) =>
-      value === undefined ? !needs(member, key) : (tagOf(member)?.includes(value) ?? true),
-    )
-  }
-  return fitting
-}
-
-const needs = (member: Member, key: Key): boolean =>
-  requires(member, key) && childOf(member, key)?.notes.default === undefined
 
 /** A field that can only be `undefined` is there to rule its key out. */
 export const takes = (member: Member, key: Key): boolean =>

@@ -13,14 +13,15 @@ import {
 } from '../../support/objects.js'
 import { showValue } from '../../support/show-value.js'
 import { clip, kindOf, printable } from '../../support/text.js'
-import type { Problems } from '../problems.js'
-import { hidePasswords, isCover, type Veil } from '../showing/veil.js'
+import type { Problems } from '../model/problems.js'
+import { hidePasswords, isCover, type Veil } from '../secrets/veil.js'
 import { REFERENCE } from '../sources/document.js'
-import { Text } from '../sources/input.js'
-import { accepts } from './fallback.js'
-import { resolvedAt, type Resolved } from './resolved.js'
-import { readingsOf } from './text.js'
-import { USE_LIKE, ruleName, wanted } from './wording.js'
+import { Text } from '../model/input.js'
+import { accepts } from '../../schema/io-ts/fallback.js'
+import { resolvedAt, type Resolved } from '../model/resolved.js'
+import { readingsOf } from '../model/readings.js'
+import { USE_LIKE } from '../../schema/io-ts/marks.js'
+import { ruleName, wanted } from './wording.js'
 
 /** The members that a merged container may be. */
 export const membersFor = (shape: Shape, node: Resolved): ReadonlyArray<Member> =>

@@ -1,5 +1,5 @@
 // How problems say what a setting takes, and what would mend them.
-import { SECRET_NAME } from '../../schema/marks.js'
+import { SECRET_NAME } from '../../schema/io-ts/marks.js'
 import type { Kind, Member, Shape } from '../../schema/shape.js'
 import { showValue } from '../../support/show-value.js'
 import { clip, printable } from '../../support/text.js'
@@ -16,8 +16,6 @@ const WORDS: Record<Kind, string> = {
   array: 'an array',
   any: 'a valid value',
 }
-
-export const USE_LIKE = 'Declare the parts of its codec with setting(codec, { like }).'
 
 export const NOT_IN_MEMBER =
   'the member of the union that was chosen has no such setting. Remove it, or choose the member that has it.'

@@ -4,11 +4,11 @@ import { partOf } from '../../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { showValue } from '../../support/show-value.js'
 import { printable } from '../../support/text.js'
-import type { Config, Of } from '../config.js'
+import type { Config, Of } from '../model/config.js'
 import { stateOf, treeOf, veilOf } from '../state.js'
-import { showOrigin } from '../problems.js'
-import { Resolved, resolvedAt } from '../resolving/resolved.js'
-import { hidePasswords, isCover } from './veil.js'
+import { showOrigin } from '../secrets/publish.js'
+import { Resolved, resolvedAt } from '../model/resolved.js'
+import { hidePasswords, isCover } from '../secrets/veil.js'
 
 /**
  * The decoded value at a path, typed by the schema, with `undefined` where it may be absent. A wrong

@@ -1,16 +1,16 @@
 import type * as t from 'io-ts'
 import * as T from '../../index.js'
-import type { StandardSchema } from '../../schema/read-standard.js'
+import type { StandardSchema } from '../../schema/json-schema/read.js'
 import { isKey } from '../../support/keys.js'
 import { isPlainContainer } from '../../support/objects.js'
 import { readOptions, type OptionRules } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { printable } from '../../support/text.js'
-import { isEqual } from '../equality.js'
-import { readingsOf } from '../resolving/text.js'
-import { Text } from '../sources/input.js'
+import { isEqual } from '../../schema/equality.js'
+import { readingsOf } from '../model/readings.js'
+import { Text } from '../model/input.js'
 import { SETTINGS_RULES, rowsOf, type Row, type Setting, type SettingsOptions } from './settings.js'
-import { isCover } from './veil.js'
+import { isCover } from '../secrets/veil.js'
 
 const linesOf = (text = ''): string[] =>
   text === '' ? [] : text.split(/\r\n|[\r\n]/).map(printable)

@@ -11,7 +11,8 @@ import {
   partOf,
 } from '../../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from '../../support/options.js'
-import { Patch, REMOVE, Text, Unset } from './input.js'
+import { Patch, REMOVE, Text, Unset } from '../model/input.js'
+import { checkLimits } from '../model/limits.js'
 
 export type Variables = Readonly<Record<string, string | undefined>>
 
@@ -51,14 +52,6 @@ function expand(written: string, variables: Variables): string | Text | Unset {
   const text = written.replace(REFERENCE, replace)
   if (unset.length > 0) return new Unset([...new Set(unset)])
   return hasReference ? new Text(text, { written }) : text
-}
-
-/** Throws a `TreeError` for a cycle or a passed limit, without expanding anything. */
-export function checkLimits(
-  data: unknown,
-  { separator, splitDepth, maxDepth, maxValues }: DocumentOptions = {},
-): void {
-  T.fromNested(data, { separator, splitDepth, maxDepth, maxValues, indexArrays: true })
 }
 
 /** `onPart` is told of each part before it is copied. A sparse list may claim any number of items. */

@@ -2,8 +2,8 @@
 // name leads to are ever read.
 import * as T from '../../index.js'
 import { isPlainContainer, keysIn, partOf } from '../../support/objects.js'
-import { asJson, looksLikeJson } from '../resolving/text.js'
-import { Patch, Text, ownValue } from './input.js'
+import { asJson, looksLikeJson } from '../model/readings.js'
+import { Patch, Text, ownValue } from '../model/input.js'
 
 /** A name without its case, `_` and `-`. */
 export const squash = (key: T.Key): string => String(key).toLowerCase().replace(/[_-]/g, '')

@@ -12,9 +12,9 @@ import {
   readOptions,
   type OptionRules,
 } from '../../support/options.js'
-import type { Problems } from '../problems.js'
+import type { Problems } from '../model/problems.js'
 import { readDocument, readTree, type DocumentOptions } from './document.js'
-import type { Origin } from './input.js'
+import type { Origin } from '../model/input.js'
 import type { KnownKeys } from './known-keys.js'
 import { placeStrings } from './strings.js'
 import { textsOf } from './texts.js'

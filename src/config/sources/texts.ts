@@ -5,8 +5,8 @@ import type { Shape } from '../../schema/shape.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
-import { readingsOf } from '../resolving/text.js'
-import { Patch, Text } from './input.js'
+import { readingsOf } from '../model/readings.js'
+import { Patch, Text } from '../model/input.js'
 import type { Placing } from './source.js'
 
 export type NamedText = readonly [name: string, Text]

@@ -1,9 +1,9 @@
 // The one place that decides what may be shown. It fails closed.
 import * as T from '../../index.js'
-import { SECRET_NAME, runsSecret } from '../../schema/marks.js'
+import { SECRET_NAME, runsSecret } from '../../schema/io-ts/marks.js'
 import { childOf, isContainer, reachableFrom } from '../../schema/query.js'
 import { once, type Codec, type Member, type Shape } from '../../schema/shape.js'
-import { isStock } from '../../schema/stock.js'
+import { isStock } from '../../schema/io-ts/stock.js'
 import type { Matcher, Positions } from '../../support/matcher.js'
 import {
   isArray,
@@ -13,8 +13,8 @@ import {
   mapParts,
   tagOf,
 } from '../../support/objects.js'
-import type { Resolved } from '../resolving/resolved.js'
-import { asJson, looksLikeJson } from '../resolving/text.js'
+import type { Resolved } from '../model/resolved.js'
+import { asJson, looksLikeJson } from '../model/readings.js'
 
 export const SECRET = '[secret]'
 const HIDDEN = '[hidden]'

@@ -1,10 +1,8 @@
-import * as T from '../index.js'
-import { checkIterable } from '../support/arguments.js'
-import type { AnyTree } from '../support/model.js'
-import { nearest } from '../support/nearest.js'
-import { clip, printable, showPath } from '../support/text.js'
-import { hidePasswords } from './showing/veil.js'
-import type { Origin } from './sources/input.js'
+import * as T from '../../index.js'
+import type { AnyTree } from '../../support/model.js'
+import { nearest } from '../../support/nearest.js'
+import { clip, printable } from '../../support/text.js'
+import type { Origin } from './input.js'
 
 /**
  * What is wrong with one setting. It holds no secret.
@@ -25,27 +23,17 @@ export interface Problem {
 }
 
 /**
- * Problems as text for people, one a line.
+ * A problem as it was found. Its path and origin may still hold a password.
  *
- * @example
- * ```ts
- * pipe(load([C.fromEnv('env', { DB_PORT: '1x' })]), E.mapLeft(C.report))
- * // => E.left('db.port (env DB_PORT): got "1x". Give a decimal number.')
- * ```
- *
- * @category Problems
+ * @internal
  */
-export function report(problems: Iterable<Problem>): string {
-  checkIterable('report(problems)', 'problems', problems, 'Pass the problems that load gave.')
-  return Array.from(problems, ({ message }) => printable(message)).join('\n')
+export interface Fault {
+  readonly code: Problem['code']
+  readonly path: T.Path
+  /** The cause and the remedy. */
+  readonly text: string
+  readonly origin: Origin | undefined
 }
-
-export const showOrigin = ({ source, key }: Origin): string =>
-  printable(key === undefined ? source : `${source} ${clip(key, 200)}`)
-
-/** The `source` and `key` of an origin, as the public types have them. */
-export const citing = ({ source, key }: Origin): { source: string; key?: string } =>
-  key === undefined ? { source } : { source, key }
 
 /** How many names a load compares for its suggestions, so that its cost stays linear. */
 const COMPARISONS = 50_000
@@ -56,7 +44,7 @@ const COMPARISONS = 50_000
  * @internal
  */
 export class Problems {
-  readonly all: Problem[] = []
+  readonly all: Fault[] = []
   /** Whether any of them stops it. */
   stops = false
   #faulty: AnyTree = T.empty
@@ -73,8 +61,7 @@ export class Problems {
 
   /** A problem that never stops the load. */
   warn(code: Problem['code'], path: T.Path, text: string, origin?: Origin): void {
-    const message = `${hidePasswords(showPath(path))}${origin ? ` (${showOrigin(origin)})` : ''}: ${text}`
-    this.all.push({ code, path: path.slice(), message, ...(origin && citing(origin)) })
+    this.all.push({ code, path: path.slice(), text, origin })
   }
 
   /** Notes that a problem already accounts for this setting. */

@@ -1,11 +1,11 @@
 // The description of an io-ts codec.
 import type * as t from 'io-ts'
-import type { Key } from '../support/model.js'
-import { isArray, partOf } from '../support/objects.js'
+import type { Key } from '../../support/model.js'
+import { isArray, partOf } from '../../support/objects.js'
 import { attempt } from './codec.js'
-import { asSecret, meetAll, notesIn } from './combine.js'
+import { asSecret, meetAll, notesIn } from '../combine.js'
 import { SECRET_NAME, markOf, type Mark } from './marks.js'
-import { isContainer, literalsOf } from './query.js'
+import { isContainer, literalsOf } from '../query.js'
 import {
   ANYTHING,
   Shape,
@@ -17,7 +17,7 @@ import {
   type Kind,
   type Member,
   type Notes,
-} from './shape.js'
+} from '../shape.js'
 
 /** The parts of io-ts's built-in codecs. Each has those that its tag implies. */
 interface Parts {

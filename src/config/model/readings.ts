@@ -1,11 +1,11 @@
 // Converting text by the type of its setting.
 import { UNDECLARED, type Shape } from '../../schema/shape.js'
-import { isCustom } from '../../schema/stock.js'
+import { isCustom } from '../../schema/io-ts/stock.js'
 import { isArray, isPlainContainer, isPlainObject } from '../../support/objects.js'
 import { MAX_VALUES } from '../../support/options.js'
-import { checkLimits } from '../sources/document.js'
-import { Text, Unfit } from '../sources/input.js'
-import { accepts } from './fallback.js'
+import { checkLimits } from './limits.js'
+import { Text, Unfit } from './input.js'
+import { accepts } from '../../schema/io-ts/fallback.js'
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 

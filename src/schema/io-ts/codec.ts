@@ -1,9 +1,9 @@
 // Running an io-ts codec that a user gave. It takes only types from io-ts, as the readers do, so that
 // the testing kit works without that library.
 import type * as t from 'io-ts'
-import { wrongArgument } from '../support/arguments.js'
-import { left } from '../support/results.js'
-import { reasonOf } from '../support/text.js'
+import { wrongArgument } from '../../support/arguments.js'
+import { left } from '../../support/results.js'
+import { reasonOf } from '../../support/text.js'
 
 export const isCodec = (codec: unknown): codec is t.Mixed =>
   typeof (codec as Partial<t.Mixed> | undefined)?.validate === 'function' &&

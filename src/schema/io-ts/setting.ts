@@ -1,8 +1,8 @@
 import * as t from 'io-ts'
 import { checkCodec, isCodec } from './codec.js'
-import { isArray } from '../support/objects.js'
-import { TEXT, readOptions, type OptionRules } from '../support/options.js'
-import type { DeepPartial } from '../support/path-types.js'
+import { isArray } from '../../support/objects.js'
+import { TEXT, readOptions, type OptionRules } from '../../support/options.js'
+import type { DeepPartial } from '../../support/path-types.js'
 import { MARK, SECRET_NAME, reportSecret, type Mark } from './marks.js'
 
 /** A copy with the same tag and parts, so that it still fits `t.exact` and tagged unions. */

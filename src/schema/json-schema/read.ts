@@ -1,10 +1,10 @@
 // The description of a Standard Schema, read from the JSON Schema of its input.
-import { invalidArgument } from '../support/arguments.js'
-import { isKey } from '../support/keys.js'
-import type { Key } from '../support/model.js'
-import { isObject, partOf, tagOf } from '../support/objects.js'
-import { reasonOf } from '../support/text.js'
-import { asSecret, either, meetAll, notesIn } from './combine.js'
+import { invalidArgument } from '../../support/arguments.js'
+import { isKey } from '../../support/keys.js'
+import type { Key } from '../../support/model.js'
+import { isObject, partOf, tagOf } from '../../support/objects.js'
+import { reasonOf } from '../../support/text.js'
+import { asSecret, either, meetAll, notesIn } from '../combine.js'
 import {
   Shape,
   UNDECLARED,
@@ -14,7 +14,7 @@ import {
   type Member,
   type Schema,
   type Verdict,
-} from './shape.js'
+} from '../shape.js'
 
 /**
  * A schema of zod, valibot, ArkType, Effect or any other library that implements Standard Schema and

@@ -1,7 +1,7 @@
 // Telling a codec's fallback from a fit.
-import { passes, passesMember } from '../../schema/query.js'
-import { once, type Codec, type Shape } from '../../schema/shape.js'
-import { isCustom } from '../../schema/stock.js'
+import { passes, passesMember } from '../query.js'
+import { once, type Codec, type Shape } from '../shape.js'
+import { isCustom } from './stock.js'
 import { isEqual } from '../equality.js'
 
 /** What a codec makes of an input that nothing accepts: its fallback, as a list of at most one. */

@@ -1,5 +1,5 @@
-import type * as T from '../index.js'
-import type { DeepReadonly } from '../support/path-types.js'
+import type * as T from '../../index.js'
+import type { DeepReadonly } from '../../support/path-types.js'
 import type { Problem } from './problems.js'
 
 /**

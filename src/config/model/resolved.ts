@@ -9,7 +9,7 @@ import {
   setOwn,
   type PlainObject,
 } from '../../support/objects.js'
-import type { Origin, Text } from '../sources/input.js'
+import type { Origin, Text } from './input.js'
 
 export class Resolved {
   /** The parts that there is more to say of than that they came from `base`. */

@@ -1,6 +1,6 @@
 // What `secret`, `redacted` and `setting` leave on a codec, in a form that every copy of the package reads.
 import type * as t from 'io-ts'
-import type { Codec } from './shape.js'
+import type { Codec } from '../shape.js'
 
 export const MARK: unique symbol = /* @__PURE__ */ Symbol.for('vivitree/setting')
 
@@ -40,3 +40,5 @@ export function runsSecret(codec: Codec, inputs: ReadonlyArray<unknown>): boolea
   else Reflect.set(globalThis, WITNESS, outer)
   return ran
 }
+
+export const USE_LIKE = 'Declare the parts of its codec with setting(codec, { like }).'

@@ -1,6 +1,7 @@
 import * as T from '../index.js'
 import { isObject } from '../support/objects.js'
-import { holding } from './sources/input.js'
+
+const holding = (value: unknown): T.Tree<never, unknown> => T.setInW([], value)(T.empty)
 
 /** The core's equality of values. */
 export const isEqual = (a: unknown, b: unknown): boolean =>

@@ -1,12 +1,12 @@
 // From a decoded value back to input.
-import { childIn } from '../../schema/combine.js'
-import { membersOfKind } from '../../schema/query.js'
-import { isBox, reveal, type Redacted } from '../../schema/redacted.js'
-import type { Member, Shape } from '../../schema/shape.js'
-import { encodesByParts } from '../../schema/stock.js'
+import { childIn } from '../combine.js'
+import { membersOfKind } from '../query.js'
+import { isBox, reveal, type Redacted } from '../redacted.js'
+import type { Member, Shape } from '../shape.js'
+import { encodesByParts } from './stock.js'
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isPlainContainer, keysIn, mapParts, partOf } from '../../support/objects.js'
-import { byTags } from '../resolving/unions.js'
+import { byTags } from '../tags.js'
 
 /** Told of each smallest part that is not of its type. `encode` trusts its input, so that part stays as it is. */
 export type OnMisfit = (shape: Shape, path: Path, value: unknown) => void
