@@ -31,7 +31,7 @@ const EXPORTS = {
     Accepts At Config DeepPartial DeepReadonly DocumentOptions EditedAs EnvOptions Explanation
     LoadOptions Of PathIn Problem REMOVE Redacted Setting SettingOptions SettingsOptions Source
     StandardSchema describe diff explain fromEnv fromObject fromStrings fromTree getIn load
-    overrides produce redacted reference reload report reset reveal secret setIn setting settings`,
+    overrides produce redact redacted reference reload report reset reveal secret setIn setting settings`,
 }
 
 const program = ts.createProgram(Object.keys(EXPORTS), {

@@ -8,6 +8,7 @@
  * import * as t from 'io-ts'
  * import * as T from 'vivitree'
  * import * as C from 'vivitree/config'
+ * import { z } from 'zod'
  *
  * const load = C.load(t.type({ db: t.type({ port: t.number }) }))
  * const loaded = load([C.fromObject('defaults', { db: { port: 1 } })])
@@ -16,8 +17,9 @@
  *
  * @module vivitree/config
  */
-export type { StandardSchema } from '../schema/json-schema/read.js'
-export { redacted, reveal, type Redacted } from '../schema/redacted.js'
+export type { StandardSchema } from '../schema/standard.js'
+export { redact, reveal, type Redacted } from '../schema/box.js'
+export { redacted } from '../schema/io-ts/redacted.js'
 export { secret, setting, type SettingOptions } from '../schema/io-ts/setting.js'
 export type { Accepts, At, DeepPartial, DeepReadonly, PathIn } from '../support/path-types.js'
 export type { Config, EditedAs, Of } from './model/config.js'

@@ -2,11 +2,11 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import type * as t from 'io-ts'
 import type * as T from '../index.js'
-import type { StandardSchema } from '../schema/json-schema/read.js'
+import type { StandardSchema, ZodSchema } from '../schema/standard.js'
 import { readSchema } from '../schema/read.js'
 import { FLAG, readOptions } from '../support/options.js'
 import type { Config } from './model/config.js'
-import { decodeWhole, guarded, planFor, resultOf, type Result } from './pipeline.js'
+import { checkedResultOf, guarded, planFor, resolve, type Result } from './pipeline.js'
 import type { Problem } from './model/problems.js'
 import { PATTERNS, readSecrets } from './secrets/patterns.js'
 import type { Source } from './sources/source.js'
@@ -30,7 +30,7 @@ export interface LoadOptions {
  * @category Loading
  */
 export function load<I, A>(
-  schema: StandardSchema<I, A>,
+  schema: StandardSchema<I, A> | ZodSchema<I, A>,
   options?: LoadOptions,
 ): (sources: Iterable<Source>) => Either<ReadonlyNonEmptyArray<Problem>, Config<A, I>>
 /**
@@ -60,14 +60,9 @@ export function load(
     strict: FLAG,
     secrets: PATTERNS,
   })
-  const rules = { schema, strict, secrets: readSecrets(usage, schema.shape, secrets) }
+  const rules = { usage, schema, strict, secrets: readSecrets(usage, schema.shape, secrets) }
   return (sources) => {
     const plan = planFor(usage, rules, sources)
-    return guarded(() => {
-      const result = resultOf(plan, decodeWhole(plan))
-      // Asked for now, so that whatever finding them throws is a problem of the load.
-      if (result._tag === 'Right') void result.right.warnings
-      return result
-    })
+    return guarded(() => checkedResultOf(plan, resolve(plan)))
   }
 }

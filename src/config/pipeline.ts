@@ -3,27 +3,61 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import * as T from '../index.js'
+import { watchRedact } from '../schema/box.js'
 import { childIn } from '../schema/combine.js'
-import { isSection } from '../schema/query.js'
-import { UNDECLARED, type Issue } from '../schema/shape.js'
+import { libraryOf } from '../schema/libraries.js'
+import { MadeDefaults } from '../schema/made-defaults.js'
+import { isPreprocessed, isSection } from '../schema/query.js'
+import { UNDECLARED, type Issue, type Shape } from '../schema/shape.js'
 import { checkIterable } from '../support/arguments.js'
 import type { AnyTree } from '../support/model.js'
+import { isPlainObject } from '../support/objects.js'
 import { left, right } from '../support/results.js'
 import { kindOf } from '../support/text.js'
 import type { Config } from './model/config.js'
-import { judgeOf, State, toConfig, type Plan, type Rules } from './state.js'
+import { Patch, REMOVE, Text, type Given, type Input } from './model/input.js'
+import { UnreadableData, blameData } from './model/limits.js'
+import { EDIT, type Origin } from './model/origin.js'
 import { Problems, type Fault, type Problem } from './model/problems.js'
-import { toProblem } from './secrets/publish.js'
-import { hasKeys } from './resolving/layers.js'
-import { Merger } from './resolving/merge.js'
-import type { Resolved } from './model/resolved.js'
 import { Readings } from './model/readings.js'
-import { restoreProto, type Judge } from './resolving/verdict.js'
-import { EDIT, Patch, REMOVE, Text, type Given, type Origin } from './model/input.js'
+import type { Resolved } from './model/resolved.js'
+import { Merger, type Choices } from './resolving/merge.js'
+import { Judge } from './resolving/verdict.js'
+import { checkBoxes } from './secrets/boxes.js'
+import { toProblem } from './secrets/publish.js'
 import { KnownKeys } from './sources/known-keys.js'
-import { providerOf, type Source } from './sources/source.js'
+import { providerOf, type Placing, type Provider, type Source } from './sources/source.js'
+import { State, toConfig, veilOf, type Plan, type Resolution, type Rules } from './state.js'
 
 export type Result<A, I> = Either<ReadonlyNonEmptyArray<Problem>, Config<A, I>>
+
+/** What a source gives. Throws if it cannot be read. */
+function inputOf({ document, place, doubts = [], failure }: Provider, placing: Placing): Input {
+  const { shape, known, origin, problems } = placing
+  if (failure) throw failure
+  for (const [path, text] of doubts) problems.warn('ambiguous', path, text, origin)
+  if (place) {
+    const patch = place(placing)
+    known.add(patch)
+    return patch
+  }
+  const isObjectOrNone =
+    document === undefined ||
+    document === REMOVE ||
+    document instanceof Patch ||
+    isPlainObject(document)
+  if (isObjectOrNone || !isSection(shape) || isPreprocessed(shape)) return document
+  // A file that holds no object is a mistake, which a later source must not paper over.
+  const got = document instanceof Text ? 'a string' : kindOf(document)
+  throw new UnreadableData(`got ${got}. Give an object of settings: parse the file first.`)
+}
+
+/** The problem for what data has made a step throw. Anything else is thrown on. */
+function faultOfData(error: unknown): Fault {
+  const cause = blameData(error)
+  if (!cause) throw error
+  return { code: 'invalid', path: cause.path, text: cause.message, origin: undefined }
+}
 
 export function planFor(
   usage: string,
@@ -42,35 +76,22 @@ export function planFor(
   for (const { document } of named) known.add(document)
 
   let isIncomplete = false
-  const layers = named.map(({ name, document, place, failure, nullRemoves }, rank): Given => {
-    const origin: Origin = { source: name, rank, isDocument: !place, nullRemoves }
+  const layers = named.map((provider, position): Given => {
+    const { name: source, place, nullRemoves } = provider
+    const origin: Origin = { kind: 'source', source, position, isDocument: !place, nullRemoves }
     try {
-      if (failure) throw failure.error
-      if (place) {
-        const value = place({ shape, known, origin, problems })
-        known.add(value)
-        return { value, origin }
-      }
-      if (document === undefined || document === REMOVE || hasKeys(document) || !isSection(shape))
-        return { value: document, origin }
-      // A file that holds no object is a mistake, which a later source must not paper over.
-      const got = document instanceof Text ? 'a string' : kindOf(document)
-      problems.add(
-        'invalid',
-        [],
-        `got ${got}. Give an object of settings: parse the file first.`,
-        origin,
-      )
+      return { value: inputOf(provider, { shape, known, origin, problems }), origin }
     } catch (error) {
-      problems.failure(error, origin)
+      const { code, path, text } = faultOfData(error)
+      problems.add(code, path, text, origin)
+      isIncomplete = true
+      return { value: undefined, origin }
     }
-    isIncomplete = true
-    return { value: undefined, origin }
   })
 
   const environment = named.flatMap((provider) => provider.environment ?? []).at(-1)
-  const missingHint = (path: T.Path): string => environment?.hintFor(shape, known, path) ?? ''
-  return { rules, layers, edits, readings: new Readings(), problems, isIncomplete, missingHint }
+  const missingHint = environment?.hintsFor(shape, known) ?? ((): string => '')
+  return { rules, layers, edits, problems, isIncomplete, missingHint }
 }
 
 /** The sources, and the edits above them. */
@@ -81,81 +102,88 @@ export const layersOf = ({ layers, edits }: Plan): ReadonlyArray<Given> =>
 export interface Merged {
   readonly input: Resolved | undefined
   readonly judge: Judge
-  readonly metProto: boolean
+  readonly hasProtoKey: boolean
 }
 
-export function mergePlan(plan: Plan): Merged {
+export function mergePlan(plan: Plan, choices: Choices): Merged {
   const problems = plan.problems.fork()
-  const merger = new Merger(plan.readings, problems)
-  const input = merger.merge(plan.rules.schema.shape, layersOf(plan), true)
-  return { input, judge: judgeOf(plan, problems, input), metProto: merger.metProto }
+  const merger = new Merger(choices, problems)
+  const input = merger.merge(plan.rules.schema.shape, layersOf(plan), () => true)
+  const judge = new Judge(problems, input, veilOf(plan.rules), plan.missingHint)
+  return { input, judge, hasProtoKey: merger.hasProtoKey }
 }
 
-/** A merged input with its value, which counts only if no problem stops it. */
-export type Decoded = Merged & { readonly value: unknown }
-
-/** A Standard Schema can only be asked as a whole which reading it takes. Says whether to ask again. */
-function learnFrom(
-  issues: ReadonlyArray<Issue>,
-  { rules, readings }: Plan,
+/** Where only the whole schema can be run, turns what it refused to another reading. Says whether to ask again. */
+function advanceReadings(
+  root: Shape,
   input: Resolved | undefined,
+  issues: ReadonlyArray<Issue>,
+  readings: Readings,
 ): boolean {
   const texts = new Set<Text>()
-  const { size } = readings.refusingNull
-  for (const { path } of issues) {
-    let [shape, node] = [rules.schema.shape, input]
+  let hasAdvanced = false
+  for (const { path, cause } of issues) {
+    let [shape, node] = [root, input]
     for (const key of path) {
       shape = childIn(node?.members ?? shape.members, key) ?? UNDECLARED
       node = node?.part(key)
       if (node?.text) texts.add(node.text)
     }
-    if (node?.data === null && shape.has('null')) readings.refusingNull.add(shape)
+    if (cause === 'null' && node?.data === null && readings.ruleOutNull(shape)) hasAdvanced = true
   }
-  return (
-    [...texts].filter((text) => readings.tryNext(text)).length > 0 ||
-    readings.refusingNull.size > size
-  )
+  for (const text of texts) if (readings.tryNext(text)) hasAdvanced = true
+  return hasAdvanced
 }
 
-export function decodeWhole(plan: Plan): Decoded {
-  const { shape, decode } = plan.rules.schema
+/** Merges and decodes a plan. Nothing is carried over from an earlier configuration but `defaults`. */
+export function resolve(plan: Plan, defaults = new MadeDefaults()): Resolution {
+  const { usage, schema } = plan.rules
+  const { shape } = schema
+  const choices = { readings: new Readings(), defaults }
   for (;;) {
-    const merged = mergePlan(plan)
-    const { input, judge } = merged
-    const verdict = decode(input?.data)
-    if (verdict.ok) {
-      if (input && merged.metProto) restoreProto(shape, input, verdict.value)
-      return { ...merged, value: verdict.value }
+    const { input, judge, hasProtoKey } = mergePlan(plan, choices)
+    const { problems } = judge
+    const isNewBox = watchRedact()
+    const decoding = libraryOf(shape).decode(schema, { input, defaults, hasProtoKey })
+    if (decoding.ok) {
+      const { value, findings } = decoding
+      checkBoxes(usage, shape, veilOf(plan.rules), { input, value, isNewBox })
+      return { choices, input, problems, value, findings }
     }
-    const issues = verdict.issues()
-    if (!shape.notes.codec && learnFrom(issues, plan, input)) continue
-    judge.blame(shape, [], input, issues)
-    return { ...merged, value: undefined }
+    if (
+      !shape.backing.decoder &&
+      advanceReadings(shape, input, decoding.issues(), choices.readings)
+    )
+      continue
+    judge.blame({ shape, path: [], node: input }, decoding)
+    return { choices, input, problems, value: undefined, findings: () => [] }
   }
 }
 
-export function failed(
+export const failed = (
   faults: ReadonlyArray<Fault>,
-): Either<ReadonlyNonEmptyArray<Problem>, never> {
-  return left(faults.map(toProblem) as unknown as ReadonlyNonEmptyArray<Problem>)
-}
+): Either<ReadonlyNonEmptyArray<Problem>, never> =>
+  left(faults.map(toProblem) as unknown as ReadonlyNonEmptyArray<Problem>)
 
-/** Runs a step of the pipeline, and turns whatever the data makes it throw into a problem. */
+/** Runs a step of the pipeline, and turns what the data makes it throw into a problem. */
 export function guarded<A, I>(run: () => Result<A, I>): Result<A, I> {
   try {
     return run()
   } catch (error) {
-    if (error instanceof T.TreeError && error.code === 'invalid-argument') throw error
-    const problems = new Problems()
-    problems.failure(error)
-    return failed(problems.all)
+    return failed([faultOfData(error)])
   }
 }
 
-export function resultOf<A, I>(
-  plan: Plan,
-  { input, value, judge: { problems } }: Decoded,
-): Result<A, I> {
-  if (!problems.stops) return right(toConfig(new State(plan, input, value, problems)))
-  return failed(problems.all.filter(({ code }) => !plan.isIncomplete || code !== 'missing'))
+export function resultOf<A, I>(plan: Plan, resolution: Resolution): Result<A, I> {
+  const { problems } = resolution
+  if (problems.stops)
+    return failed(problems.all.filter(({ code }) => !plan.isIncomplete || code !== 'missing'))
+  return right(toConfig(new State(plan, resolution)))
+}
+
+/** The result of new sources. Its warnings are asked for now, so that whatever finding them throws is a problem too. */
+export function checkedResultOf<A, I>(plan: Plan, resolution: Resolution): Result<A, I> {
+  const result = resultOf<A, I>(plan, resolution)
+  if (result._tag === 'Right') void result.right.warnings
+  return result
 }

@@ -1,5 +1,6 @@
 // What stands behind a `Config`: its plan, its merged input and its value.
 import * as T from '../index.js'
+import type { Finding } from '../schema/library.js'
 import type { Schema } from '../schema/shape.js'
 import { wrongArgument } from '../support/arguments.js'
 import { fingerprint } from '../support/fingerprint.js'
@@ -7,17 +8,18 @@ import type { Matcher } from '../support/matcher.js'
 import type { AnyTree } from '../support/model.js'
 import { isObject } from '../support/objects.js'
 import type { Config } from './model/config.js'
-import { Problems, type Problem } from './model/problems.js'
-import { inForce } from './resolving/in-force.js'
+import type { Given } from './model/input.js'
+import type { Problem, Problems } from './model/problems.js'
 import { Resolved } from './model/resolved.js'
-import type { Readings } from './model/readings.js'
-import { Judge } from './resolving/verdict.js'
+import { faultOf, inForce } from './resolving/in-force.js'
+import type { Choices } from './resolving/merge.js'
 import { toProblem } from './secrets/publish.js'
 import { Veil } from './secrets/veil.js'
-import type { Given } from './model/input.js'
 
 /** What `load` was given before its sources. */
 export interface Rules {
+  /** The call that they were given to, for an error. */
+  readonly usage: string
   readonly schema: Schema
   readonly strict: boolean
   readonly secrets: ReadonlyArray<Matcher>
@@ -29,7 +31,6 @@ export interface Plan {
   /** One for each source. */
   readonly layers: ReadonlyArray<Given>
   readonly edits: AnyTree
-  readonly readings: Readings
   /** The problems of reading the sources. */
   readonly problems: Problems
   /** Whether a source could not be read, so that what it would have given is not missing. */
@@ -39,38 +40,56 @@ export interface Plan {
 
 export const veilOf = ({ schema, secrets }: Rules): Veil => Veil.of(schema.shape, secrets)
 
-export const judgeOf = (
-  { rules, missingHint }: Plan,
-  problems: Problems,
-  input: Resolved | undefined,
-): Judge => new Judge(problems, input, veilOf(rules), missingHint)
+/** What a plan has come to. */
+export interface Resolution {
+  readonly choices: Choices
+  readonly input: Resolved | undefined
+  readonly value: unknown
+  readonly findings: () => ReadonlyArray<Finding>
+  readonly problems: Problems
+}
 
 /** A resolved plan. What only some programs ask for is made on first demand. */
 export class State {
+  readonly choices: Choices
+  readonly input: Resolved | undefined
+  readonly value: unknown
   #tree: AnyTree | undefined
-  #review: { readonly shown: Resolved; readonly warnings: ReadonlyArray<Problem> } | undefined
+  #findings: ReadonlyArray<Finding> | undefined
+  #shown: Resolved | undefined
+  #warnings: ReadonlyArray<Problem> | undefined
   #fingerprint: string | undefined
 
   constructor(
     readonly plan: Plan,
-    readonly input: Resolved | undefined,
-    readonly value: unknown,
-    private readonly problems: Problems,
-  ) {}
+    private readonly resolution: Resolution,
+  ) {
+    this.choices = resolution.choices
+    this.input = resolution.input
+    this.value = resolution.value
+  }
 
   get tree(): AnyTree {
     return (this.#tree ??= treeOf(this.input?.data ?? {}))
   }
 
-  /** What is in force, and the warnings, which include each input that is not. */
-  get review(): { readonly shown: Resolved; readonly warnings: ReadonlyArray<Problem> } {
-    if (this.#review) return this.#review
-    const judge = judgeOf(this.plan, this.problems.fork(), this.input)
-    const shown = inForce(this.plan.rules.schema.shape, this.input, this.value, [], judge)
-    return (this.#review = {
-      shown: shown ?? new Resolved({}, undefined),
-      warnings: judge.problems.all.map(toProblem),
-    })
+  get findings(): ReadonlyArray<Finding> {
+    return (this.#findings ??= this.resolution.findings())
+  }
+
+  /** What is in force. */
+  get shown(): Resolved {
+    return (this.#shown ??= inForce(this.input, this.findings) ?? new Resolved({}, undefined))
+  }
+
+  /** They include each input that is not in force. */
+  get warnings(): ReadonlyArray<Problem> {
+    if (this.#warnings) return this.#warnings
+    const veil = veilOf(this.plan.rules)
+    return (this.#warnings = [
+      ...this.resolution.problems.all,
+      ...this.findings.flatMap((finding) => faultOf(finding, this.input, veil) ?? []),
+    ].map(toProblem))
   }
 
   get fingerprint(): string {
@@ -112,12 +131,12 @@ class Configuration {
   }
 
   get warnings(): ReadonlyArray<Problem> {
-    return stateOf('config.warnings', this).review.warnings
+    return stateOf('config.warnings', this).warnings
   }
 
   toJSON(): unknown {
-    const { plan, review } = stateOf('config.toJSON()', this)
-    return veilOf(plan.rules).show(review.shown)
+    const { plan, shown } = stateOf('config.toJSON()', this)
+    return veilOf(plan.rules).show(shown)
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {

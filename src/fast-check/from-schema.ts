@@ -2,9 +2,9 @@ import * as fc from 'fast-check'
 import type * as t from 'io-ts'
 import type * as T from '../index.js'
 import { passes } from '../schema/query.js'
-import type { StandardSchema } from '../schema/json-schema/read.js'
+import type { StandardSchema, ZodSchema } from '../schema/standard.js'
 import { readSchema } from '../schema/read.js'
-import type { Member, Schema, Shape } from '../schema/shape.js'
+import { canEncode, type Member, type Schema, type Shape } from '../schema/shape.js'
 import { invalidArgument, refusal } from '../support/arguments.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import { isArray, isPlainContainer, keysIn, partOf } from '../support/objects.js'
@@ -128,7 +128,7 @@ class InputBuilder {
   }
 
   #checked(inputs: Inputs, shape: Shape, { path }: Place): Inputs {
-    if (!shape.notes.codec) return inputs
+    if (!canEncode(shape.backing.decoder)) return inputs
     const isValid = (input: unknown): boolean => passes(shape, input)
     if (
       !fc.sample(inputs, { numRuns: 1, seed: 1, examples: [] }).some(isValid) &&
@@ -138,11 +138,11 @@ class InputBuilder {
     return only(inputs, isValid, path)
   }
 
-  #member(member: Member, { notes }: Shape, place: Place): Inputs | undefined {
+  #member(member: Member, { backing }: Shape, place: Place): Inputs | undefined {
     if (member.kind === 'object') return this.#objects(member, place)
     if (member.kind === 'array') return this.#lists(member, place)
     // A part with no JSON Schema may take anything, which only the trial of the whole can tell.
-    if (member.opaque && notes.codec)
+    if (member.opaque && canEncode(backing.decoder))
       throw cannotGenerate(place.path, 'its codec cannot be inspected, and has no like')
     const inputs = member.kind === 'any' ? json({ maxDepth: 2 }) : scalarsOf(member)
     if (inputs) return inputs
@@ -255,7 +255,7 @@ function checkWhole({ decode }: Schema, inputs: Inputs): void {
  * ```
  */
 export function fromSchema<I>(
-  schema: StandardSchema<I, unknown>,
+  schema: StandardSchema<I, unknown> | ZodSchema<I, unknown>,
   options?: SchemaConstraints,
 ): fc.Arbitrary<I>
 /** The same, for an io-ts codec. */
@@ -272,7 +272,7 @@ export function fromSchema(given: unknown, options?: SchemaConstraints): Inputs 
     )
   }
   // Each part of a codec has been checked already.
-  if (schema.shape.notes.codec) return inputs
+  if (canEncode(schema.shape.backing.decoder)) return inputs
   checkWhole(schema, inputs)
   return only(inputs, (input) => schema.decode(input).ok, [])
 }

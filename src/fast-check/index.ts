@@ -19,7 +19,7 @@ export {
   type PathConstraints,
   type TreeConstraints,
 } from './arbitraries.js'
-export type { StandardSchema } from '../schema/json-schema/read.js'
+export type { StandardSchema } from '../schema/standard.js'
 export { treeEquality } from './equality.js'
 export { fromSchema, type SchemaConstraints } from './from-schema.js'
 export { json, type JsonConstraints } from './json.js'

@@ -1,13 +1,24 @@
 // Unions and intersections of shapes. Each combination is made once, which keeps a recursive one finite.
-import type { Key } from '../support/model.js'
+import type { Key, Path } from '../support/model.js'
 import { isPlainObject } from '../support/objects.js'
-import { childOf, isContainer, requires } from './query.js'
+import { once } from './graph.js'
+import {
+  childOf,
+  fieldKeys,
+  holdsMark,
+  isContainer,
+  isMarked,
+  isPreprocessed,
+  requires,
+} from './query.js'
 import {
   ANYTHING,
   Shape,
   UNDECLARED,
-  once,
+  canEncode,
+  type Backing,
   type Codec,
+  type Decoder,
   type Field,
   type Member,
   type Notes,
@@ -26,15 +37,19 @@ function combination(operator: string, shapes: ReadonlyArray<Shape>, make: () =>
   return known.get(name) as Shape
 }
 
-const eitherCodec = (a: Codec, b: Codec): Codec => ({
-  name: `${a.name} | ${b.name}`,
-  decode(input) {
+function eitherDecoder(a: Decoder, b: Decoder): Decoder | Codec {
+  const decode: Decoder['decode'] = (input) => {
     const verdict = a.decode(input)
     return verdict.ok ? verdict : b.decode(input)
-  },
-  is: (value) => a.is(value) || b.is(value),
-  encode: (value) => (a.is(value) ? a : b).encode(value),
-})
+  }
+  if (!canEncode(a) || !canEncode(b)) return { decode }
+  return {
+    name: `${a.name} | ${b.name}`,
+    decode,
+    is: (value) => a.is(value) || b.is(value),
+    encode: (value) => (a.is(value) ? a : b).encode(value),
+  }
+}
 
 /** What two codecs made of one thing, with each one's changes. */
 function joined(start: unknown, a: unknown, b: unknown): unknown {
@@ -45,23 +60,31 @@ function joined(start: unknown, a: unknown, b: unknown): unknown {
   return { ...a, ...Object.fromEntries(changes) }
 }
 
-const bothCodecs = (a: Codec, b: Codec): Codec => ({
-  name: `${a.name} & ${b.name}`,
-  decode(input) {
+function bothDecoders(a: Decoder, b: Decoder): Decoder | Codec {
+  const decode: Decoder['decode'] = (input) => {
     const [first, second] = [a.decode(input), b.decode(input)]
     if (!first.ok || !second.ok) return first.ok ? second : first
     return { ok: true, value: joined(input, first.value, second.value) }
-  },
-  is: (value) => a.is(value) && b.is(value),
-  encode: (value) => joined(value, a.encode(value), b.encode(value)),
-})
+  }
+  if (!canEncode(a) || !canEncode(b)) return { decode }
+  return {
+    name: `${a.name} & ${b.name}`,
+    decode,
+    is: (value) => a.is(value) && b.is(value),
+    encode: (value) => joined(value, a.encode(value), b.encode(value)),
+  }
+}
 
-function codecOf(
+function backingOf(
   shapes: ReadonlyArray<Shape>,
-  join: (a: Codec, b: Codec) => Codec,
-): Codec | undefined {
-  const codecs = shapes.flatMap(({ notes }) => notes.codec ?? [])
-  return codecs.length === shapes.length ? codecs.reduce(join) : undefined
+  join: (a: Decoder, b: Decoder) => Decoder,
+): Backing {
+  const decoders = shapes.flatMap(({ backing }) => backing.decoder ?? [])
+  return {
+    library: shapes.find(({ backing }) => backing.library)?.backing.library,
+    decoder: decoders.length === shapes.length ? decoders.reduce(join) : undefined,
+    schemas: shapes.flatMap(({ backing }) => backing.schemas ?? []),
+  }
 }
 
 /** The first default and the first doc among some shapes, and all of their variables. */
@@ -77,12 +100,19 @@ export function childIn(members: ReadonlyArray<Member>, key: Key): Shape | undef
   return either(members.flatMap((member) => childOf(member, key) ?? []))
 }
 
+/** The shape at a path, whichever members lie on the way. */
+export const shapeAt = (root: Shape, path: Path): Shape | undefined =>
+  path.reduce<Shape | undefined>((above, key) => above && childIn(above.members, key), root)
+
 export function either(alternatives: ReadonlyArray<Shape>): Shape | undefined {
   const shapes = [...new Set(alternatives)]
   if (shapes.length < 2) return shapes[0]
   return combination('|', shapes, () => {
-    const notes = { ...notesIn(shapes), default: undefined, codec: codecOf(shapes, eitherCodec) }
-    return new Shape(() => [...new Set(shapes.flatMap(({ members }) => members))], notes)
+    const members = (): Member[] => [...new Set(shapes.flatMap((shape) => shape.members))]
+    return new Shape(members, backingOf(shapes, eitherDecoder), {
+      ...notesIn(shapes),
+      default: undefined,
+    })
   })
 }
 
@@ -97,7 +127,7 @@ function both(parts: ReadonlyArray<Shape>, isSecret: boolean): Shape {
   return combination(secret ? '#' : '&', shapes, () => {
     const members = (): ReadonlyArray<Member> =>
       secret ? asSecret(meetAll(shapes)) : meetAll(shapes)
-    const shape = new Shape(members, { ...notesIn(shapes), codec: codecOf(shapes, bothCodecs) })
+    const shape = new Shape(members, backingOf(shapes, bothDecoders), notesIn(shapes))
     factors.set(shape, [shapes, secret])
     return shape
   })
@@ -105,6 +135,43 @@ function both(parts: ReadonlyArray<Shape>, isSecret: boolean): Shape {
 
 export const asSecret = (members: ReadonlyArray<Member>): Member[] =>
   members.map((member) => ({ ...member, secret: true }))
+
+/**
+ * The members of an input, with the marks of `later`, which describes what becomes of it. If a mark
+ * has no one place in the input, all of the input is secret.
+ */
+export function withMarksOf(later: Shape, members: ReadonlyArray<Member>): ReadonlyArray<Member> {
+  if (!holdsMark(later)) return members
+  const laterRest = either(later.members.flatMap(({ rest }) => rest ?? []))
+  const hasPlace = (key: Key): boolean =>
+    !holdsMark(childIn(later.members, key) as Shape) ||
+    members.some(({ fields }) => fields?.has(key))
+  const canFollow =
+    !isMarked(later) &&
+    !isPreprocessed(later) &&
+    !members.some(({ transformed }) => transformed) &&
+    fieldKeys(later.members).every(hasPlace) &&
+    !(laterRest && holdsMark(laterRest) && !members.some(isContainer))
+  if (!canFollow) return asSecret(members)
+
+  const marked = (shape: Shape, next: Shape | undefined): Shape =>
+    next && holdsMark(next)
+      ? combination(
+          '>',
+          [shape, next],
+          () => new Shape(() => withMarksOf(next, shape.members), shape.backing, shape.notes),
+        )
+      : shape
+  const markedField = ([key, { shape, required }]: [Key, Field]): [Key, Field] => [
+    key,
+    { shape: marked(shape, childIn(later.members, key)), required },
+  ]
+  return members.map((member) => ({
+    ...member,
+    fields: member.fields && new Map(Array.from(member.fields, markedField)),
+    rest: member.rest && marked(member.rest, laterRest),
+  }))
+}
 
 /** The members of an intersection. */
 export const meetAll = (shapes: ReadonlyArray<Shape>): ReadonlyArray<Member> =>
@@ -125,9 +192,11 @@ function meet(a: Member, b: Member): Member[] {
     label: a.label ?? b.label,
     opaque: a.opaque || b.opaque,
     wrapped: a.wrapped || b.wrapped,
+    transformed: a.transformed || b.transformed,
+    preprocessed: a.preprocessed || b.preprocessed,
     secret: a.secret || b.secret,
     bounds: { ...a.bounds, ...b.bounds },
-    codec: a.codec && b.codec && bothCodecs(a.codec, b.codec),
+    decoder: a.decoder && b.decoder && bothDecoders(a.decoder, b.decoder),
     via: [...(a.via ?? []), ...(b.via ?? [])],
   }
   if (!isContainer(common)) return [common]

@@ -1,7 +1,8 @@
 // Questions about a description.
 import type { Key } from '../support/model.js'
 import { isArray, isPlainObject } from '../support/objects.js'
-import { once, type Member, type Shape } from './shape.js'
+import { once, reaching } from './graph.js'
+import type { Member, Shape, Verdict } from './shape.js'
 
 export const isContainer = ({ kind }: Member): boolean => kind === 'object' || kind === 'array'
 
@@ -14,7 +15,7 @@ export function childOf(member: Member, key: Key): Shape | undefined {
   const name = member.kind === 'object' ? String(key) : key
   const field = member.fields?.get(name)
   if (field) return field.shape
-  return member.keys && !passes(member.keys, name) ? undefined : member.rest
+  return member.keys && !passes(member.keys, name) ? member.others : member.rest
 }
 
 const keysOf = /* @__PURE__ */ once(({ fields }: Member): ReadonlyArray<Key> => [
@@ -44,6 +45,19 @@ export const isSection = (shape: Shape): boolean =>
 
 export const isOpaque = ({ members }: Shape): boolean => members.some(({ opaque }) => opaque)
 
+/** Whether it takes any input, and gives it back as it is. */
+export const isUntyped = ({ members }: Shape): boolean =>
+  members.every(({ kind, opaque }) => kind === 'any' && !opaque)
+
+export function isPreprocessed({ members }: Shape): boolean {
+  for (const member of members) if (member.preprocessed) return true
+  return false
+}
+
+/** Whether it may make something of an input that is none of its members. */
+export const convertsInput = ({ members }: Shape): boolean =>
+  members.some(({ preprocessed, coerced }) => preprocessed || coerced)
+
 /** The values of a shape that has only literals. */
 export const literalsOf = ({ members }: Shape): ReadonlyArray<unknown> | undefined =>
   members.every(({ kind }) => kind === 'literal')
@@ -58,13 +72,30 @@ export const reachableFrom = /* @__PURE__ */ once((start: Shape): ReadonlyArray<
   return [...reached]
 })
 
-/** Whether an input passes: by the codec, or where a part has none, as far as the description tells. */
-export const passes = ({ notes, members }: Shape, input: unknown): boolean =>
-  notes.codec ? notes.codec.decode(input).ok : members.some((member) => passesMember(member, input))
+/** Whether `test` holds of a shape, or of any beneath it. */
+export const anyShape = (test: (shape: Shape) => boolean): ((start: Shape) => boolean) =>
+  reaching(({ members }) => members.flatMap(childrenOf), test)
 
-export function passesMember(member: Member, input: unknown): boolean {
-  const { kind, codec, literals, bounds } = member
-  if (codec) return codec.decode(input).ok
+export const isMarked = ({ members }: Shape): boolean => members.some(({ secret }) => secret)
+
+export const holdsMark = /* @__PURE__ */ anyShape(isMarked)
+
+export const holdsOpaque = /* @__PURE__ */ anyShape(isOpaque)
+
+/** The real verdict on a part, if it can be run by itself. */
+export const verdictOn = (shape: Shape, input: unknown): Verdict | undefined =>
+  shape.backing.decoder?.decode(input)
+
+/** Whether an input passes: by the real verdict, or where there is none, as far as the description tells. */
+export const passes = (shape: Shape, input: unknown): boolean =>
+  verdictOn(shape, input)?.ok ?? shape.members.some((member) => fitsMember(member, input))
+
+export const passesMember = (member: Member, input: unknown): boolean =>
+  member.decoder?.decode(input).ok ?? fitsMember(member, input)
+
+/** Whether an input is as the member describes it, and each of its parts passes. */
+export function fitsMember(member: Member, input: unknown): boolean {
+  const { kind, literals, bounds } = member
   if (kind === 'any') return true
   if (kind === 'literal') return literals?.includes(input) ?? false
   if (kind === 'null') return input === null

@@ -1,14 +1,17 @@
 import { wrongArgument } from '../support/arguments.js'
-import { isCodec } from './io-ts/codec.js'
+import { codecOf, isCodec } from './io-ts/codec.js'
 import { shapeOfCodec } from './io-ts/read.js'
-import { readStandard, type StandardSchema } from './json-schema/read.js'
-import type { Codec, Schema } from './shape.js'
+import { readJsonSchema } from './json-schema/read.js'
+import type { Schema } from './shape.js'
+import type { StandardSchema } from './standard.js'
+import { isZod } from './zod/definition.js'
+import { readZod } from './zod/read.js'
 
 /** The description of whatever a user passed as a schema. */
 export function readSchema(usage: string, given: unknown): Schema {
-  if ((given as Partial<StandardSchema> | undefined)?.['~standard']) {
-    return readStandard(usage, given as StandardSchema)
-  }
+  if (isZod(given)) return readZod(usage, given)
+  if ((given as Partial<StandardSchema> | undefined)?.['~standard'])
+    return readJsonSchema(usage, given as StandardSchema)
   if (!isCodec(given)) {
     throw wrongArgument(
       usage,
@@ -18,5 +21,5 @@ export function readSchema(usage: string, given: unknown): Schema {
     )
   }
   const shape = shapeOfCodec(given)
-  return { shape, decode: (input) => (shape.notes.codec as Codec).decode(input) }
+  return { shape, decode: (input) => codecOf(shape).decode(input) }
 }

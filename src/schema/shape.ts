@@ -17,21 +17,38 @@ export type Kind =
 export interface Issue {
   readonly path: Path
   readonly message?: string | undefined
-  /** What was wanted there, where the issue lies inside a codec that cannot be inspected. */
-  readonly expected?: Shape
+  /** What was wanted there, where the description of the input does not say. */
+  readonly expected?: Shape | undefined
+  /**
+   * Where the library tells: a `rule` in the author's words, a `bound` on a value of the right type,
+   * a check or transform that `threw`, or a `null` that only the description admits.
+   */
+  readonly cause?: 'rule' | 'bound' | 'threw' | 'null' | undefined
 }
 
-export type Verdict =
-  | { readonly ok: true; readonly value: unknown }
-  | { readonly ok: false; readonly issues: () => Issue[] }
+export interface Refusal {
+  readonly ok: false
+  readonly issues: () => Issue[]
+  /** The path of the deepest issue, through unions too. */
+  readonly trail?: () => Path
+}
 
-/** What can be asked of one part of a schema by itself. Only `encode` may throw. */
-export interface Codec {
-  readonly name: string
+export type Verdict = { readonly ok: true; readonly value: unknown } | Refusal
+
+/** The real verdict on one part of a schema by itself. It never throws. */
+export interface Decoder {
   decode(input: unknown): Verdict
+}
+
+/** A decoder that can go back too. `encode` trusts its argument, and may throw. */
+export interface Codec extends Decoder {
+  readonly name: string
   is(value: unknown): boolean
   encode(value: unknown): unknown
 }
+
+export const canEncode = (decoder: Decoder | undefined): decoder is Codec =>
+  decoder !== undefined && 'encode' in decoder
 
 /** JSON Schema's bounds on a value. */
 export interface Bounds {
@@ -64,28 +81,61 @@ export interface Member {
   readonly rest?: Shape | undefined
   /** The keys of a record, unless they are any text. */
   readonly keys?: Shape | undefined
+  /** What stands under a key that `keys` refuses, if the record keeps those. */
+  readonly others?: Shape | undefined
   /** The name of its rule, if it is refined or opaque. */
   readonly label?: string | undefined
   /** Whether it cannot be inspected. */
   readonly opaque?: boolean | undefined
   /** Whether its value is built otherwise than its input, as an `Option` or a box is. */
   readonly wrapped?: boolean | undefined
+  /** Whether a function makes its value from what it has parsed. */
+  readonly transformed?: boolean | undefined
+  /** Whether a function gets the input first, so that the member describes only what that gives. */
+  readonly preprocessed?: boolean | undefined
+  /** Whether any input is first cast to its kind, as by `Number`. */
+  readonly coerced?: boolean | undefined
   readonly secret?: boolean | undefined
   readonly bounds?: Bounds | undefined
-  readonly codec?: Codec | undefined
+  readonly decoder?: Decoder | undefined
   /** The io-ts codecs that an input passes through to be this member, for `isStock`. */
   readonly via?: ReadonlyArray<object> | undefined
 }
 
+/** A default that the schema declares. */
+export interface Default {
+  /** As it is declared. If a function makes it, each call may give another. */
+  make(): unknown
+  /** As much of it as means the same when it is given as input. */
+  asInput(declared: unknown): unknown
+  /** Whether giving it as input has the same result as giving nothing. */
+  standsIn(declared: unknown): boolean
+}
+
+/** A default that is input, and is always the same. */
+export const constantDefault = (value: unknown): Default | undefined =>
+  value === undefined
+    ? undefined
+    : { make: () => value, asInput: (declared) => declared, standsIn: () => true }
+
 /** What is said of a place, whichever member its value is. */
 export interface Notes {
-  /** The parts of a Standard Schema have none: only the whole can be validated. */
-  readonly codec?: Codec | undefined
-  /** In encoded form. */
-  readonly default?: unknown
+  readonly default?: Default | undefined
   readonly doc?: string | undefined
   /** The variables that are bound to it. */
   readonly env?: ReadonlyArray<string> | undefined
+  /** What a codec that cannot be inspected is declared to wrap. */
+  readonly like?: Shape | undefined
+}
+
+/** What a shape was read from. */
+export interface Backing {
+  /** None for what stands beneath a value of no known type. */
+  readonly library?: 'io-ts' | 'zod' | 'json-schema' | undefined
+  /** None where only the whole schema can be run. */
+  readonly decoder?: Decoder | undefined
+  /** The zod schemas that it stands for. */
+  readonly schemas?: ReadonlyArray<object> | undefined
 }
 
 let shapesMade = 0
@@ -97,6 +147,7 @@ export class Shape {
   /** The members are read on first use, which lets a shape contain itself. */
   constructor(
     members: () => ReadonlyArray<Member>,
+    readonly backing: Backing,
     readonly notes: Notes = {},
   ) {
     this.#members = members
@@ -114,13 +165,13 @@ export class Shape {
 }
 
 function untyped(): Shape {
-  const codec: Codec = {
+  const decoder: Codec = {
     name: 'unknown',
     decode: (value) => ({ ok: true, value }),
     is: () => true,
     encode: (value) => value,
   }
-  const shape: Shape = new Shape(() => [{ kind: 'any', rest: shape }], { codec })
+  const shape: Shape = new Shape(() => [{ kind: 'any', rest: shape }], { decoder })
   return shape
 }
 
@@ -130,18 +181,11 @@ export const ANYTHING = /* @__PURE__ */ untyped()
 /** What stands beneath a codec that cannot be inspected. It has a type, but that is not known. */
 export const UNDECLARED = /* @__PURE__ */ untyped()
 
+/** A part that cannot be inspected. */
+export const OPAQUE: Member = { kind: 'any', rest: UNDECLARED, opaque: true }
+
 export interface Schema {
   readonly shape: Shape
   /** The real verdict on a whole input. */
   readonly decode: (input: unknown) => Verdict
-}
-
-/** `f`, computed once for each object. */
-export function once<K extends object, V>(f: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>()
-  return (key) => {
-    let value = known.get(key)
-    if (value === undefined) known.set(key, (value = f(key)))
-    return value
-  }
 }

@@ -19,3 +19,5 @@ export function commonLength(a: Path, b: Path): number {
   while (length < a.length && length < b.length && sameKey(a[length], b[length])) length++
   return length
 }
+
+export const isArrayIndex = (key: unknown): boolean => typeof key === 'number' && key === key >>> 0

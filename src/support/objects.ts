@@ -65,3 +65,6 @@ export function mapParts(
   for (const name of Object.keys(model)) setOwn(mapped, name, f((model as PlainObject)[name], name))
   return mapped
 }
+
+export const valueAt = (root: unknown, path: ReadonlyArray<string | number | boolean>): unknown =>
+  path.reduce(partOf, root)

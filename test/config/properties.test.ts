@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as C from 'vivitree/config'
 import { rightOf } from '../helpers/basics.js'
+import { damaged, damages, pathsIn, unbox } from './values.js'
 import { SOURCES, cases, entriesOf, sourceKinds } from './generated.js'
 import { config, doc, outputs } from './helpers.js'
 import { SECRET } from './schemas.js'
@@ -12,40 +13,6 @@ const RUNS = { numRuns: Math.max(500, fc.readConfigureGlobal().numRuns) }
 
 const layered = (kinds, inputs) => inputs.map((input, at) => kinds[at](`s${at}`, input))
 const startsWith = (path, prefix) => prefix.every((key, at) => String(key) === String(path[at]))
-
-/** With each box opened. */
-const unbox = (value) =>
-  typeof value !== 'object' || value === null || value instanceof Date
-    ? value
-    : 'fingerprint' in value
-      ? C.reveal(value)
-      : Array.isArray(value)
-        ? value.map(unbox)
-        : Object.fromEntries(Object.entries(value).map(([name, part]) => [name, unbox(part)]))
-
-const damages = fc.constantFrom(
-  (value) => value,
-  (value) => JSON.stringify(value).slice(0, -1),
-  (value) => `${JSON.stringify(value)},`,
-  (value) => [value],
-  (value) => ({ stray: value }),
-  () => C.REMOVE,
-  () => null,
-  () => 7,
-)
-
-/** The input with one part damaged. Its secrets stay at or beneath the place that they are for. */
-function damaged(input, pick, cut, damage) {
-  const entries = entriesOf(input)
-  const path = (entries[pick % entries.length]?.[0] ?? []).slice(0, 1 + cut)
-  const edit = (value, [key, ...rest]) =>
-    key === undefined
-      ? damage(value)
-      : Object.assign(Array.isArray(value) ? [...value] : { ...value }, {
-          [key]: edit(value[key], rest),
-        })
-  return path.length > 0 ? edit(input, path) : input
-}
 
 test('no secret appears in any output, for good input or bad, from any layer', () => {
   const outcomes = new Set()
@@ -135,19 +102,6 @@ test('what is shown decodes to the value', () => {
   )
   expect(compared).toBeGreaterThan(20)
 })
-
-const pathsIn = (value, path = []) =>
-  typeof value === 'object' &&
-  value !== null &&
-  !(value instanceof Date) &&
-  !('fingerprint' in value)
-    ? [
-        path,
-        ...Object.keys(value).flatMap((name) =>
-          pathsIn(value[name], [...path, Array.isArray(value) ? Number(name) : name]),
-        ),
-      ]
-    : [path]
 
 /** Edits that take parts from another valid value, remove parts and reverse lists. */
 const editSteps = fc.array(

@@ -1,5 +1,6 @@
 // The rules that hold for every load, each with the inputs that once broke it.
 import assert from 'node:assert'
+import { buildSync } from 'esbuild'
 import * as O from 'fp-ts/lib/Option.js'
 import * as t from 'io-ts'
 import * as X from 'io-ts-types'
@@ -347,4 +348,27 @@ test('a member that a source points to, but that does not hold, leaves nothing o
     C.fromEnv('env', { USER: 'u' }),
   ])
   expect(loaded.right.value).toEqual({ token: 't', user: 'u' })
+})
+
+test('what a union leaves out is not shown, with another build of io-ts', () => {
+  const { outputFiles } = buildSync({
+    entryPoints: ['io-ts/es6/index.js'],
+    bundle: true,
+    format: 'iife',
+    globalName: 'es6',
+    write: false,
+  })
+  const other = new Function(`${outputFiles[0].text}; return es6`)()
+  const [a, b] = [other.number, other.number]
+  const loaded = config(
+    other.union([other.strict({ a }), other.strict({ a, b })]),
+    doc({ a: 1, b: 2 }),
+  )
+  expect([C.describe(loaded), brief(loaded.warnings)]).toEqual(['a = 1  (doc)', ['unknown-key b']])
+})
+
+test("a fallback is shown whole, though the wrapper's own encode drops its keys", () => {
+  const Counts = X.withFallback(t.record(X.IntFromString, n), { 7: 4 })
+  const Wrapped = one(C.setting(X.optionFromNullable(Counts), { like: Counts }))
+  expect(JSON.stringify(config(Wrapped, doc({ x: { 0: null } })))).toBe('{"x":{"7":4}}')
 })

@@ -17,13 +17,15 @@ import { showKey } from '../../support/text.js'
 import type { Config, EditedAs, Of } from '../model/config.js'
 import { stateOf, type Plan, type State } from '../state.js'
 import { isEqual } from '../../schema/equality.js'
-import { decodeWhole, guarded, mergePlan, planFor, resultOf, type Result } from '../pipeline.js'
+import { checkedResultOf, guarded, mergePlan, planFor, resolve, type Result } from '../pipeline.js'
 import type { Problem } from '../model/problems.js'
 import { forEachLeaf, resolvedAt, type Resolved } from '../model/resolved.js'
-import { Credited, EMPTIED, REMOVE, ownValue, type Given, type Origin } from '../model/input.js'
+import { Emptied, REMOVE, WithOrigin, ownValue, type Given } from '../model/input.js'
+import { isEdit, type Origin } from '../model/origin.js'
+import type { MadeDefaults } from '../../schema/made-defaults.js'
 import type { Source } from '../sources/source.js'
-import { asEdit, credit } from './record.js'
-import { share } from './share.js'
+import { asEdit, defaultsKeptFor, withOrigins } from './record.js'
+import { sharingWith } from './share.js'
 
 /** Whether a layer is one of the named sources. A name that none has is a slip. */
 function namedIn(usage: string, { layers }: Plan, names: unknown): (layer: Given) => boolean {
@@ -39,35 +41,36 @@ function namedIn(usage: string, { layers }: Plan, names: unknown): (layer: Given
   )
 }
 
-function decodeAgain<A, I>(state: State, plan: Plan): Result<A, I> {
-  return guarded(() => {
-    const decoded = decodeWhole(plan)
-    return resultOf(plan, {
-      ...decoded,
-      value: share(state.value, decoded.value, state.input?.data, decoded.input?.data),
-    })
-  })
-}
+const decodeAgain = <A, I>(state: State, plan: Plan, defaults?: MadeDefaults): Result<A, I> =>
+  guarded(() => checkedResultOf(plan, sharingWith(state, resolve(plan, defaults))))
 
 /** All of a value, with each expanded string as it was written. */
 function asWritten(node: Resolved): unknown {
-  const written =
-    node.text?.cited?.written ?? (isPlainContainer(node.data) ? undefined : node.origin?.written)
+  const written = (
+    node.text?.cited?.expansion ??
+    (isPlainContainer(node.data) ? undefined : node.origin?.expansion)
+  )?.written
   if (written !== undefined || !isPlainContainer(node.data)) return written ?? node.data
   return mapParts(node.data, (_, key) => asWritten(node.part(key) as Resolved))
 }
 
-/** The parts of `node` whose origins are chosen, and `null` for each that `others` has and it lacks. */
+interface Saving {
+  readonly isChosen: (origin?: Origin) => boolean
+  readonly defaults: MadeDefaults
+}
+
+/** The parts of `node` whose origins are chosen, and `null` for each that it lacks of what the other sources have `given`. */
 function chosenParts(
   node: Resolved | undefined,
-  others: unknown,
-  isChosen: (origin?: Origin) => boolean,
+  given: unknown,
+  path: T.Path,
+  saving: Saving,
 ): unknown {
-  if (!node) return others === undefined ? undefined : null
-  if (
-    !isPlainObject(node.data) ||
-    (node.text?.cited?.written !== undefined && isChosen(node.origin))
-  ) {
+  if (!node) return given === undefined ? undefined : null
+  const { isChosen, defaults } = saving
+  // A default that merged with these parts will merge with the saved ones too.
+  const others = given === undefined && isPlainObject(node.data) ? defaults.inputAt(path) : given
+  if (!isPlainObject(node.data) || (node.text?.cited?.expansion && isChosen(node.origin))) {
     let isTouched = isChosen(node.origin)
     forEachLeaf(node, ({ origin }) => (isTouched ||= isChosen(origin)))
     return isTouched || !isEqual(node.data, others) ? asWritten(node) : undefined
@@ -77,10 +80,10 @@ function chosenParts(
     ...Object.keys(node.data),
     ...(isPlainObject(others) ? Object.keys(others) : []),
   ])) {
-    const part = chosenParts(node.part(name), partOf(others, name), isChosen)
+    const part = chosenParts(node.part(name), partOf(others, name), [...path, name], saving)
     if (part !== undefined) setOwn(document, name, part)
   }
-  return Object.keys(document).length > 0 || (isChosen(node.origin) && !isPlainObject(others))
+  return Object.keys(document).length > 0 || (isChosen(node.origin) && !isPlainObject(given))
     ? document
     : undefined
 }
@@ -101,22 +104,22 @@ function chosenParts(
 export function overrides(names: ReadonlyArray<string> = []): (config: Config<unknown>) => unknown {
   const usage = 'overrides(names?)(config)'
   return (config) => {
-    const { plan } = stateOf(usage, config)
+    const { plan, choices } = stateOf(usage, config)
     const isNamed = namedIn(usage, plan, names)
     const [named, rest] = [
       plan.layers.filter(isNamed),
       plan.layers.filter((layer) => !isNamed(layer)),
     ]
     // The named sources go last, so that what a later source hides of them is saved too.
-    const raised = named.map((layer) => ({
+    const raised = named.map((layer, at) => ({
       ...layer,
-      origin: { ...layer.origin, rank: layer.origin.rank + plan.layers.length },
+      origin: { ...layer.origin, position: plan.layers.length + at },
     }))
-    const all = mergePlan({ ...plan, layers: [...rest, ...raised] }).input
-    const others = mergePlan({ ...plan, layers: rest, edits: T.empty }).input
-    return (
-      chosenParts(all, others?.data, (origin) => (origin?.rank ?? -1) >= plan.layers.length) ?? {}
-    )
+    const all = mergePlan({ ...plan, layers: [...rest, ...raised] }, choices).input
+    const others = mergePlan({ ...plan, layers: rest, edits: T.empty }, choices).input
+    const isChosen = (origin?: Origin): boolean =>
+      isEdit(origin) || (origin?.position !== undefined && origin.position >= plan.layers.length)
+    return chosenParts(all, others?.data, [], { isChosen, defaults: choices.defaults }) ?? {}
   }
 }
 
@@ -145,7 +148,8 @@ export function reset(
     })
     const layers = state.plan.layers.map((layer) => (isNamed(layer) ? forget(layer) : layer))
     const plan = { ...state.plan, layers, edits: withoutEdits(state.plan.edits, keys) }
-    return decodeAgain(state, withinWholeList(plan, keys))
+    const forgetting = withinWholeList(state, plan, keys)
+    return decodeAgain(state, forgetting, defaultsKeptFor(state, forgetting.edits))
   }
 }
 
@@ -155,27 +159,26 @@ function withoutEdits(edits: AnyTree, path: T.Path): AnyTree {
   const parent = T.subtree(path.slice(0, -1))(rest)
   const own = ownValue(parent)
   const isBare =
-    rest !== edits && T.size(parent) === 1 && own._tag === 'Some' && own.value === EMPTIED
+    rest !== edits && T.size(parent) === 1 && own._tag === 'Some' && own.value instanceof Emptied
   return isBare ? withoutEdits(rest, path.slice(0, -1)) : rest
 }
 
 /** Inside a list that an edit wrote whole, forgetting means writing what the sources have there. */
-function withinWholeList(plan: Plan, path: T.Path): Plan {
+function withinWholeList({ choices }: State, plan: Plan, path: T.Path): Plan {
   const isInList = path.some((_, depth) => {
     const above = T.getIn(path.slice(0, depth))(plan.edits)
     return above._tag === 'Some' && isArray(above.value)
   })
   if (!isInList) return plan
-  const given = resolvedAt(mergePlan({ ...plan, edits: T.empty }).input, path)
-  const restored = given ? credit(given.data, given, new Map()) : REMOVE
+  const given = resolvedAt(mergePlan({ ...plan, edits: T.empty }, choices).input, path)
+  const restored = given ? withOrigins(given.data, given, new Map()) : REMOVE
   return { ...plan, edits: T.setInW(path, restored)(plan.edits) }
 }
 
-/** The sources that a kept value was credited to are gone, so it is now the edit's own. */
-function uncredited(value: unknown): unknown {
-  if (value === EMPTIED) return value
-  if (value instanceof Credited) return new Credited(value.value, asEdit(value.origin))
-  return isPlainContainer(value) ? mapParts(value, uncredited) : value
+/** The sources that a kept value came from are gone, so it is now the edit's own. */
+function asOwnEdit(value: unknown): unknown {
+  if (value instanceof WithOrigin) return new WithOrigin(value.value, asEdit(value.origin))
+  return isPlainContainer(value) ? mapParts(value, asOwnEdit) : value
 }
 
 /**
@@ -200,7 +203,7 @@ export function reload(
     const state = stateOf(usage, config)
     return decodeAgain(
       state,
-      planFor(usage, state.plan.rules, list, T.map(uncredited)(state.plan.edits)),
+      planFor(usage, state.plan.rules, list, T.map(asOwnEdit)(state.plan.edits)),
     )
   }
 }

@@ -1,27 +1,48 @@
-import {
-  isArray,
-  isObject,
-  isPlainContainer,
-  keysIn,
-  mapParts,
-  partOf,
-} from '../../support/objects.js'
-import { isEqual } from '../../schema/equality.js'
+// The one rule for keeping old references: a part is the old one if it has the same content.
+import { childIn } from '../../schema/combine.js'
+import { hasSameContent, isEqual } from '../../schema/equality.js'
+import { libraryOf } from '../../schema/libraries.js'
+import type { Shape } from '../../schema/shape.js'
+import { isArray, isObject, keysIn, mapParts, partOf } from '../../support/objects.js'
+import type { Resolution, State } from '../state.js'
 
-/** `next`, with the old reference for each part that is as it was. An instance is, if its input is. */
-export function share(old: unknown, next: unknown, oldInput: unknown, nextInput: unknown): unknown {
-  if (!isObject(old) || !isObject(next)) return next
-  if (!isPlainContainer(old) || !isPlainContainer(next) || isArray(old) !== isArray(next)) {
-    const isMadeAlike =
-      Object.getPrototypeOf(old) === Object.getPrototypeOf(next) &&
-      nextInput !== undefined &&
-      isEqual(oldInput, nextInput)
-    return isMadeAlike || isEqual(old, next) ? old : next
-  }
-  // Inside a wrapper such as an `Option`, the value's keys are not the input's.
-  const under = (input: unknown, key: string | number): unknown => partOf(input, key) ?? input
+/** What two versions of a value were decoded from. */
+interface Inputs {
+  /** None once a function has been passed, beneath which any part may come from any of its input. */
+  readonly shape: Shape | undefined
+  readonly areEqual: () => boolean
+  readonly old: unknown
+  readonly next: unknown
+}
+
+function inputsOf(shape: Shape | undefined, old: unknown, next: unknown): Inputs {
+  let answer: boolean | undefined
+  return { shape, old, next, areEqual: () => (answer ??= isEqual(old, next)) }
+}
+
+function inputsUnder(inputs: Inputs, key: string | number): Inputs {
+  const { shape, old, next } = inputs
+  const child =
+    shape && libraryOf(shape).keepsParts(shape) ? childIn(shape.members, key) : undefined
+  return child
+    ? inputsOf(child, partOf(old, key), partOf(next, key))
+    : { ...inputs, shape: undefined }
+}
+
+/** Whether copying its keys makes it again. */
+const canBeCopied = (value: object): boolean =>
+  isArray(value) ||
+  (Object.getPrototypeOf(value) === Object.prototype &&
+    Reflect.ownKeys(value).length === Object.keys(value).length)
+
+/** `next`, with the old reference for each part that is as it was. */
+export function share(old: unknown, next: unknown, inputs?: Inputs): unknown {
+  if (!isObject(old) || !isObject(next) || old === next) return next
+  // An instance may have state that cannot be read. That is the same only if it was made from the same.
+  if (!canBeCopied(old) || !canBeCopied(next) || isArray(old) !== isArray(next))
+    return hasSameContent(old, next, () => inputs?.areEqual() ?? false) ? old : next
   const shared = mapParts(next, (part, key) =>
-    share(partOf(old, key), part, under(oldInput, key), under(nextInput, key)),
+    isObject(part) ? share(partOf(old, key), part, inputs && inputsUnder(inputs, key)) : part,
   )
   const keys = keysIn(shared)
   const isSameAs = (other: object): boolean =>
@@ -29,5 +50,13 @@ export function share(old: unknown, next: unknown, oldInput: unknown, nextInput:
     keys.every(
       (key) => Object.hasOwn(other, key) && Object.is(partOf(other, key), partOf(shared, key)),
     )
-  return isSameAs(old) ? old : isSameAs(next) ? next : shared
+  if (isSameAs(old)) return old
+  if (isSameAs(next)) return next
+  return Object.isFrozen(next) ? Object.freeze(shared) : shared
+}
+
+/** A resolution of a new plan, whose value shares what it can with the state before it. */
+export function sharingWith(state: State, resolution: Resolution): Resolution {
+  const inputs = inputsOf(state.plan.rules.schema.shape, state.input?.data, resolution.input?.data)
+  return { ...resolution, value: share(state.value, resolution.value, inputs) }
 }

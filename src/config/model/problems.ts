@@ -2,7 +2,7 @@ import * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
 import { nearest } from '../../support/nearest.js'
 import { clip, printable } from '../../support/text.js'
-import type { Origin } from './input.js'
+import { isEdit, type Origin } from './origin.js'
 
 /**
  * What is wrong with one setting. It holds no secret.
@@ -50,13 +50,13 @@ export class Problems {
   #faulty: AnyTree = T.empty
   #comparisons = 0
 
-  constructor(private readonly strict = false) {}
+  constructor(readonly strict = false) {}
 
   /** A problem that stops the load, unless it is an unknown key outside `strict` and outside an edit. */
   add(code: Problem['code'], path: T.Path, text: string, origin?: Origin): void {
     this.warn(code, path, text, origin)
-    this.stops ||= code !== 'unknown-key' || this.strict || origin?.rank === Infinity
-    if (code !== 'unknown-key') this.account(path)
+    this.stops ||= code !== 'unknown-key' || this.strict || isEdit(origin)
+    if (code !== 'unknown-key') this.markReported(path)
   }
 
   /** A problem that never stops the load. */
@@ -64,13 +64,17 @@ export class Problems {
     this.all.push({ code, path: path.slice(), text, origin })
   }
 
-  /** Notes that a problem already accounts for this setting. */
-  account(path: T.Path): void {
+  /** Notes that a problem already speaks of this setting. */
+  markReported(path: T.Path): void {
     this.#faulty = T.setInW(path, true)(this.#faulty)
   }
 
-  /** Whether a problem accounts for this setting, or for one beneath it. */
-  accountsFor(path: T.Path): boolean {
+  isReportedAt(path: T.Path): boolean {
+    return T.hasIn(path)(this.#faulty)
+  }
+
+  /** Whether a problem speaks of this setting, or of one beneath it. */
+  isReportedWithin(path: T.Path): boolean {
     return !T.isEmpty(T.subtree(path)(this.#faulty))
   }
 
@@ -87,14 +91,11 @@ export class Problems {
     this.add('unknown-key', path, `there is no such setting. ${remedy}${splitting}`, origin)
   }
 
-  /** Notes what was thrown. Only the package's own messages are passed on: any other may quote a secret. */
-  failure(error: unknown, origin?: Origin): void {
-    if (error instanceof T.TreeError) return this.add('invalid', error.path, error.message, origin)
-    const cause =
-      error instanceof RangeError
-        ? 'it nests too deeply. Flatten it.'
-        : 'reading it threw an error. Give plain data.'
-    this.add('invalid', [], cause, origin)
+  /** Takes over the problems of a trial that has been chosen. */
+  addAll(other: Problems): void {
+    for (const fault of other.all) this.all.push(fault)
+    this.stops ||= other.stops
+    for (const [path] of other.#faulty) this.markReported(path)
   }
 
   /** A copy, for one more try at the same sources. */

@@ -1,11 +1,12 @@
 // Converting text by the type of its setting.
+import { looksEqual } from '../../schema/equality.js'
+import { accepts, libraryOf } from '../../schema/libraries.js'
+import { convertsInput, isPreprocessed, passesMember, verdictOn } from '../../schema/query.js'
 import { UNDECLARED, type Shape } from '../../schema/shape.js'
-import { isCustom } from '../../schema/io-ts/stock.js'
 import { isArray, isPlainContainer, isPlainObject } from '../../support/objects.js'
 import { MAX_VALUES } from '../../support/options.js'
+import { Text, UnreadableText, type Input } from './input.js'
 import { checkLimits } from './limits.js'
-import { Text, Unfit } from './input.js'
-import { accepts } from '../../schema/io-ts/fallback.js'
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
@@ -85,8 +86,7 @@ function candidates(shape: Shape, given: Text): unknown[] {
   if (shape.has('number')) found.push(asNumber(trimmed))
   if (shape.has('bigint') && /^[+-]?\d+$/.test(trimmed)) found.push(BigInt(trimmed))
   if (shape.has('boolean')) found.push(asBoolean(trimmed))
-  if (trimmed === 'null' && (shape.has('null') || (isCustom(shape) && accepts(shape, null))))
-    found.push(null)
+  if (trimmed === 'null' && (shape.has('null') || takesUndeclaredNull(shape))) found.push(null)
   if (shape.members.some(({ kind, opaque }) => kind === 'any' && opaque))
     found.push(...offers(shape, given))
   if (shape.has('object')) found.push([asJson(text)].find(isPlainObject))
@@ -101,37 +101,64 @@ function candidates(shape: Shape, given: Text): unknown[] {
   return found.filter((reading) => reading !== undefined)
 }
 
-/** The readings of a text, best first: none for "not given", and an `Unfit` if it has no other. */
-export function readingsOf(shape: Shape, given: Text): unknown[] {
-  const all = candidates(shape, given)
-  if (all.length === 0) return given.text.trim() === '' ? [] : [new Unfit(given.text)]
-  if (all.length === 1) return all
+/** A cast takes `null` too, but only to make 0 or `false` of it. */
+const takesUndeclaredNull = (shape: Shape): boolean =>
+  !convertsInput(shape) && libraryOf(shape).isCustom(shape) && accepts(shape, null)
+
+/** Whether a cast in a union makes something else of the text as typed than of this reading. */
+function castsOtherwise(shape: Shape, text: string, reading: unknown): boolean {
+  const casts = shape.members.filter(({ coerced }) => coerced)
+  if (casts.length === 0 || casts.some(({ kind }) => kind === 'boolean')) return false
+  return accepts(shape, text) && !looksEqual(verdictOn(shape, text), verdictOn(shape, reading))
+}
+
+function firstThat(fits: (reading: Input) => boolean, readings: Input[]): Input[] {
+  const first = readings.find(fits)
+  return first === undefined ? [] : [first]
+}
+
+/** The readings of a text, best first: none for "not given", and an `UnreadableText` if it has no other. */
+export function readingsOf(shape: Shape, given: Text): Input[] {
+  const { text } = given
+  const found = candidates(shape, given) as Input[]
+  if (found.length === 0) return text.trim() === '' ? [] : [new UnreadableText(text)]
+  if (shape.members.length > 1 && !isPreprocessed(shape) && castsOtherwise(shape, text, found[0]))
+    return [text]
+  if (found.length === 1) return found
+  const all: Input[] =
+    libraryOf(shape).prefersText && found.includes(text)
+      ? [text, ...found.filter((reading) => reading !== text)]
+      : found
+
   // What later sources may add to is judged once they are merged.
   const isJudgedLater = (reading: unknown): boolean =>
-    isPlainContainer(reading) &&
-    (!isArray(reading) || shape.has('array') || looksLikeJson(given.text))
-  const fits = (reading: unknown): boolean => isJudgedLater(reading) || accepts(shape, reading)
-  // A part that has no codec cannot be asked, so each reading that may fit is kept, to try on the whole.
-  const fitting = shape.notes.codec
-    ? [all.find(fits)].filter((reading) => reading !== undefined)
-    : all.filter(fits)
+    isPlainContainer(reading) && (!isArray(reading) || shape.has('array') || looksLikeJson(text))
+  const fits = (reading: unknown): boolean =>
+    isJudgedLater(reading) ||
+    (isPreprocessed(shape)
+      ? shape.members.some((member) => passesMember(member, reading))
+      : accepts(shape, reading))
+  // A part that cannot be run by itself keeps each reading that may fit, to try on the whole.
+  const fitting = shape.backing.decoder ? firstThat(fits, all) : all.filter(fits)
   return fitting.length > 0 ? fitting : all.slice(0, 1)
 }
 
 /** Most settings have one scalar type, which leaves nothing to choose or to remember. */
-function plainReading({ members }: Shape, { text }: Text): unknown {
+function plainReading({ members }: Shape, { text }: Text): Input {
   const kind = members.length === 1 ? members[0].kind : undefined
   if (kind === 'string') return text
   return kind === 'number' ? asNumber(text) : kind === 'boolean' ? asBoolean(text) : undefined
 }
 
-/** What one load has learnt of how its texts and nulls are to be read. */
+/**
+ * How texts and nulls are read in one decoding. Where only the whole schema can be run, a refusal turns
+ * them to another reading. Each load and each edit starts afresh.
+ */
 export class Readings {
-  readonly #known = new Map<Text, { shape: Shape; all: unknown[]; tries: number }>()
-  /** A JSON Schema may admit `null` where its validator does not, as Effect's does for an optional field. */
-  readonly refusingNull = new Set<Shape>([UNDECLARED])
+  readonly #known = new Map<Text, { shape: Shape; all: Input[]; tries: number }>()
+  readonly #withoutNull = new Set<Shape>([UNDECLARED])
 
-  of(shape: Shape, text: Text): unknown {
+  of(shape: Shape, text: Text): Input {
     const plain = plainReading(shape, text)
     if (plain !== undefined) return plain
     let known = this.#known.get(text)
@@ -141,6 +168,15 @@ export class Readings {
         (known = { shape, all: readingsOf(shape, text), tries: known?.tries ?? 0 }),
       )
     return known.all[known.tries < known.all.length ? known.tries : 0]
+  }
+
+  takesNull(shape: Shape): boolean {
+    return !this.#withoutNull.has(shape) && accepts(shape, null)
+  }
+
+  /** Notes that the validator refuses a `null` which the description admits. Says whether that is news. */
+  ruleOutNull(shape: Shape): boolean {
+    return !this.#withoutNull.has(shape) && Boolean(this.#withoutNull.add(shape))
   }
 
   /** Turns to a text's next reading, and after the last back to the first for good. Says whether it did. */

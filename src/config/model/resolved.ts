@@ -5,11 +5,13 @@ import type { Key, Path } from '../../support/model.js'
 import {
   isPlainContainer,
   keysIn,
+  mapParts,
   partOf,
   setOwn,
   type PlainObject,
 } from '../../support/objects.js'
-import type { Origin, Text } from './input.js'
+import type { Text } from './input.js'
+import type { Origin } from './origin.js'
 
 export class Resolved {
   /** The parts that there is more to say of than that they came from `base`. */
@@ -18,8 +20,6 @@ export class Resolved {
   members: ReadonlyArray<Member> | undefined = undefined
   /** The text that it was read from. */
   text: Text | undefined = undefined
-  /** Whether that text has no reading as its type. */
-  isUnfit = false
 
   constructor(
     /** In encoded form. */
@@ -38,6 +38,19 @@ export class Resolved {
     return this.parts?.get(key) ?? (data === undefined ? undefined : new Resolved(data, this.base))
   }
 
+  /** A container like this one, whose parts may be changed. */
+  copy(): Resolved {
+    const copy = new Resolved(
+      mapParts(this.data as object, (part) => part),
+      this.origin,
+      this.base,
+    )
+    copy.parts = new Map(this.parts)
+    copy.members = this.members
+    copy.text = this.text
+    return copy
+  }
+
   /** While it is being made: takes a part out. */
   remove(key: Key): void {
     delete (this.data as PlainObject)[key as string]
@@ -54,12 +67,39 @@ export class Resolved {
       !part.parts &&
       !part.members &&
       !part.text
-    if (!isPlain) (this.parts ??= new Map()).set(key, part)
+    if (isPlain) this.parts?.delete(key)
+    else (this.parts ??= new Map()).set(key, part)
   }
 }
 
 export const resolvedAt = (root: Resolved | undefined, path: Path): Resolved | undefined =>
   path.reduce((node, key) => node?.part(key), root)
+
+/** `root` with these parts in it, in turn, or without those that are `undefined`. No container is made. */
+export function withParts(
+  root: Resolved | undefined,
+  parts: Iterable<readonly [Path, Resolved | undefined]>,
+): Resolved | undefined {
+  const copies = new Set<Resolved>()
+  const own = (node: Resolved | undefined): Resolved | undefined => {
+    if (!node || copies.has(node)) return node
+    const copy = isPlainContainer(node.data) ? node.copy() : undefined
+    if (copy) copies.add(copy)
+    return copy
+  }
+  for (const [path, part] of parts) {
+    let parent = path.length === 0 ? undefined : own(root)
+    root = path.length === 0 ? part : (parent ?? root)
+    for (const key of path.slice(0, -1)) {
+      const child = own(parent?.part(key))
+      parent?.put(key, child)
+      parent = child
+    }
+    if (part) parent?.put(path[path.length - 1], part)
+    else parent?.remove(path[path.length - 1])
+  }
+  return root
+}
 
 /** Each value that has no parts, with its path from here. The path array is reused. */
 export function forEachLeaf(

@@ -1,154 +1,208 @@
 // What the layers come to at one path: nothing, one value, or containers whose parts are still to merge.
 import * as T from '../../index.js'
 import { childIn } from '../../schema/combine.js'
-import { isSection } from '../../schema/query.js'
+import { convertsInput, isSection, isUntyped } from '../../schema/query.js'
 import { ANYTHING, type Shape } from '../../schema/shape.js'
 import { isArray, isPlainObject, type PlainObject } from '../../support/objects.js'
 import {
-  Credited,
-  EMPTIED,
+  Emptied,
+  MissingVariables,
   Patch,
   REMOVE,
   Text,
-  Unfit,
+  UnreadableText,
+  WithOrigin,
   ownValue,
   type Given,
-  type Origin,
+  type Input,
 } from '../model/input.js'
-import { accepts } from '../../schema/io-ts/fallback.js'
+import { isEdit, type Origin } from '../model/origin.js'
 import type { Readings } from '../model/readings.js'
 
+/** Where a value stands: under a declared key, in a list, or under a key of a record. */
+export type Slot = 'field' | 'item' | 'entry'
+
+interface StepOf<Kind, Value extends Input> extends Given {
+  readonly kind: Kind
+  readonly value: Value
+  /** The text that it was read from. */
+  readonly text: Text | undefined
+}
+
+/** One thing that a source does at a path, with its text read. */
+export type Step =
+  | StepOf<'removal', typeof REMOVE>
+  | StepOf<'value', Input>
+  | StepOf<'unreadable', UnreadableText>
+  | StepOf<'unexpanded', MissingVariables>
+  | StepOf<'list', ReadonlyArray<Input>>
+  | StepOf<'object', Readonly<Record<string, Input>>>
+  | StepOf<'patch', Patch>
+
 export interface Outcome {
-  readonly kind: 'value' | 'object' | 'array'
+  /** With `absent`, any steps only remove keys. */
+  readonly kind: 'absent' | 'value' | 'object' | 'array'
   /** What is still in force, earliest first. */
-  readonly givens: Given[]
+  readonly steps: Step[]
   origin: Origin | undefined
 }
 
-export const hasKeys = (value: unknown): boolean => value instanceof Patch || isPlainObject(value)
+function kindOfStep(value: Input): Step['kind'] {
+  if (typeof value !== 'object' || value === null) return value === REMOVE ? 'removal' : 'value'
+  if (value instanceof Patch) return 'patch'
+  if (isPlainObject(value)) return 'object'
+  if (isArray(value)) return 'list'
+  if (value instanceof UnreadableText) return 'unreadable'
+  return value instanceof MissingVariables ? 'unexpanded' : 'value'
+}
+
+const stepOf = (value: Input, origin: Origin, forgotten?: Given['forgotten'], text?: Text): Step =>
+  ({ kind: kindOfStep(value), value, origin, forgotten, text }) as Step
+
+export const hasKeys = ({ kind }: Step): boolean => kind === 'object' || kind === 'patch'
 
 /** What a source gives under one key of a container. */
 export const givenUnder = ({ origin, forgotten }: Given, key: T.Key, value: unknown): Given => ({
-  value,
+  value: value as Input,
   origin,
   forgotten: forgotten && T.subtree([key])(forgotten),
-  text: undefined,
 })
 
 /** Visits what a source gives under each key, until `visit` gives `true`. */
-export function forEachKey(given: Given, visit: (key: T.Key, part: Given) => boolean | void): void {
-  const { value } = given
-  if (value instanceof Patch) {
-    for (const [key, tree] of T.children(value.tree)) {
+export function forEachKey(step: Step, visit: (key: T.Key, part: Given) => boolean | void): void {
+  if (step.kind === 'patch') {
+    for (const [key, tree] of T.children(step.value.tree)) {
       const own = T.size(tree) === 1 ? ownValue(tree) : undefined
       const part = own?._tag === 'Some' ? own.value : new Patch(tree)
-      if (visit(key, givenUnder(given, key, part))) return
+      if (visit(key, givenUnder(step, key, part))) return
     }
-  } else {
-    for (const name of Object.keys(value as PlainObject))
-      if (visit(name, givenUnder(given, name, (value as PlainObject)[name]))) return
+  } else if (step.kind === 'object') {
+    const object: PlainObject = step.value
+    for (const name of Object.keys(object))
+      if (visit(name, givenUnder(step, name, object[name]))) return
   }
 }
 
 /** Reads layers by a shape, since that says whether a text is a value, an object to merge, or nothing. */
 export class Layers {
+  /** Whether a `null` for a section is passed on, for a function above it to see. */
+  keepsNull = false
+  /** The plain objects that are known to give a value, so that a deep one is searched once. */
+  readonly #giving = new Set<unknown>()
+
   constructor(private readonly readings: Readings) {}
 
-  /** What a source gives, with text read and a whole before its parts. `null` stays in an item of a list. */
-  steps(shape: Shape, given: Given, isItem = false): Given[] {
-    let { value, origin, text } = given
+  /** What a source does, with text read and a whole before its parts. */
+  steps(shape: Shape, given: Given, slot: Slot = 'field'): Step[] {
+    let { value, origin } = given
+    let text: Text | undefined
     const { forgotten } = given
     if (forgotten && T.hasIn([])(forgotten)) return []
     if (value instanceof Patch) {
-      const own = ownValue(value.tree)
-      if (own._tag === 'None') return [given]
-      const whole = this.steps(shape, { ...given, value: own.value }, isItem)
-      return T.size(value.tree) > 1 ? [...whole, given] : whole
+      const [own, patch] = [ownValue(value.tree), stepOf(value, origin, forgotten)]
+      if (own._tag === 'None') return [patch]
+      const whole = this.steps(shape, { ...given, value: own.value as Input }, slot)
+      return T.size(value.tree) > 1 ? [...whole, patch] : whole
     }
-    if (value === EMPTIED) return [{ value: REMOVE, origin }, given]
-    if (value instanceof Credited) ({ value, origin } = value)
+    if (value instanceof Emptied) return [stepOf(REMOVE, origin), stepOf({}, origin, forgotten)]
+    if (value instanceof WithOrigin) ({ value, origin } = value)
     if (value instanceof Text) {
       text = value
       origin = text.cited ? cite(origin, text.cited) : origin
       value = this.readings.of(shape, text)
     }
-    if (
-      value === null &&
-      !isItem &&
-      origin.rank < Infinity &&
-      (origin.nullRemoves || isSection(shape)) &&
-      (this.readings.refusingNull.has(shape) || !accepts(shape, null))
-    ) {
-      value = origin.nullRemoves ? REMOVE : undefined
-    }
-    return value === undefined
-      ? []
-      : [value === given.value ? given : { value, origin, forgotten, text }]
+    if (value === null && slot !== 'item' && !isEdit(origin))
+      value = this.#meaningOfNull(shape, origin)
+    return value === undefined ? [] : [stepOf(value, origin, forgotten, text)]
+  }
+
+  #meaningOfNull(shape: Shape, { nullRemoves }: Origin): Input {
+    if (!nullRemoves)
+      return this.keepsNull || !isSection(shape) || this.readings.takesNull(shape)
+        ? null
+        : undefined
+    // A cast takes `null` too, but only to make 0 or `false` of it.
+    return (shape.has('null') || !convertsInput(shape)) && this.readings.takesNull(shape)
+      ? null
+      : REMOVE
   }
 
   /** The origin of the first thing that a source really gives here, if it gives anything. */
-  firstOrigin(shape: Shape | undefined, step: Given): Origin | undefined {
-    if (step.value === REMOVE) return undefined
-    if (!hasKeys(step.value)) return step.origin
-    let [origin, isEmpty]: [Origin | undefined, boolean] = [
-      undefined,
-      !(step.value instanceof Patch),
-    ]
+  #firstOrigin(shape: Shape, step: Step): Origin | undefined {
+    if (step.kind === 'removal') return undefined
+    if (!hasKeys(step) || step.text || (!step.forgotten && this.#giving.has(step.value)))
+      return step.origin
+    let origin: Origin | undefined
+    let isEmpty = step.kind === 'object'
     forEachKey(step, (key, part) => {
       isEmpty = false
-      const child = (shape && childIn(shape.members, key)) ?? ANYTHING
-      for (const below of this.steps(child, part)) origin ??= this.firstOrigin(child, below)
+      const child = childIn(shape.members, key) ?? ANYTHING
+      for (const below of this.steps(child, part)) origin ??= this.#firstOrigin(child, below)
       return origin !== undefined
     })
-    return isEmpty || step.text ? step.origin : origin
+    if (origin === step.origin && step.kind === 'object') this.#giving.add(step.value)
+    return isEmpty ? step.origin : origin
   }
 
-  outcome(shape: Shape, givens: ReadonlyArray<Given>, isItem = false): Outcome | undefined {
-    let outcome: Outcome | undefined
+  /** Whether a source takes anything out, here or beneath. */
+  removes(shape: Shape, step: Step): boolean {
+    let found = step.kind === 'removal'
+    forEachKey(step, (key, part) => {
+      const child = childIn(shape.members, key) ?? ANYTHING
+      return (found = this.steps(child, part).some((below) => this.removes(child, below)))
+    })
+    return found
+  }
+
+  outcome(shape: Shape, givens: ReadonlyArray<Given>, slot: Slot = 'field'): Outcome {
+    let outcome = absent()
     for (const given of givens) {
-      for (const step of this.steps(shape, given, isItem)) {
-        const { value, origin } = step
-        if (value === REMOVE) outcome = undefined
-        else if (hasKeys(value)) outcome = this.#withKeys(shape, outcome, step, isItem)
-        else outcome = { kind: isArray(value) ? 'array' : 'value', givens: [step], origin }
+      for (const step of this.steps(shape, given, slot)) {
+        const { kind, value, origin } = step
+        // Any entry of an untyped record can be null, so there `null` removes only what it finds.
+        const isRemovingNull =
+          value === null &&
+          origin.nullRemoves &&
+          slot === 'entry' &&
+          outcome.kind !== 'absent' &&
+          isUntyped(shape)
+        if (kind === 'removal' || isRemovingNull) outcome = absent()
+        else if (hasKeys(step)) outcome = this.#withKeys(shape, outcome, step, slot)
+        else outcome = { kind: kind === 'list' ? 'array' : 'value', steps: [step], origin }
       }
     }
     return outcome
   }
 
-  #withKeys(
-    shape: Shape,
-    outcome: Outcome | undefined,
-    step: Given,
-    isItem: boolean,
-  ): Outcome | undefined {
-    const { value } = step
-    const keys = value instanceof Patch ? T.keys(value.tree) : []
+  #withKeys(shape: Shape, outcome: Outcome, step: Step, slot: Slot): Outcome {
+    const keys = step.kind === 'patch' ? T.keys(step.value.tree) : []
     const areIndexes = keys.length > 0 && keys.every((key) => typeof key === 'number')
+    const isAbsent = outcome.kind === 'absent'
     // An item stays in its list, even with nothing in it.
-    const origin = this.firstOrigin(shape, step) ?? (isItem && !outcome ? step.origin : undefined)
-    if (outcome?.kind === 'object' || (outcome?.kind === 'array' && areIndexes)) {
-      outcome.givens.push(step)
+    const origin =
+      this.#firstOrigin(shape, step) ?? (slot === 'item' && isAbsent ? step.origin : undefined)
+    if (
+      outcome.kind === 'object' ||
+      (outcome.kind === 'array' && areIndexes) ||
+      (isAbsent && !origin)
+    ) {
+      outcome.steps.push(step)
       outcome.origin = origin ?? outcome.origin
       return outcome
     }
-    if (!origin || (value instanceof Patch && outcome?.givens[0].value instanceof Unfit))
+    if (!origin || (step.kind === 'patch' && outcome.steps[0]?.kind === 'unreadable'))
       return outcome
-    const isList = areIndexes && (shape.has('array') || shape.has('any'))
-    return { kind: isList ? 'array' : 'object', givens: [step], origin }
+    if (areIndexes && (shape.has('array') || shape.has('any')))
+      return { kind: 'array', steps: [step], origin }
+    // What earlier sources removed may be a part of a default further down.
+    return { kind: 'object', steps: isAbsent ? [...outcome.steps, step] : [step], origin }
   }
 }
 
+const absent = (): Outcome => ({ kind: 'absent', steps: [], origin: undefined })
+
 // Spelt out, since spreading two objects for every variable is slow.
 const cite = (
-  { source, rank, isDocument, nullRemoves }: Origin,
-  { key, written, isSecret }: NonNullable<Text['cited']>,
-): Origin => ({
-  source,
-  rank,
-  key,
-  written,
-  isSecret,
-  isDocument,
-  nullRemoves,
-})
+  { kind, source, position, isDocument, nullRemoves }: Origin,
+  { key, expansion, isSecret }: NonNullable<Text['cited']>,
+): Origin => ({ kind, source, position, key, expansion, isSecret, isDocument, nullRemoves })

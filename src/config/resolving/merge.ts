@@ -1,160 +1,258 @@
 // Merging the layers from the root down, into one input that knows its origins.
 import { empty } from '../../index.js'
 import { childIn } from '../../schema/combine.js'
+import { once } from '../../schema/graph.js'
+import { libraryOf } from '../../schema/libraries.js'
+import { MadeDefaults } from '../../schema/made-defaults.js'
 import {
   childOf,
+  convertsInput,
   fieldKeys,
   isContainer,
+  isPreprocessed,
   membersOfKind,
   passes,
   passesMember,
   requires,
 } from '../../schema/query.js'
-import { ANYTHING, once, type Member, type Shape } from '../../schema/shape.js'
-import { isCustom } from '../../schema/io-ts/stock.js'
-import { byTags } from '../../schema/tags.js'
+import { ANYTHING, UNDECLARED, type Member, type Shape } from '../../schema/shape.js'
+import { pushTo } from '../../support/groups.js'
+import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
-import { isArray, isEmptyObject, isObject, isPlainObject } from '../../support/objects.js'
-import { kindOf, printable } from '../../support/text.js'
+import { isEmptyObject, isObject, isPlainContainer, isPlainObject } from '../../support/objects.js'
+import { kindOf } from '../../support/text.js'
+import { Patch, Text, type Given, type Input } from '../model/input.js'
+import { DEFAULT, isEdit, isGiven, precedence, type Origin } from '../model/origin.js'
 import { Problems } from '../model/problems.js'
-import { DEFAULT, Patch, Text, Unfit, Unset, type Given, type Origin } from '../model/input.js'
-import { Layers, forEachKey, givenUnder, type Outcome } from './layers.js'
-import { Resolved } from '../model/resolved.js'
 import { Readings } from '../model/readings.js'
-import { byFit, bySources, takes } from './unions.js'
-import { NOT_IN_MEMBER, gapBefore, keyRule } from './wording.js'
-
-type Groups = Map<Key, Given[]>
+import { Resolved } from '../model/resolved.js'
+import {
+  Layers,
+  forEachKey,
+  givenUnder,
+  hasKeys,
+  type Outcome,
+  type Slot,
+  type Step,
+} from './layers.js'
+import { Trial, soleText, staysText } from './preprocessed.js'
+import { chooseMember, endsInRemovingNull, takes, type Groups } from './unions.js'
+import { NOT_IN_MEMBER, READ_AS_TEXT, gapBefore, keyRule, needsVariables } from './wording.js'
 
 const NOTHING: Given[] = []
 
-/** An absent required object reads as `{}`, unless its codec has something else for that. */
-const isImplied = /* @__PURE__ */ once(
-  (shape: Shape): boolean =>
-    shape.members.length > 0 &&
-    shape.members.every(({ kind, wrapped }) => kind === 'object' && !wrapped) &&
-    !((isCustom(shape) || shape.notes.default !== undefined) && passes(shape, undefined)),
-)
+/** An absent required object reads as `{}`, unless its schema has something else for that. */
+const isImplied = /* @__PURE__ */ once((shape: Shape): boolean => {
+  const library = libraryOf(shape)
+  if (
+    shape.members.length === 0 ||
+    !shape.members.every(({ kind, wrapped }) => kind === 'object' && !wrapped)
+  )
+    return false
+  if (shape.notes.default && !library.laysDefaults) return false
+  return !((library.isCustom(shape) || shape.notes.default) && passes(shape, undefined))
+})
 
 const isScalar = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
 
-function groupByKey({ kind, givens }: Outcome): Groups {
+/** Whether `true` stays text, in a value that might have been the boolean. */
+const hidesBoolean = (shape: Shape, value: unknown): boolean =>
+  (value === 'true' || value === 'false') &&
+  shape.has('boolean') &&
+  !shape.members.some(({ transformed }) => transformed)
+
+function groupByKey({ kind, steps }: Outcome): Groups {
   const groups: Groups = new Map()
-  for (const given of givens) {
-    if (isArray(given.value)) continue
-    forEachKey(given, (written, part) => {
-      const key = kind === 'object' ? String(written) : written
-      if (!groups.get(key)?.push(part)) groups.set(key, [part])
-    })
-  }
+  for (const step of steps)
+    forEachKey(step, (key, part) => pushTo(groups, kind === 'array' ? key : String(key), part))
   return groups
+}
+
+/** What one decoding has settled, which every later merge of its sources must follow. */
+export interface Choices {
+  readonly readings: Readings
+  readonly defaults: MadeDefaults
 }
 
 export class Merger {
   /** Once no instance is left, the engine forgets a class and the code compiled for it. */
   static readonly keepsWarm = [
-    new Merger(new Readings(), new Problems()),
+    new Merger({ readings: new Readings(), defaults: new MadeDefaults() }, new Problems()),
     new Resolved(null, DEFAULT),
     new Patch(empty),
     new Text(''),
   ]
 
-  /** Whether any object has the key `__proto__`, which codecs mishandle. */
-  metProto = false
+  /** Whether any object has the key `__proto__`, which most libraries mishandle. */
+  hasProtoKey = false
   readonly layers: Layers
-  readonly #path: Key[] = []
+  /** Within a section that is preprocessed. */
+  #trial: Trial | undefined
 
   /** In `fragments`, only what is given is merged: no default, no implied object, and a list may have gaps. */
   constructor(
-    readings: Readings,
-    private readonly problems: Problems,
+    private readonly choices: Choices,
+    private problems: Problems,
     private readonly fragments = false,
+    private readonly path: Key[] = [],
   ) {
-    this.layers = new Layers(readings)
+    this.layers = new Layers(choices.readings)
   }
 
-  /** `undefined` where nothing is given. */
+  /** Whether nothing may be added to what the sources give. */
+  get #addsNothing(): boolean {
+    return this.fragments || this.#trial?.isTidy === false
+  }
+
+  /** `undefined` where nothing is given. `isRequired` is asked only then. */
   merge(
     shape: Shape,
     givens: ReadonlyArray<Given>,
-    required: boolean,
-    isItem = false,
+    isRequired: () => boolean,
+    slot: Slot = 'field',
   ): Resolved | undefined {
     const last = givens.at(-1)
     if (last && isScalar(last.value) && !last.forgotten)
       return new Resolved(last.value, last.origin)
-    const outcome = this.layers.outcome(shape, this.withDefault(shape, givens), isItem)
-    if (outcome?.kind === 'value') return this.#value(shape, outcome.givens[0])
-    if (outcome) return this.#container(shape, outcome)
-    return required && !this.fragments && isImplied(shape)
-      ? this.#container(shape, { kind: 'object', givens: [], origin: undefined })
-      : undefined
+    if (!last && !shape.has('object') && !libraryOf(shape).laysDefaults) return undefined
+    const outcome = this.layers.outcome(
+      shape,
+      this.withDefault(shape, givens, this.path, isRequired),
+      slot,
+    )
+    const typed = this.#trial || isPreprocessed(shape) ? this.#asTyped(shape, outcome) : undefined
+    if (typed) return typed
+    if (outcome.kind === 'value') return this.#value(shape, outcome.steps[0])
+    if (
+      outcome.kind === 'absent' &&
+      (this.#addsNothing || !shape.has('object') || !isRequired() || !isImplied(shape))
+    )
+      return undefined
+    return isPreprocessed(shape) && !this.#trial
+      ? this.#preprocessed(shape, outcome)
+      : this.#container(shape, outcome)
   }
 
-  /** A Standard Schema supplies its own default, which need not be valid input. It is given only to merge with. */
-  withDefault(shape: Shape, givens: ReadonlyArray<Given>): ReadonlyArray<Given> {
-    const { default: value, codec } = shape.notes
-    if (value === undefined || this.fragments) return givens
-    const isGiven =
-      codec !== undefined ||
-      (isPlainObject(value) && shape.has('object')) ||
-      (givens.length > 0 && isObject(value))
-    return isGiven ? [{ value, origin: DEFAULT }, ...givens] : givens
+  /** The layers at a path, above its default where that is to be merged with them. */
+  withDefault(
+    shape: Shape,
+    givens: ReadonlyArray<Given>,
+    path: ReadonlyArray<Key>,
+    isRequired = (): boolean => false,
+  ): ReadonlyArray<Given> {
+    const owner = shape.notes.default
+    if (!owner || this.#addsNothing) return givens
+    const beneath = (value: unknown): Given[] => [
+      { value: value as Input, origin: DEFAULT },
+      ...givens,
+    ]
+    if (libraryOf(shape).laysDefaults) return beneath(owner.make())
+    if (!shape.has('object') && !shape.has('array') && !shape.has('any')) return givens
+
+    const { kind, steps } = this.layers.outcome(shape, givens)
+    const hasPart =
+      kind === 'absent' ? steps.some((step) => this.layers.removes(shape, step)) : hasKeys(steps[0])
+    if (!hasPart && (kind !== 'absent' || !isRequired())) return givens
+    const { declared } = this.choices.defaults.at(path, owner)
+    if (!hasPart)
+      return isPlainObject(declared) && owner.standsIn(declared) ? beneath(declared) : givens
+    return isPlainContainer(declared) ? beneath(owner.asInput(declared)) : givens
   }
 
   #under(
     key: Key,
     shape: Shape,
     givens: ReadonlyArray<Given>,
-    required: boolean,
-    isItem = false,
+    members: ReadonlyArray<Member>,
   ): Resolved | undefined {
-    this.metProto ||= key === '__proto__'
-    this.#path.push(key)
-    const part = this.merge(shape, givens, required, isItem)
-    this.#path.pop()
+    this.hasProtoKey ||= key === '__proto__'
+    const slot =
+      typeof key === 'number'
+        ? 'item'
+        : members.some(({ fields }) => fields?.has(key))
+          ? 'field'
+          : 'entry'
+    this.path.push(key)
+    const part = this.merge(
+      shape,
+      givens,
+      () => members.every((member) => requires(member, key)),
+      slot,
+    )
+    this.path.pop()
     return part
   }
 
-  #value(shape: Shape, { value, origin, text }: Given): Resolved | undefined {
-    if (value instanceof Unset) {
-      const names = printable(value.names.join(' and '))
-      const message = `it needs ${names}, which is not set. Set it, or write a fallback: \${${value.names[0]}:-text}.`
-      this.problems.add('missing', this.#path, message, origin)
+  #asTyped(shape: Shape, outcome: Outcome): Resolved | undefined {
+    const step = soleText(outcome)
+    if (!step?.text) return undefined
+    if (
+      !this.#trial?.keepsTyped(shape, step.text) &&
+      !(isPreprocessed(shape) && staysText(shape, step))
+    )
+      return undefined
+    const node = new Resolved(step.text.text, step.origin)
+    node.text = step.text
+    return node
+  }
+
+  #preprocessed(shape: Shape, outcome: Outcome): Resolved {
+    const { problems } = this
+    const trial = (this.#trial = new Trial(this.path.length))
+    let node: Resolved
+    do {
+      this.problems = new Problems(problems.strict)
+      this.layers.keepsNull = !trial.isTidy
+      node = this.#container(shape, outcome)
+    } while (trial.advance(node, libraryOf(shape).tryOut(shape, node.data)))
+    problems.addAll(this.problems)
+    ;[this.problems, this.#trial, this.layers.keepsNull] = [problems, undefined, false]
+    return node
+  }
+
+  #value(shape: Shape, step: Step): Resolved | undefined {
+    const { origin, text } = step
+    if (step.kind === 'unexpanded') {
+      this.problems.add('missing', this.path, needsVariables(step.value), origin)
       return undefined
     }
-    const node = new Resolved(value instanceof Unfit ? value.value : value, origin)
+    const node = new Resolved(step.kind === 'unreadable' ? step.value.typed : step.value, origin)
     node.text = text
-    node.isUnfit = value instanceof Unfit
-    if (text && typeof value === 'string' && shape.has('boolean') && /^(true|false)$/.test(value)) {
-      const message =
-        'it is read as text, though the setting may be a boolean too. For the boolean, use a document.'
-      this.problems.warn('ambiguous', this.#path, message, origin)
-    }
+    if (text && hidesBoolean(shape, step.value))
+      this.problems.warn('ambiguous', this.path, READ_AS_TEXT, origin)
     // `t.record` takes a map or a date for an object with no keys, and `t.type` any instance.
-    if (isObject(node.data) && !shape.has('any') && shape.members.some(isContainer)) {
+    if (
+      isObject(node.data) &&
+      !shape.has('any') &&
+      shape.members.some(isContainer) &&
+      !this.#reachesFunction(shape)
+    ) {
       const wanted = shape.has('object') ? 'a plain object' : 'an array'
-      this.problems.add('invalid', this.#path, `got ${kindOf(value)}. Give ${wanted}.`, origin)
+      this.problems.add('invalid', this.path, `got ${kindOf(node.data)}. Give ${wanted}.`, origin)
     }
     return node
   }
 
+  /** Whether a function or a cast may make something of an input that is none of the shape's members. */
+  #reachesFunction(shape: Shape): boolean {
+    return this.#trial !== undefined || convertsInput(shape)
+  }
+
   #container(shape: Shape, outcome: Outcome): Resolved {
     const kind = outcome.kind === 'array' ? 'array' : 'object'
-    const members = membersOfKind(shape, kind)
-    const node =
-      members.length === 0
-        ? new Resolved(kind === 'array' ? [] : {}, outcome.origin)
-        : kind === 'array'
-          ? this.#list(members, outcome)
-          : members.length === 1
-            ? this.#object(members, members, groupByKey(outcome), outcome, true)
-            : this.#union(members, outcome)
-    const last = outcome.givens.at(-1)
+    const declared = membersOfKind(shape, kind)
+    const members =
+      declared.length === 0 && this.#reachesFunction(shape) ? UNDECLARED.members : declared
+    let node: Resolved
+    if (members.length === 0) node = new Resolved(kind === 'array' ? [] : {}, outcome.origin)
+    else if (kind === 'array') node = this.#list(members, outcome)
+    else if (members.length > 1) node = this.#union(members, outcome)
+    else node = this.#object(members, members, groupByKey(outcome), outcome, true)
+    const last = outcome.steps.at(-1)
     node.text = last?.text
     // An edit that took every part away is the source of the empty object.
-    if (last?.origin.rank === Infinity && isEmptyObject(node.data)) node.origin = last.origin
+    if (isEdit(last?.origin) && isEmptyObject(node.data)) node.origin = last?.origin
     return node
   }
 
@@ -163,32 +261,43 @@ export class Merger {
     members: ReadonlyArray<Member>,
     all: ReadonlyArray<Member>,
     groups: Groups,
-    { origin, givens }: Outcome,
+    { origin, steps }: Outcome,
     hasDefaults: boolean,
   ): Resolved {
-    const node = new Resolved({}, origin, givens[0]?.origin)
-    const isRequired = (key: Key): boolean => members.every((member) => requires(member, key))
+    const node = new Resolved({}, origin, steps[0]?.origin)
     let known = 0
     groups.forEach((group, key) => {
       const child = childIn(members, key)
-      if (child) {
-        known++
-        node.put(key, this.#under(key, child, group, child.has('object') && isRequired(key)))
-      } else if (!childIn(all, key)) this.#reportUnknown(key, group, all)
+      if (child) known++
+      if (child) node.put(key, this.#under(key, child, group, members))
+      else if (!childIn(all, key)) node.put(key, this.#stray(key, group, all))
     })
     const fields = fieldKeys(members)
     const isComplete = known === fields.length && members.every(({ rest }) => !rest)
     for (const key of isComplete ? [] : fields) {
-      if (groups.has(key) || !(hasDefaults || isRequired(key))) continue
+      if (groups.has(key)) continue
       const child = childIn(members, key) as Shape
-      if (hasDefaults || child.notes.default === undefined)
-        node.put(key, this.#under(key, child, NOTHING, isRequired(key)))
+      if (hasDefaults || (!child.notes.default && members.every((member) => requires(member, key))))
+        node.put(key, this.#under(key, child, NOTHING, members))
     }
     return node
   }
 
-  #originOf(shape: Shape | undefined, givens: ReadonlyArray<Given>): Origin | undefined {
-    return this.layers.outcome(shape ?? ANYTHING, givens)?.origin
+  /** What stands under a key that no member knows. It is left out, unless a function may want it. */
+  #stray(
+    key: Key,
+    givens: ReadonlyArray<Given>,
+    members: ReadonlyArray<Member>,
+  ): Resolved | undefined {
+    const isIgnored = this.#trial?.ignores([...this.path, key]) ?? true
+    if (isIgnored) this.#reportUnknown(key, givens, members)
+    return isIgnored && this.#trial?.isTidy !== false
+      ? undefined
+      : this.#under(key, UNDECLARED, givens, members)
+  }
+
+  #originOf(shape: Shape, givens: ReadonlyArray<Given>): Origin | undefined {
+    return this.layers.outcome(shape, givens).origin
   }
 
   #reportUnknown(key: Key, givens: ReadonlyArray<Given>, members: ReadonlyArray<Member>): void {
@@ -197,7 +306,7 @@ export class Merger {
       givens.filter((given) => given.value !== null || !given.origin.nullRemoves),
     )
     if (!origin) return
-    const path = [...this.#path, key]
+    const path = [...this.path, key]
     const keys = members.find((member) => member.keys)?.keys
     if (typeof key === 'number')
       this.problems.add(
@@ -211,69 +320,57 @@ export class Merger {
     else this.problems.unknown(path, origin, key, () => fieldKeys(members))
   }
 
-  /** The keys that each source gives, the latest source first. */
-  #keysByRank(members: ReadonlyArray<Member>, groups: Groups): Array<[number, Key[]]> {
-    const byRank = new Map<number, Key[]>()
-    for (const [key, givens] of groups) {
-      const rank = this.#originOf(childIn(members, key), givens)?.rank
-      if (rank !== undefined && !byRank.get(rank)?.push(key)) byRank.set(rank, [key])
-    }
-    return [...byRank].sort(([a], [b]) => b - a)
-  }
-
   #union(all: ReadonlyArray<Member>, outcome: Outcome): Resolved {
     const groups = groupByKey(outcome)
-    let tagRank = -1
-    const tagged = byTags(all, (key, shape) => {
-      const tag = this.layers.outcome(shape, groups.get(key) ?? NOTHING)
-      tagRank = Math.max(tagRank, tag?.origin?.rank ?? -1)
-      return tag?.kind === 'value' ? tag.givens[0].value : tag
-    })
-    const byRank = tagged.length > 1 ? this.#keysByRank(all, groups) : []
-    const [told, toldRank] =
-      tagged.length === 1 ? [tagged[0], tagRank] : (bySources(tagged, byRank) ?? [undefined, -1])
-    const likeliest =
-      tagged.length === 0
-        ? all
-        : byFit(
-            tagged,
-            byRank.flatMap(([, keys]) => keys),
-          )
-    const members = told ? [told] : likeliest
+    const { tagged, tagPrecedence, indicated, indicatedPrecedence, likeliest } = chooseMember(
+      this.layers,
+      all,
+      groups,
+    )
+    const members = indicated ? [indicated] : likeliest
+    const node = this.#object(
+      members,
+      all,
+      groups,
+      outcome,
+      members.length === 1 && outcome.origin !== undefined,
+    )
+    const indicatedDecodes =
+      indicated !== undefined && (tagged.length === 1 || passesMember(indicated, node.data))
 
-    const hasDefaults = members.length === 1 && outcome.origin !== undefined
-    const node = this.#object(members, all, groups, outcome, hasDefaults)
-    const holds = told !== undefined && (tagged.length === 1 || passesMember(told, node.data))
-    let isMixed = false
+    let hasRivalKeys = false
     for (const [key, givens] of groups) {
       const other = childIn(members, key) ? undefined : childIn(all, key)
-      const last = givens[givens.length - 1]
-      if (!other || (last.value === null && last.origin.nullRemoves)) continue
+      if (!other || endsInRemovingNull(givens)) continue
       // With no tag, what is left of a rival member would make the codec choose that one.
-      const isRival = holds && tagged.length > 1 && tagged.some((member) => takes(member, key))
-      if (isRival && (this.#originOf(other, givens)?.rank ?? -1) < toldRank) continue
-      node.put(key, this.#under(key, other, givens, false))
-      isMixed ||= isRival
+      const isRival =
+        indicatedDecodes && tagged.length > 1 && tagged.some((member) => takes(member, key))
+      if (isRival && precedence(this.#originOf(other, givens)) < indicatedPrecedence) continue
+      node.put(key, this.#under(key, other, givens, all))
+      hasRivalKeys ||= isRival
     }
 
     const chosen =
-      holds && !isMixed ? told : tagged.find((member) => passesMember(member, node.data))
+      indicatedDecodes && !hasRivalKeys
+        ? indicated
+        : tagged.find((member) => passesMember(member, node.data))
     node.members = chosen ? [chosen] : members
+    const choicePrecedence = indicatedDecodes ? indicatedPrecedence : tagPrecedence
     for (const key of chosen ? node.keys() : []) {
-      if (childOf(chosen as Member, key)) continue
+      if (childOf(chosen as Member, key) || !childIn(all, key)) continue
       const origin = node.part(key)?.origin
-      // What no source gave was supplied for a member that did not hold.
+      // What no source gave was supplied for a member that did not decode.
       if (!groups.has(key)) node.remove(key)
-      else if (origin && origin.rank >= Math.max(0, holds ? toldRank : tagRank))
-        this.problems.warn('unknown-key', [...this.#path, key], NOT_IN_MEMBER, origin)
+      else if (isGiven(origin) && precedence(origin) >= choicePrecedence)
+        this.problems.warn('unknown-key', [...this.path, key], NOT_IN_MEMBER, origin)
     }
     return node
   }
 
   /** The items in order, as far as the first gap. A tuple's gap is left to be reported as missing. */
   #list(all: ReadonlyArray<Member>, outcome: Outcome): Resolved {
-    const [first] = outcome.givens
-    const whole = isArray(first.value) ? first.value : []
+    const [first] = outcome.steps
+    const whole = first.kind === 'list' ? first.value : []
     const groups = groupByKey(outcome)
     const ofLength = all.filter(({ rest, fields }) => rest ?? fields?.size === whole.length)
     const members = groups.size === 0 && ofLength.length > 0 ? ofLength : all
@@ -282,20 +379,14 @@ export class Merger {
     if (all.length > 1) node.members = members
 
     const addItem = (index: number, givens: ReadonlyArray<Given>): void => {
-      const child = childIn(members, index)
+      const child = childIn(members, index) ?? (this.#trial && UNDECLARED)
       if (!child) return this.#reportUnknown(index, givens, members)
       const isField = members.every((member) => member.fields?.has(index))
-      const item = this.#under(
-        index,
-        child,
-        givens,
-        isField && members.every((member) => requires(member, index)),
-        true,
-      )
+      const item = this.#under(index, child, givens, members)
       if (!item) return
       if (index !== data.length && !isField && !this.fragments) {
-        const origin = outcome.origin?.rank === Infinity ? outcome.origin : item.origin
-        return this.problems.add('invalid', [...this.#path, index], gapBefore(data.length), origin)
+        const origin = isEdit(outcome.origin) ? outcome.origin : item.origin
+        return this.problems.add('invalid', [...this.path, index], gapBefore(data.length), origin)
       }
       node.put(index, item)
     }
@@ -304,7 +395,7 @@ export class Merger {
     }
     const further = [...new Set([...groups.keys(), ...fieldKeys(members)])] as number[]
     for (const index of further.sort((a, b) => a - b)) {
-      if (index !== index >>> 0 || index >= whole.length)
+      if (!isArrayIndex(index) || index >= whole.length)
         addItem(index, groups.get(index) ?? NOTHING)
     }
     return node

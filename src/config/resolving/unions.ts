@@ -1,25 +1,84 @@
 // Which member of a union an object is meant for.
+import { childIn } from '../../schema/combine.js'
 import { childOf, fieldKeys } from '../../schema/query.js'
-import type { Member } from '../../schema/shape.js'
-import { needs } from '../../schema/tags.js'
+import { ANYTHING, type Member } from '../../schema/shape.js'
+import { byTags, needs } from '../../schema/tags.js'
+import { pushTo } from '../../support/groups.js'
 import type { Key } from '../../support/model.js'
+import type { Given } from '../model/input.js'
+import { precedence } from '../model/origin.js'
+import type { Layers } from './layers.js'
+
+/** What the sources give under each key of one container, earliest first. */
+export type Groups = Map<Key, Given[]>
+
+export interface Choice {
+  /** The members whose tags fit, and the precedence of the latest source to give a tag. */
+  readonly tagged: ReadonlyArray<Member>
+  readonly tagPrecedence: number
+  /** The one member that the tags or the keys point to, and the precedence of the source that does. */
+  readonly indicated: Member | undefined
+  readonly indicatedPrecedence: number
+  /** Failing that, the members that fit best. */
+  readonly likeliest: ReadonlyArray<Member>
+}
+
+export function endsInRemovingNull(givens: ReadonlyArray<Given>): boolean {
+  const { value, origin } = givens[givens.length - 1]
+  return value === null && origin.nullRemoves === true
+}
+
+/** The keys that each source gives, the latest source first. */
+function keysBySource(
+  layers: Layers,
+  members: ReadonlyArray<Member>,
+  groups: Groups,
+): Array<[number, Key[]]> {
+  const bySource = new Map<number, Key[]>()
+  for (const [key, givens] of groups) {
+    const { origin } = layers.outcome(childIn(members, key) ?? ANYTHING, givens)
+    // Such a null may only be taking out what a rival member left, so it counts last.
+    if (origin) pushTo(bySource, precedence(endsInRemovingNull(givens) ? undefined : origin), key)
+  }
+  return [...bySource].sort(([a], [b]) => b - a)
+}
+
+export function chooseMember(layers: Layers, all: ReadonlyArray<Member>, groups: Groups): Choice {
+  let tagPrecedence = 0
+  const tagged = byTags(all, (key, shape) => {
+    const { kind, steps, origin } = layers.outcome(shape, groups.get(key) ?? [])
+    tagPrecedence = Math.max(tagPrecedence, precedence(origin))
+    return kind === 'absent' ? undefined : steps[0].value
+  })
+  const keys = tagged.length > 1 ? keysBySource(layers, all, groups) : []
+  const [indicated, indicatedPrecedence] =
+    tagged.length === 1 ? [tagged[0], tagPrecedence] : (bySources(tagged, keys) ?? [undefined, 0])
+  const likeliest =
+    tagged.length === 0
+      ? all
+      : byFit(
+          tagged,
+          keys.flatMap(([, given]) => given),
+        )
+  return { tagged, tagPrecedence, indicated, indicatedPrecedence, likeliest }
+}
 
 /** A field that can only be `undefined` is there to rule its key out. */
 export const takes = (member: Member, key: Key): boolean =>
   childOf(member, key)?.members.some(({ kind }) => kind !== 'undefined') ?? false
 
-/** The member that the latest telling source points to, with that source's rank. `keysByRank` is latest first. */
-export function bySources(
+/** The member that the latest telling source points to, with that source's precedence. */
+function bySources(
   members: ReadonlyArray<Member>,
-  keysByRank: Iterable<readonly [number, ReadonlyArray<Key>]>,
+  latestFirst: Iterable<readonly [number, ReadonlyArray<Key>]>,
 ): readonly [Member, number] | undefined {
   let left = members
   let firstToTell: number | undefined
-  for (const [rank, keys] of keysByRank) {
+  for (const [source, keys] of latestFirst) {
     const telling = keys.filter((key) => left.some((member) => takes(member, key)))
     const fitting = left.filter((member) => telling.every((key) => takes(member, key)))
     if (fitting.length === 0 || fitting.length === left.length) continue
-    firstToTell ??= rank
+    firstToTell ??= source
     if (fitting.length === 1) return [fitting[0], firstToTell]
     left = fitting
   }
@@ -27,10 +86,7 @@ export function bySources(
 }
 
 /** The members that take the most of these keys, and then lack the fewest. */
-export function byFit(
-  members: ReadonlyArray<Member>,
-  keys: ReadonlyArray<Key>,
-): ReadonlyArray<Member> {
+function byFit(members: ReadonlyArray<Member>, keys: ReadonlyArray<Key>): ReadonlyArray<Member> {
   const given = new Set(keys)
   const fits = members.map((member) => {
     const lacking = fieldKeys([member]).filter(

@@ -1,54 +1,51 @@
-// Decoding merged input. The real schema gives the verdict, and the description finds what to blame.
-import * as T from '../../index.js'
+// Why merged input was refused. The real schema gives the verdict, and the description finds what to blame.
+import type * as T from '../../index.js'
 import { childIn } from '../../schema/combine.js'
-import { fieldKeys, isOpaque, membersOfKind, passes, requires } from '../../schema/query.js'
-import { ANYTHING, type Issue, type Member, type Shape, type Verdict } from '../../schema/shape.js'
+import { libraryOf } from '../../schema/libraries.js'
+import { membersFor } from '../../schema/library.js'
 import {
-  isArray,
-  isObject,
-  isPlainContainer,
-  isPlainObject,
-  setOwn,
-  type PlainObject,
-} from '../../support/objects.js'
-import { showValue } from '../../support/show-value.js'
-import { clip, kindOf, printable } from '../../support/text.js'
+  fieldKeys,
+  isOpaque,
+  isPreprocessed,
+  passes,
+  requires,
+  verdictOn,
+} from '../../schema/query.js'
+import { ANYTHING, type Issue, type Member, type Refusal, type Shape } from '../../schema/shape.js'
+import { pushTo } from '../../support/groups.js'
+import { isObject, isPlainContainer } from '../../support/objects.js'
+import { clip, printable, showPath } from '../../support/text.js'
 import type { Problems } from '../model/problems.js'
-import { hidePasswords, isCover, type Veil } from '../secrets/veil.js'
-import { REFERENCE } from '../sources/document.js'
-import { Text } from '../model/input.js'
-import { accepts } from '../../schema/io-ts/fallback.js'
-import { resolvedAt, type Resolved } from '../model/resolved.js'
-import { readingsOf } from '../model/readings.js'
-import { USE_LIKE } from '../../schema/io-ts/marks.js'
-import { ruleName, wanted } from './wording.js'
+import type { Resolved } from '../model/resolved.js'
+import { quotesSecretOf } from '../secrets/messages.js'
+import { hideInKey, hidePasswords } from '../secrets/passwords.js'
+import type { Veil } from '../secrets/veil.js'
+import { optionHint, showInput } from './hints.js'
+import { isAsWanted, ruleName, wanted } from './wording.js'
 
-/** The members that a merged container may be. */
-export const membersFor = (shape: Shape, node: Resolved): ReadonlyArray<Member> =>
-  node.members ??
-  (isPlainContainer(node.data) ? membersOfKind(shape, isArray(node.data) ? 'array' : 'object') : [])
-
-/** A value in a message. A container's contents are never shown: they are its neighbours' values. */
-export function showInput(veil: Veil, node: Resolved): string {
-  if (isObject(node.data)) return kindOf(node.data)
-  const shown = veil.value(node)
-  return isCover(shown) ? shown : showValue(shown, 80)
+/** A part of the input, with the shape that it is to fit. */
+export interface Setting {
+  readonly shape: Shape
+  readonly path: T.Path
+  readonly node: Resolved | undefined
 }
 
-/** The option of a source that would mend a value. */
-export function optionHint(shape: Shape, { data, origin, text }: Resolved): string {
-  if (text?.text === '' && origin?.key !== undefined)
-    return ' To skip empty variables, pass the option ignoreEmpty.'
-  if (!origin?.isDocument || text) return ''
-  if (data === null) return ' If null means "take it out", pass the option nullRemoves.'
-  if (typeof data !== 'string') return ''
-  if (data.search(REFERENCE) >= 0) return ' To fill in variables, pass the option expand.'
-  const [reading] = readingsOf(shape, new Text(data))
-  const converts = isPlainContainer(reading)
-    ? !shape.has('any')
-    : reading !== undefined && reading !== data && accepts(shape, reading)
-  return converts ? ' To convert strings, pass the option text.' : ''
+/** The issues of a setting, with paths from it. */
+interface Complaint {
+  readonly issues: ReadonlyArray<Issue>
+  /** Whether a message gives away a secret of the part that was run, which may lie above the setting. */
+  readonly quotesSecret: (message: string) => boolean
 }
+
+const NO_COMPLAINT: Complaint = { issues: [], quotesSecret: () => true }
+
+const partOf = ({ path, node }: Setting, key: T.Key, shape: Shape): Setting => ({
+  shape,
+  path: [...path, key],
+  node: node?.part(key),
+})
+
+const isRule = ({ cause }: Issue): boolean => cause === 'rule'
 
 export class Judge {
   constructor(
@@ -63,28 +60,93 @@ export class Judge {
     return this.veil.at(path, this.root)
   }
 
-  /** Reports one setting, unless a problem at or beneath it accounts for the failure. */
-  reject(
-    shape: Shape,
-    path: T.Path,
-    node: Resolved | undefined,
-    message?: string,
-    more = '',
-  ): void {
-    if (this.problems.accountsFor(path)) return
+  /** Reports each faulty setting behind a refusal. */
+  blame(setting: Setting, { issues, trail }: Refusal): void {
+    const quotesSecret = quotesSecretOf(setting.shape, setting.node, () =>
+      this.veilAt(setting.path),
+    )
+    this.#blame(setting, { issues: issues(), quotesSecret }, trail?.() ?? [])
+  }
+
+  #blame(setting: Setting, complaint: Complaint, trail: T.Path): void {
+    const { shape, path, node } = setting
+    const members = node ? membersFor(shape, node) : []
+    // The parts behind a function do not get what the sources gave, so they cannot be asked about it.
+    if (members.some(({ kind }) => kind !== 'any') && !isPreprocessed(shape)) {
+      this.#blameParts(setting, members, complaint, trail, 0)
+      // Where several members fit alike, the first says what is wanted.
+      if (members.length > 1 && !this.problems.isReportedWithin(path))
+        this.#blameParts(setting, members.slice(0, 1), complaint, [], 0)
+    }
+
+    const { encodes, opaqueRemedy } = libraryOf(shape)
+    const remedy =
+      encodes && isOpaque(shape) && isPlainContainer(node?.data) ? ` ${opaqueRemedy}` : ''
+    // Of a union, some libraries list the issues of every member.
+    const takesAll = !this.problems.isReportedWithin(path) || isPreprocessed(shape)
+    const byPlace = new Map<string, Array<readonly [Setting, Issue]>>()
+    for (const issue of complaint.issues) {
+      if (!takesAll && !isRule(issue)) continue
+      const placed = placeOf(setting, issue)
+      pushTo(byPlace, JSON.stringify(placed[0].path), placed)
+    }
+    const deepestFirst = [...byPlace.values()].sort(
+      ([[a]], [[b]]) => Number(a.path === path) - Number(b.path === path),
+    )
+    for (const group of deepestFirst)
+      this.reject(group[0][0], { ...complaint, issues: group.map(([, issue]) => issue) }, remedy)
+    this.reject(setting, NO_COMPLAINT, remedy)
+  }
+
+  /** Says whether any part is at fault. The part at `trail[depth]` is known to hold an issue. */
+  #blameParts(
+    setting: Setting,
+    members: ReadonlyArray<Member>,
+    complaint: Complaint,
+    trail: T.Path,
+    depth: number,
+  ): boolean {
+    let byKey: Map<string | undefined, Issue[]> | undefined
+    let isFaulty = false
+    for (const key of new Set([...fieldKeys(members), ...(setting.node?.keys() ?? [])])) {
+      const child = childIn(members, key)
+      if (!child || !(setting.node?.part(key) ?? members.every((member) => requires(member, key))))
+        continue
+      const part = partOf(setting, key, child)
+      if (key === trail[depth] && this.#followTrail(part, trail, depth + 1)) {
+        isFaulty = true
+        continue
+      }
+      const verdict = verdictOn(child, part.node?.data)
+      const issues = verdict
+        ? undefined
+        : issuesUnder((byKey ??= groupByFirstKey(complaint.issues)), key, part)
+      if (verdict?.ok === false) this.blame(part, verdict)
+      else if (issues) this.#blame(part, { ...complaint, issues }, [])
+      isFaulty ||= verdict?.ok === false || issues !== undefined
+    }
+    return isFaulty
+  }
+
+  /** Goes down to a deep issue without decoding each level on the way, which would cost depth times size. */
+  #followTrail(setting: Setting, trail: T.Path, depth: number): boolean {
+    const { shape, node } = setting
+    if (!node || depth >= trail.length || !libraryOf(shape).failsWithParts(shape)) return false
+    return this.#blameParts(setting, membersFor(shape, node), NO_COMPLAINT, trail, depth)
+  }
+
+  /** Reports one setting, unless a problem at or beneath it accounts for the failure. A broken rule stands by itself. */
+  reject({ shape, path, node }: Setting, complaint = NO_COMPLAINT, remedy = ''): void {
+    const isAccounted = this.problems.isReportedWithin(path)
+    const issues = isAccounted ? complaint.issues.filter(isRule) : complaint.issues
+    if (isAccounted && (issues.length === 0 || this.problems.isReportedAt(path))) return
     const veil = this.veilAt(path)
     const isPublic = veil.isPublic()
+    const reason = reasonOf({ ...complaint, issues }, veil, node)
     if (node === undefined) {
-      return this.problems.add(
-        'missing',
-        path,
-        `it is missing. Give ${wanted(shape, isPublic)}${this.missingHint(path)}.${more}`,
-      )
+      const text = `it is missing${reason}. Give ${wanted(shape, isPublic)}${this.missingHint(path)}.`
+      return this.problems.add('missing', path, text + remedy)
     }
-    const reason =
-      message !== undefined && veil.showsAll(node)
-        ? ` (${printable(clip(hidePasswords(message), 300))})`
-        : ''
     const members = membersFor(shape, node)
     const rule = members
       .map((member) => ruleName(member, isPublic))
@@ -92,96 +154,92 @@ export class Judge {
     const text =
       members.length > 0
         ? `it breaks ${rule === undefined ? 'a rule of its schema' : `the rule ${rule}`}${reason}. Change the settings in it to keep that rule.`
-        : `got ${showInput(veil, node)}${reason}. Give ${wanted(shape, isPublic)}.${optionHint(shape, node)}`
-    this.problems.add('invalid', path, text + more, node.origin)
-  }
-
-  /** Reports each faulty setting behind a failure. */
-  blame(
-    shape: Shape,
-    path: T.Path,
-    node: Resolved | undefined,
-    issues: ReadonlyArray<Issue>,
-  ): void {
-    const members = node ? membersFor(shape, node) : []
-    if (node && members.some(({ kind }) => kind !== 'any')) {
-      this.#blameParts(members, path, node, issues)
-      // Where several members fit alike, the first says what is wanted.
-      if (members.length > 1 && !this.problems.accountsFor(path))
-        this.#blameParts(members.slice(0, 1), path, node, issues)
-    }
-    const { codec } = shape.notes
-    const like = codec && isOpaque(shape) && isPlainContainer(node?.data) ? ` ${USE_LIKE}` : ''
-    const looksInside = codec ? like !== '' : !this.problems.accountsFor(path)
-    for (const issue of node && looksInside ? issues : []) {
-      if (issue.path.length === 0) continue
-      const part = resolvedAt(node, issue.path)
-      const expected =
-        issue.expected ??
-        issue.path.reduce((above, key) => childIn(above.members, key) ?? ANYTHING, shape)
-      this.reject(expected, [...path, ...issue.path], part, issue.message, like)
-    }
-    this.reject(
-      shape,
-      path,
-      node,
-      issues.find(({ message }) => message !== undefined)?.message,
-      like,
-    )
-  }
-
-  #blameParts(
-    members: ReadonlyArray<Member>,
-    path: T.Path,
-    node: Resolved,
-    issues: ReadonlyArray<Issue>,
-  ): void {
-    const byKey = T.groupBy((issue: Issue) => issue.path.slice(0, 1).map(String))(issues)
-    for (const key of new Set([...fieldKeys(members), ...node.keys()])) {
-      const [child, part] = [childIn(members, key), node.part(key)]
-      if (!child || !(part ?? members.every((member) => requires(member, key)))) continue
-      const verdict = child.notes.codec?.decode(part?.data) ?? verdictFrom(byKey, key, child, part)
-      if (!verdict.ok) this.blame(child, [...path, key], part, verdict.issues())
-    }
+        : `got ${showInput(veil, node)}${reason}. ${adviceOn(shape, node, issues, isPublic, reason !== '')}${optionHint(shape, node)}`
+    this.problems.add('invalid', path, text + remedy, node.origin)
   }
 }
 
-/** The verdict on a part that has no codec. Of a union, a library may only say that the whole is wrong. */
-function verdictFrom(
-  byKey: T.Tree<string, ReadonlyArray<Issue>>,
+/** The setting that an issue is about, and the issue with its path from there, which may lead into a text. */
+function placeOf(setting: Setting, issue: Issue): readonly [Setting, Issue] {
+  let here = setting
+  for (const [depth, key] of issue.path.entries()) {
+    const child =
+      childIn(here.node?.members ?? here.shape.members, key) ?? childIn(here.shape.members, key)
+    const isThere = here.node ? isPlainContainer(here.node.data) : child !== undefined
+    if (!isThere || (!child && !here.node?.part(key)))
+      return [here, { ...issue, path: issue.path.slice(depth) }]
+    here = partOf(here, key, child ?? ANYTHING)
+  }
+  return [
+    {
+      ...here,
+      shape: isOpaque(here.shape) || !here.node ? (issue.expected ?? here.shape) : here.shape,
+    },
+    { ...issue, path: [] },
+  ]
+}
+
+function groupByFirstKey(issues: ReadonlyArray<Issue>): Map<string | undefined, Issue[]> {
+  const byKey = new Map<string | undefined, Issue[]>()
+  for (const issue of issues) pushTo(byKey, issue.path[0]?.toString(), issue)
+  return byKey
+}
+
+/** The issues of a part that cannot be run by itself, if it is at fault. Of a union, a library may only say that the whole is wrong. */
+function issuesUnder(
+  byKey: Map<string | undefined, Issue[]>,
   key: T.Key,
-  shape: Shape,
-  part?: Resolved,
-): Verdict {
-  const own = T.getIn([String(key)])(byKey)
-  if (own._tag === 'Some')
-    return {
-      ok: false,
-      issues: () => own.value.map((issue) => ({ ...issue, path: issue.path.slice(1) })),
-    }
-  const isSuspect =
-    T.hasIn([])(byKey) && !(part ? passes(shape, part.data) : shape.notes.default !== undefined)
-  return isSuspect ? { ok: false, issues: () => [] } : { ok: true, value: part?.data }
+  { shape, node }: Setting,
+): Issue[] | undefined {
+  const own = byKey.get(String(key))
+  if (own) return own.map((issue) => ({ ...issue, path: issue.path.slice(1) }))
+  const isSuspect = byKey.has(undefined) && !(node ? passes(shape, node.data) : shape.notes.default)
+  return isSuspect ? [] : undefined
 }
 
-/** io-ts copies by assignment, which turns an own `__proto__` into the prototype or drops it. */
-export function restoreProto(shape: Shape, node: Resolved, decoded: unknown): void {
-  if (!isObject(decoded) || decoded === node.data) return
-  const members = membersFor(shape, node).filter(({ wrapped }) => !wrapped)
-  for (const key of node.keys()) {
-    const [child, part] = [childIn(members, key), node.part(key)]
-    if (!child || !part) continue
-    if (
-      key === '__proto__' &&
-      !Object.hasOwn(decoded, key) &&
-      (isPlainObject(decoded) || !isOpaque(shape))
-    ) {
-      const verdict = child.notes.codec?.decode(part.data)
-      if (!verdict?.ok) continue
-      Object.setPrototypeOf(decoded, Object.prototype)
-      setOwn(decoded as PlainObject, key, verdict.value)
-    }
-    if (Object.hasOwn(decoded, key as string))
-      restoreProto(child, part, Reflect.get(decoded, key as string))
-  }
+/** What the schema has said, as far as it may be shown: each of the author's rules, or else the library's first message. */
+function reasonOf(
+  { issues, quotesSecret }: Complaint,
+  veil: Veil,
+  node: Resolved | undefined,
+): string {
+  const withWords = issues.filter(({ message }) => message !== undefined)
+  if (withWords.length === 0) return ''
+  const isOpen = node !== undefined && veil.showsAll(node)
+  const isFirst = (issue: Issue): boolean =>
+    isOpen && issue === withWords.find((other) => !isRule(other))
+  const reasons = withWords
+    .filter((issue) => isRule(issue) || isFirst(issue))
+    .flatMap(({ message = '', path }) => {
+      const text = clip(hidePasswords(message), 300)
+      if (quotesSecret(message)) return []
+      return isOpen && path.length > 0 ? `at ${showPath(path.map(hideInKey))}: ${text}` : text
+    })
+  return reasons.length > 0 ? ` (${printable(clip([...new Set(reasons)].join('; '), 1000))})` : ''
+}
+
+/** What to give in place of a single value. */
+function adviceOn(
+  shape: Shape,
+  { data }: Resolved,
+  issues: ReadonlyArray<Issue>,
+  isPublic: boolean,
+  hasReason: boolean,
+): string {
+  const passedFormat =
+    issues.length > 0 && issues.every(({ cause }) => cause === 'rule' || cause === 'threw')
+  if (isObject(data) || !isAsWanted(shape, isPublic, data, passedFormat))
+    return `Give ${wanted(shape, isPublic)}.`
+  const later = passedFormat
+    ? undefined
+    : issues.find(({ expected }) => expected && expected !== shape)
+  if (
+    later?.expected &&
+    isPublic &&
+    !isAsWanted(later.expected, isPublic, later.path.length === 0 ? data : undefined, false)
+  )
+    return `Give what comes to ${wanted(later.expected, isPublic)}${later.path.length > 0 ? ` at ${showPath(later.path.map(hideInKey))}` : ''}.`
+  return hasReason
+    ? 'Change it to keep that rule.'
+    : 'It breaks a rule of its schema. Change it to keep that rule.'
 }

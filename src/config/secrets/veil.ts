@@ -1,52 +1,32 @@
 // The one place that decides what may be shown. It fails closed.
 import * as T from '../../index.js'
-import { SECRET_NAME, runsSecret } from '../../schema/io-ts/marks.js'
-import { childOf, isContainer, reachableFrom } from '../../schema/query.js'
-import { once, type Codec, type Member, type Shape } from '../../schema/shape.js'
-import { isStock } from '../../schema/io-ts/stock.js'
+import { libraryOf } from '../../schema/libraries.js'
+import { anyShape, childOf, holdsOpaque, isContainer, isMarked } from '../../schema/query.js'
+import type { Shape } from '../../schema/shape.js'
 import type { Matcher, Positions } from '../../support/matcher.js'
 import {
   isArray,
   isEmptyContainer,
   isObject,
   isPlainContainer,
-  mapParts,
+  setOwn,
+  type PlainObject,
   tagOf,
 } from '../../support/objects.js'
 import type { Resolved } from '../model/resolved.js'
 import { asJson, looksLikeJson } from '../model/readings.js'
+import { SECRET, hideInKey, hidePasswords } from './passwords.js'
 
-export const SECRET = '[secret]'
 const HIDDEN = '[hidden]'
 
 type Cover = typeof SECRET | typeof HIDDEN
 
 export const isCover = (shown: unknown): shown is Cover => shown === SECRET || shown === HIDDEN
 
-/** From the colon after the user to the last `@` of that URL. A port and a path are no password. */
-const USER_PASSWORD = /(:\/\/[^\s/?#:]*:)(?!\d{1,5}\/)(?:(?!:\/\/)[^\n])+@/g
-const QUERY_PASSWORD = /([?&;](?:password|passwd|pwd)=)[^&;\s"]+/gi
-
-export const hidePasswords = (text: string): string =>
-  text.includes('://')
-    ? text.replace(USER_PASSWORD, `$1${SECRET}@`).replace(QUERY_PASSWORD, `$1${SECRET}`)
-    : text
-
-/** The real input may fail before it reaches a secret, as malformed JSON does, so these are tried too. */
-const PROBES = ['', {}, [''], '{}', '[""]']
-
-const wrapsSecret = /* @__PURE__ */ once(
-  (codec: Codec) => codec.name.includes(SECRET_NAME) || runsSecret(codec, PROBES),
-)
-
-const holdsSecret = /* @__PURE__ */ once((shape: Shape) =>
-  reachableFrom(shape).some(({ members }) =>
-    members.some(({ secret, opaque, codec }) => secret || (opaque && codec && wrapsSecret(codec))),
-  ),
-)
-
-const holdsOpaque = /* @__PURE__ */ once((shape: Shape) =>
-  reachableFrom(shape).some(({ members }) => members.some(({ opaque }) => opaque)),
+const holdsSecret = /* @__PURE__ */ anyShape(
+  (shape) =>
+    isMarked(shape) ||
+    shape.members.some((member) => member.opaque && libraryOf(shape).runsSecret(member)),
 )
 
 function isScalar(data: unknown): boolean {
@@ -59,21 +39,11 @@ function isFlat(data: unknown): boolean {
   return isArray(list) ? list.every(isScalar) : isScalar(data)
 }
 
-/** Whether a member's codec may treat this input as a secret, without the description saying so. */
-function mayHide(member: Member, data: unknown): boolean {
-  const { opaque, wrapped, codec } = member
-  if (opaque)
-    return (
-      !isFlat(data) || (codec !== undefined && (wrapsSecret(codec) || runsSecret(codec, [data])))
-    )
-  return (
-    codec !== undefined &&
-    !wrapped &&
-    !isContainer(member) &&
-    !isStock(member) &&
-    runsSecret(codec, [data])
+/** Whether a shape may treat this input as a secret, without its description saying so. */
+const mayHide = (shape: Shape, data: unknown): boolean =>
+  shape.members.some(
+    (member) => (member.opaque && !isFlat(data)) || libraryOf(shape).runsSecret(member, [data]),
   )
-}
 
 type Watch = readonly [Matcher, Positions]
 
@@ -90,8 +60,7 @@ export class Veil {
     above?: Cover,
   ) {
     const isSecret =
-      shapes.some(({ members }) => members.some(({ secret }) => secret)) ||
-      watches.some(([matcher, positions]) => matcher.matches(positions))
+      shapes.some(isMarked) || watches.some(([matcher, positions]) => matcher.matches(positions))
     this.#cover = above ?? (isSecret ? SECRET : undefined)
   }
 
@@ -106,9 +75,7 @@ export class Veil {
   #coverFor(data: unknown): Cover | undefined {
     if (this.#cover) return this.#cover
     if (!this.#judged || !Object.is(this.#judged[0], data)) {
-      const isHidden = this.shapes.some(({ members }) =>
-        members.some((member) => mayHide(member, data)),
-      )
+      const isHidden = this.shapes.some((shape) => mayHide(shape, data))
       this.#judged = [data, isHidden ? HIDDEN : undefined]
     }
     return this.#judged[1]
@@ -122,10 +89,12 @@ export class Veil {
       matcher,
       matcher.advance(positions, key),
     ])
+    // A key that no shape knows reaches a function, which may pass it to the secret beside it.
+    const isStray = shapes.size === 0 && this.#isAboveSecret()
     return new Veil(
       [...shapes],
       watches.filter(([, positions]) => positions.length > 0),
-      this.#coverFor(data),
+      this.#coverFor(data) ?? (isStray ? HIDDEN : undefined),
     )
   }
 
@@ -160,7 +129,7 @@ export class Veil {
   value({ data, origin, text }: Resolved): unknown {
     const cover = origin?.isSecret ? SECRET : this.#coverFor(data)
     if (cover === SECRET) return cover
-    const written = text?.cited?.written ?? origin?.written
+    const written = (text?.cited?.expansion ?? origin?.expansion)?.written
     const isHarmless = data === null || typeof data === 'boolean' || isEmptyContainer(data)
     // Text in the place of a section may be that section misspelt, secret and all.
     if (!isHarmless && !cover && this.#isAboveSecret()) return SECRET
@@ -192,22 +161,37 @@ export class Veil {
   show(node: Resolved): unknown {
     if (!isPlainContainer(node.data) || isEmptyContainer(node.data) || isOneString(node))
       return this.value(node)
-    return mapParts(node.data, (_, key) => {
+    const showPart = (key: T.Key): unknown => {
       const part = node.part(key)
       return part && this.child(key, node.data).show(part)
-    })
+    }
+    if (isArray(node.data)) return node.keys().map(showPart)
+    const shown: PlainObject = {}
+    for (const key of node.keys())
+      setOwn(shown, distinctName(hideInKey(String(key)), shown), showPart(key))
+    return shown
   }
 
-  /** Whether nothing here is hidden, but for passwords in URLs. Only then may a codec's message quote it. */
+  /** Whether nothing here is hidden. Only then may any message quote it. */
   showsAll(node: Resolved): boolean {
     let all = this.isPublic()
-    this.forEachLine(
-      node,
-      (_, shown, { origin }) => (all &&= !isCover(shown) && origin?.written === undefined),
-    )
+    this.forEachLine(node, (path, shown, { data, origin }) => {
+      const texts = [...path, tagOf(data) === 'URL' ? String(data) : data]
+      const hasPassword = texts.some(
+        (text) => typeof text === 'string' && hidePasswords(text) !== text,
+      )
+      all &&= !isCover(shown) && !hasPassword && !origin?.expansion
+    })
     return all
   }
 }
 
+/** Two keys that differ only in their passwords are still two. */
+function distinctName(name: string, taken: object): string {
+  let distinct = name
+  for (let count = 2; Object.hasOwn(taken, distinct); count++) distinct = `${name} (${count})`
+  return distinct
+}
+
 const isOneString = ({ text, base }: Resolved): boolean =>
-  text?.cited?.written !== undefined && base?.written === text.cited.written
+  text?.cited?.expansion !== undefined && base?.expansion === text.cited.expansion

@@ -3,7 +3,7 @@ import { childIn } from '../../schema/combine.js'
 import type { Shape } from '../../schema/shape.js'
 import { checkPath } from '../../support/arguments.js'
 import type { AnyTree } from '../../support/model.js'
-import { isArray, partOf } from '../../support/objects.js'
+import { partOf } from '../../support/objects.js'
 import type { Config } from '../model/config.js'
 import { stateOf, veilOf, type State } from '../state.js'
 import { layersOf } from '../pipeline.js'
@@ -12,8 +12,10 @@ import { citing } from '../secrets/publish.js'
 import { forEachKey, givenUnder, hasKeys } from '../resolving/layers.js'
 import { Merger } from '../resolving/merge.js'
 import { resolvedAt, type Resolved } from '../model/resolved.js'
-import { DEFAULT, REMOVE, SUPPLIED, type Given, type Origin } from '../model/input.js'
-import { SECRET, type Veil } from '../secrets/veil.js'
+import { REMOVE, type Given, type Input } from '../model/input.js'
+import { DEFAULT, SUPPLIED, precedence, type Origin } from '../model/origin.js'
+import { SECRET, hideInKey } from '../secrets/passwords.js'
+import type { Veil } from '../secrets/veil.js'
 
 /**
  * What one source gave for a path.
@@ -30,14 +32,20 @@ export interface Explanation {
 }
 
 /** What each layer gives under a key. One that replaces the whole container removes what was there. */
-function descend(merger: Merger, shape: Shape, givens: ReadonlyArray<Given>, key: T.Key): Given[] {
-  return merger.withDefault(shape, givens).flatMap((given) =>
+function descend(
+  merger: Merger,
+  shape: Shape,
+  givens: ReadonlyArray<Given>,
+  above: T.Path,
+  key: T.Key,
+): Given[] {
+  return merger.withDefault(shape, givens, above).flatMap((given) =>
     merger.layers.steps(shape, given).flatMap((step) => {
       const parts: Given[] = []
-      if (hasKeys(step.value))
+      if (hasKeys(step))
         forEachKey(step, (other, part) => void (String(other) === String(key) && parts.push(part)))
       else parts.push({ value: REMOVE, origin: step.origin })
-      if (isArray(step.value)) parts.push(givenUnder(step, key, partOf(step.value, key)))
+      if (step.kind === 'list') parts.push(givenUnder(step, key, partOf(step.value, key)))
       return parts
     }),
   )
@@ -45,17 +53,22 @@ function descend(merger: Merger, shape: Shape, givens: ReadonlyArray<Given>, key
 
 /** The shape at a path, and all that was given for it, in force or not. */
 function history(
-  { plan, input }: State,
+  { plan, input, choices }: State,
   path: T.Path,
 ): readonly [Shape, ReadonlyArray<Given>] | undefined {
-  const merger = new Merger(plan.readings, new Problems())
+  const merger = new Merger(choices, new Problems())
   let [shape, givens, node] = [plan.rules.schema.shape, layersOf(plan), input]
-  for (const key of path) {
+  for (const [depth, key] of path.entries()) {
     const child = (node?.members && childIn(node.members, key)) ?? childIn(shape.members, key)
     if (!child) return undefined
-    ;[shape, givens, node] = [child, descend(merger, shape, givens, key), node?.part(key)]
+    ;[shape, givens, node] = [
+      child,
+      descend(merger, shape, givens, path.slice(0, depth), key),
+      node?.part(key),
+    ]
   }
-  return [shape, [{ value: shape.notes.default, origin: DEFAULT }, ...givens]]
+  const declared = shape.notes.default && choices.defaults.at(path, shape.notes.default).declared
+  return [shape, [{ value: declared as Input, origin: DEFAULT }, ...givens]]
 }
 
 interface Line {
@@ -63,21 +76,26 @@ interface Line {
   readonly origin: Origin
 }
 
-/** The lines of some input, by the rank of their sources. */
-function linesByRank(veil: Veil, node: Resolved | undefined): Map<number, T.Tree<T.Key, Line>> {
-  const byRank = new Map<number, T.Tree<T.Key, Line>>()
-  if (!node) return byRank
+/** The lines of some input, by the precedence of their sources. */
+function linesBySource(veil: Veil, node: Resolved | undefined): Map<number, T.Tree<T.Key, Line>> {
+  const bySource = new Map<number, T.Tree<T.Key, Line>>()
+  if (!node) return bySource
   veil.forEachLine(node, (path, shown, { origin }) => {
     if (origin)
-      byRank.set(origin.rank, T.setInW(path, { shown, origin })(byRank.get(origin.rank) ?? T.empty))
+      bySource.set(
+        precedence(origin),
+        T.setInW(path, { shown, origin })(bySource.get(precedence(origin)) ?? T.empty),
+      )
   })
-  return byRank
+  return bySource
 }
 
 function explanation(lines: T.Tree<T.Key, Line>, isSecret: boolean): Explanation {
   const origins = T.toFlat(lines).map(([, { origin }]) => origin)
   const key = origins.every((origin) => origin.key === origins[0].key) ? origins[0].key : undefined
-  const shown: AnyTree = T.map((line: Line) => line.shown)(lines)
+  const shown: AnyTree = T.fromFlat(
+    Array.from(lines, ([path, line]) => [path.map(hideInKey), line.shown] as const),
+  )
   const nested = T.toNested(shown)
   return {
     ...citing({ ...origins[0], key }),
@@ -102,37 +120,41 @@ export function explain(path: T.Path): (config: Config<unknown>) => Explanation[
   checkPath(usage, path)
   return (config) => {
     const state = stateOf(usage, config)
-    const { rules, readings } = state.plan
+    const { rules } = state.plan
     const [shape, givens] = history(state, path) ?? []
     if (!shape || !givens) return []
-    const root = state.review.shown
+    const root = state.shown
     const [veil, current] = [veilOf(rules).at(path, root), resolvedAt(root, path)]
-    const inForce = linesByRank(veil, current)
+    const inForce = linesBySource(veil, current)
     // What stood around an input that is not in force is not known, so a codec above it hides it.
     const pastVeil = path.reduce((above, key) => above.child(key, { key }), veilOf(rules))
-    const merger = new Merger(readings, new Problems(), true)
+    const merger = new Merger(state.choices, new Problems(), true)
 
     const explanations: Explanation[] = []
-    const isSupplied = current?.origin === SUPPLIED
-    const byRank = T.groupBy(({ origin }: Given) => [origin.rank])(
-      givens.filter(({ origin }) => !isSupplied || origin !== DEFAULT),
+    const isSupplied = current?.origin?.kind === 'supplied'
+    const bySource = T.groupBy(({ origin }: Given) => [precedence(origin)])(
+      givens.filter(({ origin }) => !isSupplied || origin.kind !== 'default'),
     )
-    for (const [[rank], group] of byRank) {
-      const gave = linesByRank(pastVeil, merger.merge(shape, group, false)).get(rank) ?? T.empty
+    for (const [[source], group] of bySource) {
+      const gave =
+        linesBySource(
+          pastVeil,
+          merger.merge(shape, group, () => false),
+        ).get(source) ?? T.empty
       // A later tag can change what a text means, so what is in force is taken from the end result.
-      const lines = isSupplied ? gave : T.mergeDeep(inForce.get(rank) ?? T.empty)(gave)
+      const lines = isSupplied ? gave : T.mergeDeep(inForce.get(source) ?? T.empty)(gave)
       const removes = group.some((given) =>
-        merger.layers.steps(shape, given).some(({ value }) => value === REMOVE),
+        merger.layers.steps(shape, given).some(({ kind }) => kind === 'removal'),
       )
       const wasThere =
         explanations.at(-1)?.value !== undefined &&
-        !(current && rank > (current.origin?.rank ?? Infinity))
+        !(current?.origin && source > precedence(current.origin))
       if (!T.isEmpty(lines)) explanations.push(explanation(lines, veil.isSecret()))
       else if (removes && wasThere)
         explanations.push({ source: group[0].origin.source, value: undefined })
     }
     if (isSupplied)
-      explanations.push(explanation(inForce.get(SUPPLIED.rank) ?? T.empty, veil.isSecret()))
+      explanations.push(explanation(inForce.get(precedence(SUPPLIED)) ?? T.empty, veil.isSecret()))
     else if (!current && explanations.at(-1)?.value !== undefined) {
       // The member of a union that a later source chose has no place for it.
       const chooser = path

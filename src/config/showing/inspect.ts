@@ -1,6 +1,6 @@
 import * as T from '../../index.js'
 import { checkPath } from '../../support/arguments.js'
-import { partOf } from '../../support/objects.js'
+import { valueAt } from '../../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { showValue } from '../../support/show-value.js'
 import { printable } from '../../support/text.js'
@@ -8,7 +8,8 @@ import type { Config, Of } from '../model/config.js'
 import { stateOf, treeOf, veilOf } from '../state.js'
 import { showOrigin } from '../secrets/publish.js'
 import { Resolved, resolvedAt } from '../model/resolved.js'
-import { hidePasswords, isCover } from '../secrets/veil.js'
+import { hideInKey, hidePasswords } from '../secrets/passwords.js'
+import { isCover } from '../secrets/veil.js'
 
 /**
  * The decoded value at a path, typed by the schema, with `undefined` where it may be absent. A wrong
@@ -26,7 +27,7 @@ export function getIn<A, const P extends T.Path>(
 ): <B = A>(config: Of<B> & Of<A> & Accepts<B, P>) => DeepReadonly<At<B, P>> {
   const usage = 'getIn(path)(config)'
   checkPath(usage, path)
-  return (config) => (path as T.Path).reduce(partOf, stateOf(usage, config).value) as never
+  return (config) => valueAt(stateOf(usage, config).value, path as T.Path) as never
 }
 
 /**
@@ -46,8 +47,8 @@ export function diff(
   after: Config<unknown>,
 ): Array<T.Change<string | number, unknown>> {
   const [old, next] = [before, after].map((config) => {
-    const { plan, review } = stateOf('diff(before, after)', config)
-    return { root: review.shown, rules: plan.rules }
+    const { plan, shown: root } = stateOf('diff(before, after)', config)
+    return { root, rules: plan.rules }
   })
   // What either schema hides is hidden on both sides.
   const showing = (root: Resolved): ((path: T.Path) => unknown) => {
@@ -61,6 +62,7 @@ export function diff(
   const [showOld, showNext] = [showing(old.root), showing(next.root)]
   return T.diff(treeOf(old.root.data), treeOf(next.root.data)).map((change) => ({
     ...change,
+    path: change.path.map(hideInKey),
     ...('before' in change && { before: showOld(change.path) }),
     ...('after' in change && { after: showNext(change.path) }),
   }))
@@ -77,12 +79,10 @@ export function diff(
  * @category Reading
  */
 export function describe(config: Config<unknown>): string {
-  const { plan, review } = stateOf('describe(config)', config)
+  const { plan, shown: root } = stateOf('describe(config)', config)
   const lines: string[] = []
-  veilOf(plan.rules).forEachLine(review.shown, (path, shown, { origin }) => {
-    const name = printable(
-      T.formatPath(path.map((key) => (typeof key === 'string' ? hidePasswords(key) : key))),
-    )
+  veilOf(plan.rules).forEachLine(root, (path, shown, { origin }) => {
+    const name = printable(T.formatPath(path.map(hideInKey)))
     const value = isCover(shown)
       ? shown
       : typeof shown === 'string'

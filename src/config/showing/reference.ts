@@ -1,13 +1,21 @@
 import type * as t from 'io-ts'
 import * as T from '../../index.js'
-import type { StandardSchema } from '../../schema/json-schema/read.js'
+import { libraryOf } from '../../schema/libraries.js'
+import { MadeDefaults } from '../../schema/made-defaults.js'
+import { isPreprocessed, verdictOn } from '../../schema/query.js'
+import type { StandardSchema, ZodSchema } from '../../schema/standard.js'
 import { isKey } from '../../support/keys.js'
 import { isPlainContainer } from '../../support/objects.js'
 import { readOptions, type OptionRules } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { printable } from '../../support/text.js'
-import { isEqual } from '../../schema/equality.js'
-import { readingsOf } from '../model/readings.js'
+import { isEqual, looksEqual } from '../../schema/equality.js'
+import { EDIT } from '../model/origin.js'
+import { Problems } from '../model/problems.js'
+import { Readings, readingsOf } from '../model/readings.js'
+import { Merger } from '../resolving/merge.js'
+import { canBeExported } from '../sources/variable-names.js'
+import { asCode, asMarkdownText } from './markdown.js'
 import { Text } from '../model/input.js'
 import { SETTINGS_RULES, rowsOf, type Row, type Setting, type SettingsOptions } from './settings.js'
 import { isCover } from '../secrets/veil.js'
@@ -17,6 +25,12 @@ const linesOf = (text = ''): string[] =>
 
 const nameOf = ({ path }: Setting): string =>
   printable(T.formatPath(path.map((step) => (isKey(step) ? step : '*'))))
+
+const NO_VARIABLE = 'no variable: bind one with the option names'
+
+/** Its variable, if a shell can export that once a key or an index is filled in. */
+const variableOf = ({ variable }: Setting): string | undefined =>
+  canBeExported(variable.replace(/<KEY>|<N>/g, 'A')) ? variable : undefined
 
 function showDefault(setting: Setting): string | undefined {
   if (!('default' in setting)) return undefined
@@ -36,67 +50,71 @@ function facts(setting: Setting): string {
 
 function asText(rows: ReadonlyArray<Row>): string[] {
   return rows.flatMap(({ setting }) => [
-    `${nameOf(setting)}  (${printable(setting.variable)})`,
+    `${nameOf(setting)}  (${variableOf(setting) ?? NO_VARIABLE})`,
     ...[...linesOf(setting.doc), facts(setting)].map((line) => `    ${line}`),
   ])
 }
 
-const escapeMarkdown = (text: string): string => text.replace(/[\\`*_[\]<>|#$~&]/g, '\\$&')
-
-/** Inside a code span nothing can be escaped, so text that would end it or its cell is written plainly. */
-const code = (text = ''): string =>
-  text === '' || /[`|]/.test(text) ? escapeMarkdown(text) : `\`${text}\``
-
 function asMarkdown(rows: ReadonlyArray<Row>): string[] {
   const cells = rows.map(({ setting }) => [
-    code(nameOf(setting)),
-    code(printable(setting.variable)),
-    escapeMarkdown(setting.type) + (setting.secret ? ', secret' : ''),
-    setting.required ? 'required' : code(showDefault(setting)),
-    linesOf(setting.doc).map(escapeMarkdown).join('<br>'),
+    asCode(nameOf(setting)),
+    asCode(variableOf(setting)),
+    asMarkdownText(setting.type) + (setting.secret ? ', secret' : ''),
+    setting.required ? 'required' : asCode(showDefault(setting)),
+    linesOf(setting.doc).map(asMarkdownText).join('<br>'),
   ])
   const header = ['setting', 'variable', 'type', 'default', 'description']
   return [header, header.map(() => '---'), ...cells].map((row) => `| ${row.join(' | ')} |`)
 }
 
-/** Text as dotenv reads it back, if any of its ways of quoting can hold it. */
+/** Control characters but tab and line feed, and what no file can hold. */
+const UNWRITABLE = /[^\P{Cc}\t\n]|\p{Bidi_Control}|\p{Cs}/u
+
+/** Text as dotenv, Node's `--env-file` and a shell all read it back, if any way of quoting can hold it. */
 function quoted(text: string): string | undefined {
   if (/^[\w./:@,+-]*$/.test(text)) return text
-  const ends = /[\r\n]/.test(text)
-  // In double quotes `\n` and `\r` are line ends, and other readers of these files expand `$`.
-  const escaped = /"|\\[nr]/.test(text)
-    ? undefined
-    : `"${text.replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`
-  const quote = text.includes('\r') ? undefined : ["'", '`'].find((mark) => !text.includes(mark))
-  const literal = quote && quote + text + quote
-  // A backslash would protect the closing quote.
-  if (!text.endsWith('\\') && (escaped ?? literal))
-    return (ends && !text.includes('$')) || quote === '`'
-      ? (escaped ?? literal)
-      : (literal ?? escaped)
-  return /^[\s'"`]|[#\r\n\u2028\u2029]|\s$/.test(text) ? undefined : text
+  // To dotenv, a backslash would protect the closing quote.
+  if (UNWRITABLE.test(text) || text.endsWith('\\')) return undefined
+  if (!text.includes("'")) return `'${text}'`
+  return /["$`\\!]/.test(text) ? undefined : `"${text}"`
 }
 
-/** The text of a variable that gives a setting its default, if there is one. */
-function defaultText({ setting, shape, showsDefault }: Row): string | undefined {
+/** The text of a variable that leaves a setting as its default has it, if there is one. */
+function defaultText({ setting, shape, showsDefault, inheritsDefault }: Row): string | undefined {
   const { default: value } = setting
   if (!showsDefault) return undefined
   const text = isPlainContainer(value)
     ? JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part))
     : String(value)
-  return readingsOf(shape, new Text(text)).some((reading) => isEqual(reading, value))
-    ? quoted(text)
-    : undefined
+  const spellsIt = readingsOf(shape, new Text(text)).some((reading) => isEqual(reading, value))
+  // The default may be an output, or may go to a function that expects text.
+  if (inheritsDefault || libraryOf(shape).encodes || !shape.backing.decoder)
+    return spellsIt && !isPreprocessed(shape) ? quoted(text) : undefined
+  const choices = { readings: new Readings(), defaults: new MadeDefaults() }
+  const given = new Merger(choices, new Problems()).merge(
+    shape,
+    [{ value: new Text(text), origin: EDIT }],
+    () => false,
+  )
+  const verdict = given && verdictOn(shape, given.data)
+  return verdict?.ok && looksEqual(verdict, verdictOn(shape, undefined)) ? quoted(text) : undefined
 }
 
 function asEnv(rows: ReadonlyArray<Row>): string[] {
   return rows.flatMap((row, at) => {
     const { setting, isConditional } = row
+    const variable = variableOf(setting)
     const text = defaultText(row)
-    const isLive = text !== undefined && !isConditional && /^[\w.-]+$/.test(setting.variable)
-    const line = `${setting.variable}=${text ?? ''}`
+    const line = `${variable}=${text ?? ''}`
+    const isLive = text !== undefined && !isConditional && canBeExported(setting.variable)
     const comments = [...linesOf(setting.doc), facts(setting)].map((comment) => `# ${comment}`)
-    return [...(at > 0 ? [''] : []), ...comments, isLive ? line : `# ${printable(line)}`]
+    const last =
+      variable === undefined
+        ? `# ${nameOf(setting)}: ${NO_VARIABLE}`
+        : isLive
+          ? line
+          : `# ${printable(line)}`
+    return [...(at > 0 ? [''] : []), ...comments, last]
   })
 }
 
@@ -121,7 +139,7 @@ const RULES: OptionRules = {
  * @category Reference
  */
 export function reference(
-  schema: t.Mixed | StandardSchema,
+  schema: t.Mixed | StandardSchema | ZodSchema,
   options?: SettingsOptions & { readonly format?: 'text' | 'markdown' | 'env' | undefined },
 ): string {
   const usage = 'reference(schema, options?)'

@@ -1,8 +1,9 @@
 import type * as t from 'io-ts'
 import * as T from '../../index.js'
 import { childIn, either } from '../../schema/combine.js'
-import { childOf, fieldKeys, isContainer, passes, requires } from '../../schema/query.js'
-import type { StandardSchema } from '../../schema/json-schema/read.js'
+import { childOf, fieldKeys, isContainer, requires, verdictOn } from '../../schema/query.js'
+import { libraryOf } from '../../schema/libraries.js'
+import type { StandardSchema, ZodSchema } from '../../schema/standard.js'
 import { readSchema } from '../../schema/read.js'
 import type { Member, Shape } from '../../schema/shape.js'
 import { isKey } from '../../support/keys.js'
@@ -10,14 +11,21 @@ import { isPlainObject, partOf } from '../../support/objects.js'
 import { TEXT, readOptions, type OptionRules } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { isEqual } from '../../schema/equality.js'
-import { inForce } from '../resolving/in-force.js'
 import { Resolved } from '../model/resolved.js'
 import { ruleName } from '../resolving/wording.js'
-import { DEFAULT } from '../model/input.js'
+import { DEFAULT } from '../model/origin.js'
 import { KnownKeys } from '../sources/known-keys.js'
-import { exactName, usualName, withUnderscore } from '../sources/variable-names.js'
+import {
+  Bindings,
+  NAMES,
+  exactName,
+  readNames,
+  usualName,
+  withUnderscore,
+} from '../sources/variable-names.js'
 import { PATTERNS, readSecrets } from '../secrets/patterns.js'
-import { SECRET, Veil } from '../secrets/veil.js'
+import { SECRET } from '../secrets/passwords.js'
+import { Veil } from '../secrets/veil.js'
 
 /**
  * One row of the reference of a schema.
@@ -49,11 +57,13 @@ export interface Setting {
 export interface SettingsOptions {
   /** What the names of variables begin with. */
   readonly prefix?: string | undefined
+  /** Further variables, each with the path that it sets. */
+  readonly names?: Readonly<Record<string, T.Path>> | undefined
   /** Patterns of further secrets. */
   readonly secrets?: ReadonlyArray<T.Pattern> | undefined
 }
 
-export const SETTINGS_RULES: OptionRules = { prefix: TEXT, secrets: PATTERNS }
+export const SETTINGS_RULES: OptionRules = { prefix: TEXT, names: NAMES, secrets: PATTERNS }
 
 /**
  * A row, with what only `reference` needs.
@@ -67,6 +77,8 @@ export interface Row {
   readonly isConditional: boolean
   /** Whether its default is shown as it is. */
   readonly showsDefault: boolean
+  /** Whether that is a part of the default of a section. */
+  readonly inheritsDefault: boolean
 }
 
 /** A shape, and how it was reached. */
@@ -97,14 +109,12 @@ function typeOf({ members }: Shape, isPublic: boolean, above: ReadonlyArray<Memb
   return [...new Set(words)].join(' | ')
 }
 
-/** The declared default, or else what the codec makes of nothing. */
+/** The declared default, or else the fallback. */
 function defaultOf({ shape, inherited }: Visit): unknown {
-  const { default: declared, codec } = shape.notes
+  const declared = shape.notes.default?.make()
   if (isPlainObject(inherited) && isPlainObject(declared)) return { ...declared, ...inherited }
-  if (inherited !== undefined || declared !== undefined)
-    return inherited === undefined ? declared : inherited
-  const verdict = codec?.decode(undefined)
-  return verdict?.ok ? inForce(shape, undefined, verdict.value, [])?.data : undefined
+  if (inherited !== undefined) return inherited
+  return declared === undefined ? libraryOf(shape).fallbackOf(shape) : declared
 }
 
 function partsOf(visit: Visit, given: unknown): Visit[] {
@@ -113,7 +123,11 @@ function partsOf(visit: Visit, given: unknown): Visit[] {
   const containers = shape.members.filter(isContainer)
   const exists =
     given !== undefined || (visit.required && !shape.members.some(({ wrapped }) => wrapped))
-  const isConditional = visit.isConditional || !exists || containers.length < shape.members.length
+  // Giving one part would replace a default that cannot be merged.
+  const isMerged =
+    !shape.notes.default || given === undefined || shape.notes.default.standsIn(given)
+  const isConditional =
+    visit.isConditional || !exists || !isMerged || containers.length < shape.members.length
   const into = (
     child: Shape,
     step: T.Pattern[number],
@@ -148,32 +162,45 @@ function partsOf(visit: Visit, given: unknown): Visit[] {
   ]
 }
 
+/** The usual name, with `<N>` or `<KEY>` for each wildcard. */
+const placeholderName = (path: T.Pattern, words: T.Path): string =>
+  words.map((word, at) => (isKey(path[at]) ? usualName([word]) : word)).join('_')
+
 /** @internal */
 export function rowsOf(
   usage: string,
   schema: unknown,
-  { prefix, secrets }: SettingsOptions,
+  { prefix, names, secrets }: SettingsOptions,
 ): Row[] {
   const { shape: root } = readSchema(usage, schema)
+  const bindings = new Bindings(root, readNames(usage, names))
+
+  function variableFor({ shape, path, words }: Visit): string {
+    const start = withUnderscore(prefix)
+    const isFree = (name: string): boolean => !bindings.paths.has(start + name)
+    if (!path.every(isKey)) return shape.notes.env?.[0] ?? start + placeholderName(path, words)
+    return (
+      bindings.variablesFor(words)[0] ??
+      start + (exactName(root, new KnownKeys(), words, isFree) ?? usualName(words))
+    )
+  }
 
   function rowFor(visit: Visit, given: unknown): Row {
-    const { shape, path, words, veil, isConditional } = visit
-    const { env, doc } = shape.notes
-    const name =
-      (path.every(isKey) ? exactName(root, new KnownKeys(), words) : undefined) ?? usualName(words)
+    const { shape, path, veil, isConditional } = visit
+    const { doc } = shape.notes
     const secret = veil.isSecret() || (shape.has('any') && !veil.isPublic())
     const shown =
       given === undefined ? given : secret ? SECRET : veil.show(new Resolved(given, DEFAULT))
     const setting: Setting = {
       path,
-      variable: env?.[0] ?? withUnderscore(prefix) + name,
+      variable: variableFor(visit),
       type: typeOf(shape, veil.isPublic()),
       required:
         visit.required &&
         !isConditional &&
         given === undefined &&
         !shape.has('object') &&
-        !(shape.notes.codec && passes(shape, undefined)),
+        !verdictOn(shape, undefined)?.ok,
       secret,
       ...(shown !== undefined && { default: shown }),
       ...(doc !== undefined && { doc }),
@@ -183,6 +210,7 @@ export function rowsOf(
       shape,
       isConditional,
       showsDefault: given !== undefined && isEqual(shown, given),
+      inheritsDefault: visit.inherited !== undefined,
     }
   }
 
@@ -227,7 +255,10 @@ export function rowsOf(
  *
  * @category Reference
  */
-export function settings(schema: t.Mixed | StandardSchema, options?: SettingsOptions): Setting[] {
+export function settings(
+  schema: t.Mixed | StandardSchema | ZodSchema,
+  options?: SettingsOptions,
+): Setting[] {
   const usage = 'settings(schema, options?)'
   return rowsOf(usage, schema, readOptions(usage, options, SETTINGS_RULES)).map(
     ({ setting }) => setting,

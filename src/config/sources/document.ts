@@ -8,13 +8,11 @@ import {
   isPlainContainer,
   isPlainObject,
   mapParts,
-  partOf,
 } from '../../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from '../../support/options.js'
-import { Patch, REMOVE, Text, Unset } from '../model/input.js'
+import { Patch, REMOVE, Text, type Input } from '../model/input.js'
+import { expand } from './expand.js'
 import { checkLimits } from '../model/limits.js'
-
-export type Variables = Readonly<Record<string, string | undefined>>
 
 /**
  * How {@link fromObject} reads a document.
@@ -34,24 +32,13 @@ export interface DocumentOptions extends T.Limits {
   readonly nullRemoves?: boolean | undefined
 }
 
-export const REFERENCE = /\$\$\{|\$\{([A-Za-z_]\w*)(?:(:[-?]?)((?:[^{}]|\{[^{}]*\})*))?\}/g
+/** A place where a string may not mean what its author thinks, and what to say of it. */
+export type Doubt = readonly [T.Path, string]
 
-/** One pass, so that what a variable holds is never expanded. */
-function expand(written: string, variables: Variables): string | Text | Unset {
-  const unset: string[] = []
-  let hasReference = false
-  const replace = (all: string, name?: string, operator?: string, fallback = ''): string => {
-    if (name === undefined) return all.slice(1)
-    hasReference = true
-    const value = partOf(variables, name) as string | undefined
-    if (value !== undefined && !(value === '' && operator === ':-')) return String(value)
-    // After `:?` stands a message for the user, and no fallback.
-    if (operator === undefined || operator === ':?') unset.push(name)
-    return fallback.replace(REFERENCE, replace)
-  }
-  const text = written.replace(REFERENCE, replace)
-  if (unset.length > 0) return new Unset([...new Set(unset)])
-  return hasReference ? new Text(text, { written }) : text
+/** @internal */
+export interface Document {
+  readonly document: Input
+  readonly doubts: ReadonlyArray<Doubt>
 }
 
 /** `onPart` is told of each part before it is copied. A sparse list may claim any number of items. */
@@ -59,12 +46,16 @@ function convert(
   data: unknown,
   options: DocumentOptions,
   onPart?: (depth: number, items: number) => void,
-): unknown {
+): Document {
   const { separator, splitDepth = Infinity } = options
+  const doubts: Doubt[] = []
+  const here: T.Key[] = []
 
   function scalar(value: unknown): unknown {
     if (typeof value !== 'string') return isSymbolOfAnyCopy(value, 'REMOVE') ? REMOVE : value
-    const expanded = options.expand ? expand(value, options.expand) : value
+    const expanded = options.expand
+      ? expand(value, options.expand, (text) => doubts.push([[...here], text]))
+      : value
     return options.text && typeof expanded === 'string' ? new Text(expanded) : expanded
   }
 
@@ -81,7 +72,12 @@ function convert(
           depth + 1,
         )
       }
-    } else if (value !== undefined) yield [path, copy(value, depth)]
+    } else if (value !== undefined) {
+      const { length } = here
+      for (const key of path) here.push(key)
+      yield [path, copy(value, depth)]
+      here.length = length
+    }
   }
 
   function copy(value: unknown, depth: number): unknown {
@@ -89,17 +85,22 @@ function convert(
     if (!isPlainContainer(value)) return scalar(value)
     const isSplit =
       separator !== undefined && depth < splitDepth && !isArray(value) && !isEmptyObject(value)
-    return isSplit
-      ? new Patch(T.fromFlat(entries(value, [], depth)))
-      : mapParts(value, (part) => copy(part, depth + 1))
+    if (isSplit) return new Patch(T.fromFlat(entries(value, [], depth)))
+    return mapParts(value, (part, key) => {
+      here.push(key)
+      const copied = copy(part, depth + 1)
+      here.pop()
+      return copied
+    })
   }
-  return copy(data, 0)
+  return { document: copy(data, 0) as Input, doubts }
 }
 
 /** Up to this size and depth a document is far within the default limits, and holds no cycle. */
 const SMALL = { parts: 20_000, depth: 32 }
 
-export function readDocument(data: unknown, options: DocumentOptions): unknown {
+/** @internal */
+export function readDocument(data: unknown, options: DocumentOptions): Document {
   let [parts, isChecked] = [0, false]
   const check = (): void => {
     isChecked = true
@@ -112,7 +113,8 @@ export function readDocument(data: unknown, options: DocumentOptions): unknown {
   })
 }
 
-export function readTree(usage: string, tree: AnyTree, options: DocumentOptions): unknown {
+/** @internal */
+export function readTree(usage: string, tree: AnyTree, options: DocumentOptions): Patch {
   if (T.size(tree) > MAX_VALUES) throw tooLarge(usage, [], MAX_VALUES)
   const values: unknown[] = []
   for (const [path, value] of tree) {
@@ -120,5 +122,5 @@ export function readTree(usage: string, tree: AnyTree, options: DocumentOptions)
     values.push(value)
   }
   checkLimits(values)
-  return new Patch(T.map((value) => convert(value, options))(tree))
+  return new Patch(T.map((value) => convert(value, options).document)(tree))
 }

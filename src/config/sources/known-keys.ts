@@ -1,6 +1,7 @@
 // The keys that the sources have given so far, for names to be matched against. Only the levels that a
 // name leads to are ever read.
 import * as T from '../../index.js'
+import { pushTo } from '../../support/groups.js'
 import { isPlainContainer, keysIn, partOf } from '../../support/objects.js'
 import { asJson, looksLikeJson } from '../model/readings.js'
 import { Patch, Text, ownValue } from '../model/input.js'
@@ -8,11 +9,15 @@ import { Patch, Text, ownValue } from '../model/input.js'
 /** A name without its case, `_` and `-`. */
 export const squash = (key: T.Key): string => String(key).toLowerCase().replace(/[_-]/g, '')
 
+/** A shell's names have no dots, slashes or spaces, so a key is also found without those. */
+const withoutSigns = (squashed: string): string => squashed.replace(/[ -/:-@[-`{-~]/g, '')
+
 /** Keys by their squashed spelling. */
 export class Spellings {
   /** The length of the longest. */
   longest = 0
   readonly #keys = new Map<string, T.Key[]>()
+  readonly #withSigns = new Map<string, T.Key[]>()
 
   constructor(keys: Iterable<T.Key> = []) {
     for (const key of keys) this.add(key)
@@ -20,7 +25,8 @@ export class Spellings {
 
   add(key: T.Key): void {
     const squashed = squash(key)
-    if (!this.#keys.get(squashed)?.push(key)) this.#keys.set(squashed, [key])
+    pushTo(this.#keys, squashed, key)
+    if (withoutSigns(squashed) !== squashed) pushTo(this.#withSigns, withoutSigns(squashed), key)
     this.longest = Math.max(this.longest, squashed.length)
   }
 
@@ -28,6 +34,11 @@ export class Spellings {
   find(squashed: string, written: string): ReadonlyArray<T.Key> {
     const keys = this.#keys.get(squashed) ?? []
     return keys.length > 1 && keys.includes(written) ? [written] : keys
+  }
+
+  /** The keys that would be spelt so but for their signs, as `admin.enabled` is by `ADMIN_ENABLED`. */
+  findWithoutSigns(squashed: string): ReadonlyArray<T.Key> {
+    return this.#withSigns.get(squashed) ?? []
   }
 }
 

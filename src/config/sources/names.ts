@@ -1,8 +1,8 @@
 // Matching the name of a variable against a schema. A key is a run of the name's words.
-import { childOf, isContainer, isSection } from '../../schema/query.js'
-import { once, type Member, type Shape } from '../../schema/shape.js'
+import { childOf, isContainer, isPreprocessed, isSection, passes } from '../../schema/query.js'
+import { once } from '../../schema/graph.js'
+import type { Member, Shape } from '../../schema/shape.js'
 import type { Key, Path } from '../../support/model.js'
-import { isObject } from '../../support/objects.js'
 import { KnownKeys, Spellings, squash } from './known-keys.js'
 
 /** A way to read the rest of a name. */
@@ -15,6 +15,8 @@ interface Reading {
   readonly existing: number
   /** How many keys of several words it spells exactly. */
   readonly exact: number
+  /** How many keys it spells only without their signs. */
+  readonly loose: number
   readonly shape: Shape
 }
 
@@ -26,6 +28,9 @@ export interface Match {
 }
 
 type How = 'field' | 'existing' | 'fresh'
+
+/** A key that can begin at some word, with the word after it. */
+type Candidate = readonly [key: Key, to: number, how: How, isLoose?: boolean]
 
 /** A new key ends within this many words of its start or of the next `__`, which keeps the search linear. */
 const NEAR = 16
@@ -52,6 +57,7 @@ const compare = (a: Reading, b: Reading): number =>
   (a.fresh + a.existing > 0 && b.fresh + b.existing > 0
     ? Number(isWhole(a)) - Number(isWhole(b))
     : 0) ||
+  a.loose - b.loose ||
   b.exact - a.exact
 
 function sameKeys(a: Reading | undefined, b: Reading | undefined): boolean {
@@ -71,7 +77,7 @@ function best(readings: Reading[]): Reading[] {
 
 class Name {
   /** Whether its reading has rested on more than the schema. */
-  isCircumstantial = false
+  dependsOnData = false
   readonly #starts: number[] = []
   readonly #ends: number[] = []
   readonly #squashed: string[] = []
@@ -111,19 +117,20 @@ class Name {
     inNewKey: boolean,
   ): Reading[] {
     if (from === this.length) {
-      this.isCircumstantial ||= isSection(shape)
-      return isSection(shape) && !this.allowsSection(inNewKey)
+      const needsObject = isSection(shape) && !isPreprocessed(shape)
+      this.dependsOnData ||= needsObject
+      return needsObject && !this.allowsSection(inNewKey)
         ? []
-        : [{ fresh: 0, existing: 0, exact: 0, shape }]
+        : [{ fresh: 0, existing: 0, exact: 0, loose: 0, shape }]
     }
-    const known = isObject(shape.notes.default) ? () => knownWithDefault(given?.(), shape) : given
+    const known = hasKeysByDefault(shape) ? () => knownWithDefault(given?.(), shape) : given
     const remembered = known ? undefined : this.#endings?.get(shape)?.[from]
     if (remembered) return remembered
     const found: Reading[] = []
     for (const member of shape.members) {
-      this.isCircumstantial ||= member.rest !== undefined
+      this.dependsOnData ||= member.rest !== undefined
       const here = member.rest && member.kind !== 'array' ? known?.() : undefined
-      for (const [key, to, how] of this.#keys(member, here, from)) {
+      for (const [key, to, how, isLoose = false] of this.#keys(member, here, from)) {
         const child = childOf(member, key)
         const below = how === 'fresh' || !known ? undefined : () => (here ?? known())?.kids.get(key)
         const isExact = how !== 'fresh' && to > from + 1 && key === this.#written(from, to)
@@ -136,6 +143,7 @@ class Name {
             fresh,
             existing,
             exact: next.exact + Number(isExact),
+            loose: next.loose + Number(isLoose),
             shape: next.shape,
           })
         }
@@ -154,8 +162,7 @@ class Name {
     return this.text.slice(this.#starts[from], this.#ends[to - 1])
   }
 
-  /** The keys of a member that can begin at a word, each with the word after it. */
-  #keys(member: Member, here: KnownKeys | undefined, from: number): Array<[Key, number, How]> {
+  #keys(member: Member, here: KnownKeys | undefined, from: number): Candidate[] {
     const partEnd = this.#partEnds[from]
     if (member.kind === 'array') {
       const word = this.#written(from, from + 1)
@@ -176,9 +183,15 @@ class Name {
     if (member.opaque && this.#partEnds[from - 1] !== from && !here?.kids.size) return keys
     for (let to = partEnd; to > (isUntyped ? partEnd - 1 : from); to--) {
       if (to === partEnd - NEAR) to = Math.min(to, from + NEAR)
-      if (!isTaken(to)) keys.push([this.#lowerCase(from, to), to, 'fresh'])
+      if (!isTaken(to)) keys.push([this.#newKey(member, from, to), to, 'fresh'])
     }
     return keys
+  }
+
+  /** In lower case, unless the record takes it only as it is written. */
+  #newKey({ keys }: Member, from: number, to: number): string {
+    const [lower, written] = [this.#lowerCase(from, to), this.#written(from, to)]
+    return keys && !passes(keys, lower) && passes(keys, written) ? written : lower
   }
 
   #lower: string | undefined
@@ -191,8 +204,8 @@ class Name {
   }
 
   /** Only a key that is spelt exactly so may hold `__`. */
-  #spelt(spellings: Spellings, from: number, how: How): Array<[Key, number, How]> {
-    const keys: Array<[Key, number, How]> = []
+  #spelt(spellings: Spellings, from: number, how: How): Candidate[] {
+    const keys: Candidate[] = []
     let squashed = ''
     for (let to = from + 1; to <= this.length; to++) {
       squashed += this.#squashed[to - 1]
@@ -201,10 +214,16 @@ class Name {
       for (const key of spellings.find(squashed, written)) {
         if (to <= this.#partEnds[from] || key === written) keys.push([key, to, how])
       }
+      if (to <= this.#partEnds[from])
+        for (const key of spellings.findWithoutSigns(squashed)) keys.push([key, to, how, true])
     }
     return keys
   }
 }
+
+const hasKeysByDefault = (shape: Shape): boolean =>
+  shape.notes.default !== undefined &&
+  shape.members.some((member) => member.kind === 'any' || isContainer(member))
 
 const withDefault = /* @__PURE__ */ new WeakSet<KnownKeys>()
 
@@ -212,7 +231,7 @@ const withDefault = /* @__PURE__ */ new WeakSet<KnownKeys>()
 function knownWithDefault(known: KnownKeys | undefined, { notes }: Shape): KnownKeys {
   if (known && withDefault.has(known)) return known
   const keys = known ?? new KnownKeys()
-  keys.add(notes.default)
+  keys.add(notes.default?.make())
   withDefault.add(keys)
   return keys
 }
@@ -230,6 +249,10 @@ export function matchName(
   const settled = settledNames(shape)
   const remembered = settled.get(text)
   if (remembered) return remembered
+  // Splitting into words would lose the difference between `_A` and `A`.
+  const field = shape.members.length === 1 ? shape.members[0].fields?.get(text)?.shape : undefined
+  if (field && /^_|_$/.test(text) && !isSection(field))
+    return [{ path: [text], shape: field, isFresh: false }]
   const name = new Name(text, allowsSection)
   const matches = (name.length > 0 ? name.read(shape, () => known, 0, false) : []).map((first) => {
     const path: Key[] = []
@@ -241,7 +264,7 @@ export function matchName(
       path.push(reading.key)
     return { path, shape: first.shape, isFresh: first.fresh > 0 }
   })
-  if (matches.length > 0 && !name.isCircumstantial && settled.size < MOST_SETTLED)
+  if (matches.length > 0 && !name.dependsOnData && settled.size < MOST_SETTLED)
     settled.set(text, matches)
   return matches
 }

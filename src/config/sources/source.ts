@@ -1,7 +1,7 @@
 import * as T from '../../index.js'
 import type { Shape } from '../../schema/shape.js'
-import { checkRecord, checkText, notATree, ownPath, unexpected } from '../../support/arguments.js'
-import { isObject, isPlainObject } from '../../support/objects.js'
+import { checkRecord, checkText, notATree, unexpected } from '../../support/arguments.js'
+import { isObject } from '../../support/objects.js'
 import {
   COUNT,
   FLAG,
@@ -13,11 +13,14 @@ import {
   type OptionRules,
 } from '../../support/options.js'
 import type { Problems } from '../model/problems.js'
-import { readDocument, readTree, type DocumentOptions } from './document.js'
-import type { Origin } from '../model/input.js'
+import { readDocument, readTree, type DocumentOptions, type Doubt } from './document.js'
+import type { Input, Patch } from '../model/input.js'
+import { UnreadableData, reading } from '../model/limits.js'
+import type { Origin } from '../model/origin.js'
 import type { KnownKeys } from './known-keys.js'
 import { placeStrings } from './strings.js'
 import { textsOf } from './texts.js'
+import { NAMES, readNames } from './variable-names.js'
 import { Environment, type EnvOptions } from './variables.js'
 
 /**
@@ -52,10 +55,11 @@ export interface Placing {
  */
 export interface Provider {
   /** Its input, where that needs no schema. */
-  readonly document?: unknown
-  readonly place?: (placing: Placing) => unknown
+  readonly document?: Input
+  readonly doubts?: ReadonlyArray<Doubt>
+  readonly place?: (placing: Placing) => Patch
   /** What stopped it from being read. */
-  readonly failure?: { readonly error: unknown }
+  readonly failure?: UnreadableData
   readonly nullRemoves?: boolean | undefined
   readonly environment?: Environment
 }
@@ -71,12 +75,8 @@ export function providerOf(usage: string, source: unknown): Provider {
 }
 
 function source(name: string, read: () => Provider): Source {
-  let provider: Provider
-  try {
-    provider = read()
-  } catch (error) {
-    provider = { failure: { error } }
-  }
+  const result = reading(read)
+  const provider = result instanceof UnreadableData ? { failure: result } : result
   // Behind a function, so that nothing that lists its properties can reach a secret.
   return Object.defineProperty({ name }, PROVIDER, { value: () => provider }) as Source
 }
@@ -106,7 +106,7 @@ export function fromObject(name: string, data: unknown, options?: DocumentOption
   checkText(usage, 'name', name)
   const given = readOptions(usage, options, DOCUMENT_RULES)
   return source(name, () => ({
-    document: readDocument(data ?? undefined, given),
+    ...readDocument(data ?? undefined, given),
     nullRemoves: given.nullRemoves,
   }))
 }
@@ -135,7 +135,7 @@ export function fromTree(
 
 const ENV_RULES: OptionRules = {
   prefix: TEXT,
-  names: [isPlainObject, 'an object from variables to paths'],
+  names: NAMES,
   readFile: FUNCTION,
   onlyBound: FLAG,
   ignoreEmpty: FLAG,
@@ -162,11 +162,9 @@ export function fromEnv(
   checkText(usage, 'name', name)
   checkRecord(usage, 'env', env, 'Pass process.env after the name of the source.')
   const given = readOptions(usage, options, ENV_RULES)
-  const names = Object.entries(given.names ?? {}).map(
-    ([variable, path]) => [variable, ownPath(usage, path)] as const,
-  )
+  const names = readNames(usage, given.names)
   return source(name, () => {
-    const environment = new Environment(env, { ...given, names: Object.fromEntries(names) })
+    const environment = new Environment(env, { ...given, names })
     return { environment, place: (placing) => environment.place(placing) }
   })
 }

@@ -40,7 +40,7 @@ function pathFor(placing: Placing, name: string, written: T.Path): T.Path | unde
       const paths = keys.map((key) => [...path, key])
       const message = `the name fits ${paths.map(showPath).join(' and ')}. Spell it exactly as one of them.`
       placing.problems.add('ambiguous', paths[0], message, { ...placing.origin, key: name })
-      for (const other of paths) placing.problems.account(other)
+      for (const other of paths) placing.problems.markReported(other)
       return undefined
     }
     path.push(keys[0])

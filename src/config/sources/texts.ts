@@ -1,7 +1,6 @@
 // What variables and flags have in common: named texts, of which two may be for one setting.
 import * as T from '../../index.js'
-import { childIn } from '../../schema/combine.js'
-import type { Shape } from '../../schema/shape.js'
+import { shapeAt } from '../../schema/combine.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
@@ -46,10 +45,7 @@ function agreed(
   path: T.Path,
   texts: ReadonlyArray<Text>,
 ): Text {
-  const shape = path.reduce<Shape | undefined>(
-    (above, key) => above && childIn(above.members, key),
-    root,
-  )
+  const shape = shapeAt(root, path)
   const meaning = (text: Text): unknown => {
     const [reading] = shape ? readingsOf(shape, text) : [text.text]
     return isObject(reading) ? text.text : reading
@@ -68,7 +64,12 @@ function agreed(
   return first
 }
 
-export function patchOf(placing: Placing, placed: ReadonlyArray<PlacedText>): Patch {
+/** `prefer` may set aside some of the texts for one setting, before the others have to agree. */
+export function patchOf(
+  placing: Placing,
+  placed: ReadonlyArray<PlacedText>,
+  prefer = (_: T.Path, texts: Text[]): Text[] => texts,
+): Patch {
   const tree = T.fromFlat(placed)
   if (T.size(tree) === placed.length) return new Patch(tree)
   const settle = (path: T.Path, all: ReadonlyArray<PlacedText>): Text =>
@@ -77,7 +78,10 @@ export function patchOf(placing: Placing, placed: ReadonlyArray<PlacedText>): Pa
       : agreed(
           placing,
           path,
-          all.map(([, text]) => text),
+          prefer(
+            path,
+            all.map(([, text]) => text),
+          ),
         )
   return new Patch(T.mapWithIndex(settle)(T.groupBy(([path]: PlacedText) => path)(placed)))
 }

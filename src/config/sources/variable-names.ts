@@ -1,8 +1,13 @@
 // From a setting to the names of the variables that set it.
 import * as T from '../../index.js'
 import { childIn } from '../../schema/combine.js'
-import { fieldKeys, isSection, reachableFrom } from '../../schema/query.js'
-import { once, type Shape } from '../../schema/shape.js'
+import { once } from '../../schema/graph.js'
+import { anyShape, fieldKeys, isSection } from '../../schema/query.js'
+import type { Shape } from '../../schema/shape.js'
+import { ownPath } from '../../support/arguments.js'
+import { pushTo } from '../../support/groups.js'
+import { isPlainObject } from '../../support/objects.js'
+import type { OptionRule } from '../../support/options.js'
 import { squash, type KnownKeys } from './known-keys.js'
 import { matchName } from './names.js'
 
@@ -15,19 +20,27 @@ export const usualName = (path: T.Path, joint = '_'): string =>
     .map((key) =>
       String(key)
         .replace(/([a-z\d])([A-Z])/g, '$1_$2')
-        .replace(/[_-]+/g, '_')
+        .replace(/[ -/:-@[-`{-~]+/g, '_')
         .toUpperCase(),
     )
     .join(joint)
 
-/** A name that fits this setting and no other, if there is one. */
-export function exactName(shape: Shape, known: KnownKeys, path: T.Path): string | undefined {
+export const canBeExported = (variable: string): boolean => /^[A-Za-z_]\w*$/.test(variable)
+
+/** A name that fits this setting and no other, if there is one that `isFree`. */
+export function exactName(
+  shape: Shape,
+  known: KnownKeys,
+  path: T.Path,
+  isFree: (name: string) => boolean = () => true,
+): string | undefined {
   return [
     usualName(path),
     usualName(path, '__'),
     usualName(path.map(squash), '__'),
     path.join('__'),
   ].find((name) => {
+    if (!/^\w+$/.test(name) || !isFree(name)) return false
     const fits = matchName(shape, known, name)
     return fits.length === 1 && T.formatPath(fits[0].path) === T.formatPath(path)
   })
@@ -49,11 +62,10 @@ export function* settingPaths(
   }
 }
 
-const bindsAny = (shape: Shape): boolean =>
-  reachableFrom(shape).some(({ notes }) => notes.env?.length)
+const bindsAny = /* @__PURE__ */ anyShape(({ notes }) => Boolean(notes.env?.length))
 
 /** The variables that `setting` binds, with their paths. In a list or a record there is no one path to bind. */
-export const boundVariables = /* @__PURE__ */ once((root: Shape) => {
+const boundVariables = /* @__PURE__ */ once((root: Shape) => {
   const bound: Array<readonly [variable: string, T.Path]> = []
   const visit = (shape: Shape, path: T.Path, above: ReadonlyArray<Shape>): void => {
     for (const variable of new Set(shape.notes.env)) bound.push([variable, path])
@@ -64,3 +76,33 @@ export const boundVariables = /* @__PURE__ */ once((root: Shape) => {
   visit(root, [], [])
   return bound
 })
+
+export type Names = Readonly<Record<string, T.Path>>
+
+export const NAMES: OptionRule = [isPlainObject, 'an object from variables to paths']
+
+/** A checked copy of the option `names`. */
+export const readNames = (usage: string, names: Names = {}): Names =>
+  Object.fromEntries(
+    Object.entries(names).map(([variable, path]) => [variable, ownPath(usage, path)]),
+  )
+
+/** The variables that the schema and the option `names` bind, whatever the prefix. */
+export class Bindings {
+  readonly paths = new Map<string, T.Path[]>()
+  #variables: Map<string, string[]> | undefined
+
+  constructor(shape: Shape, names: Names = {}) {
+    for (const [variable, path] of boundVariables(shape)) pushTo(this.paths, variable, path)
+    for (const [variable, path] of Object.entries(names)) this.paths.set(variable, [path])
+  }
+
+  variablesFor(path: T.Path): ReadonlyArray<string> {
+    if (!this.#variables) {
+      this.#variables = new Map()
+      for (const [variable, paths] of this.paths)
+        for (const bound of paths) pushTo(this.#variables, T.formatPath(bound), variable)
+    }
+    return this.#variables.get(T.formatPath(path)) ?? []
+  }
+}

@@ -1,24 +1,18 @@
 // Giving each environment variable its path.
 import * as T from '../../index.js'
-import { isContainer, isOpaque, reachableFrom } from '../../schema/query.js'
+import { libraryOf } from '../../schema/libraries.js'
+import { holdsOpaque, isContainer, isOpaque } from '../../schema/query.js'
 import { ANYTHING, type Shape } from '../../schema/shape.js'
 import { isPlainObject, partOf } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { printable, showPath } from '../../support/text.js'
-import { USE_LIKE } from '../../schema/io-ts/marks.js'
 import { asJson, looksLikeJson } from '../model/readings.js'
 import { Patch, Text } from '../model/input.js'
 import type { KnownKeys } from './known-keys.js'
 import { matchName, type Match } from './names.js'
 import type { Placing } from './source.js'
 import { isTooDeep, patchOf, textsOf, type NamedText, type PlacedText } from './texts.js'
-import {
-  boundVariables,
-  exactName,
-  settingPaths,
-  usualName,
-  withUnderscore,
-} from './variable-names.js'
+import { Bindings, exactName, settingPaths, usualName, withUnderscore } from './variable-names.js'
 
 /**
  * How {@link fromEnv} reads variables.
@@ -62,22 +56,19 @@ export class Environment {
     return (this.#names ??= new Set(this.texts.map(([name]) => name))).has(variable)
   }
 
-  /** The paths of each bound variable. */
-  bindings(shape: Shape): Map<string, T.Path[]> {
-    const bound = new Map<string, T.Path[]>()
-    for (const [name, path] of boundVariables(shape))
-      bound.set(name, [...(bound.get(name) ?? []), path])
-    for (const [name, path] of Object.entries(this.options.names ?? {})) bound.set(name, [path])
-    return bound
+  /** For a message about a missing setting, its end: the variables that would set it. */
+  hintsFor(shape: Shape, known: KnownKeys): (path: T.Path) => string {
+    let bindings: Bindings | undefined
+    return (path) => {
+      const usual = this.options.onlyBound ? undefined : exactName(shape, known, path)
+      return this.#hint(
+        usual,
+        (bindings ??= new Bindings(shape, this.options.names)).variablesFor(path),
+      )
+    }
   }
 
-  /** The end of a message about a missing setting: the variables that would set it. */
-  hintFor(shape: Shape, known: KnownKeys, path: T.Path): string {
-    const usual = this.options.onlyBound ? undefined : exactName(shape, known, path)
-    const isHere = (other: T.Path): boolean => T.formatPath(other) === T.formatPath(path)
-    const bound = [...this.bindings(shape)]
-      .filter(([, paths]) => paths.some(isHere))
-      .map(([name]) => name)
+  #hint(usual: string | undefined, bound: ReadonlyArray<string>): string {
     const names = [...new Set(usual === undefined ? bound : [this.prefix + usual, ...bound])]
     const file = names.find((name) => !this.options.readFile && this.has(`${name}_FILE`))
     const reading = file === undefined ? '' : `, or pass the option readFile to read ${file}_FILE`
@@ -99,7 +90,18 @@ export class Environment {
     for (const variable of this.texts) {
       for (const entry of placed.get(variable[0]) ?? placer.place(variable)) all.push(entry)
     }
-    return patchOf(placing, all)
+    return patchOf(placing, all, (path, texts) => this.#withoutOtherCases(path, texts))
+  }
+
+  /** `HTTP_PROXY` and `http_proxy` are two variables, and the one that is spelt as the schema's key is meant. */
+  #withoutOtherCases(path: T.Path, texts: Text[]): Text[] {
+    const names = texts.map(({ cited }) => cited?.key ?? '')
+    const exact = names.find((name) =>
+      ['_', '__'].some((joint) => name === this.prefix + path.join(joint)),
+    )
+    return texts.filter(
+      (_, at) => names[at] === exact || names[at].toLowerCase() !== exact?.toLowerCase(),
+    )
   }
 }
 
@@ -116,7 +118,7 @@ class Placer {
     private readonly environment: Environment,
     private readonly placing: Placing,
   ) {
-    this.#bound = environment.bindings(placing.shape)
+    this.#bound = new Bindings(placing.shape, environment.options.names).paths
     this.#prefix = environment.prefix.toLowerCase()
   }
 
@@ -222,7 +224,7 @@ class Placer {
       `the name fits ${settings}. Use ${choices.join(' or ')}.`,
       { ...origin, key },
     )
-    for (const { path } of matches) problems.account(path)
+    for (const { path } of matches) problems.markReported(path)
   }
 
   #reportUnplaced(key: string, name: string): void {
@@ -239,8 +241,7 @@ class Placer {
         origin,
       )
     } else if (opaque) {
-      const remedy = shape.notes.codec ? USE_LIKE : 'Give it whole, as JSON.'
-      const message = `it is not read, because the parts of ${showPath(opaque.path)} are not known. ${remedy}`
+      const message = `it is not read, because the parts of ${showPath(opaque.path)} are not known. ${libraryOf(shape).opaqueRemedy}`
       problems[isOurs ? 'add' : 'warn']('unknown-key', path, message, origin)
     } else if (isOurs)
       problems.unknown(path, origin, key, () => (this.#knownNames ??= this.#listNames()))
@@ -249,7 +250,7 @@ class Placer {
   /** The setting that cannot be inspected with whose name this one begins. */
   #opaqueStart(name: string): Match | undefined {
     const { shape, known } = this.placing
-    if (!reachableFrom(shape).some(isOpaque)) return undefined
+    if (!holdsOpaque(shape)) return undefined
     const words = name.split('_', MOST_LEADING_WORDS)
     return words
       .flatMap((_, count) => matchName(shape, known, words.slice(0, count).join('_')))

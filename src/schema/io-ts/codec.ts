@@ -4,10 +4,13 @@ import type * as t from 'io-ts'
 import { wrongArgument } from '../../support/arguments.js'
 import { left } from '../../support/results.js'
 import { reasonOf } from '../../support/text.js'
+import type { Codec, Shape } from '../shape.js'
 
+/** zod's schemas have `validate` and `decode` too. */
 export const isCodec = (codec: unknown): codec is t.Mixed =>
   typeof (codec as Partial<t.Mixed> | undefined)?.validate === 'function' &&
-  typeof (codec as Partial<t.Mixed>).decode === 'function'
+  typeof (codec as Partial<t.Mixed>).decode === 'function' &&
+  !('_zod' in (codec as object))
 
 export function checkCodec(usage: string, name: string, codec: unknown): void {
   if (!isCodec(codec))
@@ -25,3 +28,6 @@ export function attempt<A>(
     return left([{ value, context, message: `${codec.name} threw: ${reasonOf(error)}` }])
   }
 }
+
+/** The codec of a shape that was read from io-ts. */
+export const codecOf = (shape: Shape): Codec => shape.backing.decoder as Codec

@@ -1,8 +1,10 @@
 // From a decoded value back to input.
 import { childIn } from '../combine.js'
 import { membersOfKind } from '../query.js'
-import { isBox, reveal, type Redacted } from '../redacted.js'
-import type { Member, Shape } from '../shape.js'
+import { contentOf, isBox } from '../box.js'
+import { looksEqual } from '../equality.js'
+import { codecOf } from './codec.js'
+import { canEncode, type Member, type Shape } from '../shape.js'
 import { encodesByParts } from './stock.js'
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isPlainContainer, keysIn, mapParts, partOf } from '../../support/objects.js'
@@ -22,11 +24,26 @@ export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Memb
 
 /** A union passes on the keys of its other members as they are. A box among them would be saved as `[secret]`. */
 function unboxed(encoded: unknown): unknown {
-  if (isBox(encoded)) return reveal(encoded as unknown as Redacted<unknown>)
+  if (isBox(encoded)) return contentOf(encoded)
   if (!isPlainContainer(encoded)) return encoded
   const copy = mapParts(encoded, unboxed)
   const isSame = keysIn(encoded).every((key) => Object.is(partOf(copy, key), partOf(encoded, key)))
   return isSame ? encoded : copy
+}
+
+/** An `Option` is encoded by the codec inside it, which may drop keys. Its `like` can then be asked instead. */
+function encodeWhole(shape: Shape, value: unknown): unknown {
+  const codec = codecOf(shape)
+  const encoded = unboxed(codec.encode(value))
+  const { like } = shape.notes
+  if (!like || !isPlainContainer(encoded) || partOf(value, '_tag') !== 'Some') return encoded
+  const comesBack = (input: unknown): boolean => {
+    const verdict = codec.decode(input)
+    return verdict.ok && looksEqual(verdict.value, value)
+  }
+  if (comesBack(encoded)) return encoded
+  const byParts = encode(like, partOf(value, 'value'))
+  return comesBack(byParts) ? byParts : encoded
 }
 
 export function encode(
@@ -35,15 +52,18 @@ export function encode(
   onMisfit?: OnMisfit,
   path: Key[] = [],
 ): unknown {
-  const { codec } = shape.notes
-  if (!codec) return value
+  const codec = codecOf(shape)
   const members = membersOfValue(shape, value)
   const fitting =
-    members.length > 1 ? members.filter((member) => member.codec?.is(value)).slice(0, 1) : members
+    members.length > 1
+      ? members
+          .filter((member) => canEncode(member.decoder) && member.decoder.is(value))
+          .slice(0, 1)
+      : members
   // io-ts's own `encode` drops `__proto__` and the keys that a record's domain decodes, so its work is done here.
   const isTakenApart = fitting.length === 1 && encodesByParts(fitting[0])
   try {
-    if (!isTakenApart && codec.is(value)) return unboxed(codec.encode(value))
+    if (!isTakenApart && codec.is(value)) return encodeWhole(shape, value)
   } catch {
     onMisfit?.(shape, path.slice(), value)
     return value

@@ -1,8 +1,10 @@
-// Telling a codec's fallback from a fit.
-import { passes, passesMember } from '../query.js'
-import { once, type Codec, type Shape } from '../shape.js'
-import { isCustom } from './stock.js'
+// Telling a codec's fallback from a fit. io-ts declares none, so the codec is tried on an input that nothing fits.
 import { isEqual } from '../equality.js'
+import { once } from '../graph.js'
+import { fitsMember } from '../query.js'
+import type { Codec, Shape } from '../shape.js'
+import { codecOf } from './codec.js'
+import { isCustom } from './stock.js'
 
 /** What a codec makes of an input that nothing accepts: its fallback, as a list of at most one. */
 const fallbackOf = /* @__PURE__ */ once((codec: Codec): unknown[] => {
@@ -19,28 +21,13 @@ function encodes(codec: Codec, value: unknown, input: unknown): boolean {
 }
 
 /** Whether a value is what the codec gives for an input that does not fit. */
-export function isTheFallback(shape: Shape, value: unknown): boolean {
-  const { codec } = shape.notes
-  return (
-    codec !== undefined &&
-    isCustom(shape) &&
-    fallbackOf(codec).some((fallback) => isEqual(fallback, value))
-  )
-}
+export const isTheFallback = (shape: Shape, value: unknown): boolean =>
+  isCustom(shape) && fallbackOf(codecOf(shape)).some((fallback) => isEqual(fallback, value))
 
 /** Whether `value` is a fallback that replaced `input`. A codec that only normalises has no fallback. */
 export function isFallback(shape: Shape, input: unknown, value: unknown): boolean {
-  const { codec } = shape.notes
-  if (!codec || !isTheFallback(shape, value)) return false
+  if (!isTheFallback(shape, value)) return false
+  const codec = codecOf(shape)
   if (isEqual(input, value) || encodes(codec, value, input)) return false
-  return (
-    !codec.is(input) ||
-    !shape.members.some((member) => passesMember({ ...member, codec: undefined }, input))
-  )
-}
-
-/** Whether an input passes on its own merits. */
-export function accepts(shape: Shape, input: unknown): boolean {
-  const verdict = shape.notes.codec?.decode(input)
-  return verdict ? verdict.ok && !isFallback(shape, input, verdict.value) : passes(shape, input)
+  return !codec.is(input) || !shape.members.some((member) => fitsMember(member, input))
 }

@@ -40,5 +40,3 @@ export function runsSecret(codec: Codec, inputs: ReadonlyArray<unknown>): boolea
   else Reflect.set(globalThis, WITNESS, outer)
   return ran
 }
-
-export const USE_LIKE = 'Declare the parts of its codec with setting(codec, { like }).'

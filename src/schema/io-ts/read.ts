@@ -1,6 +1,7 @@
 // The description of an io-ts codec.
 import type * as t from 'io-ts'
-import type { Key } from '../../support/model.js'
+import { once } from '../graph.js'
+import type { Key, Path } from '../../support/model.js'
 import { isArray, partOf } from '../../support/objects.js'
 import { attempt } from './codec.js'
 import { asSecret, meetAll, notesIn } from '../combine.js'
@@ -9,8 +10,8 @@ import { isContainer, literalsOf } from '../query.js'
 import {
   ANYTHING,
   Shape,
-  UNDECLARED,
-  once,
+  OPAQUE,
+  constantDefault,
   type Codec,
   type Field,
   type Issue,
@@ -49,7 +50,11 @@ const THIN_WRAPPERS = ['RefinementType', 'ReadonlyType', 'ExactType']
 export const shapeOfCodec: (codec: t.Mixed) => Shape = /* @__PURE__ */ once(
   (raw: t.Mixed): Shape => {
     const codec = runnerOf(raw)
-    return new Shape(() => membersOf(raw, codec), { ...notesOf(raw), codec })
+    return new Shape(
+      () => membersOf(raw, codec),
+      { library: 'io-ts', decoder: codec },
+      notesOf(raw),
+    )
   },
 )
 
@@ -65,8 +70,9 @@ function notesOf(raw: t.Mixed): Notes {
     return THIN_WRAPPERS.includes(_tag) ? shapeOfCodec(partsOf(raw).type).notes : {}
   }
   const inner = shapeOfCodec(mark.inner).notes
-  const { default: given = inner.default, doc = inner.doc, env = inner.env } = mark
-  return { default: given, doc, env }
+  const { doc = inner.doc, env = inner.env } = mark
+  const like = mark.like ? shapeOfCodec(mark.like) : inner.like
+  return { default: constantDefault(mark.default) ?? inner.default, doc, env, like }
 }
 
 function membersOf(raw: t.Mixed, codec: Codec): ReadonlyArray<Member> {
@@ -74,7 +80,7 @@ function membersOf(raw: t.Mixed, codec: Codec): ReadonlyArray<Member> {
   const inside = mark ? readMarked(mark) : read(raw)
   const members = inside.map((member) => ({
     ...member,
-    codec: inside.length === 1 && !member.wrapped ? codec : (member.codec ?? codec),
+    decoder: inside.length === 1 && !member.wrapped ? codec : (member.decoder ?? codec),
     via: [raw, ...(member.via ?? [])],
   }))
   // Version 0.1 marked a secret by its name alone.
@@ -136,7 +142,7 @@ function read(raw: t.Mixed): ReadonlyArray<Member> {
       return ANYTHING.members
     default: {
       const kind = SCALARS[parts._tag ?? '']
-      return [kind ? { kind } : { kind: 'any', rest: UNDECLARED, opaque: true, label: raw.name }]
+      return [kind ? { kind } : { ...OPAQUE, label: raw.name }]
     }
   }
 }
@@ -166,7 +172,11 @@ function runnerOf(raw: t.Mixed): Codec {
     decode(input) {
       const result = attempt(raw, input, [])
       if (result._tag === 'Right') return { ok: true, value: result.right }
-      return { ok: false, issues: () => result.left.map((error) => issueOf(raw, input, error)) }
+      return {
+        ok: false,
+        issues: () => result.left.map((error) => issueOf(raw, input, error)),
+        trail: () => trailOf(input, result.left),
+      }
     },
     is(value) {
       try {
@@ -192,4 +202,22 @@ function issueOf(raw: t.Mixed, input: unknown, { context, message }: t.Validatio
     ;[expected, here] = [type as t.Mixed, actual]
   }
   return { path, message, expected: shapeOfCodec(expected) }
+}
+
+/** Follows the longest context through the input. The steps into a union or an intersection stay in place. */
+function trailOf(input: unknown, errors: t.Errors): Path {
+  const { context } = errors.reduce(
+    (a, b) => (b.context.length > a.context.length ? b : a),
+    errors[0] ?? { context: [] },
+  )
+  const path: Key[] = []
+  let here = input
+  for (const { key, actual } of context) {
+    if (actual === here) continue
+    const step = isArray(here) ? Number(key) : key
+    if (!Object.is(actual, partOf(here, step))) break
+    path.push(step)
+    here = actual
+  }
+  return path
 }

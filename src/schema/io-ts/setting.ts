@@ -1,9 +1,23 @@
 import * as t from 'io-ts'
 import { checkCodec, isCodec } from './codec.js'
+import { invalidArgument } from '../../support/arguments.js'
+import type { StandardSchema } from '../standard.js'
 import { isArray } from '../../support/objects.js'
 import { TEXT, readOptions, type OptionRules } from '../../support/options.js'
 import type { DeepPartial } from '../../support/path-types.js'
 import { MARK, SECRET_NAME, reportSecret, type Mark } from './marks.js'
+
+export function checkMarkable(usage: string, codec: unknown): void {
+  if (!isCodec(codec) && (codec as Partial<StandardSchema> | undefined)?.['~standard']) {
+    throw invalidArgument(
+      usage,
+      'it takes an io-ts codec, but got a schema of another library. For a secret, write ' +
+        '.transform(C.redact) in zod, or list it in the option secrets of load. For a default or a doc, ' +
+        "use the library's own, and bind a variable with the option names of fromEnv.",
+    )
+  }
+  checkCodec(usage, 'codec', codec)
+}
 
 /** A copy with the same tag and parts, so that it still fits `t.exact` and tagged unions. */
 function marked<C extends t.Mixed>(codec: C, mark: Omit<Mark, 'inner'>, changes: object): C {
@@ -47,7 +61,7 @@ function secretParts(codec: object): object {
  * @category Schema
  */
 export function secret<C extends t.Mixed>(codec: C): C {
-  checkCodec('secret(codec)', 'codec', codec)
+  checkMarkable('secret(codec)', codec)
   const validate: t.Validate<unknown, unknown> = (input, context) => {
     reportSecret()
     return codec.validate(input, context)
@@ -99,7 +113,7 @@ const RULES: OptionRules = {
  */
 export function setting<C extends t.Mixed>(codec: C, options?: SettingOptions<t.OutputOf<C>>): C {
   const usage = 'setting(codec, options?)'
-  checkCodec(usage, 'codec', codec)
+  checkMarkable(usage, codec)
   const given = readOptions(usage, options, RULES) as SettingOptions<unknown>
   const validate: t.Validate<unknown, unknown> = (input, context) =>
     codec.validate(input === undefined ? given.default : input, context)

@@ -3,7 +3,8 @@
 // since anyone can give it other functions. So only io-ts's own count, and a doubt costs only time.
 import * as t from 'io-ts'
 import { markOf } from './marks.js'
-import { once, type Member, type Shape } from '../shape.js'
+import { once } from '../graph.js'
+import type { Member, Shape } from '../shape.js'
 
 type Method = 'validate' | 'encode'
 

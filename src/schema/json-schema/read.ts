@@ -4,37 +4,22 @@ import { isKey } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isObject, partOf, tagOf } from '../../support/objects.js'
 import { reasonOf } from '../../support/text.js'
-import { asSecret, either, meetAll, notesIn } from '../combine.js'
+import { once } from '../graph.js'
+import { holdsMark, literalsOf } from '../query.js'
+import { asynchronous, thrownIssue, type StandardSchema } from '../standard.js'
+import { asSecret, either, meetAll, notesIn, withMarksOf } from '../combine.js'
 import {
   Shape,
-  UNDECLARED,
-  once,
+  OPAQUE,
+  constantDefault,
+  type Backing,
+  type Notes,
   type Bounds,
   type Field,
   type Member,
   type Schema,
   type Verdict,
 } from '../shape.js'
-
-/**
- * A schema of zod, valibot, ArkType, Effect or any other library that implements Standard Schema and
- * Standard JSON Schema.
- *
- * @category Types
- */
-export interface StandardSchema<Input = unknown, Output = Input> {
-  /** The part that the standard defines. */
-  readonly '~standard': {
-    readonly vendor: string
-    /** Gives the verdict and the value. It must not be asynchronous. */
-    readonly validate: (value: unknown) => unknown
-    readonly jsonSchema: {
-      /** Gives the structure, the defaults and the descriptions. */
-      readonly input: (options: { readonly target: 'draft-2020-12' }) => unknown
-    }
-    readonly types?: { readonly input: Input; readonly output: Output } | undefined
-  }
-}
 
 interface Result {
   readonly value?: unknown
@@ -73,14 +58,23 @@ const LIBRARY_OPTIONS: Record<string, object | undefined> = {
   arktype: { fallback: ({ base }: { base: unknown }) => base },
 }
 
-const NO_SCHEMA: Member = { kind: 'any', rest: UNDECLARED, opaque: true }
+const BACKING: Backing = { library: 'json-schema' }
+
+/** Not every library escapes a reference, so its `%` may be only that. */
+function unescaped(ref: string): string {
+  try {
+    return decodeURIComponent(ref)
+  } catch {
+    return ref
+  }
+}
 
 function shapeOfDocument(document: Json): Shape {
   const shapeOf = (json: Json): Shape =>
-    isObject(json) ? shapeOfObject(json) : new Shape(() => (json ? [NO_SCHEMA] : []))
+    isObject(json) ? shapeOfObject(json) : new Shape(() => (json ? [OPAQUE] : []), BACKING)
 
   const target = (ref: string): Json => {
-    const steps = decodeURIComponent(ref).split('/').slice(1)
+    const steps = unescaped(ref).split('/').slice(1)
     const names = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
     return (
       (ref.startsWith('#') ? (names.reduce<unknown>(partOf, document) as Json) : undefined) ?? true
@@ -88,7 +82,7 @@ function shapeOfDocument(document: Json): Shape {
   }
 
   /** Its notes, or else those of what it refers to or offers. */
-  function notesOf(json: JsonSchema): ReturnType<typeof notesIn> {
+  function notesOf(json: JsonSchema): Notes {
     const offered = (json.anyOf ?? []).filter((other) => isObject(other) && other.type !== 'null')
     const others = [
       ...(json.$ref ? [target(json.$ref)] : []),
@@ -96,22 +90,26 @@ function shapeOfDocument(document: Json): Shape {
       ...(offered.length === 1 ? offered : []),
     ]
     const inherited = notesIn(others.map(shapeOf))
-    const { default: given = inherited.default, description: doc = inherited.doc } = json
-    return { default: given, doc }
+    return {
+      default: constantDefault(json.default) ?? inherited.default,
+      doc: json.description ?? inherited.doc,
+    }
   }
 
   const shapeOfObject = once(
-    (json: JsonSchema): Shape => new Shape(() => membersOf(json), notesOf(json)),
+    (json: JsonSchema): Shape => new Shape(() => membersOf(json), BACKING, notesOf(json)),
   )
 
   function membersOf(json: JsonSchema): ReadonlyArray<Member> {
     const own = ownMembers(json)
     const alternatives = (json.anyOf ?? json.oneOf)?.flatMap((other) => shapeOf(other).members)
     const factors = [
-      ...[own, alternatives].flatMap((members) => (members ? new Shape(() => members) : [])),
+      ...[own, alternatives].flatMap((members) =>
+        members ? new Shape(() => members, BACKING) : [],
+      ),
       ...[...(json.$ref ? [target(json.$ref)] : []), ...(json.allOf ?? [])].map(shapeOf),
     ]
-    const members = factors.length > 0 ? meetAll(factors) : [NO_SCHEMA]
+    const members = factors.length > 0 ? meetAll(factors) : [OPAQUE]
     return json.writeOnly || json.format === 'password' ? asSecret(members) : members
   }
 
@@ -131,7 +129,7 @@ function shapeOfDocument(document: Json): Shape {
     if (type === 'string' || type === 'number' || type === 'boolean' || type === 'null')
       return { kind: type, bounds: json }
     if (type === 'object') return objectMember(json)
-    if (type !== 'array') return NO_SCHEMA
+    if (type !== 'array') return OPAQUE
     const { prefixItems, items = !prefixItems, minItems = 0 } = json
     const fields = prefixItems?.map((item, at): [Key, Field] => [
       at,
@@ -159,37 +157,35 @@ function shapeOfDocument(document: Json): Shape {
       const shape = declared === undefined ? (rest ?? shapeOf(true)) : shapeOf(declared)
       fields.set(name, { shape, required: required.includes(name) })
     }
-    return {
-      kind: 'object',
-      fields,
-      rest,
-      keys: propertyNames === undefined ? undefined : shapeOf(propertyNames),
-    }
+    const keys = propertyNames === undefined ? undefined : shapeOf(propertyNames)
+    const listed = rest && keys && literalsOf(keys)?.map(String)
+    if (!listed) return { kind: 'object', fields, rest, keys }
+    for (const name of listed)
+      if (!fields.has(name)) fields.set(name, { shape: rest, required: false })
+    return { kind: 'object', fields }
   }
 
   return shapeOf(document)
 }
 
+/** Effect describes an optional field as one that may be null, and only its message tells them apart. */
+const expectsUndefined = (vendor: string, message: string): boolean =>
+  vendor === 'effect' && /^Expected .*\| undefined\b/.test(message)
+
 function verdictOf(
   usage: string,
-  { validate }: StandardSchema['~standard'],
+  { validate, vendor }: StandardSchema['~standard'],
   input: unknown,
 ): Verdict {
   let result: Result
   try {
     result = validate(input) as Result
   } catch (error) {
-    return {
-      ok: false,
-      issues: () => [{ path: [], message: `the schema threw: ${reasonOf(error)}` }],
-    }
+    return { ok: false, issues: () => [thrownIssue(error)] }
   }
   if (tagOf(result) === 'Promise') {
     void (result as Promise<unknown>).catch(() => undefined)
-    throw invalidArgument(
-      usage,
-      'the schema validates asynchronously, or a check of it threw. Take that check out of the schema, and run it on the value afterwards.',
-    )
+    throw asynchronous(usage)
   }
   const { issues, value } = result
   if (!issues) return { ok: true, value }
@@ -200,19 +196,45 @@ function verdictOf(
       Array.from(issues, ({ message, path = [] }) => ({
         message,
         path: Array.from(path, keyOf).filter(isKey),
+        cause: expectsUndefined(vendor, message) ? 'null' : undefined,
       })),
   }
 }
 
+type Describe = StandardSchema['~standard']['jsonSchema']['input']
+
+function shapeOfSchema(usage: string, { jsonSchema, vendor }: StandardSchema['~standard']): Shape {
+  const options = { target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS[vendor] } as const
+  let input: unknown
+  let output: unknown
+  try {
+    input = jsonSchema.input(options)
+    output = (jsonSchema as { output?: Describe }).output?.(options)
+  } catch (error) {
+    // Many an output has no JSON Schema, and then it has no mark either.
+    if (input === undefined) {
+      throw invalidArgument(
+        usage,
+        `the schema gave no JSON Schema (${reasonOf(error)}). Change the part that it names.`,
+      )
+    }
+  }
+  const [shape, later] = [input, output ?? true].map((document) =>
+    shapeOfDocument(document as Json),
+  )
+  return holdsMark(later)
+    ? new Shape(() => withMarksOf(later, shape.members), BACKING, shape.notes)
+    : shape
+}
+
 const shapes = /* @__PURE__ */ new WeakMap<StandardSchema, Shape>()
 
-/** @internal */
-export function readStandard(usage: string, schema: StandardSchema): Schema {
+export function readJsonSchema(usage: string, schema: StandardSchema): Schema {
   const standard = schema['~standard']
   if (typeof (standard as Partial<typeof standard>).jsonSchema?.input !== 'function') {
     throw invalidArgument(
       usage,
-      'the schema has no ~standard.jsonSchema, which gives its structure. Use zod 4.2 or later (not zod/mini) or ' +
+      'the schema has no ~standard.jsonSchema, which gives its structure. Use zod 3.24 or later or ' +
         "ArkType 2.1.28 or later, or wrap it in valibot's toStandardJsonSchema or Effect's Schema.toStandardJSONSchemaV1.",
     )
   }
@@ -222,20 +244,7 @@ export function readStandard(usage: string, schema: StandardSchema): Schema {
       'the schema has no ~standard.validate. With Effect, wrap it in Schema.toStandardSchemaV1 too.',
     )
   }
-  if (!shapes.has(schema)) {
-    const options = {
-      target: 'draft-2020-12',
-      libraryOptions: LIBRARY_OPTIONS[standard.vendor],
-    } as const
-    try {
-      shapes.set(schema, shapeOfDocument(standard.jsonSchema.input(options) as Json))
-    } catch (error) {
-      throw invalidArgument(
-        usage,
-        `the schema gave no JSON Schema (${reasonOf(error)}). Change the part that it names.`,
-      )
-    }
-  }
+  if (!shapes.has(schema)) shapes.set(schema, shapeOfSchema(usage, standard))
   return {
     shape: shapes.get(schema) as Shape,
     decode: (input) => verdictOf(usage, standard, input),

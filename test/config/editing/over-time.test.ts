@@ -95,3 +95,24 @@ test('an edit that would put a box where nothing encodes it is refused, and neve
     /^login.value.pass \(edit\): the schema would read this edit back as something else/,
   )
 })
+
+test.each([t.UnknownRecord, t.record(t.string, t.unknown), t.unknown])(
+  'a removal from an untyped record is saved: %#',
+  (x) => {
+    const [Open, base] = [t.type({ x }), doc({ x: { a: 1, b: 2 } })]
+    const edited = rightOf(C.produce((d) => (delete d.x.a, (d.x.c = null)))(config(Open, base)))
+    expect(config(Open, base, doc(C.overrides()(edited), { nullRemoves: true })).value).toEqual({
+      x: { b: 2, c: null },
+    })
+  },
+)
+
+test("a saved removal of a rival member's key that may be null does not come back as null", () => {
+  const Login = t.union([
+    t.type({ p: t.string, x: X.optionFromNullable(t.string) }),
+    t.type({ q: t.string }),
+  ])
+  const base = doc({ p: 'a', x: 'a' })
+  const saved = C.overrides(['user'])(config(Login, base, C.fromObject('user', { q: 'a' })))
+  expect(config(Login, base, doc(saved, { nullRemoves: true })).value).toEqual({ q: 'a' })
+})

@@ -117,3 +117,32 @@ test('a long name in a recursive record is judged without trying every split', (
     [Array(60).fill('a').join('_')]: 1,
   })
 })
+
+test('a key with signs that no variable can have is found without them', () => {
+  const Maps = t.type({ cm: t.record(t.string, t.boolean) })
+  const file = doc({ cm: { 'admin.enabled': true, 'a/b': true, 'c.d': true, cd: true } })
+  const variables = env({ CM_ADMIN_ENABLED: 'false', CM_A_B: 'false', CM_CD: 'false' }, {})
+  expect(value(Maps, file, variables).cm).toEqual({
+    'admin.enabled': false,
+    'a/b': false,
+    'c.d': true,
+    cd: false,
+  })
+  const Both = t.partial({ 'a.b': t.string, a: t.type({ b: t.string }) })
+  expect(value(Both, env({ A_B: 'x' }, {}))).toEqual({ a: { b: 'x' } })
+})
+
+test('of two variables that differ only in case, the one that is spelt as the key wins', () => {
+  const variables = { http_proxy: 'lower', HTTP_PROXY: 'upper' }
+  for (const name of Object.keys(variables))
+    expect(value(t.type({ [name]: t.string }), env(variables, {}))).toEqual({
+      [name]: variables[name],
+    })
+  expect(brief(problems(t.type({ httpProxy: t.string }), env(variables, {})))).toEqual([
+    'ambiguous httpProxy',
+  ])
+  expect(value(t.type({ _A: t.string, A: t.string }), env({ _A: '1', A: '2' }, {}))).toEqual({
+    _A: '1',
+    A: '2',
+  })
+})

@@ -183,3 +183,88 @@ test('a problem gives the bounds that were broken, at a secret too', () => {
     'mail: it is missing. Give a string in the format email, for example in MAIL.',
   ])
 })
+
+describe('where JSON Schema cannot tell, less is shown', () => {
+  const standard = toStandardJsonSchema
+  const marked = v.pipe(v.string(), v.metadata({ writeOnly: true }))
+
+  test('what a transform derives gets no line', () => {
+    const Keys = v.object({
+      KEY: marked,
+      SPARE: v.optional(v.string()),
+      MORE: v.optional(v.string(), ''),
+    })
+    const App = standard(
+      v.pipe(
+        Keys,
+        v.transform((x) => ({ ...x, SPARE: x.SPARE ?? x.KEY, MORE: x.MORE || x.KEY })),
+      ),
+    )
+    expect(C.describe(config(App, doc({ KEY: SECRET })))).toBe(
+      'KEY = [secret]  (doc)\nMORE = ""  (default)',
+    )
+  })
+
+  test('a mark that only the output carries hides its input, or all that it may come from', () => {
+    const Late = v.pipe(
+      v.string(),
+      v.transform((text) => text.trim()),
+      v.string(),
+      v.metadata({ writeOnly: true }),
+    )
+    expect(
+      C.describe(
+        config(standard(v.object({ a: Late, b: v.string() })), doc({ a: SECRET, b: 'b' })),
+      ),
+    ).toBe('a = [secret]  (doc)\nb = "b"  (doc)')
+    const Renamed = v.pipe(
+      v.object({ pass: v.string() }),
+      v.transform(({ pass }) => ({ pw: pass })),
+      v.object({ pw: marked }),
+    )
+    expect(
+      C.describe(config(standard(v.object({ a: Renamed })), doc({ a: { pass: SECRET } }))),
+    ).toBe('a.pass = [secret]  (doc)')
+  })
+
+  test('an input that a fallback replaced is a warning', () => {
+    const loaded = config(
+      standard(v.object({ n: v.fallback(v.number(), 5) })),
+      env({ APP_N: '30s' }),
+    )
+    expect([loaded.value, JSON.stringify(loaded), brief(loaded.warnings)]).toEqual([
+      { n: 5 },
+      '{}',
+      ['invalid n'],
+    ])
+  })
+
+  test('a box at a setting that is not secret throws', () => {
+    const App = standard(v.object({ pw: v.pipe(v.string(), v.transform(C.redact)) }))
+    expect(refusal(() => C.load(App)([doc({ pw: SECRET })])).message).toMatch(/pw.*secrets/)
+    expect(C.describe(rightOf(C.load(App, { secrets: [['pw']] })([doc({ pw: SECRET })])))).toBe(
+      'pw = [secret]  (doc)',
+    )
+  })
+
+  test('a throw is a problem, and text goes before a literal', () => {
+    const App = standard(
+      v.object({
+        x: v.pipe(
+          v.union([v.literal(1), v.string()]),
+          v.transform((x) => x.trim()),
+        ),
+      }),
+    )
+    expect([value(App, env({ APP_X: '1' })), brief(problems(App, doc({ x: 1 })))]).toEqual([
+      { x: '1' },
+      ['invalid '],
+    ])
+  })
+
+  test('a record with listed keys takes them in any case', () => {
+    expect(
+      value(standard(v.record(v.picklist(['EU', 'US']), v.number())), env({ APP_EU: '1' })),
+    ).toEqual({ EU: 1 })
+  })
+})

@@ -1,12 +1,18 @@
-// Carrying a change of the decoded value to the input and back. Only what changed is encoded and decoded.
-import { childOf, passes, requires } from '../../schema/query.js'
-import type { Codec, Member, Shape } from '../../schema/shape.js'
+// Editing the value of a schema that can encode: the change is carried to the input and back. Only what
+// changed is encoded and decoded.
+import { isEqual } from '../../schema/equality.js'
+import { codecOf } from '../../schema/io-ts/codec.js'
+import { encode, membersOfValue, type OnMisfit } from '../../schema/io-ts/encode.js'
+import { isFallback, isTheFallback } from '../../schema/io-ts/fallback.js'
+import { restoreProto } from '../../schema/io-ts/proto.js'
 import { isStock } from '../../schema/io-ts/stock.js'
+import { survey } from '../../schema/io-ts/survey.js'
+import { childOf, passes, requires } from '../../schema/query.js'
+import type { Member, Shape } from '../../schema/shape.js'
 import type { Key, Path } from '../../support/model.js'
 import {
   isArray,
   isObject,
-  isPlainContainer,
   keysIn,
   mapParts,
   partOf,
@@ -14,14 +20,14 @@ import {
   type PlainObject,
 } from '../../support/objects.js'
 import { kindOf } from '../../support/text.js'
-import { isEqual } from '../../schema/equality.js'
-import type { Merged } from '../pipeline.js'
-import { isFallback, isTheFallback } from '../../schema/io-ts/fallback.js'
-import { inForce } from '../resolving/in-force.js'
-import type { Resolved } from '../model/resolved.js'
-import { restoreProto } from '../resolving/verdict.js'
-import { EDIT } from '../model/input.js'
-import { encode, membersOfValue, type OnMisfit } from '../../schema/io-ts/encode.js'
+import { EDIT, isEdit, isGiven } from '../model/origin.js'
+import { Readings } from '../model/readings.js'
+import { Resolved } from '../model/resolved.js'
+import { mergePlan, type Merged } from '../pipeline.js'
+import { faultOf } from '../resolving/in-force.js'
+import type { Plan, Resolution, State } from '../state.js'
+import { rebase, sameKind, withInput } from './record.js'
+import { share } from './share.js'
 
 /** The one member that both versions are, if decoding it is no more than decoding its parts. */
 function commonMember(shape: Shape, before: unknown, after: unknown): Member | undefined {
@@ -53,25 +59,8 @@ function movedFrom(
       : undefined
 }
 
-const sameKind = (a: unknown, b: unknown): boolean =>
-  isPlainContainer(a) && isPlainContainer(b) && isArray(a) === isArray(b)
-
-/** `next`, with the old input wherever it only repeats `before`, so that what is not changed is not rewritten. */
-export function rebase(old: unknown, before: unknown, next: unknown): unknown {
-  if (isEqual(before, next)) return old
-  if (!sameKind(old, next) || !sameKind(before, next)) return next
-  if (
-    isArray(next) &&
-    (next.length !== (old as unknown[]).length || next.length !== (before as unknown[]).length)
-  )
-    return next
-  return mapParts(next as object, (part, key) =>
-    rebase(partOf(old, key), partOf(before, key), part),
-  )
-}
-
 /** The input for `after`, which shares with the old input all that `before` and `after` share. */
-export function inputFor(
+function inputFor(
   shape: Shape,
   old: unknown,
   before: unknown,
@@ -97,7 +86,7 @@ export function inputFor(
 }
 
 /** The new value, once each changed part of the merged input is found to decode to the edit. */
-export function valueFor(
+function valueFor(
   shape: Shape,
   node: Resolved | undefined,
   before: unknown,
@@ -143,32 +132,24 @@ function decodePart(
   path: Key[],
 ): unknown {
   const { judge } = merged
-  const verdict = (shape.notes.codec as Codec).decode(node?.data)
-  if (!verdict.ok) judge.blame(shape, path, node, verdict.issues())
-  if (!verdict.ok || judge.problems.accountsFor(path)) return after
-  if (node && merged.metProto) restoreProto(shape, node, verdict.value)
-  reportSwallowed(shape, node, verdict.value, merged, path)
+  const verdict = codecOf(shape).decode(node?.data)
+  if (!verdict.ok) judge.blame({ shape, path, node }, verdict)
+  if (!verdict.ok || judge.problems.isReportedWithin(path)) return after
+  if (node && merged.hasProtoKey) restoreProto(shape, node, verdict.value)
+  // An edit that a fallback has replaced stops. The warnings for other sources are made when they are asked for.
+  for (const finding of survey(shape, node, verdict.value, path)) {
+    const fault =
+      finding.kind === 'fallback' ? faultOf(finding, merged.input, judge.veilAt([])) : undefined
+    if (fault && isEdit(fault.origin))
+      judge.problems.add(fault.code, fault.path, fault.text, fault.origin)
+  }
   const onLost = (lost: Path): void => {
     const message =
       'the schema would read this edit back as something else. Give the value that it should have, whole.'
     if (!judge.problems.stops) judge.problems.add('invalid', lost, message, EDIT)
   }
   if (isTheFallback(shape, verdict.value) && !isEqual(after, verdict.value)) onLost(path)
-  return hold({ before, after, node }, verdict.value, path, onLost)
-}
-
-/** Stops an edit that a fallback has replaced. The warnings for other sources are made when they are asked for. */
-export function reportSwallowed(
-  shape: Shape,
-  node: Resolved | undefined,
-  value: unknown,
-  { judge }: Merged,
-  path: Key[],
-): void {
-  const { all } = judge.problems
-  const { length } = all
-  inForce(shape, node, value, path, judge)
-  if (!judge.problems.stops) all.length = length
+  return share(before, checkEditSurvived({ before, after, node }, verdict.value, path, onLost))
 }
 
 interface Part {
@@ -177,8 +158,8 @@ interface Part {
   readonly node: Resolved | undefined
 }
 
-/** The edited value, made of the old parts where they are equal and of fresh ones elsewhere. */
-function hold(
+/** The edited value, with what the codec has added to it. `onLost` is told of each part that did not come back. */
+function checkEditSurvived(
   { before, after, node }: Part,
   decoded: unknown,
   path: Path,
@@ -192,20 +173,52 @@ function hold(
     // Inside a wrapper such as an `Option`, the value's keys are not the input's.
     const nodeAt = (key: Key): Resolved | undefined =>
       partOf(decoded, '_tag') === 'Some' ? node : node?.part(key)
-    const held = mapParts(decoded as object, (part, key) =>
-      hold(
+    return mapParts(decoded as object, (part, key) =>
+      checkEditSurvived(
         { before: partOf(before, key), after: partOf(after, key), node: nodeAt(key) },
         part,
         [...path, key],
         onLost,
       ),
     )
-    return isEqual(before, held) ? before : held
   }
   // A default may fill what is new, but may not undo a removal.
-  if (before === undefined && after === undefined && (node?.origin?.rank ?? -1) < 0) return decoded
+  if (before === undefined && after === undefined && !isGiven(node?.origin)) return decoded
   // A codec may round or normalise an edit, but one that it wholly undoes never reached the input.
   const isUndone = isEqual(before, decoded) && !isEqual(before, after)
   if (isUndone || kindOf(after) !== kindOf(decoded)) onLost(path)
-  return isEqual(before, after) ? before : after
+  return after
+}
+
+export function editValue(state: State, after: unknown): [Plan, Resolution] {
+  const { shape } = state.plan.rules.schema
+  const misfits: Array<Parameters<OnMisfit>> = []
+  const next = inputFor(
+    shape,
+    state.input?.data,
+    state.value,
+    after,
+    (...misfit) => misfits.push(misfit),
+    [],
+  )
+  const plan = withInput(state, state.input, next)
+  const choices = { ...state.choices, readings: new Readings() }
+  const merged = mergePlan(plan, choices)
+  const { judge, input } = merged
+  for (const [part, path, data] of misfits)
+    judge.reject({ shape: part, path, node: new Resolved(data, EDIT) })
+  const value = valueFor(shape, input, state.value, after, merged, [])
+  const codec = codecOf(shape)
+  if (!judge.problems.stops && !codec.is(value) && codec.is(state.value))
+    judge.reject({ shape, path: [], node: input })
+  return [
+    plan,
+    {
+      choices,
+      input,
+      value,
+      problems: judge.problems,
+      findings: () => survey(shape, input, value),
+    },
+  ]
 }

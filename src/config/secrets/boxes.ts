@@ -1,0 +1,95 @@
+// A box in the value tells that its setting is secret, which all that shows the input has to know too.
+import type * as T from '../../index.js'
+import { contentOf, isBox } from '../../schema/box.js'
+import { shapeAt } from '../../schema/combine.js'
+import { looksEqual } from '../../schema/equality.js'
+import { libraryOf } from '../../schema/libraries.js'
+import { anyShape } from '../../schema/query.js'
+import type { Shape } from '../../schema/shape.js'
+import { refusal } from '../../support/arguments.js'
+import { isArray, isObject } from '../../support/objects.js'
+import { showPath } from '../../support/text.js'
+import { resolvedAt, type Resolved } from '../model/resolved.js'
+import { hideInKey } from './passwords.js'
+import { isCover, type Veil } from './veil.js'
+
+const runsFunctions = /* @__PURE__ */ anyShape((shape) => !libraryOf(shape).keepsParts(shape))
+
+/** The parts of an object, without running a getter. */
+function partsIn(value: object): Iterable<readonly [unknown, unknown]> {
+  if (isArray(value) || value instanceof Map || value instanceof Set) return value.entries()
+  if (ArrayBuffer.isView(value)) return []
+  return Object.keys(value).map((name) => [
+    name,
+    Object.getOwnPropertyDescriptor(value, name)?.value,
+  ])
+}
+
+function boxesIn(root: unknown, isNewBox: Decoded['isNewBox']): Array<readonly [T.Path, unknown]> {
+  const boxes: Array<readonly [T.Path, unknown]> = []
+  const seen = new Set<object>()
+  const path: T.Key[] = []
+  function visit(value: object): void {
+    if (isBox(value)) return void (isNewBox(value) && boxes.push([path.slice(), contentOf(value)]))
+    if (seen.has(value)) return
+    seen.add(value)
+    for (const [key, part] of partsIn(value)) {
+      if (!isObject(part)) continue
+      path.push(typeof key === 'number' || typeof key === 'string' ? key : '')
+      visit(part)
+      path.pop()
+    }
+  }
+  if (isObject(root)) visit(root)
+  return boxes
+}
+
+/** What is known to be secret, and so may be boxed wherever a transform has copied it to. */
+function knownSecrets(shape: Shape, veil: Veil, input: Resolved | undefined): unknown[] {
+  const known: unknown[] = []
+  if (input)
+    veil.forEachLine(input, (_, shown, { data }) => void (isCover(shown) && known.push(data)))
+  for (const { path, after } of libraryOf(shape).rewritesOf(shape, input?.data))
+    if (isBox(after) && !veil.at(path, input).isPublic()) known.push(contentOf(after))
+  return known
+}
+
+/** A value, and which of the boxes in it `redact` made while it was decoded from `input`. */
+interface Decoded {
+  readonly input: Resolved | undefined
+  readonly value: unknown
+  readonly isNewBox: (box: object) => boolean
+}
+
+/** Throws if `redact` has boxed what would be shown. */
+export function checkBoxes(
+  usage: string,
+  shape: Shape,
+  veil: Veil,
+  { input, value, isNewBox }: Decoded,
+): void {
+  let known: unknown[] | undefined
+  for (const [path, content] of runsFunctions(shape) ? boxesIn(value, isNewBox) : []) {
+    // A transform may have put it where no setting is. Then it came from the nearest one above.
+    let setting = path
+    while (!shapeAt(shape, setting)) setting = setting.slice(0, -1)
+    const [here, node] = [veil.at(setting, input), resolvedAt(input, setting)]
+    if (here.isSecret()) continue
+    let open = here.isPublic() ? setting : undefined
+    if (node)
+      here.forEachLine(
+        node,
+        (below, shown) => void (shown === content && (open = [...setting, ...below])),
+      )
+    if (!open) continue
+    known ??= knownSecrets(shape, veil, input)
+    if (known.some((secret) => looksEqual(secret, content))) continue
+    const place = open.map(hideInKey)
+    throw refusal(
+      'invalid-argument',
+      usage,
+      place,
+      `redact has boxed what comes from ${showPath(place)}, but that is not secret, so it would be shown. List the setting in the option secrets.`,
+    )
+  }
+}

@@ -1,0 +1,101 @@
+// Passwords inside URLs and connection strings. Each search is linear, since a text may be megabytes.
+import type { Key } from '../../support/model.js'
+
+export const SECRET = '[secret]'
+
+type Span = readonly [start: number, end: number]
+
+/** Where a global pattern next matches, or else the end of the text. */
+function search(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from
+  return pattern.exec(text)?.index ?? text.length
+}
+
+/** In what follows `://`: from the colon after the user to the last `@`, or a user name that is a token. */
+function credentialsIn(rest: string, isHttp: boolean): Span | undefined {
+  const at = rest.lastIndexOf('@')
+  const userEnd = search(/[\s/?#:]/g, rest, 0)
+  const hasColon = rest[userEnd] === ':' && userEnd < at
+  const password = rest.slice(userEnd + 1, at)
+  if (isHttp && hasColon && (password === '' || password === 'x-oauth-basic')) return [0, userEnd]
+  const isPort = /^\d{1,5}(\/|\?[\w.%[\]-]{1,64}=)/.test(password)
+  if (hasColon && !isPort && password !== '') return [userEnd + 1, at]
+  const tokenEnd = isHttp ? rest.lastIndexOf('@', userEnd) : -1
+  return tokenEnd > 0 ? [0, tokenEnd] : undefined
+}
+
+function* inUrls(text: string): Iterable<Span> {
+  for (let found = text.indexOf('://'); found >= 0; found = text.indexOf('://', found + 3)) {
+    const start = found + 3
+    const isHttp = /https?$/i.test(text.slice(Math.max(0, found - 5), found))
+    const span = credentialsIn(text.slice(start, search(/:\/\/|\n/g, text, start)), isHttp)
+    if (span) yield [start + span[0], start + span[1]]
+  }
+}
+
+/** Go's form for MySQL, which has no scheme: `user:password@tcp(host)/name`. */
+function* inDataSourceName(text: string): Iterable<Span> {
+  const user = /^[\w.@$-]{0,128}:(?!\/\/)/.exec(text)?.[0]
+  let end = -1
+  if (user)
+    for (const { index } of text.matchAll(/@(?:[a-z][a-z\d-]{1,15}\(|tcp\/|\/)/g)) end = index
+  if (user && end > user.length) yield [user.length, end]
+}
+
+/** A name that ends so, as `sslpassword` does. */
+const NAMED = /(?:password|passwd|pwd) {0,8}= {0,8}/gi
+
+/** By what stands before a name, what ends its value. A value may hold the separator, unless a name follows that. */
+const ENDS = {
+  query: /[&\s]/g,
+  semicolon: /;(?: {0,8}[\w .-]{1,64}=|$)/g,
+  space: /\s[\w.-]{1,64} {0,8}=/g,
+  either: /;(?: {0,8}[\w .-]{1,64}=|$)|\s[\w.-]{1,64} {0,8}=/g,
+}
+
+function endOfValue(text: string, before: string, start: number): number {
+  const separator = /([?&;]) {0,8}$|(\s)$/.exec(before.replace(/[\w.-]+$/, ''))
+  if (separator?.[1] === '?' || separator?.[1] === '&') return search(ENDS.query, text, start)
+  const closing = { "'": /(?<![\\'])'(?!')/g, '"': /(?<![\\"])"(?!")/g, '{': /(?<!\})\}(?!\})/g }[
+    text[start]
+  ]
+  const from = closing && text[start + 1] !== text[start] ? search(closing, text, start + 1) : start
+  return search(separator ? (separator[1] ? ENDS.semicolon : ENDS.space) : ENDS.either, text, from)
+}
+
+function* afterNames(text: string): Iterable<Span> {
+  let end = 0
+  for (const { index, 0: name } of text.matchAll(NAMED)) {
+    if (index < end) continue
+    const start = index + name.length
+    end = endOfValue(text, text.slice(Math.max(0, index - 80), index), start)
+    if (end > start) yield [start, end]
+  }
+}
+
+function spansIn(text: string): Span[] {
+  if (!text.includes('@') && !text.includes('=')) return []
+  const spans: Span[] = []
+  for (const [start, end] of [...inUrls(text), ...inDataSourceName(text), ...afterNames(text)].sort(
+    ([a], [b]) => a - b,
+  )) {
+    const last = spans.at(-1)
+    if (last && start <= last[1]) spans[spans.length - 1] = [last[0], Math.max(last[1], end)]
+    else spans.push([start, end])
+  }
+  return spans
+}
+
+export const passwordsIn = (text: string): string[] =>
+  spansIn(text).map((span) => text.slice(...span))
+
+export function hidePasswords(text: string): string {
+  let [shown, from] = ['', 0]
+  for (const [start, end] of spansIn(text))
+    [shown, from] = [shown + text.slice(from, start) + SECRET, end]
+  return shown + text.slice(from)
+}
+
+/** A record's key may be a URL. */
+export const hideInKey = <K extends Key>(key: K): K =>
+  typeof key === 'string' ? (hidePasswords(key) as K) : key

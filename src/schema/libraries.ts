@@ -1,0 +1,14 @@
+// Apart from the readers, so that the testing kit, which needs only those, loads without io-ts.
+import { IO_TS } from './io-ts/library.js'
+import { JSON_SCHEMA } from './json-schema/library.js'
+import type { Library } from './library.js'
+import type { Shape } from './shape.js'
+import { ZOD } from './zod/library.js'
+
+const LIBRARIES = { 'io-ts': IO_TS, zod: ZOD, 'json-schema': JSON_SCHEMA }
+
+export const libraryOf = ({ backing }: Shape): Library =>
+  LIBRARIES[backing.library ?? 'json-schema']
+
+export const accepts = (shape: Shape, input: unknown): boolean =>
+  libraryOf(shape).accepts(shape, input)

@@ -1,0 +1,98 @@
+// zod's defaults and fallbacks as input. In zod 4 they are outputs, which must not be parsed again.
+import { isObject, isPlainObject, setOwn, type PlainObject } from '../../support/objects.js'
+import { looksEqual } from '../equality.js'
+import { once } from '../graph.js'
+import { overlay } from '../overlay.js'
+import type { Default } from '../shape.js'
+import type { Structure, Zod } from './definition.js'
+import { anyPart, definitionOf, holdsMark, holdsTransform, structureOf } from './parts.js'
+import { attempt, copyOf, parse, stepsInto } from './run.js'
+
+/** Whether a schema gives this back as it is. No transform is run to find out. */
+export function keeps(schema: Zod, value: unknown): boolean {
+  const outcome = holdsTransform(schema) ? undefined : parse(schema, value)
+  return outcome?.is === 'parsed' && looksEqual(outcome.value, value)
+}
+
+/** Whether one of its own checks, such as `overwrite`, changes this value. */
+function overwrites(schema: Zod, value: unknown): boolean {
+  const { checkedValues } = definitionOf(schema)
+  const [first, ...later] = (attempt(() => checkedValues?.(copyOf(value)))?.value ??
+    []) as unknown[]
+  return later.some((checked) => !looksEqual(checked, first))
+}
+
+/** As much of an output as can be given as input, without the schema making something else of it. */
+export function asInput(schema: Zod, output: unknown): unknown {
+  const structure = structureOf(schema)
+  if (output === undefined || keeps(schema, output)) return output
+  if (structure.is === 'pipe' || structure.is === 'preprocess') return undefined
+  const canChange = holdsTransform(schema)
+  if (!canChange && overwrites(schema, output)) return undefined
+  if ('inner' in structure)
+    return output === null && structure.is === 'nullable' ? null : asInput(structure.inner, output)
+  if (!isPlainObject(output) || (structure.is !== 'object' && structure.is !== 'record')) {
+    const isEmptyList = Array.isArray(output) && output.length === 0 && structure.is === 'list'
+    // What the schema refuses is at least not changed: as input, it is a problem.
+    return isEmptyList || (!canChange && parse(schema, output).is !== 'parsed') ? output : undefined
+  }
+  const input: PlainObject = {}
+  for (const step of stepsInto(structure, output)) {
+    const part = asInput(step.schema, step.input)
+    if (part !== undefined) setOwn(input, String(step.key), part)
+  }
+  return input
+}
+
+const holdsSection = /* @__PURE__ */ anyPart(({ structure }) =>
+  ['object', 'record', 'list'].includes(structure.is),
+)
+
+/** An output, less what a transform has made of a section with a secret. Its keys no longer say which is which. */
+export function withoutMovedSecrets(schema: Zod, output: unknown): unknown {
+  const structure = structureOf(schema)
+  if (output === undefined || !holdsMark(schema) || !holdsTransform(schema)) return output
+  if (structure.is === 'object' || structure.is === 'record' || structure.is === 'list') {
+    const given = [...stepsInto(structure, output)].filter(({ input }) => input !== undefined)
+    const parts = given.map(
+      (step) => [[step.key], withoutMovedSecrets(step.schema, step.input)] as const,
+    )
+    return parts.some(([, part]) => part === undefined) ? undefined : overlay(output, parts)
+  }
+  if (structure.is !== 'pipe' && 'inner' in structure)
+    return withoutMovedSecrets(structure.inner, output)
+  return holdsSection(schema) ? undefined : output
+}
+
+export const defaultOf = /* @__PURE__ */ once(
+  ({ inner, make, isInput }: Extract<Structure, { is: 'default' }>): Default => {
+    let last: readonly [declared: unknown, standsIn: boolean] | undefined
+    return {
+      make: () =>
+        isInput ? attempt(make)?.value : withoutMovedSecrets(inner, attempt(make)?.value),
+      asInput: (declared) => (isInput ? declared : asInput(inner, declared)),
+      standsIn(declared) {
+        if (isInput || declared === undefined) return declared !== undefined
+        if (!last || isObject(declared) || !Object.is(last[0], declared))
+          last = [declared, keeps(inner, declared)]
+        return last[1]
+      },
+    }
+  },
+)
+
+/** The fallback of a `catch`, if it is always the same. One that reads its context may pass a secret on. */
+export function declaredFallback({
+  inner,
+  fallback,
+}: Extract<Structure, { is: 'catch' }>): unknown {
+  let readsContext = false
+  const context = new Proxy(
+    {},
+    { get: () => void (readsContext = true), ownKeys: () => ((readsContext = true), []) },
+  )
+  const [first, second] = [attempt(() => fallback(context)), attempt(() => fallback(context))]
+  return !readsContext && looksEqual(first, second)
+    ? withoutMovedSecrets(inner, first?.value)
+    : undefined
+}

@@ -1,0 +1,168 @@
+import type { Path } from '../../support/model.js'
+import { valueAt } from '../../support/objects.js'
+import { looksEqual } from '../equality.js'
+import {
+  DESCRIBED,
+  type Decoding,
+  type Finding,
+  type Library,
+  type TryOut,
+  type WholeInput,
+} from '../library.js'
+import type { Made } from '../made-defaults.js'
+import { overlay } from '../overlay.js'
+import { passes } from '../query.js'
+import type { Issue, Schema, Shape } from '../shape.js'
+import { asInput, declaredFallback, defaultOf, keeps, withoutMovedSecrets } from './defaults.js'
+import type { Structure, Zod } from './definition.js'
+import { issuesOf } from './issues.js'
+import { holdsCatch, partsOf, structureOf } from './parts.js'
+import { shapeOf } from './read.js'
+import { rewritesOf } from './rewrites.js'
+import { attempt, parses } from './run.js'
+import { survey, type Place, type Visitor } from './survey.js'
+
+const schemasOf = ({ backing }: Shape): ReadonlyArray<Zod> => (backing.schemas ?? []) as Zod[]
+
+/** A default that is in force at a place of the input. */
+interface Supplied {
+  readonly structure: Extract<Structure, { is: 'default' }>
+  readonly place: Place
+  readonly made: Made
+  /** If not, zod makes it, because giving it as input could change the result. */
+  readonly isHandedOver: boolean
+}
+
+/** The value, with what an earlier configuration had for each default that zod has just made anew. */
+function withKeptOutputs(supplied: ReadonlyArray<Supplied>, value: unknown): unknown {
+  const kept: Array<readonly [Path, unknown]> = []
+  for (const { structure, place, made, isHandedOver } of supplied) {
+    const output = isHandedOver || !place.isReadable ? undefined : valueAt(value, place.path)
+    if (output === undefined) continue
+    made.output ??= output
+    if (!structure.isInput) made.declared = withoutMovedSecrets(structure.inner, made.output)
+    else if (keeps(structure.inner, made.declared)) made.declared = made.output
+    if (!looksEqual(made.output, output)) kept.push([place.path, made.output])
+  }
+  return overlay(value, kept)
+}
+
+function defaultFinding({ place, made, isHandedOver }: Supplied): Finding {
+  const { owner, output } = made
+  const isKnown =
+    isHandedOver || made.declared === output || looksEqual(made.declared, owner.make())
+  const declared = isKnown ? made.declared : undefined
+  const input = isHandedOver ? declared : place.isAsGiven ? owner.asInput(declared) : undefined
+  return { kind: 'default', path: place.path, declared, input }
+}
+
+function fallbackFinding(schema: Zod, { path, isPlaced, isAsGiven }: Place): Finding {
+  if (!isPlaced) return { kind: 'inner-fallback', path }
+  const structure = structureOf(schema) as Extract<Structure, { is: 'catch' }>
+  const declared = declaredFallback(structure)
+  const input = isAsGiven ? asInput(structure.inner, declared) : undefined
+  return { kind: 'fallback', path, shape: shapeOf(schema), declared, input }
+}
+
+const dropFinding = (path: Path): Finding => ({
+  kind: 'dropped',
+  path,
+  ...(path.at(-1) === '__proto__' && { why: 'zod leaves out a key with this name. Rename it.' }),
+})
+
+/**
+ * zod would run a default's function and keep the result to itself. So each default is made here and
+ * handed over as input, wherever that is the same to zod. Then it can be shown, and an edit can keep it.
+ */
+function decode(schema: Schema, { input, defaults, hasProtoKey }: WholeInput): Decoding {
+  const supplied: Supplied[] = []
+  const others: Finding[] = []
+  const visitor: Visitor = {
+    onDefault(structure, place) {
+      const owner = defaultOf(structure)
+      if (!place.isPlaced || place.given !== undefined) return owner.make()
+      const made = defaults.at(place.path, owner)
+      supplied.push({
+        structure,
+        place,
+        made,
+        isHandedOver: place.isSettled && owner.standsIn(made.declared),
+      })
+      return made.declared
+    },
+    onFallback: (part, _, place) => void others.push(fallbackFinding(part, place)),
+    onCast: (value, { path }) => void others.push({ kind: 'cast', path, input: value }),
+  }
+  const dropped = survey(schemasOf(schema.shape)[0], input?.data, visitor, hasProtoKey)
+  const handedOver = supplied.filter(({ isHandedOver }) => isHandedOver)
+  const verdict = schema.decode(
+    overlay(
+      input?.data,
+      handedOver.map(({ place, made }) => [place.path, made.declared]),
+    ),
+  )
+  if (!verdict.ok) return verdict
+  return {
+    ok: true,
+    value: withKeptOutputs(supplied, verdict.value),
+    findings: () => [...supplied.map(defaultFinding), ...others, ...dropped.map(dropFinding)],
+  }
+}
+
+function tryOutPart(schema: Zod, input: unknown): TryOut {
+  const objections: Issue[] = issuesOf(schema, input)
+  const ignored = survey(schema, input, {
+    onDefault: ({ make }) => attempt(make)?.value,
+    onFallback(part, refused, { path, given }) {
+      if (given === undefined) return
+      const [inner] = partsOf(part)
+      for (const issue of issuesOf(inner, refused))
+        objections.push({ ...issue, path: [...path, ...issue.path] })
+    },
+    onCast: () => undefined,
+  })
+  return { objections, ignored }
+}
+
+/** Of the schemas that a shape stands for, the one that has least against an input. */
+function tryOut(shape: Shape, input: unknown): TryOut {
+  const all = schemasOf(shape).map((schema) => tryOutPart(schema, input))
+  return all.find(({ objections }) => objections.length === 0) ?? all[0]
+}
+
+function fallbackOf(schema: Zod): unknown {
+  const structure = structureOf(schema)
+  if (structure.is === 'catch' && !parses(structure.inner, undefined))
+    return declaredFallback(structure)
+  return 'inner' in structure && structure.is !== 'optional'
+    ? fallbackOf(structure.inner)
+    : undefined
+}
+
+/** Whether it has a `catch` of its own, and not only within its parts. */
+function catches(schema: Zod): boolean {
+  const { is } = structureOf(schema)
+  return (
+    is === 'catch' ||
+    (holdsCatch(schema) &&
+      !['object', 'record', 'list'].includes(is) &&
+      partsOf(schema).some(catches))
+  )
+}
+
+export const ZOD: Library = {
+  ...DESCRIBED,
+  decode,
+  accepts: (shape, input) =>
+    passes(shape, input) &&
+    (!schemasOf(shape).some(holdsCatch) || tryOut(shape, input).objections.length === 0),
+  keepsParts: ({ members }) =>
+    !members.some(({ transformed, preprocessed, opaque }) => transformed || preprocessed || opaque),
+  failsWithParts: (shape) => !DESCRIBED.isCustom(shape) && !schemasOf(shape).some(catches),
+  fallbackOf: (shape) =>
+    schemasOf(shape).length === 1 && !shape.has('object')
+      ? fallbackOf(schemasOf(shape)[0])
+      : undefined,
+  tryOut,
+  rewritesOf: (shape, input) => schemasOf(shape).flatMap((schema) => rewritesOf(schema, input)),
+}

@@ -1,0 +1,261 @@
+// The description of a zod schema, read part by part from its definitions.
+import { invalidArgument } from '../../support/arguments.js'
+import type { Key } from '../../support/model.js'
+import { asSecret, meetAll, notesIn, shapeAt, withMarksOf } from '../combine.js'
+import { once } from '../graph.js'
+import {
+  ANYTHING,
+  OPAQUE,
+  Shape,
+  type Bounds,
+  type Decoder,
+  type Field,
+  type Issue,
+  type Member,
+  type Notes,
+  type Schema,
+  type Verdict,
+} from '../shape.js'
+import { asynchronous } from '../standard.js'
+import { defaultOf } from './defaults.js'
+import type { Structure, Zod } from './definition.js'
+import { isAsynchronous, issuesOf, trailOf } from './issues.js'
+import {
+  definitionOf,
+  hasMark,
+  holdsMark,
+  holdsTransform,
+  isBooleanCast,
+  partsOf,
+  structureOf,
+} from './parts.js'
+import { listedKeys, parse, parses, takesKey } from './run.js'
+
+export const shapeOf: (schema: Zod) => Shape = /* @__PURE__ */ once((schema: Zod): Shape => {
+  const decoder: Decoder = { decode: (input) => verdictOf(schema, input) }
+  return new Shape(
+    () => membersOf(schema, decoder),
+    { library: 'zod', decoder, schemas: [schema] },
+    notesOf(schema),
+  )
+})
+
+/** The last part of a pipe that an input comes to, if that is not the first. */
+function laterPart(schema: Zod, input: unknown): Zod | undefined {
+  const structure = structureOf(schema)
+  if (structure.is === 'pipe' && parses(structure.inner, input)) return structure.next
+  return 'inner' in structure && structure.is !== 'preprocess'
+    ? laterPart(structure.inner, input)
+    : undefined
+}
+
+function verdictOf(schema: Zod, input: unknown, outcome = parse(schema, input)): Verdict {
+  if (outcome.is === 'parsed') return { ok: true, value: outcome.value }
+  const issues = (): Issue[] => {
+    const later = laterPart(schema, input)
+    const all = issuesOf(schema, input, outcome)
+    return later
+      ? all.map((issue) => ({ ...issue, expected: shapeAt(shapeOf(later), issue.path) }))
+      : all
+  }
+  return { ok: false, issues, trail: () => trailOf(outcome) }
+}
+
+function notesOf(schema: Zod): Notes {
+  const { structure, doc } = definitionOf(schema)
+  const inside =
+    'inner' in structure
+      ? [structure.inner]
+      : structure.is === 'intersection'
+        ? structure.parts
+        : []
+  const notes = notesIn(inside.map(shapeOf))
+  return {
+    default: defaultIn(structure, notes),
+    doc: doc ?? notes.doc ?? docOfOnlyOption(structure),
+  }
+}
+
+function defaultIn(structure: Structure, { default: inner }: Notes): Notes['default'] {
+  if (structure.is === 'default') return defaultOf(structure)
+  if (structure.is === 'optional' && !structure.keepsDefault) return undefined
+  // The function would get it as input, though it is written for what the function gives.
+  if (structure.is === 'preprocess' && inner)
+    return { ...inner, asInput: () => undefined, standsIn: () => false }
+  return inner
+}
+
+/** A union of one part and `null` says what that part says. */
+function docOfOnlyOption(structure: Structure): string | undefined {
+  const isNull = (part: Structure): boolean =>
+    part.is === 'value' && part.members.every(({ kind }) => kind === 'null')
+  const options =
+    structure.is === 'union' ? structure.parts.filter((part) => !isNull(structureOf(part))) : []
+  return options.length === 1 ? definitionOf(options[0]).doc : undefined
+}
+
+function mayBeAbsent(schema: Zod): boolean {
+  const { structure, isRequired } = definitionOf(schema)
+  return (
+    ['optional', 'default', 'catch'].includes(structure.is) ||
+    (!isRequired && parses(schema, undefined))
+  )
+}
+
+/** Whether it is required may take a run of the user's function, so that waits until it is asked. */
+class ZodField implements Field {
+  readonly shape: Shape
+  #required: boolean | undefined
+
+  constructor(private readonly schema: Zod) {
+    this.shape = shapeOf(schema)
+  }
+
+  get required(): boolean {
+    return (this.#required ??= !mayBeAbsent(this.schema))
+  }
+}
+
+function recordMember({
+  keys,
+  rest,
+  isExhaustive,
+  isLoose,
+}: Extract<Structure, { is: 'record' }>): Member {
+  const [listed, others] = [listedKeys(keys), isLoose ? ANYTHING : undefined]
+  if (listed) {
+    const field = isExhaustive ? new ZodField(rest) : { shape: shapeOf(rest), required: false }
+    return { kind: 'object', fields: new Map(listed.map((key) => [key, field])), rest: others }
+  }
+  const decoder: Decoder = {
+    decode: (name) =>
+      takesKey(keys, String(name)) ? { ok: true, value: name } : { ok: false, issues: () => [] },
+  }
+  const names = new Shape(() => shapeOf(keys).members, { library: 'zod', decoder })
+  return {
+    kind: 'object',
+    rest: shapeOf(rest),
+    keys: names,
+    others,
+    transformed: holdsTransform(keys),
+  }
+}
+
+function tupleFields(
+  items: ReadonlyArray<Zod>,
+  { minItems = 0 }: Bounds,
+): Map<Key, Field> | undefined {
+  const fieldOf = (item: Zod, at: number): Field =>
+    at < minItems ? { shape: shapeOf(item), required: true } : new ZodField(item)
+  return items.length > 0 ? new Map(items.map((item, at) => [at, fieldOf(item, at)])) : undefined
+}
+
+/** What takes any input may still refuse it, or take it apart, once a function has seen it. */
+const seenByFunction = (member: Member): Member =>
+  member.kind === 'any' ? { ...member, ...OPAQUE } : member
+
+function pipeMembers({
+  inner,
+  run,
+  next,
+}: Extract<Structure, { is: 'pipe' }>): ReadonlyArray<Member> {
+  const members = shapeOf(inner).members.map((member) => ({
+    ...seenByFunction(member),
+    transformed: member.transformed || run !== undefined,
+  }))
+  const marked = next ? withMarksOf(shapeOf(next), members) : members
+  return next && holdsTransform(next)
+    ? marked.map((member) => ({ ...member, transformed: true }))
+    : marked
+}
+
+function read(structure: Structure): ReadonlyArray<Member> {
+  switch (structure.is) {
+    case 'value':
+      return structure.members
+    case 'other':
+      return structure.parts.some(holdsMark) ? asSecret([OPAQUE]) : [OPAQUE]
+    case 'object': {
+      const fields = new Map<Key, Field>()
+      for (const [name, schema] of structure.fields) fields.set(name, new ZodField(schema))
+      const rest = structure.rest
+        ? shapeOf(structure.rest)
+        : structure.isLoose
+          ? ANYTHING
+          : undefined
+      return [{ kind: 'object', fields, rest }]
+    }
+    case 'record':
+      return [recordMember(structure)]
+    case 'list': {
+      const { items, rest, bounds } = structure
+      return [
+        { kind: 'array', fields: tupleFields(items, bounds), rest: rest && shapeOf(rest), bounds },
+      ]
+    }
+    case 'union':
+      return structure.parts.flatMap((part) => shapeOf(part).members)
+    case 'intersection':
+      return meetAll(structure.parts.map(shapeOf))
+    case 'nullable':
+      return [...shapeOf(structure.inner).members, { kind: 'null' }]
+    case 'preprocess': {
+      const how = isBooleanCast(structure) ? { coerced: true } : { preprocessed: true }
+      return shapeOf(structure.inner).members.map((member) => ({
+        ...seenByFunction(member),
+        ...how,
+      }))
+    }
+    case 'pipe':
+      return pipeMembers(structure)
+    default:
+      return shapeOf(structure.inner).members
+  }
+}
+
+function membersOf(schema: Zod, decoder: Decoder): ReadonlyArray<Member> {
+  const definition = definitionOf(schema)
+  const inside = read(definition.structure)
+  const members = inside.map((member) => ({
+    ...(definition.hasRules ? seenByFunction(member) : member),
+    // A preprocessed member describes what the function gives, so the part behind the function judges it.
+    decoder: inside.length === 1 && !member.preprocessed ? decoder : member.decoder,
+  }))
+  return hasMark(definition) ? asSecret(members) : members
+}
+
+/** No schema that is written out is this deep. */
+const ENDLESS = 10_000
+
+/** A getter that builds a new schema at each level has no end, and reading it would have none. */
+const hasEnd = /* @__PURE__ */ once((root: Zod): boolean => {
+  const seen = new Set([root])
+  const pending: Array<readonly [Zod, number]> = [[root, 0]]
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [schema, depth] = next
+    if (depth > ENDLESS) return false
+    for (const part of partsOf(schema)) {
+      if (!seen.has(part)) pending.push([part, depth + 1])
+      seen.add(part)
+    }
+  }
+  return true
+})
+
+export function readZod(usage: string, schema: Zod): Schema {
+  if (!hasEnd(schema)) {
+    throw invalidArgument(
+      usage,
+      'the schema builds a new schema at each level of its recursion. Keep it in a constant, and have z.lazy or the getter give that constant.',
+    )
+  }
+  const shape = shapeOf(schema)
+  return {
+    shape,
+    decode(input) {
+      const outcome = parse(schema, input)
+      if (isAsynchronous(schema, input, outcome)) throw asynchronous(usage)
+      return verdictOf(schema, input, outcome)
+    },
+  }
+}

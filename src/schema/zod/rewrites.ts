@@ -1,0 +1,43 @@
+// What a schema's functions make of an input on its way, since a check may quote any of that.
+import type { Path } from '../../support/model.js'
+import type { Rewrite } from '../library.js'
+import type { Zod } from './definition.js'
+import { definitionOf } from './parts.js'
+import { apply, attempt, copyOf, parse, stepsOf } from './run.js'
+
+export function rewritesOf(root: Zod, data: unknown): Rewrite[] {
+  const rewrites: Rewrite[] = []
+
+  /** Behind a function no key says where a value came from, so the path stays that of the function. */
+  function visit(schema: Zod, input: unknown, path: Path, isBehindFunction: boolean): void {
+    const { structure, checkedValues } = definitionOf(schema)
+    const note = (before: unknown, after: unknown): void =>
+      void rewrites.push({ path, before, after })
+    const run = 'run' in structure ? structure.run : undefined
+    if (run) {
+      const first =
+        structure.is === 'pipe'
+          ? parse(structure.inner, input)
+          : ({ is: 'parsed', value: input } as const)
+      if (first.is === 'parsed') note(first.value, apply(run, first.value)?.value)
+    }
+    if (structure.is === 'default' && input === undefined && !isBehindFunction)
+      note(undefined, attempt(structure.make)?.value)
+    const checked = (attempt(() => checkedValues?.(copyOf(input)))?.value ?? []) as unknown[]
+    for (const value of checked) note(structure.is === 'value' ? input : checked[0], value)
+
+    for (const step of stepsOf(schema, input)) {
+      const isBehind =
+        isBehindFunction ||
+        (run !== undefined && !(structure.is === 'pipe' && step.schema === structure.inner))
+      visit(
+        step.schema,
+        step.input,
+        step.key === undefined || isBehind ? path : [...path, step.key],
+        isBehind,
+      )
+    }
+  }
+  visit(root, data, [], false)
+  return rewrites
+}
