@@ -146,9 +146,8 @@ export function resolve(plan: Plan, defaults = new MadeDefaults()): Resolution {
     const isNewBox = watchRedact()
     const decoding = libraryOf(shape).decode(schema, { input, defaults, hasProtoKey })
     if (decoding.ok) {
-      const { value, findings } = decoding
-      checkBoxes(usage, shape, veilOf(plan.rules), { input, value, isNewBox })
-      return { choices, input, problems, value, findings }
+      checkBoxes(usage, shape, veilOf(plan.rules), { input, value: decoding.value, isNewBox })
+      return { ...decoding, choices, input, problems }
     }
     if (
       !shape.backing.decoder &&

@@ -1,12 +1,13 @@
 // What stands behind a `Config`: its plan, its merged input and its value.
 import * as T from '../index.js'
-import type { Finding } from '../schema/library.js'
+import type { Decoded, Finding } from '../schema/library.js'
+import type { MadeDefaults } from '../schema/made-defaults.js'
 import type { Schema } from '../schema/shape.js'
 import { wrongArgument } from '../support/arguments.js'
 import { fingerprint } from '../support/fingerprint.js'
 import type { Matcher } from '../support/matcher.js'
 import type { AnyTree } from '../support/model.js'
-import { isObject } from '../support/objects.js'
+import { isObject, isPlainContainer, mapParts } from '../support/objects.js'
 import type { Config } from './model/config.js'
 import type { Given } from './model/input.js'
 import type { Problem, Problems } from './model/problems.js'
@@ -41,11 +42,9 @@ export interface Plan {
 export const veilOf = ({ schema, secrets }: Rules): Veil => Veil.of(schema.shape, secrets)
 
 /** What a plan has come to. */
-export interface Resolution {
+export interface Resolution extends Decoded {
   readonly choices: Choices
   readonly input: Resolved | undefined
-  readonly value: unknown
-  readonly findings: () => ReadonlyArray<Finding>
   readonly problems: Problems
 }
 
@@ -77,6 +76,12 @@ export class State {
     return (this.#findings ??= this.resolution.findings())
   }
 
+  /** Each default that is in force. Finding them is what makes some of them known. */
+  get defaults(): MadeDefaults {
+    void this.findings
+    return this.choices.defaults
+  }
+
   /** What is in force. */
   get shown(): Resolved {
     return (this.#shown ??= inForce(this.input, this.findings) ?? new Resolved({}, undefined))
@@ -86,9 +91,10 @@ export class State {
   get warnings(): ReadonlyArray<Problem> {
     if (this.#warnings) return this.#warnings
     const veil = veilOf(this.plan.rules)
+    const findings = this.resolution.losesNothing ? [] : this.findings
     return (this.#warnings = [
       ...this.resolution.problems.all,
-      ...this.findings.flatMap((finding) => faultOf(finding, this.input, veil) ?? []),
+      ...findings.flatMap((finding) => faultOf(finding, this.input, veil) ?? []),
     ].map(toProblem))
   }
 
@@ -115,6 +121,19 @@ const FINGERPRINT: PropertyDescriptor = {
   enumerable: true,
 }
 
+function shownOf(usage: string, config: unknown): unknown {
+  const { plan, shown } = stateOf(usage, config)
+  return veilOf(plan.rules).show(shown)
+}
+
+/** `JSON.stringify` throws at a bigint, and logging the settings must not. */
+const withoutBigints = (data: unknown): unknown =>
+  typeof data === 'bigint'
+    ? String(data)
+    : isPlainContainer(data)
+      ? mapParts(data, withoutBigints)
+      : data
+
 class Configuration {
   constructor(state: State) {
     // Behind a function: a proxy or a clone carries it, and nothing that lists properties can reach a secret.
@@ -135,12 +154,11 @@ class Configuration {
   }
 
   toJSON(): unknown {
-    const { plan, shown } = stateOf('config.toJSON()', this)
-    return veilOf(plan.rules).show(shown)
+    return withoutBigints(shownOf('config.toJSON()', this))
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    return { Config: treeOf(this.toJSON()) }
+    return { Config: treeOf(shownOf('inspect(config)', this)) }
   }
 }
 

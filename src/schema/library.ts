@@ -40,9 +40,14 @@ export type Finding =
   /** The key is not in the value. Unless `why` says otherwise, its object has no such field. */
   | { readonly kind: 'dropped'; readonly path: Path; readonly why?: string }
 
-export type Decoding =
-  | { readonly ok: true; readonly value: unknown; readonly findings: () => ReadonlyArray<Finding> }
-  | Refusal
+export interface Decoded {
+  readonly value: unknown
+  readonly findings: () => ReadonlyArray<Finding>
+  /** Whether all of the input is known to be in force, without asking for the findings. */
+  readonly losesNothing?: boolean
+}
+
+export type Decoding = (Decoded & { readonly ok: true }) | Refusal
 
 /** A merged input, ready to be decoded. */
 export interface WholeInput {

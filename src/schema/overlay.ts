@@ -1,5 +1,5 @@
 import type { Key, Path } from '../support/model.js'
-import { isPlainContainer, mapParts, partOf, setOwn, type PlainObject } from '../support/objects.js'
+import { isPlainContainer, isArray, partOf, setOwn, type PlainObject } from '../support/objects.js'
 
 /** Plain data with these values in it, in turn. Each container on the way is copied once, and none is made. */
 export function overlay(data: unknown, values: Iterable<readonly [Path, unknown]>): unknown {
@@ -13,7 +13,7 @@ export function overlay(data: unknown, values: Iterable<readonly [Path, unknown]
       let container = partOf(parent, key)
       if (!isPlainContainer(container)) return
       if (!copies.has(container)) {
-        const copy = mapParts(container, (part) => part)
+        const copy = isArray(container) ? [...container] : { ...container }
         if (Object.isFrozen(container)) frozen.push(copy)
         setOwn(parent, key as string, (container = copy))
         copies.add(copy)

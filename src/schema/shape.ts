@@ -142,6 +142,7 @@ let shapesMade = 0
 
 export class Shape {
   readonly id = shapesMade++
+  #onlyKind: Kind | null | undefined
   #members: ReadonlyArray<Member> | (() => ReadonlyArray<Member>)
 
   /** The members are read on first use, which lets a shape contain itself. */
@@ -158,7 +159,15 @@ export class Shape {
     return this.#members
   }
 
+  /** The kind of a shape with one member, which gets the input as it is. Most settings are so. */
+  get onlyKind(): Kind | null {
+    if (this.#onlyKind !== undefined) return this.#onlyKind
+    const [member, other] = this.members
+    return (this.#onlyKind = member && !other && !member.preprocessed ? member.kind : null)
+  }
+
   has(kind: Kind): boolean {
+    if (this.onlyKind) return this.onlyKind === kind
     for (const member of this.members) if (member.kind === kind) return true
     return false
   }

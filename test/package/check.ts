@@ -15,6 +15,7 @@ import {
   run,
 } from './install.js'
 import { COMPILERS, checkTypes } from './types.js'
+import { ZODS, checkZods } from './zods.js'
 
 const tarball = pack()
 const SOURCES = { 'npm pack': tarball, 'a git URL': `git+${pathToFileURL('.').href}` }
@@ -67,13 +68,14 @@ function checkTestRunners() {
     `typescript@${typescript}`,
     `vitest@${vitest}`,
   ]
-  npmInstall(folder, tarball, 'fast-check@4', 'io-ts-types', 'zod', ...tools, ...COMPILERS)
+  npmInstall(folder, tarball, 'fast-check@4', 'io-ts-types', 'zod', ...ZODS, ...tools, ...COMPILERS)
   // TypeScript 6 loads no global types unless it is told to.
   writeFileSync(join(folder, 'tsconfig.json'), '{ "compilerOptions": { "types": ["jest"] } }')
   run(folder, 'npx', 'jest', '--preset', 'ts-jest')
   run(folder, 'npx', 'vitest', 'run', '--globals')
   console.log('jest with ts-jest in a CommonJS project, and vitest: every entry point works')
   checkTypes(folder)
+  checkZods(folder)
 }
 
 function installWithPnpm(source) {

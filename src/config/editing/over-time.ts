@@ -57,6 +57,7 @@ function asWritten(node: Resolved): unknown {
 interface Saving {
   readonly isChosen: (origin?: Origin) => boolean
   readonly defaults: MadeDefaults
+  readonly edits: AnyTree
 }
 
 /** The parts of `node` whose origins are chosen, and `null` for each that it lacks of what the other sources have `given`. */
@@ -67,7 +68,7 @@ function chosenParts(
   saving: Saving,
 ): unknown {
   if (!node) return given === undefined ? undefined : null
-  const { isChosen, defaults } = saving
+  const { isChosen, defaults, edits } = saving
   // A default that merged with these parts will merge with the saved ones too.
   const others = given === undefined && isPlainObject(node.data) ? defaults.inputAt(path) : given
   if (!isPlainObject(node.data) || (node.text?.cited?.expansion && isChosen(node.origin))) {
@@ -76,6 +77,10 @@ function chosenParts(
     return isTouched || !isEqual(node.data, others) ? asWritten(node) : undefined
   }
   const document: PlainObject = {}
+  // The other sources alone may choose another member of a union, and so not show what an edit took out.
+  const removed = T.toFlat(T.select([T.ANY])(T.subtree(path)(edits))).filter(
+    ([, edit]) => edit === REMOVE,
+  )
   for (const name of new Set([
     ...Object.keys(node.data),
     ...(isPlainObject(others) ? Object.keys(others) : []),
@@ -83,6 +88,7 @@ function chosenParts(
     const part = chosenParts(node.part(name), partOf(others, name), [...path, name], saving)
     if (part !== undefined) setOwn(document, name, part)
   }
+  for (const [[name]] of removed) if (!node.part(name)) setOwn(document, String(name), null)
   return Object.keys(document).length > 0 || (isChosen(node.origin) && !isPlainObject(given))
     ? document
     : undefined
@@ -119,7 +125,13 @@ export function overrides(names: ReadonlyArray<string> = []): (config: Config<un
     const others = mergePlan({ ...plan, layers: rest, edits: T.empty }, choices).input
     const isChosen = (origin?: Origin): boolean =>
       isEdit(origin) || (origin?.position !== undefined && origin.position >= plan.layers.length)
-    return chosenParts(all, others?.data, [], { isChosen, defaults: choices.defaults }) ?? {}
+    return (
+      chosenParts(all, others?.data, [], {
+        isChosen,
+        defaults: choices.defaults,
+        edits: plan.edits,
+      }) ?? {}
+    )
   }
 }
 

@@ -142,8 +142,8 @@ export function withInput(
 }
 
 /** The defaults that a function made for a state, for its next edits. Where a list is written anew, an index is another item. */
-export const defaultsKeptFor = ({ plan, choices }: State, edits: AnyTree): MadeDefaults =>
-  choices.defaults.keeping((path) =>
+export const defaultsKeptFor = ({ plan, defaults }: State, edits: AnyTree): MadeDefaults =>
+  defaults.keeping((path) =>
     path.every((key, depth) => {
       if (typeof key !== 'number') return true
       const [old, next] = [plan.edits, edits].map((tree) =>

@@ -74,7 +74,42 @@ export class MissingVariables {
 
 /** Values at paths. Unlike plain data, it can set one item of an array, or a whole and then a part. */
 export class Patch {
-  constructor(readonly tree: AnyTree) {}
+  /** What it gives for the place itself, before its parts. */
+  whole: Input = undefined
+  readonly parts = new Map<T.Key, Input>()
+
+  constructor(entries: Iterable<T.Entry<T.Key, unknown>> = []) {
+    for (const [path, value] of entries) this.set(path, value as Input)
+  }
+
+  /** Gives what was there before. */
+  set(path: T.Path, value: Input): Input {
+    const parent = path.length === 0 ? undefined : this.#parentOf(path)
+    const old = parent ? parent.parts.get(path[path.length - 1]) : this
+    if (!(old instanceof Patch)) {
+      parent?.parts.set(path[path.length - 1], value)
+      return old
+    }
+    const { whole } = old
+    old.whole = value
+    return whole
+  }
+
+  #parentOf(path: T.Path): Patch {
+    return path.reduce(
+      (patch: Patch, key, depth) => (depth < path.length - 1 ? patch.#within(key) : patch),
+      this,
+    )
+  }
+
+  #within(key: T.Key): Patch {
+    const part = this.parts.get(key)
+    if (part instanceof Patch) return part
+    const patch = new Patch()
+    patch.whole = part
+    this.parts.set(key, patch)
+    return patch
+  }
 }
 
 /** An empty object that replaces what was there, where any other would merge with it. */

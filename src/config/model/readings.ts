@@ -144,8 +144,7 @@ export function readingsOf(shape: Shape, given: Text): Input[] {
 }
 
 /** Most settings have one scalar type, which leaves nothing to choose or to remember. */
-function plainReading({ members }: Shape, { text }: Text): Input {
-  const kind = members.length === 1 ? members[0].kind : undefined
+export function plainReading({ onlyKind: kind }: Shape, { text }: Text): Input {
   if (kind === 'string') return text
   return kind === 'number' ? asNumber(text) : kind === 'boolean' ? asBoolean(text) : undefined
 }

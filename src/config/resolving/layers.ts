@@ -12,12 +12,12 @@ import {
   Text,
   UnreadableText,
   WithOrigin,
-  ownValue,
   type Given,
   type Input,
 } from '../model/input.js'
 import { isEdit, type Origin } from '../model/origin.js'
-import type { Readings } from '../model/readings.js'
+import { plainReading, type Readings } from '../model/readings.js'
+import { Resolved } from '../model/resolved.js'
 
 /** Where a value stands: under a declared key, in a list, or under a key of a record. */
 export type Slot = 'field' | 'item' | 'entry'
@@ -71,16 +71,30 @@ export const givenUnder = ({ origin, forgotten }: Given, key: T.Key, value: unkn
 /** Visits what a source gives under each key, until `visit` gives `true`. */
 export function forEachKey(step: Step, visit: (key: T.Key, part: Given) => boolean | void): void {
   if (step.kind === 'patch') {
-    for (const [key, tree] of T.children(step.value.tree)) {
-      const own = T.size(tree) === 1 ? ownValue(tree) : undefined
-      const part = own?._tag === 'Some' ? own.value : new Patch(tree)
-      if (visit(key, givenUnder(step, key, part))) return
-    }
+    const { parts } = step.value
+    for (const key of parts.keys()) if (visit(key, givenUnder(step, key, parts.get(key)))) return
   } else if (step.kind === 'object') {
     const object: PlainObject = step.value
     for (const name of Object.keys(object))
       if (visit(name, givenUnder(step, name, object[name]))) return
   }
+}
+
+export const isScalar = (value: unknown): boolean =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+
+/** What a source gives, if that is a single value which replaces all before it, and has only one reading. */
+export function plainValue(
+  shape: Shape,
+  { value, origin, forgotten }: Given,
+): Resolved | undefined {
+  if (forgotten) return undefined
+  if (!(value instanceof Text)) return isScalar(value) ? new Resolved(value, origin) : undefined
+  const reading = plainReading(shape, value)
+  if (reading === undefined) return undefined
+  const node = new Resolved(reading, value.cited ? cite(origin, value.cited) : origin)
+  node.text = value
+  return node
 }
 
 /** Reads layers by a shape, since that says whether a text is a value, an object to merge, or nothing. */
@@ -99,10 +113,9 @@ export class Layers {
     const { forgotten } = given
     if (forgotten && T.hasIn([])(forgotten)) return []
     if (value instanceof Patch) {
-      const [own, patch] = [ownValue(value.tree), stepOf(value, origin, forgotten)]
-      if (own._tag === 'None') return [patch]
-      const whole = this.steps(shape, { ...given, value: own.value as Input }, slot)
-      return T.size(value.tree) > 1 ? [...whole, patch] : whole
+      const whole =
+        value.whole === undefined ? [] : this.steps(shape, { ...given, value: value.whole }, slot)
+      return value.parts.size > 0 ? [...whole, stepOf(value, origin, forgotten)] : whole
     }
     if (value instanceof Emptied) return [stepOf(REMOVE, origin), stepOf({}, origin, forgotten)]
     if (value instanceof WithOrigin) ({ value, origin } = value)
@@ -175,8 +188,7 @@ export class Layers {
   }
 
   #withKeys(shape: Shape, outcome: Outcome, step: Step, slot: Slot): Outcome {
-    const keys = step.kind === 'patch' ? T.keys(step.value.tree) : []
-    const areIndexes = keys.length > 0 && keys.every((key) => typeof key === 'number')
+    const areIndexes = step.kind === 'patch' && hasOnlyIndexes(step.value)
     const isAbsent = outcome.kind === 'absent'
     // An item stays in its list, even with nothing in it.
     const origin =
@@ -197,6 +209,11 @@ export class Layers {
     // What earlier sources removed may be a part of a default further down.
     return { kind: 'object', steps: isAbsent ? [...outcome.steps, step] : [step], origin }
   }
+}
+
+function hasOnlyIndexes({ parts }: Patch): boolean {
+  for (const key of parts.keys()) if (typeof key !== 'number') return false
+  return true
 }
 
 const absent = (): Outcome => ({ kind: 'absent', steps: [], origin: undefined })

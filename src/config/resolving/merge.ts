@@ -1,5 +1,4 @@
 // Merging the layers from the root down, into one input that knows its origins.
-import { empty } from '../../index.js'
 import { childIn } from '../../schema/combine.js'
 import { once } from '../../schema/graph.js'
 import { libraryOf } from '../../schema/libraries.js'
@@ -30,7 +29,9 @@ import {
   Layers,
   forEachKey,
   givenUnder,
+  plainValue,
   hasKeys,
+  isScalar,
   type Outcome,
   type Slot,
   type Step,
@@ -53,9 +54,6 @@ const isImplied = /* @__PURE__ */ once((shape: Shape): boolean => {
   return !((library.isCustom(shape) || shape.notes.default) && passes(shape, undefined))
 })
 
-const isScalar = (value: unknown): boolean =>
-  typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
-
 /** Whether `true` stays text, in a value that might have been the boolean. */
 const hidesBoolean = (shape: Shape, value: unknown): boolean =>
   (value === 'true' || value === 'false') &&
@@ -64,8 +62,15 @@ const hidesBoolean = (shape: Shape, value: unknown): boolean =>
 
 function groupByKey({ kind, steps }: Outcome): Groups {
   const groups: Groups = new Map()
-  for (const step of steps)
-    forEachKey(step, (key, part) => pushTo(groups, kind === 'array' ? key : String(key), part))
+  const add = (written: Key, part: Given): void => {
+    const key = kind === 'array' ? written : String(written)
+    const group = groups.get(key)
+    // A single value replaces all before it, so most groups never grow.
+    if (group?.length === 1 && isScalar(part.value) && !part.forgotten) group[0] = part
+    else if (group?.length === 1) groups.set(key, [group[0], part])
+    else pushTo(groups, key, part)
+  }
+  for (const step of steps) forEachKey(step, add)
   return groups
 }
 
@@ -80,7 +85,7 @@ export class Merger {
   static readonly keepsWarm = [
     new Merger({ readings: new Readings(), defaults: new MadeDefaults() }, new Problems()),
     new Resolved(null, DEFAULT),
-    new Patch(empty),
+    new Patch(),
     new Text(''),
   ]
 
@@ -112,10 +117,6 @@ export class Merger {
     isRequired: () => boolean,
     slot: Slot = 'field',
   ): Resolved | undefined {
-    const last = givens.at(-1)
-    if (last && isScalar(last.value) && !last.forgotten)
-      return new Resolved(last.value, last.origin)
-    if (!last && !shape.has('object') && !libraryOf(shape).laysDefaults) return undefined
     const outcome = this.layers.outcome(
       shape,
       this.withDefault(shape, givens, this.path, isRequired),
@@ -154,7 +155,7 @@ export class Merger {
     const hasPart =
       kind === 'absent' ? steps.some((step) => this.layers.removes(shape, step)) : hasKeys(steps[0])
     if (!hasPart && (kind !== 'absent' || !isRequired())) return givens
-    const { declared } = this.choices.defaults.at(path, owner)
+    const { declared } = this.choices.defaults.at([...path], owner)
     if (!hasPart)
       return isPlainObject(declared) && owner.standsIn(declared) ? beneath(declared) : givens
     return isPlainContainer(declared) ? beneath(owner.asInput(declared)) : givens
@@ -167,19 +168,28 @@ export class Merger {
     members: ReadonlyArray<Member>,
   ): Resolved | undefined {
     this.hasProtoKey ||= key === '__proto__'
+    // Most settings are one plain value or are left to the schema, and this makes a load twice as fast.
+    const last = givens.at(-1)
+    if (!last && !shape.has('object') && !libraryOf(shape).laysDefaults) return undefined
+    const plain = last && !this.#trial ? plainValue(shape, last) : undefined
+    return plain ?? this.#mergeUnder(key, shape, givens, members)
+  }
+
+  #mergeUnder(
+    key: Key,
+    shape: Shape,
+    givens: ReadonlyArray<Given>,
+    members: ReadonlyArray<Member>,
+  ): Resolved | undefined {
     const slot =
       typeof key === 'number'
         ? 'item'
         : members.some(({ fields }) => fields?.has(key))
           ? 'field'
           : 'entry'
+    const isRequired = (): boolean => members.every((member) => requires(member, key))
     this.path.push(key)
-    const part = this.merge(
-      shape,
-      givens,
-      () => members.every((member) => requires(member, key)),
-      slot,
-    )
+    const part = this.merge(shape, givens, isRequired, slot)
     this.path.pop()
     return part
   }

@@ -25,7 +25,7 @@ function partsIn(value: object): Iterable<readonly [unknown, unknown]> {
   ])
 }
 
-function boxesIn(root: unknown, isNewBox: Decoded['isNewBox']): Array<readonly [T.Path, unknown]> {
+function boxesIn(root: unknown, isNewBox: Boxed['isNewBox']): Array<readonly [T.Path, unknown]> {
   const boxes: Array<readonly [T.Path, unknown]> = []
   const seen = new Set<object>()
   const path: T.Key[] = []
@@ -55,7 +55,7 @@ function knownSecrets(shape: Shape, veil: Veil, input: Resolved | undefined): un
 }
 
 /** A value, and which of the boxes in it `redact` made while it was decoded from `input`. */
-interface Decoded {
+interface Boxed {
   readonly input: Resolved | undefined
   readonly value: unknown
   readonly isNewBox: (box: object) => boolean
@@ -66,7 +66,7 @@ export function checkBoxes(
   usage: string,
   shape: Shape,
   veil: Veil,
-  { input, value, isNewBox }: Decoded,
+  { input, value, isNewBox }: Boxed,
 ): void {
   let known: unknown[] | undefined
   for (const [path, content] of runsFunctions(shape) ? boxesIn(value, isNewBox) : []) {

@@ -67,7 +67,8 @@ function history(
       node?.part(key),
     ]
   }
-  const declared = shape.notes.default && choices.defaults.at(path, shape.notes.default).declared
+  const declared =
+    shape.notes.default && choices.defaults.at([...path], shape.notes.default).declared
   return [shape, [{ value: declared as Input, origin: DEFAULT }, ...givens]]
 }
 

@@ -7,7 +7,8 @@ import {
   isEmptyObject,
   isPlainContainer,
   isPlainObject,
-  mapParts,
+  setOwn,
+  type PlainObject,
 } from '../../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from '../../support/options.js'
 import { Patch, REMOVE, Text, type Input } from '../model/input.js'
@@ -80,18 +81,31 @@ function convert(
     }
   }
 
+  function copyUnder(key: T.Key, part: unknown, depth: number): unknown {
+    here.push(key)
+    const copied = copy(part, depth + 1)
+    here.pop()
+    return copied
+  }
+
+  const copyItems = (list: ReadonlyArray<unknown>, depth: number): unknown[] =>
+    list.map((item, at) => copyUnder(at, item, depth))
+
   function copy(value: unknown, depth: number): unknown {
     onPart?.(depth, isArray(value) ? value.length : 0)
     if (!isPlainContainer(value)) return scalar(value)
     const isSplit =
       separator !== undefined && depth < splitDepth && !isArray(value) && !isEmptyObject(value)
-    if (isSplit) return new Patch(T.fromFlat(entries(value, [], depth)))
-    return mapParts(value, (part, key) => {
-      here.push(key)
-      const copied = copy(part, depth + 1)
-      here.pop()
-      return copied
-    })
+    if (isSplit) return new Patch(entries(value, [], depth))
+    if (isArray(value)) return copyItems(value, depth)
+    // The engine copies an object at once far faster than key by key.
+    const object: PlainObject = { ...value }
+    for (const name of Object.keys(object)) {
+      const part = object[name]
+      const copied = copyUnder(name, part, depth)
+      if (copied !== part) setOwn(object, name, copied)
+    }
+    return object
   }
   return { document: copy(data, 0) as Input, doubts }
 }

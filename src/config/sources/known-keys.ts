@@ -1,10 +1,10 @@
 // The keys that the sources have given so far, for names to be matched against. Only the levels that a
 // name leads to are ever read.
-import * as T from '../../index.js'
+import type * as T from '../../index.js'
 import { pushTo } from '../../support/groups.js'
 import { isPlainContainer, keysIn, partOf } from '../../support/objects.js'
 import { asJson, looksLikeJson } from '../model/readings.js'
-import { Patch, Text, ownValue } from '../model/input.js'
+import { Patch, Text } from '../model/input.js'
 
 /** A name without its case, `_` and `-`. */
 export const squash = (key: T.Key): string => String(key).toLowerCase().replace(/[_-]/g, '')
@@ -65,9 +65,8 @@ export class KnownKeys {
   #read(input: unknown): void {
     if (input instanceof Text && looksLikeJson(input.text)) this.add(asJson(input.text))
     else if (input instanceof Patch) {
-      const own = ownValue(input.tree)
-      if (own._tag === 'Some') this.add(own.value)
-      for (const [key, tree] of T.children(input.tree)) this.#kid(key).add(new Patch(tree))
+      this.add(input.whole)
+      for (const [key, part] of input.parts) this.#kid(key).add(part)
     } else if (isPlainContainer(input)) {
       for (const key of keysIn(input))
         if (partOf(input, key) !== undefined) this.#kid(key).add(partOf(input, key))

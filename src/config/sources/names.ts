@@ -25,6 +25,8 @@ export interface Match {
   readonly shape: Shape
   /** Whether it makes a new key in a record. */
   readonly isFresh: boolean
+  /** Whether it rests on more than the schema's declared fields. */
+  readonly dependsOnData: boolean
 }
 
 type How = 'field' | 'existing' | 'fresh'
@@ -39,8 +41,6 @@ const NEAR = 16
 const MOST_MATCHES = 4
 
 const MAX_INDEX_DIGITS = 20
-
-const MOST_SETTLED = 20_000
 
 export const isIndex = (text: string): boolean => /^(0|[1-9]\d*)$/.test(text)
 
@@ -236,9 +236,6 @@ function knownWithDefault(known: KnownKeys | undefined, { notes }: Shape): Known
   return keys
 }
 
-/** The names that have led to a setting by declared fields alone, which a reload need not read again. */
-const settledNames = /* @__PURE__ */ once<Shape, Map<string, ReadonlyArray<Match>>>(() => new Map())
-
 /** The settings that a name fits best. `allowsSection` says whether a whole object may be meant. */
 export function matchName(
   shape: Shape,
@@ -246,15 +243,12 @@ export function matchName(
   text: string,
   allowsSection: (inNewKey: boolean) => boolean = () => true,
 ): ReadonlyArray<Match> {
-  const settled = settledNames(shape)
-  const remembered = settled.get(text)
-  if (remembered) return remembered
   // Splitting into words would lose the difference between `_A` and `A`.
   const field = shape.members.length === 1 ? shape.members[0].fields?.get(text)?.shape : undefined
   if (field && /^_|_$/.test(text) && !isSection(field))
-    return [{ path: [text], shape: field, isFresh: false }]
+    return [{ path: [text], shape: field, isFresh: false, dependsOnData: false }]
   const name = new Name(text, allowsSection)
-  const matches = (name.length > 0 ? name.read(shape, () => known, 0, false) : []).map((first) => {
+  return (name.length > 0 ? name.read(shape, () => known, 0, false) : []).map((first) => {
     const path: Key[] = []
     for (
       let reading: Reading | undefined = first;
@@ -262,9 +256,6 @@ export function matchName(
       reading = reading.next
     )
       path.push(reading.key)
-    return { path, shape: first.shape, isFresh: first.fresh > 0 }
+    return { path, shape: first.shape, isFresh: first.fresh > 0, dependsOnData: name.dependsOnData }
   })
-  if (matches.length > 0 && !name.dependsOnData && settled.size < MOST_SETTLED)
-    settled.set(text, matches)
-  return matches
 }

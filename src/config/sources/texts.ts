@@ -70,8 +70,8 @@ export function patchOf(
   placed: ReadonlyArray<PlacedText>,
   prefer = (_: T.Path, texts: Text[]): Text[] => texts,
 ): Patch {
-  const tree = T.fromFlat(placed)
-  if (T.size(tree) === placed.length) return new Patch(tree)
+  const patch = new Patch()
+  if (placed.every((entry) => patch.set(entry[0], entry[1]) === undefined)) return patch
   const settle = (path: T.Path, all: ReadonlyArray<PlacedText>): Text =>
     all.length === 1
       ? all[0][1]

@@ -103,10 +103,7 @@ export const JSON_SCHEMA: Library = {
 
   decode(schema, whole) {
     const given = whole.input?.data
-    const kept = Array.from(whole.defaults.keptOutputs, ([path, { output }]): Candidate => [
-      path,
-      output,
-    ])
+    const kept = whole.defaults.keptOutputs.map(({ path, output }): Candidate => [path, output])
     const data = overlay(
       given,
       kept.filter(([path]) => valueAt(given, path) === undefined),

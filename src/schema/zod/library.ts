@@ -16,7 +16,7 @@ import type { Issue, Schema, Shape } from '../shape.js'
 import { asInput, declaredFallback, defaultOf, keeps, withoutMovedSecrets } from './defaults.js'
 import type { Structure, Zod } from './definition.js'
 import { issuesOf } from './issues.js'
-import { holdsCatch, partsOf, structureOf } from './parts.js'
+import { anyPart, holdsCatch, partsOf, structureOf } from './parts.js'
 import { shapeOf } from './read.js'
 import { rewritesOf } from './rewrites.js'
 import { attempt, parses } from './run.js'
@@ -70,11 +70,17 @@ const dropFinding = (path: Path): Finding => ({
   ...(path.at(-1) === '__proto__' && { why: 'zod leaves out a key with this name. Rename it.' }),
 })
 
-/**
- * zod would run a default's function and keep the result to itself. So each default is made here and
- * handed over as input, wherever that is the same to zod. Then it can be shown, and an edit can keep it.
- */
-function decode(schema: Schema, { input, defaults, hasProtoKey }: WholeInput): Decoding {
+interface Surveyed {
+  readonly supplied: ReadonlyArray<Supplied>
+  /** The findings that are no default. */
+  readonly others: ReadonlyArray<Finding>
+}
+
+function surveyWhole(
+  root: Zod,
+  { input, defaults, hasProtoKey }: WholeInput,
+  handsOver: boolean,
+): Surveyed {
   const supplied: Supplied[] = []
   const others: Finding[] = []
   const visitor: Visitor = {
@@ -86,26 +92,62 @@ function decode(schema: Schema, { input, defaults, hasProtoKey }: WholeInput): D
         structure,
         place,
         made,
-        isHandedOver: place.isSettled && owner.standsIn(made.declared),
+        isHandedOver: handsOver && place.isSettled && owner.standsIn(made.declared),
       })
       return made.declared
     },
     onFallback: (part, _, place) => void others.push(fallbackFinding(part, place)),
     onCast: (value, { path }) => void others.push({ kind: 'cast', path, input: value }),
   }
-  const dropped = survey(schemasOf(schema.shape)[0], input?.data, visitor, hasProtoKey)
-  const handedOver = supplied.filter(({ isHandedOver }) => isHandedOver)
+  for (const path of survey(root, input?.data, visitor, hasProtoKey)) others.push(dropFinding(path))
+  return { supplied, others }
+}
+
+const findingsOf = ({ supplied, others }: Surveyed): Finding[] => [
+  ...supplied.map(defaultFinding),
+  ...others,
+]
+
+/** Whether a function may stand between a default and the value, or an input may be lost. */
+const needsSurveyFirst = /* @__PURE__ */ anyPart(
+  ({ structure: { is }, hasRules }) =>
+    is !== 'value' &&
+    (hasRules ||
+      !['object', 'record', 'list', 'optional', 'nullable', 'default', 'same'].includes(is)),
+)
+
+/**
+ * zod would run a default's function and keep the result to itself. So each default is made here and
+ * handed over as input, wherever that is the same to zod. Then it can be shown, and an edit can keep it.
+ */
+function decode(schema: Schema, whole: WholeInput): Decoding {
+  const [root] = schemasOf(schema.shape)
+  const data = whole.input?.data
+  // A plain schema's defaults can be read from its value, if they are ever asked for. That halves a load.
+  if (!needsSurveyFirst(root) && !whole.hasProtoKey && !whole.defaults.hasEarlier) {
+    const verdict = schema.decode(data)
+    if (!verdict.ok) return verdict
+    const findings = (): Finding[] => {
+      const surveyed = surveyWhole(root, whole, false)
+      withKeptOutputs(surveyed.supplied, verdict.value)
+      return findingsOf(surveyed)
+    }
+    return { ...verdict, findings, losesNothing: true }
+  }
+
+  const surveyed = surveyWhole(root, whole, true)
+  const handedOver = surveyed.supplied.filter(({ isHandedOver }) => isHandedOver)
   const verdict = schema.decode(
     overlay(
-      input?.data,
+      data,
       handedOver.map(({ place, made }) => [place.path, made.declared]),
     ),
   )
   if (!verdict.ok) return verdict
   return {
     ok: true,
-    value: withKeptOutputs(supplied, verdict.value),
-    findings: () => [...supplied.map(defaultFinding), ...others, ...dropped.map(dropFinding)],
+    value: withKeptOutputs(surveyed.supplied, verdict.value),
+    findings: () => findingsOf(surveyed),
   }
 }
 

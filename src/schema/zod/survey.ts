@@ -1,6 +1,7 @@
 // Following an input through the definitions, to where defaults and fallbacks are in force.
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.js'
+import { once } from '../graph.js'
 import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, structureOf } from './parts.js'
 import { entersOptional, parse, parses, stepAfter, stepsInto } from './run.js'
@@ -38,6 +39,35 @@ const isNotable = /* @__PURE__ */ anyPart(({ structure }) => {
   return structure.is === 'default' || structure.is === 'catch' || structure.is === 'preprocess'
 })
 
+/** The default of a part in which there is nothing else to find. */
+function onlyDefaultOf(schema: Zod): Extract<Structure, { is: 'default' }> | undefined {
+  const { structure, hasRules } = definitionOf(schema)
+  return structure.is === 'default' && !hasRules && !isNotable(structure.inner)
+    ? structure
+    : undefined
+}
+
+/** An object may have hundreds of fields, and few that need a visit. This halves the time of a load. */
+const notableFields = /* @__PURE__ */ once(({ fields }: Extract<Structure, { is: 'object' }>) =>
+  [...fields]
+    .filter(([, schema]) => isNotable(schema))
+    .map(([key, schema]) => ({ key, schema, onlyDefault: onlyDefaultOf(schema) })),
+)
+
+function placeUnder(place: Place, key: Key, isPlaced: boolean): Place {
+  if (!isPlaced) return { ...place, isPlaced }
+  const { path, given, isAsGiven, isSettled, isReadable, mayDrop } = place
+  return {
+    path: [...path, key],
+    given: partOf(given, key),
+    isPlaced,
+    isAsGiven,
+    isSettled,
+    isReadable,
+    mayDrop,
+  }
+}
+
 /** Whether kinds and tags leave it possible that a schema takes an input. It looks one level down at most. */
 function mayTake(schema: Zod, input: unknown, isField = false): boolean {
   const structure = structureOf(schema)
@@ -72,7 +102,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
   function visit(schema: Zod, input: unknown, outer: Place): void {
     if (!isNotable(schema) && !((outer.mayDrop || hasProtoKey) && isObject(input))) return
     const { structure, hasRules } = definitionOf(schema)
-    const place = hasRules && isObject(input) ? { ...outer, isReadable: false } : outer
+    const place = hasRules ? { ...outer, isReadable: false } : outer
     switch (structure.is) {
       case 'value':
         return visitCast(schema, input, place)
@@ -125,10 +155,17 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
       (place.isAsGiven ||
         place.given === undefined ||
         (isObject(place.given) && isArray(place.given) === isArray(input)))
-    const under = (key: Key): Place =>
-      isPlaced
-        ? { ...place, path: [...place.path, key], given: partOf(place.given, key) }
-        : { ...place, isPlaced }
+    const under = (key: Key): Place => placeUnder(place, key, isPlaced)
+    if (structure.is === 'object' && !structure.rest && !place.mayDrop && !hasProtoKey) {
+      for (const { key, schema, onlyDefault } of isPlainObject(input)
+        ? notableFields(structure)
+        : []) {
+        const part = partOf(input, key)
+        if (!onlyDefault) visit(schema, part, under(key))
+        else if (part === undefined) visitor.onDefault(onlyDefault, under(key))
+      }
+      return
+    }
     for (const step of stepsInto(structure, input))
       if (isNotable(step.schema) || isObject(step.input))
         visit(step.schema, step.input, under(step.key))

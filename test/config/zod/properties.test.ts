@@ -96,7 +96,7 @@ test("given variables named as its keys, the value is the library's", () => {
 
 test('a planted secret is in no output, and nothing throws, for good input or bad', () => {
   check(
-    { Left: 0.1, Right: 0.1 },
+    { Left: 0.03, Right: 0.2 },
     [cases, sourceKinds, fc.nat(2), fc.nat(), fc.nat(3), damages],
     (reached, [{ schema }, inputs], kinds, at, pick, cut, damage) => {
       const bad = damaged(inputs[at], pick, cut, damage)
