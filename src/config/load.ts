@@ -24,7 +24,7 @@ export interface LoadOptions {
 }
 
 /**
- * Loads by a Standard Schema, such as zod's, as the next signature does by an io-ts codec. Edits are
+ * Loads by a schema of zod or another Standard Schema, as the next signature does by an io-ts codec. Edits are
  * then written in the schema's input type.
  *
  * @category Loading

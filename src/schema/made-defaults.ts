@@ -60,11 +60,6 @@ export class MadeDefaults {
     return this.#earlier.all.length > 0
   }
 
-  /** Those that were read back from an earlier value. */
-  get keptOutputs(): Made[] {
-    return this.#earlier.all.filter(({ output }) => output !== undefined)
-  }
-
   /** What the default of this place comes to as input, if one has been made. */
   inputAt(path: Path): unknown {
     const made = this.#used.get(path)

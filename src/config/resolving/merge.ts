@@ -125,14 +125,17 @@ export class Merger {
     const typed = this.#trial || isPreprocessed(shape) ? this.#asTyped(shape, outcome) : undefined
     if (typed) return typed
     if (outcome.kind === 'value') return this.#value(shape, outcome.steps[0])
-    if (
-      outcome.kind === 'absent' &&
-      (this.#addsNothing || !shape.has('object') || !isRequired() || !isImplied(shape))
-    )
-      return undefined
+    if (outcome.kind === 'absent' && !this.#implies(shape, isRequired)) return undefined
     return isPreprocessed(shape) && !this.#trial
       ? this.#preprocessed(shape, outcome)
       : this.#container(shape, outcome)
+  }
+
+  #implies(shape: Shape, isRequired: () => boolean): boolean {
+    if (this.#addsNothing || !shape.has('object') || !isRequired()) return false
+    // To a preprocess at the root, no variables at all are `{}`, as they would be in `process.env`.
+    const isRootFunction = this.path.length === 0 && isPreprocessed(shape) && !shape.notes.default
+    return isRootFunction || isImplied(shape)
   }
 
   /** The layers at a path, above its default where that is to be merged with them. */

@@ -151,10 +151,14 @@ export class Judge {
     const rule = members
       .map((member) => ruleName(member, isPublic))
       .find((name) => name !== undefined)
-    const text =
-      members.length > 0
-        ? `it breaks ${rule === undefined ? 'a rule of its schema' : `the rule ${rule}`}${reason}. Change the settings in it to keep that rule.`
-        : `got ${showInput(veil, node)}${reason}. ${adviceOn(shape, node, issues, isPublic, reason !== '')}${optionHint(shape, node)}`
+    const broken = rule === undefined ? 'a rule of its schema' : `the rule ${rule}`
+    let text = `it breaks ${broken}${reason}. Change the settings in it to keep that rule.`
+    if (members.length === 0) {
+      const advice =
+        adviceOn(shape, node.data, issues, isPublic) ??
+        `${reason ? '' : `It breaks ${broken}. `}Change it to keep that rule.`
+      text = `got ${showInput(veil, node)}${reason}. ${advice}${optionHint(shape, node)}`
+    }
     this.problems.add('invalid', path, text + remedy, node.origin)
   }
 }
@@ -221,25 +225,27 @@ function reasonOf(
 /** What to give in place of a single value. */
 function adviceOn(
   shape: Shape,
-  { data }: Resolved,
+  data: unknown,
   issues: ReadonlyArray<Issue>,
   isPublic: boolean,
-  hasReason: boolean,
-): string {
-  const passedFormat =
+): string | undefined {
+  const onlyFunctionsObject =
     issues.length > 0 && issues.every(({ cause }) => cause === 'rule' || cause === 'threw')
-  if (isObject(data) || !isAsWanted(shape, isPublic, data, passedFormat))
+  if (isObject(data) || !isAsWanted(shape, isPublic, data, onlyFunctionsObject))
     return `Give ${wanted(shape, isPublic)}.`
-  const later = passedFormat
-    ? undefined
-    : issues.find(({ expected }) => expected && expected !== shape)
+  if (issues.some(({ cause }) => cause === 'threw'))
+    return 'Give a value that its checks and transforms can read.'
+
+  // It is what the first part of a pipe takes, so say what the last one wants.
+  const { expected, path = [] } =
+    issues.find((issue) => issue.expected && issue.expected !== shape) ?? {}
   if (
-    later?.expected &&
-    isPublic &&
-    !isAsWanted(later.expected, isPublic, later.path.length === 0 ? data : undefined, false)
+    !expected ||
+    !isPublic ||
+    onlyFunctionsObject ||
+    (path.length === 0 && isAsWanted(expected, isPublic, data, false))
   )
-    return `Give what comes to ${wanted(later.expected, isPublic)}${later.path.length > 0 ? ` at ${showPath(later.path.map(hideInKey))}` : ''}.`
-  return hasReason
-    ? 'Change it to keep that rule.'
-    : 'It breaks a rule of its schema. Change it to keep that rule.'
+    return undefined
+  const place = path.length > 0 ? ` at ${showPath(path.map(hideInKey))}` : ''
+  return `Give what comes to ${wanted(expected, isPublic)}${place}.`
 }

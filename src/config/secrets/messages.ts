@@ -60,6 +60,7 @@ function secretsIn(shape: Shape, node: Resolved | undefined, veil: Veil): string
     if (secrets.length > length) places = T.setIn(path, true as const)(places)
   }
   if (node) veil.forEachLine(node, visit)
+  if (secrets.length === 0 && veil.isPublic()) return secrets
 
   for (const { path, before, after } of libraryOf(shape).rewritesOf(shape, node?.data)) {
     const here = veil.at(path, node)

@@ -7,6 +7,7 @@ export type Variables = Readonly<Record<string, string | undefined>>
 /** An escape, or the start of a reference with the sign that follows its name. */
 const START = /\$\$\{|\$\{([A-Za-z_]\w*)(?=[-+?:}])(:[-?]?|[-+?])?/g
 
+/** For a hint. Only the start of a long text is searched, which keeps that quick. */
 export const hasReference = (text: string): boolean =>
   /\$\$\{|\$\{[A-Za-z_]\w*(\}|:[^]*\})/.test(text.slice(0, 10_000))
 

@@ -102,11 +102,11 @@ export const JSON_SCHEMA: Library = {
   ...DESCRIBED,
 
   decode(schema, whole) {
-    const given = whole.input?.data
-    const kept = whole.defaults.keptOutputs.map(({ path, output }): Candidate => [path, output])
+    const [left] = whole.defaults.hasEarlier ? survey(schema.shape, whole, undefined) : [[]]
+    const kept = left.filter(([, { output }]) => output !== undefined)
     const data = overlay(
-      given,
-      kept.filter(([path]) => valueAt(given, path) === undefined),
+      whole.input?.data,
+      kept.map(([path, { output }]) => [path, output]),
     )
     const verdict = schema.decode(data)
     return verdict.ok

@@ -33,24 +33,31 @@ interface Supplied {
   readonly isHandedOver: boolean
 }
 
+/** Whether making a default again gives the same. */
+const isSteady = ({ declared, owner }: Made): boolean => looksEqual(declared, owner.make())
+
 /** The value, with what an earlier configuration had for each default that zod has just made anew. */
 function withKeptOutputs(supplied: ReadonlyArray<Supplied>, value: unknown): unknown {
   const kept: Array<readonly [Path, unknown]> = []
   for (const { structure, place, made, isHandedOver } of supplied) {
-    const output = isHandedOver || !place.isReadable ? undefined : valueAt(value, place.path)
+    const output =
+      isHandedOver || place.output === 'unknown' ? undefined : valueAt(value, place.path)
     if (output === undefined) continue
     made.output ??= output
-    if (!structure.isInput) made.declared = withoutMovedSecrets(structure.inner, made.output)
-    else if (keeps(structure.inner, made.declared)) made.declared = made.output
-    if (!looksEqual(made.output, output)) kept.push([place.path, made.output])
+    // A rule may have put anything there, such as a secret, so what it has seen is kept but not shown.
+    if (place.output === 'own' && !structure.isInput)
+      made.declared = withoutMovedSecrets(structure.inner, made.output)
+    else if (place.output === 'own' && keeps(structure.inner, made.declared))
+      made.declared = made.output
+    if (!looksEqual(made.output, output) && (place.output === 'own' || !isSteady(made)))
+      kept.push([place.path, made.output])
   }
   return overlay(value, kept)
 }
 
 function defaultFinding({ place, made, isHandedOver }: Supplied): Finding {
   const { owner, output } = made
-  const isKnown =
-    isHandedOver || made.declared === output || looksEqual(made.declared, owner.make())
+  const isKnown = isHandedOver || made.declared === output || isSteady(made)
   const declared = isKnown ? made.declared : undefined
   const input = isHandedOver ? declared : place.isAsGiven ? owner.asInput(declared) : undefined
   return { kind: 'default', path: place.path, declared, input }

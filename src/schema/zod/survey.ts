@@ -18,8 +18,8 @@ export interface Place {
   readonly isAsGiven: boolean
   /** Whether one more key in the input here would change nothing but this part. */
   readonly isSettled: boolean
-  /** Whether the part's output is what the value has at `path`. */
-  readonly isReadable: boolean
+  /** What the value has at `path`: the part's `own` output, that output `checked` by rules which could change it, or anything. */
+  readonly output: 'own' | 'checked' | 'unknown'
   /** Whether the input may have keys that the part leaves out. */
   readonly mayDrop: boolean
 }
@@ -56,14 +56,14 @@ const notableFields = /* @__PURE__ */ once(({ fields }: Extract<Structure, { is:
 
 function placeUnder(place: Place, key: Key, isPlaced: boolean): Place {
   if (!isPlaced) return { ...place, isPlaced }
-  const { path, given, isAsGiven, isSettled, isReadable, mayDrop } = place
+  const { path, given, isAsGiven, isSettled, output, mayDrop } = place
   return {
     path: [...path, key],
     given: partOf(given, key),
     isPlaced,
     isAsGiven,
     isSettled,
-    isReadable,
+    output,
     mayDrop,
   }
 }
@@ -102,7 +102,8 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
   function visit(schema: Zod, input: unknown, outer: Place): void {
     if (!isNotable(schema) && !((outer.mayDrop || hasProtoKey) && isObject(input))) return
     const { structure, hasRules } = definitionOf(schema)
-    const place = hasRules ? { ...outer, isReadable: false } : outer
+    const place: Place =
+      hasRules && outer.output === 'own' ? { ...outer, output: 'checked' } : outer
     switch (structure.is) {
       case 'value':
         return visitCast(schema, input, place)
@@ -211,7 +212,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
     input: unknown,
     place: Place,
   ): void {
-    if (structure.is === 'pipe') visit(structure.inner, input, { ...place, isReadable: false })
+    if (structure.is === 'pipe') visit(structure.inner, input, { ...place, output: 'unknown' })
     const isWorthIt = structure.is === 'preprocess' || (structure.next && isNotable(structure.next))
     const step = isWorthIt ? stepAfter(structure, input) : undefined
     if (!step) return
@@ -232,7 +233,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
     isPlaced: true,
     isAsGiven: true,
     isSettled: true,
-    isReadable: true,
+    output: 'own',
     mayDrop: false,
   })
   return dropped

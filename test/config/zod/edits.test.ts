@@ -150,6 +150,7 @@ describe.each(Object.entries(FLAVOURS))('%s', (_, f) => {
         n,
       }),
     ],
+    ['in an intersection with a rule', f.refine(z.intersection(o({ id }), o({ n })), () => true)],
     ['in a union', z.union([o({ id, n }), o({ other: s })])],
     ['in an intersection', z.intersection(o({ id }), o({ n }))],
     ['behind a preprocess', f.preprocess((v) => v, o({ id, n }))],

@@ -82,6 +82,18 @@ describe.each(Object.entries(FLAVOURS))('%s', (_, f) => {
     ).toEqual({ x: [{ a: 1 }] })
   })
 
+  test('with no variables, a preprocess at the root gets an empty object', () => {
+    const App = f.preprocess(
+      (v) => ({ ...v, isEmpty: v !== undefined }),
+      o({ a: f.byDefault(s, 'a'), isEmpty: z.boolean() }),
+    )
+    const loaded = config(App, vars({}))
+    expect([loaded.value, C.describe(loaded)]).toEqual([
+      { a: 'a', isEmpty: true },
+      'a = "a"  (default)',
+    ])
+  })
+
   test('JSON for a preprocessed section still merges with its parts', () => {
     const App = o({
       db: f.preprocess((v) => (typeof v === 'string' ? JSON.parse(v) : v), o({ a: n, b: n })),
