@@ -42,6 +42,7 @@ export const asynchronous = (usage: string): TreeError =>
     'the schema validates asynchronously. Take that check out of the schema, and run it on the value afterwards.',
   )
 
+/** @internal */
 export const thrownIssue = (error: unknown): Issue => ({
   path: [],
   message: `the schema threw: ${reasonOf(error)}`,

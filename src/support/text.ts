@@ -48,3 +48,12 @@ export function splitAt(text: string, separator: string, start = 0): string[] {
   parts.push(text.slice(start))
   return parts
 }
+
+/** Text with its `%xx` decoded, or as it is if a `%` in it is only that. */
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}

@@ -2,20 +2,7 @@
 import * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
 import type { Origin } from './origin.js'
-
-/**
- * In a document, takes a key out of what the earlier sources gave.
- *
- * @example
- * ```ts
- * const Proxy = t.partial({ host: t.string })
- * const sources = [C.fromObject('site', { host: 'a.io' }), C.fromObject('test', { host: C.REMOVE })]
- * pipe(C.load(Proxy)(sources), E.map((config) => config.value)) // => E.right({})
- * ```
- *
- * @category Sources
- */
-export const REMOVE: unique symbol = /* @__PURE__ */ Symbol.for('vivitree/REMOVE')
+import type { REMOVE } from './remove.js'
 
 /** Plain data, in which any part may be a further input. An instance, such as a date, is one value. */
 type Data =

@@ -8,13 +8,13 @@ import {
   Emptied,
   MissingVariables,
   Patch,
-  REMOVE,
   Text,
   UnreadableText,
   WithOrigin,
   type Given,
   type Input,
 } from '../model/input.js'
+import { REMOVE } from '../model/remove.js'
 import { isEdit, type Origin } from '../model/origin.js'
 import { plainReading, type Readings } from '../model/readings.js'
 import { Resolved } from '../model/resolved.js'

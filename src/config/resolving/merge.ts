@@ -1,6 +1,5 @@
 // Merging the layers from the root down, into one input that knows its origins.
 import { childIn } from '../../schema/combine.js'
-import { once } from '../../schema/graph.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { MadeDefaults } from '../../schema/made-defaults.js'
 import {
@@ -10,69 +9,33 @@ import {
   isContainer,
   isPreprocessed,
   membersOfKind,
-  passes,
   passesMember,
   requires,
 } from '../../schema/query.js'
 import { ANYTHING, UNDECLARED, type Member, type Shape } from '../../schema/shape.js'
-import { pushTo } from '../../support/groups.js'
 import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
-import { isEmptyObject, isObject, isPlainContainer, isPlainObject } from '../../support/objects.js'
+import { isEmptyObject, isObject } from '../../support/objects.js'
 import { kindOf } from '../../support/text.js'
-import { Patch, Text, type Given, type Input } from '../model/input.js'
+import { Patch, Text, type Given } from '../model/input.js'
 import { DEFAULT, isEdit, isGiven, precedence, type Origin } from '../model/origin.js'
 import { Problems } from '../model/problems.js'
 import { Readings } from '../model/readings.js'
 import { Resolved } from '../model/resolved.js'
-import {
-  Layers,
-  forEachKey,
-  givenUnder,
-  plainValue,
-  hasKeys,
-  isScalar,
-  type Outcome,
-  type Slot,
-  type Step,
-} from './layers.js'
+import { Layers, givenUnder, plainValue, type Outcome, type Slot, type Step } from './layers.js'
+import { defaultBeneath, isImplied } from './defaults.js'
+import { groupByKey, type Groups } from './groups.js'
 import { Trial, soleText, staysText } from './preprocessed.js'
-import { chooseMember, endsInRemovingNull, takes, type Groups } from './unions.js'
+import { chooseMember, endsInRemovingNull, takes } from './unions.js'
 import { NOT_IN_MEMBER, READ_AS_TEXT, gapBefore, keyRule, needsVariables } from './wording.js'
 
 const NOTHING: Given[] = []
-
-/** An absent required object reads as `{}`, unless its schema has something else for that. */
-const isImplied = /* @__PURE__ */ once((shape: Shape): boolean => {
-  const library = libraryOf(shape)
-  if (
-    shape.members.length === 0 ||
-    !shape.members.every(({ kind, wrapped }) => kind === 'object' && !wrapped)
-  )
-    return false
-  if (shape.notes.default && !library.laysDefaults) return false
-  return !((library.isCustom(shape) || shape.notes.default) && passes(shape, undefined))
-})
 
 /** Whether `true` stays text, in a value that might have been the boolean. */
 const hidesBoolean = (shape: Shape, value: unknown): boolean =>
   (value === 'true' || value === 'false') &&
   shape.has('boolean') &&
   !shape.members.some(({ transformed }) => transformed)
-
-function groupByKey({ kind, steps }: Outcome): Groups {
-  const groups: Groups = new Map()
-  const add = (written: Key, part: Given): void => {
-    const key = kind === 'array' ? written : String(written)
-    const group = groups.get(key)
-    // A single value replaces all before it, so most groups never grow.
-    if (group?.length === 1 && isScalar(part.value) && !part.forgotten) group[0] = part
-    else if (group?.length === 1) groups.set(key, [group[0], part])
-    else pushTo(groups, key, part)
-  }
-  for (const step of steps) forEachKey(step, add)
-  return groups
-}
 
 /** What one decoding has settled, which every later merge of its sources must follow. */
 export interface Choices {
@@ -145,23 +108,13 @@ export class Merger {
     path: ReadonlyArray<Key>,
     isRequired = (): boolean => false,
   ): ReadonlyArray<Given> {
-    const owner = shape.notes.default
-    if (!owner || this.#addsNothing) return givens
-    const beneath = (value: unknown): Given[] => [
-      { value: value as Input, origin: DEFAULT },
-      ...givens,
-    ]
-    if (libraryOf(shape).laysDefaults) return beneath(owner.make())
-    if (!shape.has('object') && !shape.has('array') && !shape.has('any')) return givens
-
-    const { kind, steps } = this.layers.outcome(shape, givens)
-    const hasPart =
-      kind === 'absent' ? steps.some((step) => this.layers.removes(shape, step)) : hasKeys(steps[0])
-    if (!hasPart && (kind !== 'absent' || !isRequired())) return givens
-    const { declared } = this.choices.defaults.at([...path], owner)
-    if (!hasPart)
-      return isPlainObject(declared) && owner.standsIn(declared) ? beneath(declared) : givens
-    return isPlainContainer(declared) ? beneath(owner.asInput(declared)) : givens
+    if (!shape.notes.default || this.#addsNothing) return givens
+    const value = defaultBeneath(
+      { shape, givens, path, isRequired },
+      this.layers,
+      this.choices.defaults,
+    )
+    return value === undefined ? givens : [{ value, origin: DEFAULT }, ...givens]
   }
 
   #under(

@@ -7,10 +7,8 @@ import { pushTo } from '../../support/groups.js'
 import type { Key } from '../../support/model.js'
 import type { Given } from '../model/input.js'
 import { precedence } from '../model/origin.js'
+import type { Groups } from './groups.js'
 import type { Layers } from './layers.js'
-
-/** What the sources give under each key of one container, earliest first. */
-export type Groups = Map<Key, Given[]>
 
 export interface Choice {
   /** The members whose tags fit, and the precedence of the latest source to give a tag. */

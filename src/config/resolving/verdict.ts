@@ -13,15 +13,12 @@ import {
 } from '../../schema/query.js'
 import { ANYTHING, type Issue, type Member, type Refusal, type Shape } from '../../schema/shape.js'
 import { pushTo } from '../../support/groups.js'
-import { isObject, isPlainContainer } from '../../support/objects.js'
-import { clip, printable, showPath } from '../../support/text.js'
+import { isPlainContainer } from '../../support/objects.js'
 import type { Problems } from '../model/problems.js'
 import type { Resolved } from '../model/resolved.js'
 import { quotesSecretOf } from '../secrets/messages.js'
-import { hideInKey, hidePasswords } from '../secrets/passwords.js'
 import type { Veil } from '../secrets/veil.js'
-import { optionHint, showInput } from './hints.js'
-import { isAsWanted, ruleName, wanted } from './wording.js'
+import { NO_COMPLAINT, invalidText, isRule, missingText, type Complaint } from './complaint.js'
 
 /** A part of the input, with the shape that it is to fit. */
 export interface Setting {
@@ -30,22 +27,11 @@ export interface Setting {
   readonly node: Resolved | undefined
 }
 
-/** The issues of a setting, with paths from it. */
-interface Complaint {
-  readonly issues: ReadonlyArray<Issue>
-  /** Whether a message gives away a secret of the part that was run, which may lie above the setting. */
-  readonly quotesSecret: (message: string) => boolean
-}
-
-const NO_COMPLAINT: Complaint = { issues: [], quotesSecret: () => true }
-
 const partOf = ({ path, node }: Setting, key: T.Key, shape: Shape): Setting => ({
   shape,
   path: [...path, key],
   node: node?.part(key),
 })
-
-const isRule = ({ cause }: Issue): boolean => cause === 'rule'
 
 export class Judge {
   constructor(
@@ -90,10 +76,10 @@ export class Judge {
       const placed = placeOf(setting, issue)
       pushTo(byPlace, JSON.stringify(placed[0].path), placed)
     }
-    const deepestFirst = [...byPlace.values()].sort(
+    const partsFirst = [...byPlace.values()].sort(
       ([[a]], [[b]]) => Number(a.path === path) - Number(b.path === path),
     )
-    for (const group of deepestFirst)
+    for (const group of partsFirst)
       this.reject(group[0][0], { ...complaint, issues: group.map(([, issue]) => issue) }, remedy)
     this.reject(setting, NO_COMPLAINT, remedy)
   }
@@ -140,26 +126,15 @@ export class Judge {
     const isAccounted = this.problems.isReportedWithin(path)
     const issues = isAccounted ? complaint.issues.filter(isRule) : complaint.issues
     if (isAccounted && (issues.length === 0 || this.problems.isReportedAt(path))) return
-    const veil = this.veilAt(path)
-    const isPublic = veil.isPublic()
-    const reason = reasonOf({ ...complaint, issues }, veil, node)
-    if (node === undefined) {
-      const text = `it is missing${reason}. Give ${wanted(shape, isPublic)}${this.missingHint(path)}.`
-      return this.problems.add('missing', path, text + remedy)
-    }
-    const members = membersFor(shape, node)
-    const rule = members
-      .map((member) => ruleName(member, isPublic))
-      .find((name) => name !== undefined)
-    const broken = rule === undefined ? 'a rule of its schema' : `the rule ${rule}`
-    let text = `it breaks ${broken}${reason}. Change the settings in it to keep that rule.`
-    if (members.length === 0) {
-      const advice =
-        adviceOn(shape, node.data, issues, isPublic) ??
-        `${reason ? '' : `It breaks ${broken}. `}Change it to keep that rule.`
-      text = `got ${showInput(veil, node)}${reason}. ${advice}${optionHint(shape, node)}`
-    }
-    this.problems.add('invalid', path, text + remedy, node.origin)
+    const [veil, said] = [this.veilAt(path), { ...complaint, issues }]
+    if (node)
+      this.problems.add('invalid', path, invalidText(shape, node, said, veil) + remedy, node.origin)
+    else
+      this.problems.add(
+        'missing',
+        path,
+        `${missingText(shape, said, veil)}${this.missingHint(path)}.${remedy}`,
+      )
   }
 }
 
@@ -199,53 +174,4 @@ function issuesUnder(
   if (own) return own.map((issue) => ({ ...issue, path: issue.path.slice(1) }))
   const isSuspect = byKey.has(undefined) && !(node ? passes(shape, node.data) : shape.notes.default)
   return isSuspect ? [] : undefined
-}
-
-/** What the schema has said, as far as it may be shown: each of the author's rules, or else the library's first message. */
-function reasonOf(
-  { issues, quotesSecret }: Complaint,
-  veil: Veil,
-  node: Resolved | undefined,
-): string {
-  const withWords = issues.filter(({ message }) => message !== undefined)
-  if (withWords.length === 0) return ''
-  const isOpen = node !== undefined && veil.showsAll(node)
-  const isFirst = (issue: Issue): boolean =>
-    isOpen && issue === withWords.find((other) => !isRule(other))
-  const reasons = withWords
-    .filter((issue) => isRule(issue) || isFirst(issue))
-    .flatMap(({ message = '', path }) => {
-      const text = clip(hidePasswords(message), 300)
-      if (quotesSecret(message)) return []
-      return isOpen && path.length > 0 ? `at ${showPath(path.map(hideInKey))}: ${text}` : text
-    })
-  return reasons.length > 0 ? ` (${printable(clip([...new Set(reasons)].join('; '), 1000))})` : ''
-}
-
-/** What to give in place of a single value. */
-function adviceOn(
-  shape: Shape,
-  data: unknown,
-  issues: ReadonlyArray<Issue>,
-  isPublic: boolean,
-): string | undefined {
-  const onlyFunctionsObject =
-    issues.length > 0 && issues.every(({ cause }) => cause === 'rule' || cause === 'threw')
-  if (isObject(data) || !isAsWanted(shape, isPublic, data, onlyFunctionsObject))
-    return `Give ${wanted(shape, isPublic)}.`
-  if (issues.some(({ cause }) => cause === 'threw'))
-    return 'Give a value that its checks and transforms can read.'
-
-  // It is what the first part of a pipe takes, so say what the last one wants.
-  const { expected, path = [] } =
-    issues.find((issue) => issue.expected && issue.expected !== shape) ?? {}
-  if (
-    !expected ||
-    !isPublic ||
-    onlyFunctionsObject ||
-    (path.length === 0 && isAsWanted(expected, isPublic, data, false))
-  )
-    return undefined
-  const place = path.length > 0 ? ` at ${showPath(path.map(hideInKey))}` : ''
-  return `Give what comes to ${wanted(expected, isPublic)}${place}.`
 }

@@ -4,6 +4,7 @@ import { contentOf, isBox } from '../../schema/box.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { Shape } from '../../schema/shape.js'
 import { isObject, isPlainContainer } from '../../support/objects.js'
+import { percentDecoded } from '../../support/text.js'
 import type { Resolved } from '../model/resolved.js'
 import { passwordsIn } from './passwords.js'
 import { isCover, type Veil } from './veil.js'
@@ -33,20 +34,12 @@ function textsIn(value: unknown, texts: string[] = [], seen = new Set<unknown>()
   return texts
 }
 
-function unescaped(password: string): string {
-  try {
-    return decodeURIComponent(password)
-  } catch {
-    return password
-  }
-}
-
 /** The secrets in a part of the input: as they were given, and as the schema's functions have rewritten them. */
 function secretsIn(shape: Shape, node: Resolved | undefined, veil: Veil): string[] {
   const secrets: string[] = []
   const addPasswords = (text: string): boolean => {
     const passwords = passwordsIn(text)
-    for (const password of passwords) secrets.push(password, unescaped(password))
+    for (const password of passwords) secrets.push(password, percentDecoded(password))
     return passwords.length > 0
   }
   let places: T.Tree<T.Key, true> = T.empty

@@ -11,7 +11,8 @@ import {
   type PlainObject,
 } from '../../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from '../../support/options.js'
-import { Patch, REMOVE, Text, type Input } from '../model/input.js'
+import { Patch, Text, type Input } from '../model/input.js'
+import { REMOVE } from '../model/remove.js'
 import { expand } from './expand.js'
 import { checkLimits } from '../model/limits.js'
 

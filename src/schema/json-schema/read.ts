@@ -3,7 +3,7 @@ import { invalidArgument } from '../../support/arguments.js'
 import { isKey } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isObject, partOf, tagOf } from '../../support/objects.js'
-import { reasonOf } from '../../support/text.js'
+import { percentDecoded, reasonOf } from '../../support/text.js'
 import { once } from '../graph.js'
 import { holdsMark, literalsOf } from '../query.js'
 import { asynchronous, thrownIssue, type StandardSchema } from '../standard.js'
@@ -60,21 +60,12 @@ const LIBRARY_OPTIONS: Record<string, object | undefined> = {
 
 const BACKING: Backing = { library: 'json-schema' }
 
-/** Not every library escapes a reference, so its `%` may be only that. */
-function unescaped(ref: string): string {
-  try {
-    return decodeURIComponent(ref)
-  } catch {
-    return ref
-  }
-}
-
 function shapeOfDocument(document: Json): Shape {
   const shapeOf = (json: Json): Shape =>
     isObject(json) ? shapeOfObject(json) : new Shape(() => (json ? [OPAQUE] : []), BACKING)
 
   const target = (ref: string): Json => {
-    const steps = unescaped(ref).split('/').slice(1)
+    const steps = percentDecoded(ref).split('/').slice(1)
     const names = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
     return (
       (ref.startsWith('#') ? (names.reduce<unknown>(partOf, document) as Json) : undefined) ?? true
