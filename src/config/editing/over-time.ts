@@ -25,6 +25,7 @@ import { REMOVE } from '../model/remove.js'
 import { isEdit, type Origin } from '../model/origin.js'
 import type { MadeDefaults } from '../../schema/made-defaults.js'
 import type { Source } from '../sources/source.js'
+import { ANYTHING } from '../../schema/shape.js'
 import { asEdit, defaultsKeptFor, withOrigins } from './record.js'
 import { sharingWith } from './share.js'
 
@@ -59,7 +60,14 @@ interface Saving {
   readonly isChosen: (origin?: Origin) => boolean
   readonly defaults: MadeDefaults
   readonly edits: AnyTree
+  /** What the other sources hold, before a union's member is chosen and with their text unread. */
+  readonly unchosen: unknown
 }
+
+/** Whether merged data has something at a path, or text on the way that may. */
+const mayHold = (data: unknown, path: T.Path): boolean =>
+  path.reduce((here, key) => (typeof here === 'string' ? here : partOf(here, key)), data) !==
+  undefined
 
 /** The parts of `node` whose origins are chosen, and `null` for each that it lacks of what the other sources have `given`. */
 function chosenParts(
@@ -69,7 +77,7 @@ function chosenParts(
   saving: Saving,
 ): unknown {
   if (!node) return given === undefined ? undefined : null
-  const { isChosen, defaults, edits } = saving
+  const { isChosen, defaults, edits, unchosen } = saving
   // A default that merged with these parts will merge with the saved ones too.
   const others = given === undefined && isPlainObject(node.data) ? defaults.inputAt(path) : given
   if (!isPlainObject(node.data) || (node.text?.cited?.expansion && isChosen(node.origin))) {
@@ -79,8 +87,10 @@ function chosenParts(
   }
   const document: PlainObject = {}
   // The other sources alone may choose another member of a union, and so not show what an edit took out.
+  const wouldReturn = (key: T.Key): boolean =>
+    mayHold(unchosen, [...path, key]) || defaults.gives([...path, key])
   const removed = T.toFlat(T.select([T.ANY])(T.subtree(path)(edits))).filter(
-    ([, edit]) => edit === REMOVE,
+    ([[key], edit]) => edit === REMOVE && wouldReturn(key),
   )
   for (const name of new Set([
     ...Object.keys(node.data),
@@ -123,14 +133,18 @@ export function overrides(names: ReadonlyArray<string> = []): (config: Config<un
       origin: { ...layer.origin, position: plan.layers.length + at },
     }))
     const all = mergePlan({ ...plan, layers: [...rest, ...raised] }, choices).input
-    const others = mergePlan({ ...plan, layers: rest, edits: T.empty }, choices).input
+    const [others, unchosen] = [plan.rules.schema.shape, ANYTHING].map((shape) => {
+      const rules = { ...plan.rules, schema: { ...plan.rules.schema, shape } }
+      return mergePlan({ ...plan, rules, layers: rest, edits: T.empty }, choices).input?.data
+    })
     const isChosen = (origin?: Origin): boolean =>
       isEdit(origin) || (origin?.position !== undefined && origin.position >= plan.layers.length)
     return (
-      chosenParts(all, others?.data, [], {
+      chosenParts(all, others, [], {
         isChosen,
         defaults: choices.defaults,
         edits: plan.edits,
+        unchosen,
       }) ?? {}
     )
   }

@@ -1,6 +1,7 @@
 import * as t from 'io-ts'
 import * as X from 'io-ts-types'
 import { expect, test } from 'vitest'
+import { z } from 'zod'
 import * as C from 'vivitree/config'
 import { refusal, rightOf } from '../../helpers/basics.js'
 import { config, doc, env } from '../helpers.js'
@@ -115,4 +116,21 @@ test("a saved removal of a rival member's key that may be null does not come bac
   const base = doc({ p: 'a', x: 'a' })
   const saved = C.overrides(['user'])(config(Login, base, C.fromObject('user', { q: 'a' })))
   expect(config(Login, base, doc(saved, { nullRemoves: true })).value).toEqual({ q: 'a' })
+})
+
+test('an entry that an edit has emptied is saved, though no other source has it', () => {
+  const Pools = t.record(t.string, t.partial({ size: t.number }))
+  const loaded = C.load(Pools)([C.fromObject('user', { main: { size: 1 } })]).right
+  const edited = C.setIn(['main', 'size'], undefined)(loaded).right
+  expect(C.overrides(['user'])(edited)).toEqual({ main: {} })
+})
+
+test("a removal is saved where only a rival member's default would bring the key back", () => {
+  const login = z.union([z.object({ p: z.string() }), z.object({ q: z.string(), y: z.number() })])
+  const Settings = z.object({ login: login.prefault({ q: 'a', y: 1 }) })
+  const base = doc({ login: { p: 'a' } })
+  const withRival = C.setIn(['login', 'q'], 'b')(C.load(Settings)([base]).right).right
+  const edited = C.setIn(['login', 'y'], undefined)(withRival).right
+  const saved = doc(C.overrides()(edited), { nullRemoves: true })
+  expect(C.load(Settings)([base, saved]).right.value).toEqual(edited.value)
 })
