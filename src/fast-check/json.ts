@@ -2,6 +2,7 @@ import * as fc from 'fast-check'
 import type { Json } from 'fp-ts/lib/Json.js'
 import { readOptions } from '../support/options.js'
 import { WHOLE, key } from './arbitraries.js'
+import { filledTo, fullLength, reachOf } from './inputs/variants.js'
 
 /** Bounds on a generated JSON value. */
 export interface JsonConstraints {
@@ -10,6 +11,8 @@ export interface JsonConstraints {
   /** The most properties or items in each. Default 4. */
   readonly maxWidth?: number | undefined
 }
+
+const USUAL_WIDTH = 4
 
 /** An object with ordinary prototype, in which `__proto__` is a name like any other. */
 export const objectOf = <V>(entries: Iterable<readonly [string, V]>): Record<string, V> =>
@@ -25,7 +28,7 @@ export const objectOf = <V>(entries: Iterable<readonly [string, V]>): Record<str
  * ```
  */
 export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
-  const { maxDepth = 4, maxWidth = 4 } = readOptions('json(constraints?)', constraints, {
+  const { maxDepth = 4, maxWidth = USUAL_WIDTH } = readOptions('json(constraints?)', constraints, {
     maxDepth: WHOLE,
     maxWidth: WHOLE,
   })
@@ -40,6 +43,19 @@ export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
   const objects = (parts: fc.Arbitrary<Json>): fc.Arbitrary<Json> =>
     fc.array(fc.tuple(names, parts), sized).map(objectOf)
 
+  // By itself, fast-check stops at ten items, and names often repeat.
+  const members = fc.tuple(names, scalars)
+  const wide = filledTo(
+    fullLength(0, reachOf(0, maxWidth)),
+    fc.constant([]),
+    members,
+    ([name]) => name,
+  )
+  const widest =
+    maxWidth > USUAL_WIDTH
+      ? [wide.map(objectOf), wide.map((all) => all.map(([, item]) => item))]
+      : []
+
   let [shallower, values]: [fc.Arbitrary<Json> | undefined, fc.Arbitrary<Json>] = [
     undefined,
     scalars,
@@ -49,6 +65,7 @@ export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
       objects(values),
       fc.array(values, sized),
       ...(shallower ? [fc.array(objects(shallower), sized)] : []),
+      ...(depth >= maxDepth - 1 ? widest : []),
     ]
     // The first choice is what shrinking tries first. Deep down it is mostly taken, which keeps values small.
     const first = { arbitrary: scalars, weight: depth === maxDepth ? 1 : 2 + maxDepth - depth }

@@ -6,24 +6,30 @@ import { checkFunction, checkInstance, invalidArgument } from '../support/argume
 import { tagOf } from '../support/objects.js'
 import { showValue } from '../support/show-value.js'
 import { kindOf, showPath } from '../support/text.js'
+import { isSameContent } from './content.js'
+import { snapshot } from './snapshot.js'
 
 const show = (value: unknown): string => showValue(value, 500)
+
+const BY_CONTENT: Eq<unknown> = { equals: isSameContent }
 
 function describe(change: T.Change<T.Key, unknown>): string {
   const at = showPath(change.path)
   if (change.op === 'remove') return `lost ${at}: ${show(change.before)}`
   if (change.op === 'add') return `gained ${at}: ${show(change.after)}`
-  return `changed ${at}: ${show(change.before)} became ${show(change.after)}`
+  const [before, after] = [change.before, change.after].map(show)
+  const hint = before === after ? '. They look alike, so give eq if they are equal.' : ''
+  return `changed ${at}: ${before} became ${after}${hint}`
 }
 
 function valueDifferences(before: unknown, after: unknown, eq: Eq<unknown> | undefined): string[] {
-  const [old, next] = [before, after].map((value) => T.setInW([], value)(T.empty))
-  if (eq ? eq.equals(before, after) : T.equals(old, next)) return []
+  if ((eq ?? BY_CONTENT).equals(before, after)) return []
   let changes: Array<T.Change<T.Key, unknown>> = []
   try {
     changes = T.diff(
       T.fromNested(before, { indexArrays: true }),
       T.fromNested(after, { indexArrays: true }),
+      BY_CONTENT,
     )
   } catch (error) {
     // A value that contains itself has no paths to list.
@@ -38,7 +44,7 @@ function valueDifferences(before: unknown, after: unknown, eq: Eq<unknown> | und
 function differences(value: unknown, back: unknown, eq: Eq<unknown> | undefined): string[] {
   if (!T.isTree(value)) return valueDifferences(value, back, eq)
   return T.isTree(back)
-    ? T.diff(value, back, eq).map(describe)
+    ? T.diff(value, back, eq ?? BY_CONTENT).map(describe)
     : [`decode gave ${kindOf(back)}, not a tree`]
 }
 
@@ -68,6 +74,15 @@ function check(
   throw new Error([heading, ...lines, `encoded as ${show(encoded)}`].join('\n  '))
 }
 
+/** Gives a check that the function just run has left the value as it is now. */
+function guard(value: unknown): (name: string) => void {
+  const undo = snapshot(value)
+  return (name) => {
+    const path = undo()
+    if (path) throw new Error(`${name} changed the value that was given, at ${showPath(path)}.`)
+  }
+}
+
 type Convert = (input: never) => unknown
 
 function checkArguments(usage: string, values: unknown, encode: Convert, decode: Convert): void {
@@ -79,6 +94,7 @@ function checkArguments(usage: string, values: unknown, encode: Convert, decode:
 /**
  * A property for `fc.assert`: `decode(encode(tree))` equals the tree, in any order. `decode` may
  * return an `Either`, and `eq` compares the tree's values. A failure lists the paths that differ.
+ * It fails too if `encode` or `decode` changes the value that was given.
  *
  * @example
  * ```ts
@@ -94,8 +110,8 @@ export function roundTrip<K, V, Encoded>(
   eq?: Eq<V>,
 ): ReturnType<typeof fc.property<[T.Tree<K, V>]>>
 /**
- * The same for any other values, which `eq` compares whole. Without it they are compared as the core
- * compares values.
+ * The same for any other values, which `eq` compares whole. Without it they are compared by content:
+ * as the core does, and URLs, regular expressions, typed arrays and instances of one class too.
  *
  * @example
  * ```ts
@@ -122,8 +138,12 @@ export function roundTrip(
     throw invalidArgument(usage, 'encode or decode returned a promise. Use asyncRoundTrip.')
   }
   return fc.property(values, (value) => {
+    const checkUnchangedBy = guard(value)
     const encoded = atOnce(encode(value as never), value)
-    check(value, encoded, atOnce(decode(encoded), value), eq)
+    checkUnchangedBy('encode')
+    const decoded: unknown = atOnce(decode(encoded), value)
+    checkUnchangedBy('decode')
+    check(value, encoded, decoded, eq)
   })
 }
 
@@ -144,7 +164,11 @@ export function asyncRoundTrip<V, Encoded>(
 ): ReturnType<typeof fc.asyncProperty<[V]>> {
   checkArguments('asyncRoundTrip(values, encode, decode, eq?)', values, encode, decode)
   return fc.asyncProperty(values, async (value) => {
+    const checkUnchangedBy = guard(value)
     const encoded = await encode(value)
-    check(value, encoded, await decode(encoded), eq as Eq<unknown> | undefined)
+    checkUnchangedBy('encode')
+    const decoded = await decode(encoded)
+    checkUnchangedBy('decode')
+    check(value, encoded, decoded, eq as Eq<unknown> | undefined)
   })
 }

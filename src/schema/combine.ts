@@ -1,6 +1,7 @@
 // Unions and intersections of shapes. Each combination is made once, which keeps a recursive one finite.
 import type { Key, Path } from '../support/model.js'
 import { isPlainObject } from '../support/objects.js'
+import { tightest } from './bounds.js'
 import { once } from './graph.js'
 import {
   childOf,
@@ -195,7 +196,8 @@ function meet(a: Member, b: Member): Member[] {
     transformed: a.transformed || b.transformed,
     preprocessed: a.preprocessed || b.preprocessed,
     secret: a.secret || b.secret,
-    bounds: { ...a.bounds, ...b.bounds },
+    builtIn: a.builtIn ?? b.builtIn,
+    bounds: tightest([a.bounds ?? {}, b.bounds ?? {}]),
     decoder: a.decoder && b.decoder && bothDecoders(a.decoder, b.decoder),
     via: [...(a.via ?? []), ...(b.via ?? [])],
   }

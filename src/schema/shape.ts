@@ -50,7 +50,7 @@ export interface Codec extends Decoder {
 export const canEncode = (decoder: Decoder | undefined): decoder is Codec =>
   decoder !== undefined && 'encode' in decoder
 
-/** JSON Schema's bounds on a value. */
+/** The bounds on a value, under JSON Schema's names where it has them. */
 export interface Bounds {
   readonly integer?: boolean
   readonly minimum?: number
@@ -62,9 +62,21 @@ export interface Bounds {
   readonly maxLength?: number
   readonly minItems?: number
   readonly maxItems?: number
-  readonly pattern?: string
+  readonly minProperties?: number
+  readonly maxProperties?: number
+  /** A bigint's bounds, which a number cannot hold exactly. Both are inclusive. */
+  readonly minBigint?: bigint
+  readonly maxBigint?: bigint
+  /** Text matches all of them. */
+  readonly patterns?: ReadonlyArray<RegExp>
   readonly format?: string
 }
+
+/** A value that no source of settings can spell, though a test can make one. */
+export type BuiltIn<Part> =
+  | { readonly name: 'Date' | 'NaN' }
+  | { readonly name: 'Set'; readonly values: Part }
+  | { readonly name: 'Map'; readonly keys: Part; readonly values: Part }
 
 export interface Field {
   readonly shape: Shape
@@ -87,6 +99,8 @@ export interface Member {
   readonly label?: string | undefined
   /** Whether it cannot be inspected. */
   readonly opaque?: boolean | undefined
+  /** What an opaque member is known to be. A date's bounds are times, and a collection's count its items. */
+  readonly builtIn?: BuiltIn<Shape> | undefined
   /** Whether its value is built otherwise than its input, as an `Option` or a box is. */
   readonly wrapped?: boolean | undefined
   /** Whether a function makes its value from what it has parsed. */

@@ -22,3 +22,11 @@ test.each([1, 2, 3])('it shrinks to the smallest value that fails, with seed %i'
   )
   expect(T.size(T.fromNested(counterexample[0], { indexArrays: true }))).toBe(1)
 })
+
+test('a stated width is reached, by lists and by objects', () => {
+  const values = fc.sample(A.json({ maxWidth: 50 }), 100).filter((value) => value instanceof Object)
+  for (const isList of [true, false]) {
+    const some = values.filter((value) => Array.isArray(value) === isList)
+    expect(Math.max(...some.map((value) => Object.keys(value).length))).toBe(50)
+  }
+})

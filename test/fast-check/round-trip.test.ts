@@ -62,3 +62,95 @@ test('any value makes the trip, and a failure shows the paths that differ', asyn
   )
   expect(later.errorInstance.message).toBe(failure(value, JSON.parse))
 })
+
+class Money {
+  #cents
+  constructor(cents) {
+    this.#cents = cents
+  }
+  get cents() {
+    return this.#cents
+  }
+  get negated() {
+    return new Money(-this.#cents)
+  }
+}
+
+class Point {
+  constructor(x) {
+    this.x = x
+    this.self = this
+  }
+}
+
+const failureOf = (value, back) =>
+  fc.check(
+    A.roundTrip(fc.constant(value), String, () => back),
+    { numRuns: 1 },
+  ).errorInstance?.message
+
+test.each([
+  ['a URL', (n) => new URL(`https://a.org/${n}`)],
+  ['a regular expression', (n) => new RegExp('x', 'gi'[n])],
+  ['a typed array', (n) => new Float64Array([1, n])],
+  ['a buffer', (n) => new Uint8Array([n]).buffer],
+  ['search parameters', (n) => new URLSearchParams({ n })],
+  ['an error', (n) => new RangeError(`no ${n}`)],
+  ['an instance', (n) => new Point(new URL(`a:${n}`))],
+  ['an instance with private state', (n) => new Money(n)],
+])('%s is compared by content, wherever it lies', (_, make) => {
+  for (const around of [
+    (part) => part,
+    (part) => ({ rows: [part] }),
+    (part) => new Map([[part, new Set([part])]]),
+    (part) => T.setIn(['a'], part)(T.empty),
+  ]) {
+    expect(failureOf(around(make(0)), around(make(0)))).toBeUndefined()
+    expect(failureOf(around(make(0)), around(make(1)))).toMatch(/did not come back/)
+  }
+})
+
+test('another class is a change, and what cannot be read never passes', () => {
+  class Sealed {
+    #n
+    constructor(n) {
+      this.#n = n
+    }
+    has(n) {
+      return this.#n === n
+    }
+  }
+  expect(failureOf(new Uint8Array([1]), new Int8Array([1]))).toMatch(/changed the root/)
+  expect(failureOf(new Money(1), { cents: 1 })).toMatch(/did not come back/)
+  expect(failureOf(new Sealed(1), new Sealed(2))).toMatch(/give eq/)
+})
+
+test.each([
+  ['rows[0]', ({ rows }) => delete rows[0].a],
+  ['rows', ({ rows }) => rows.push(1)],
+  ['at', ({ at }) => at.setTime(5)],
+  ['tags', ({ tags }) => tags.add(2)],
+  ['bytes', ({ bytes }) => bytes.reverse()],
+  ['tree.a.b', ({ tree }) => T.toFlat(tree)[0][1].clear()],
+])('a change to the input at %s is noticed, and undone for the report', async (path, change) => {
+  const make = () => ({
+    rows: [{ a: 1, b: 2 }],
+    at: new Date(0),
+    tags: new Set([1]),
+    bytes: new Uint8Array([1, 2]),
+    tree: T.setIn(['a', 'b'], new Map([[1, 2]]))(T.empty),
+  })
+  const [changing, same] = [(value) => (change(value), value), (value) => value]
+  for (const trip of [A.roundTrip, A.asyncRoundTrip]) {
+    for (const [name, ...functions] of [
+      ['encode', changing, same],
+      ['decode', same, changing],
+    ]) {
+      const { errorInstance, counterexample } = await fc.check(
+        trip(fc.constant(make()), ...functions),
+      )
+      expect(errorInstance.message).toBe(`${name} changed the value that was given, at ${path}.`)
+      expect(counterexample).toEqual([make()])
+    }
+  }
+})

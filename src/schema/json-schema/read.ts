@@ -32,6 +32,7 @@ interface Result {
 type Json = JsonSchema | boolean
 
 interface JsonSchema extends Bounds {
+  readonly pattern?: string
   readonly $ref?: string
   readonly type?: string | string[]
   readonly const?: unknown
@@ -59,6 +60,15 @@ const LIBRARY_OPTIONS: Record<string, object | undefined> = {
 }
 
 const BACKING: Backing = { library: 'json-schema' }
+
+/** JSON Schema leaves out a pattern's flags, and it may not be a pattern without them. */
+function patternsOf({ pattern }: JsonSchema): RegExp[] {
+  try {
+    return pattern === undefined ? [] : [new RegExp(pattern, /\\[pPu]\{/.test(pattern) ? 'u' : '')]
+  } catch {
+    return []
+  }
+}
 
 function shapeOfDocument(document: Json): Shape {
   const shapeOf = (json: Json): Shape =>
@@ -117,7 +127,8 @@ function shapeOfDocument(document: Json): Shape {
 
   function memberOf(json: JsonSchema, type: string): Member {
     if (type === 'integer') return { kind: 'number', bounds: { ...json, integer: true } }
-    if (type === 'string' || type === 'number' || type === 'boolean' || type === 'null')
+    if (type === 'string') return { kind: type, bounds: { ...json, patterns: patternsOf(json) } }
+    if (type === 'number' || type === 'boolean' || type === 'null')
       return { kind: type, bounds: json }
     if (type === 'object') return objectMember(json)
     if (type !== 'array') return OPAQUE
@@ -150,7 +161,7 @@ function shapeOfDocument(document: Json): Shape {
     }
     const keys = propertyNames === undefined ? undefined : shapeOf(propertyNames)
     const listed = rest && keys && literalsOf(keys)?.map(String)
-    if (!listed) return { kind: 'object', fields, rest, keys }
+    if (!listed) return { kind: 'object', fields, rest, keys, bounds: json }
     for (const name of listed)
       if (!fields.has(name)) fields.set(name, { shape: rest, required: false })
     return { kind: 'object', fields }

@@ -1,6 +1,6 @@
 // One form for the definitions of zod 3 and zod 4. Nothing here imports zod.
 import { isObject } from '../../support/objects.js'
-import type { Bounds, Member } from '../shape.js'
+import type { Bounds, BuiltIn, Member } from '../shape.js'
 
 /** An issue of either version. */
 export interface ZodIssue {
@@ -80,6 +80,8 @@ export type Structure =
       readonly is: 'other'
       readonly parts: ReadonlyArray<Zod>
       readonly run?: UserFunction | undefined
+      readonly builtIn?: BuiltIn<Zod>
+      readonly bounds?: Bounds
     }
 
 export interface Definition {
@@ -113,7 +115,16 @@ export const enumValues = (entries: Readonly<Record<string, unknown>>): unknown[
     )
     .map(([, value]) => value)
 
-export const other = (definition: object): Structure => ({
-  is: 'other',
-  parts: Object.values(definition).flat().filter(isZod),
-})
+export const other = (
+  definition: object,
+  known?: { readonly builtIn: BuiltIn<Zod>; readonly bounds?: Bounds },
+): Structure => ({ is: 'other', parts: Object.values(definition).flat().filter(isZod), ...known })
+
+const FORMATS: Record<string, string | undefined> = {
+  guid: 'uuid',
+  url: 'uri',
+  datetime: 'date-time',
+}
+
+/** JSON Schema's name for a format. */
+export const formatOf = (name: string): string => FORMATS[name] ?? name

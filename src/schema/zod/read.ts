@@ -1,6 +1,7 @@
 // The description of a zod schema, read part by part from its definitions.
 import { invalidArgument } from '../../support/arguments.js'
 import type { Key } from '../../support/model.js'
+import { tightest } from '../bounds.js'
 import { asSecret, meetAll, notesIn, shapeAt, withMarksOf } from '../combine.js'
 import { once } from '../graph.js'
 import {
@@ -8,6 +9,7 @@ import {
   OPAQUE,
   Shape,
   type Bounds,
+  type BuiltIn,
   type Decoder,
   type Field,
   type Issue,
@@ -154,6 +156,12 @@ function tupleFields(
 const seenByFunction = (member: Member): Member =>
   member.kind === 'any' ? { ...member, ...OPAQUE } : member
 
+/** Where nothing changes a value on its way, the bounds of the next part are its own too. */
+function boundedBy(next: Shape, member: Member): Member {
+  if (member.transformed || next.onlyKind !== member.kind) return member
+  return { ...member, bounds: tightest([member.bounds ?? {}, next.members[0].bounds ?? {}]) }
+}
+
 function pipeMembers({
   inner,
   run,
@@ -163,18 +171,28 @@ function pipeMembers({
     ...seenByFunction(member),
     transformed: member.transformed || run !== undefined,
   }))
-  const marked = next ? withMarksOf(shapeOf(next), members) : members
-  return next && holdsTransform(next)
-    ? marked.map((member) => ({ ...member, transformed: true }))
-    : marked
+  if (!next) return members
+  const marked = withMarksOf(shapeOf(next), members).map((member) =>
+    boundedBy(shapeOf(next), member),
+  )
+  return holdsTransform(next) ? marked.map((member) => ({ ...member, transformed: true })) : marked
+}
+
+function withShapes(builtIn: BuiltIn<Zod>): BuiltIn<Shape> {
+  if (builtIn.name === 'Set') return { name: 'Set', values: shapeOf(builtIn.values) }
+  if (builtIn.name !== 'Map') return builtIn
+  return { name: 'Map', keys: shapeOf(builtIn.keys), values: shapeOf(builtIn.values) }
 }
 
 function read(structure: Structure): ReadonlyArray<Member> {
   switch (structure.is) {
     case 'value':
       return structure.members
-    case 'other':
-      return structure.parts.some(holdsMark) ? asSecret([OPAQUE]) : [OPAQUE]
+    case 'other': {
+      const { builtIn, bounds, parts } = structure
+      const members = [{ ...OPAQUE, builtIn: builtIn && withShapes(builtIn), bounds }]
+      return parts.some(holdsMark) ? asSecret(members) : members
+    }
     case 'object': {
       const fields = new Map<Key, Field>()
       for (const [name, schema] of structure.fields) fields.set(name, new ZodField(schema))

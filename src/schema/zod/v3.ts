@@ -1,8 +1,9 @@
 // The definitions of zod 3.
 import { ANYTHING, type Bounds, type Member } from '../shape.js'
-import { atLeast, atMost, formatOf, tightest } from './bounds.js'
+import { atLeast, atMost, tightest } from '../bounds.js'
 import {
   enumValues,
+  formatOf,
   literals,
   other,
   valueOf,
@@ -39,6 +40,8 @@ interface Def {
   readonly minLength: Length
   readonly maxLength: Length
   readonly exactLength: Length
+  readonly minSize: Length
+  readonly maxSize: Length
   readonly items: Zod3[]
   readonly rest: Zod3 | null
   readonly options: Zod3[]
@@ -58,28 +61,36 @@ interface Zod3 extends Zod {
   readonly _def: Def
 }
 
-const NO_FORMAT = ['trim', 'toLowerCase', 'toUpperCase', 'includes', 'startsWith', 'endsWith']
+const NO_FORMAT = ['trim', 'toLowerCase', 'toUpperCase']
+
+const holding = (before: string, text: unknown, after: string): Bounds => ({
+  patterns: [new RegExp(before + String(text).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&') + after)],
+})
 
 function stringBound({ kind, value, regex, version = 'v4' }: Check): Bounds {
   if (kind === 'min') return { minLength: value }
   if (kind === 'max') return { maxLength: value }
   if (kind === 'length') return { minLength: value, maxLength: value }
-  if (kind === 'regex') return { pattern: regex.source }
+  if (kind === 'regex') return { patterns: [regex] }
+  if (kind === 'includes') return holding('', value, '')
+  if (kind === 'startsWith') return holding('^', value, '')
+  if (kind === 'endsWith') return holding('', value, '$')
   if (NO_FORMAT.includes(kind)) return {}
   return { format: kind === 'ip' || kind === 'cidr' ? kind + version : formatOf(kind) }
 }
 
-function numberBound({ kind, value, inclusive }: Check): Bounds {
+/** A date's check does not say that it is inclusive. */
+function numberBound({ kind, value, inclusive = true }: Check): Bounds {
   if (kind === 'min') return atLeast(value, inclusive)
   if (kind === 'max') return atMost(value, inclusive)
   if (kind === 'multipleOf') return { multipleOf: Number(value) }
   return kind === 'int' ? { integer: true } : {}
 }
 
-function listBounds({ minLength, maxLength, exactLength }: Def): Bounds {
-  const [least, most] = [exactLength ?? minLength, exactLength ?? maxLength]
-  return { ...(least && { minItems: least.value }), ...(most && { maxItems: most.value }) }
-}
+const countBounds = (least: Length, most: Length): Bounds => ({
+  ...(least && { minItems: least.value }),
+  ...(most && { maxItems: most.value }),
+})
 
 function effectOf({ effect, schema: inner }: Def): Structure {
   if (effect?.type === 'preprocess') return { is: 'preprocess', inner, run: effect.transform }
@@ -90,8 +101,10 @@ function effectOf({ effect, schema: inner }: Def): Structure {
 
 function structureOf(def: Def): Structure {
   const inner = def.innerType
+  const boundsBy = (boundOf: (check: Check) => Bounds): Bounds =>
+    tightest(def.checks?.map(boundOf) ?? [])
   const scalar = (kind: Member['kind'], boundOf: (check: Check) => Bounds): Structure =>
-    valueOf({ kind, bounds: tightest(def.checks?.map(boundOf) ?? []), coerced: def.coerce })
+    valueOf({ kind, bounds: boundsBy(boundOf), coerced: def.coerce })
   switch (def.typeName) {
     case 'ZodString':
       return scalar('string', stringBound)
@@ -134,8 +147,10 @@ function structureOf(def: Def): Structure {
         isExhaustive: false,
         isLoose: false,
       }
-    case 'ZodArray':
-      return { is: 'list', items: [], rest: def.type, bounds: listBounds(def) }
+    case 'ZodArray': {
+      const bounds = countBounds(def.exactLength ?? def.minLength, def.exactLength ?? def.maxLength)
+      return { is: 'list', items: [], rest: def.type, bounds }
+    }
     case 'ZodTuple':
       return {
         is: 'list',
@@ -166,6 +181,16 @@ function structureOf(def: Def): Structure {
       return effectOf(def)
     case 'ZodPipeline':
       return { is: 'pipe', inner: def.in, next: def.out }
+    case 'ZodNaN':
+      return other(def, { builtIn: { name: 'NaN' } })
+    case 'ZodDate':
+      return other(def, { builtIn: { name: 'Date' }, bounds: boundsBy(numberBound) })
+    case 'ZodSet': {
+      const bounds = countBounds(def.minSize, def.maxSize)
+      return other(def, { builtIn: { name: 'Set', values: def.valueType }, bounds })
+    }
+    case 'ZodMap':
+      return other(def, { builtIn: { name: 'Map', keys: def.keyType, values: def.valueType } })
     default:
       return other(def)
   }

@@ -1,8 +1,9 @@
 // The definitions of zod 4 and zod/mini.
 import { ANYTHING, type Bounds, type Member } from '../shape.js'
-import { atLeast, atMost, formatOf, tightest } from './bounds.js'
+import { atLeast, atMost, tightest } from '../bounds.js'
 import {
   enumValues,
+  formatOf,
   literals,
   other,
   valueOf,
@@ -24,6 +25,7 @@ interface CheckDefinition {
   readonly minimum: number
   readonly maximum: number
   readonly length: number
+  readonly size: number
   readonly format: string
   readonly pattern?: RegExp
 }
@@ -99,6 +101,16 @@ function boundOf(check: CheckDefinition, isList: boolean): Bounds {
       return { [most]: check.maximum }
     case 'length_equals':
       return { [least]: check.length, [most]: check.length }
+    case 'min_size':
+      return { minItems: check.minimum }
+    case 'max_size':
+      return { maxItems: check.maximum }
+    case 'size_equals':
+      return { minItems: check.size, maxItems: check.size }
+    case 'bigint_format':
+      return check.format === 'uint64'
+        ? { minBigint: 0n, maxBigint: 2n ** 64n - 1n }
+        : { minBigint: -(2n ** 63n), maxBigint: 2n ** 63n - 1n }
     case 'number_format': {
       const range = INTEGERS[check.format]
       return range ? { integer: true, minimum: range[0], maximum: range[1] } : {}
@@ -107,7 +119,7 @@ function boundOf(check: CheckDefinition, isList: boolean): Bounds {
       const isNamed = !['regex', 'starts_with', 'ends_with', 'includes'].includes(check.format)
       return {
         ...(isNamed && { format: formatOf(check.format) }),
-        ...(check.pattern && { pattern: check.pattern.source }),
+        ...(check.pattern && { patterns: [check.pattern] }),
       }
     }
     default:
@@ -146,7 +158,7 @@ function structureOf({ _zod }: Zod4): Structure {
     case 'boolean':
       return valueOf({ kind: def.type, bounds: boundsOf(def), coerced: def.coerce })
     case 'template_literal':
-      return valueOf({ kind: 'string', bounds: { pattern: (_zod.pattern as RegExp).source } })
+      return valueOf({ kind: 'string', bounds: { patterns: [_zod.pattern as RegExp] } })
     case 'null':
       return literals([null])
     case 'undefined':
@@ -206,6 +218,16 @@ function structureOf({ _zod }: Zod4): Structure {
       return pipeOf(def)
     case 'transform':
       return { is: 'other', parts: [], run: def.transform }
+    case 'nan':
+      return other(def, { builtIn: { name: 'NaN' } })
+    case 'date':
+      return other(def, { builtIn: { name: 'Date' }, bounds: boundsOf(def) })
+    case 'set':
+      return other(def, { builtIn: { name: 'Set', values: def.valueType }, bounds: boundsOf(def) })
+    case 'map': {
+      const builtIn = { name: 'Map', keys: def.keyType, values: def.valueType } as const
+      return other(def, { builtIn, bounds: boundsOf(def) })
+    }
     default:
       return other(def)
   }

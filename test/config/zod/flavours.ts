@@ -17,6 +17,8 @@ const chained = (z) => ({
   pipe: (schema, next) => schema.pipe(next),
   refine: (schema, f, options) => schema.refine(f, options),
   rule: (schema, f) => schema.superRefine(f),
+  sized: (schema, least, most) => schema.min(least).max(most),
+  ranged: (schema, least, most) => schema.min(least).max(most),
   mark: (schema) => (schema.meta ? schema.meta({ writeOnly: true }) : schema.transform(C.redact)),
 })
 
@@ -37,6 +39,8 @@ export const FLAVOURS = {
     pipe: mini.pipe,
     refine: (schema, f, options) => schema.check(mini.refine(f, options)),
     rule: (schema, f) => schema.check(mini.superRefine(f)),
+    sized: (schema, least, most) => schema.check(mini.minLength(least), mini.maxLength(most)),
+    ranged: (schema, least, most) => schema.check(mini.gte(least), mini.lte(most)),
     mark: (schema) => schema.check(mini.meta({ writeOnly: true })),
   },
 }

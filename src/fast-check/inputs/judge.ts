@@ -1,0 +1,45 @@
+// Whether one alternative of a schema takes an input, as far as that can be told without the whole.
+import { fitsMember, isContainer, passes } from '../../schema/query.js'
+import type { Member, Shape } from '../../schema/shape.js'
+import { asynchronous } from '../../schema/standard.js'
+import type { Zod } from '../../schema/zod/definition.js'
+import { isAsynchronous } from '../../schema/zod/issues.js'
+import { ZOD } from '../../schema/zod/library.js'
+import { USAGE } from './parts.js'
+import { isWithin } from './strings.js'
+
+/** What a `catch` only covers for is no input of the part inside it. */
+export function shapeTakes(shape: Shape, input: unknown): boolean {
+  const { library, schemas = [] } = shape.backing
+  if (library !== 'zod') return passes(shape, input)
+  if (ZOD.accepts(shape, input)) return true
+  if (schemas.some((schema) => isAsynchronous(schema as Zod, input))) throw asynchronous(USAGE)
+  return false
+}
+
+function memberTakes(member: Member, { members, backing }: Shape, input: unknown): boolean {
+  const { bounds = {}, decoder, kind, opaque } = member
+  if (kind === 'string' && !isWithin(bounds, input as string)) return false
+  if (decoder) return decoder === backing.decoder || decoder.decode(input).ok
+  // What another member describes says nothing of one that has no description.
+  return !opaque || !members.some((other) => !other.opaque && fitsMember(other, input))
+}
+
+/** The test for a member's inputs. `undefined` where there is nothing to test but its parts. */
+export function judgeOf(member: Member, shape: Shape): ((input: unknown) => boolean) | undefined {
+  if (shape.backing.decoder)
+    return (input) => memberTakes(member, shape, input) && shapeTakes(shape, input)
+  return isContainer(member) ? undefined : (input) => memberTakes(member, shape, input)
+}
+
+/** Whether `undefined` is an alternative that no member stands for, as under `optional` or a default. */
+export const mayBeUndefined = (shape: Shape): boolean =>
+  shape.members.every(
+    ({ kind, builtIn, coerced, preprocessed }) =>
+      kind !== 'undefined' && (kind !== 'any' || builtIn) && !coerced && !preprocessed,
+  ) && shapeTakes(shape, undefined)
+
+/** Whether a part that cannot be inspected picks values that JSON lacks, which would never be made. */
+export const picksBeyondJson = (takes: (input: unknown) => boolean): boolean =>
+  [0, 'a', [], {}].some((input) => !takes(input)) &&
+  [new Date(0), 1n, new Map(), new Set(), /a/, new Uint8Array()].some(takes)

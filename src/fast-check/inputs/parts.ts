@@ -1,0 +1,92 @@
+// A generator for one part of an input, whose draws remember the choices that made them.
+import * as fc from 'fast-check'
+import type * as T from '../../index.js'
+import { refusal } from '../../support/arguments.js'
+import { showPath } from '../../support/text.js'
+
+export const USAGE = 'fromSchema(schema, options?)'
+
+export const cannotGenerate = (path: T.Path, why: string): T.TreeError =>
+  refusal(
+    'invalid-argument',
+    USAGE,
+    path,
+    `cannot generate ${showPath(path)}: ${why}. Give an arbitrary for it in the option overrides.`,
+  )
+
+/** A step down to a field or an item, or an alternative that must be reached. Known by its identity. */
+export interface Choice {
+  readonly step?: T.Key
+  readonly goal?: string
+}
+
+export interface Draw {
+  readonly input: unknown
+  readonly choice?: Choice
+  /** The draws that it was made from. */
+  readonly from?: ReadonlyArray<Draw>
+  /** The draws that the schema refused before this one. */
+  readonly refused?: ReadonlyArray<Draw>
+}
+
+export interface Part {
+  readonly draws: fc.Arbitrary<Draw>
+  /** How many values a draw holds on average, leaving aside long lists. */
+  readonly size: number
+}
+
+export interface Option extends Part {
+  readonly weight: number
+}
+
+export const single = (inputs: fc.Arbitrary<unknown>): Part => ({
+  draws: inputs.map((input) => ({ input })),
+  size: 1,
+})
+
+export const marked = (choice: Choice, { draws, size }: Part): Part => ({
+  draws: draws.map((draw) => ({ input: draw.input, choice, from: [draw] })),
+  size,
+})
+
+/**
+ * One of the options. One that is larger than `room` is taken less often, which keeps the size of any
+ * nesting or recursion bounded. A failure shrinks towards the first.
+ */
+export function oneOf(options: ReadonlyArray<Option>, room = Infinity): Part | undefined {
+  if (options.length < 2) return options[0]
+  const weighted = options.map(({ draws, size, weight }) => ({
+    arbitrary: draws,
+    size,
+    weight: Math.ceil(1000 * weight * Math.min(1, room / size)),
+  }))
+  const sum = (term: (option: (typeof weighted)[number]) => number): number =>
+    weighted.reduce((total, option) => total + term(option), 0)
+  return {
+    draws: fc.oneof({ withCrossShrink: true }, ...weighted),
+    size: sum(({ size, weight }) => size * weight) / sum(({ weight }) => weight),
+  }
+}
+
+/** A part is given up on after this many refusals in a row. */
+const MOST_MISSES = 10_000
+
+export const REFUSED = 'the schema refuses what was tried'
+
+export const refusedEachTry = (goal: string): string => `the schema refused each try at ${goal}`
+
+/** Only the draws that pass. A plain `filter` would never end where none does. */
+export function only(part: Part, passes: (input: unknown) => boolean, path: T.Path): Part {
+  const refused: Draw[] = []
+  const draws = part.draws
+    .filter((draw) => {
+      if (passes(draw.input)) return true
+      if (refused.push(draw) < MOST_MISSES) return false
+      refused.length = 0
+      throw cannotGenerate(path, REFUSED)
+    })
+    .map((draw) =>
+      refused.length > 0 ? { input: draw.input, from: [draw], refused: refused.splice(0) } : draw,
+    )
+  return { draws, size: part.size }
+}
