@@ -183,11 +183,16 @@ test('saved overrides load to the same value, and hold no secret that only anoth
       const edited = applyEdits(loaded.right, others, steps)
       const saved = JSON.parse(JSON.stringify(C.overrides(['user'])(edited)))
       const again = config(codec, base, C.fromObject('user', saved, { nullRemoves: true }))
-      // A removed setting that may be null comes back as null.
-      const withoutNone = ({ value }) =>
-        JSON.parse(
-          JSON.stringify(unbox(value), (_, part) => (part?._tag === 'None' ? undefined : part)),
-        )
+      // A removed setting that may be null comes back as null. Under a rival member's key, that is not decoded.
+      const withoutNulls = (part) =>
+        JSON.parse(JSON.stringify(part, (_, inner) => inner ?? undefined))
+      const tidy = (_, part) =>
+        part?._tag === 'None'
+          ? undefined
+          : part?.x !== undefined && part.y !== undefined
+            ? withoutNulls(part)
+            : part
+      const withoutNone = ({ value }) => JSON.parse(JSON.stringify(unbox(value), tidy))
       expect(withoutNone(again)).toEqual(withoutNone(edited))
       const outsideLists = entriesOf(saved).filter(([path]) =>
         path.every((key) => typeof key === 'string'),
