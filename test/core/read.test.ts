@@ -1,8 +1,11 @@
+import fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
+import { paths } from '../helpers/arbitraries.js'
 import { deepPath, leftOf, refusal } from '../helpers/basics.js'
+import { worn } from '../helpers/operations.js'
 
 const tree = T.fromNested({ north: { bergen: { nuts: 1 }, oslo: { nuts: 2 } }, none: undefined })
 
@@ -43,4 +46,15 @@ test('every read refuses text for a path, and an object for a tree', () => {
   for (const read of [T.size, T.isEmpty, T.keys, T.children]) {
     expect(refusal(() => read(null)).code).toBe('invalid-argument')
   }
+})
+
+test('getIn, which has a loop of its own, finds what the shared walk does', () => {
+  fc.assert(
+    fc.property(worn, paths, (tree, other) => {
+      for (const [path] of [...T.toFlat(tree), [[]]]) {
+        for (const near of [path, path.slice(0, -1), [...path, ...other], other])
+          expect(T.getIn(near)(tree)).toEqual(O.fromEither(T.requireIn(near)(tree)))
+      }
+    }),
+  )
 })

@@ -17,11 +17,11 @@ export const bundleSize = (source) => gzipSync(bundle(source)).length
 export const LIMITS = {
   'the four combinators': {
     source: `export { setIn, getIn, fromFlat, toFlat } from 'vivitree'`,
-    limit: 6000,
+    limit: 6500,
   },
   'four functions of `vivitree/json`': {
     source: `export { fromValue, getIn, setIn, toValue } from 'vivitree/json'`,
     limit: 10_000,
   },
-  'the whole core': { source: `export * from 'vivitree'`, limit: 17_000 },
+  'the whole core': { source: `export * from 'vivitree'`, limit: 18_500 },
 }

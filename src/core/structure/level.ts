@@ -41,6 +41,11 @@ function wideSlotOf(index: Index, kids: Vector.Vector<Child>, key: Key): number 
     : -1
 }
 
+export function wideChildAt(index: Index, kids: Vector.Vector<Child>, key: Key): Child {
+  const slot = wideSlotOf(index, kids, key)
+  return slot < 0 ? EMPTY : Vector.get(kids, index.shift, slot)
+}
+
 /** The slot of `key`, or -1. */
 export const slotOf = ({ keys, kids }: Node, key: Key): number =>
   isArray(keys) ? scan(keys, key) : wideSlotOf(keys, kids, key)
