@@ -40,14 +40,33 @@ const CONFIG_ORDER = [
   ['model'],
 ]
 
-const configZones = CONFIG_ORDER.flatMap((row, at) =>
-  row.map((part) => ({
-    target: `src/config/${part}`,
-    from: 'src/config',
-    except: [part, ...CONFIG_ORDER.slice(at + 1).flat()],
-    message: `config/${part} may use only what is beneath it in CONFIG_ORDER. Move what is shared down.`,
-  })),
-)
+/** The same for `src/immer`. */
+const IMMER_ORDER = [
+  ['index.ts'],
+  ['recipes.ts'],
+  ['run.ts'],
+  ['list-traps.ts'],
+  ['object-traps.ts'],
+  ['reads.ts', 'writes.ts'],
+  ['moves.ts'],
+  ['finish.ts'],
+  ['names.ts', 'undraft.ts', 'value-drafts.ts'],
+  ['store.ts'],
+  ['key-counts.ts', 'loans.ts', 'new-levels.ts', 'places.ts'],
+  ['slots.ts'],
+  ['state.ts'],
+  ['containers.ts', 'trees.ts', 'value-name.ts'],
+]
+
+const inOrder = (folder, order) =>
+  order.flatMap((row, at) =>
+    row.map((part) => ({
+      target: `src/${folder}/${part}`,
+      from: `src/${folder}`,
+      except: [part, ...order.slice(at + 1).flat()],
+      message: `${folder}/${part} may use only what eslint.config.js lists beneath it. Move what is shared down.`,
+    })),
+  )
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/api', 'test/.generated'] },
@@ -66,9 +85,13 @@ export default defineConfig(
     },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'import-x/no-cycle': 'error',
       'import-x/no-restricted-paths': [
         'error',
-        { basePath: import.meta.dirname, zones: [...zones, ...configZones] },
+        {
+          basePath: import.meta.dirname,
+          zones: [...zones, ...inOrder('config', CONFIG_ORDER), ...inOrder('immer', IMMER_ORDER)],
+        },
       ],
       'no-restricted-imports': [
         'error',
@@ -85,5 +108,9 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['src/config/**', 'src/schema/**'], rules: { 'import-x/no-cycle': 'error' } },
+  {
+    // The one circle: a node's own methods iterate and print it, by walks that need nodes in turn.
+    files: ['src/core/structure/{node,level}.ts', 'src/core/walks/{visit,print,write-document}.ts'],
+    rules: { 'import-x/no-cycle': 'off' },
+  },
 )

@@ -1,18 +1,21 @@
 // From a draft to the tree that it stands for.
 import { original } from 'immer'
 import * as T from '../index.js'
+import { rootValue, singleton } from '../schema/trees.js'
 import { invalidDraft } from '../support/drafting.js'
 import type { AnyTree } from '../support/model.js'
 import { isObject } from '../support/objects.js'
 import { showPath } from '../support/text.js'
-import { handOnCensus } from './census.js'
-import { checkRunning, initialFor, isPlaceholder, pathOf, type Level, type Slot } from './level.js'
-import { isStandIn, knownSlot, namesOf } from './reads.js'
-import { VALUE } from './session.js'
-import { slotNamed, slotsOf } from './slots.js'
-import { isNewAndWide, newEntries, pastCorridors } from './shortcuts.js'
-import { hasChildren, holding, ownValue, unlessSame, withoutOwnValue } from './trees.js'
-import { guardOf, undraft } from './value-drafts.js'
+import { handOnCounts } from './key-counts.js'
+import { knownSlot, namesOf } from './names.js'
+import { isNewAndWide, newEntries } from './new-levels.js'
+import { checkRunning, initialFor, isPlaceholder, pathOf } from './places.js'
+import { slotNamed, touchedSlots } from './slots.js'
+import type { Level, Slot } from './state.js'
+import { hasChildren, isStandIn, unlessSame, withoutOwnValue } from './trees.js'
+import { undraft } from './undraft.js'
+import { guardOf } from './value-drafts.js'
+import { VALUE } from './value-name.js'
 
 interface Build {
   /** Whether the recipe may go on without changing the result. */
@@ -40,7 +43,7 @@ export function treeOfLevel(root: Level, copying: boolean): AnyTree {
       putNext((frame = frame.up), tree)
       continue
     }
-    const slot = pastCorridors(frame.slots[frame.at])
+    const slot = frame.slots[frame.at]
     const { inner } = slot
     const isLevel = inner && !(slot.isAssigned && isPlaceholder(inner))
     const ready = isLevel ? builtBefore(inner, build) : treeOfValue(slot, copying)
@@ -53,7 +56,7 @@ export const treeOfSlot = (slot: Slot): AnyTree =>
   slot.inner ? treeOfLevel(slot.inner, true) : treeOfValue(slot, true)
 
 /** A level as plain data, for where it was put inside a value. */
-export function dataOfLevel(level: Level): unknown {
+function dataOfLevel(level: Level): unknown {
   checkRunning(level.session, level.home)
   if (isPlaceholder(level)) return initialFor(level)
   const nested = T.toNested(treeOfLevel(level, true))
@@ -61,22 +64,25 @@ export function dataOfLevel(level: Level): unknown {
   throw invalidDraft(pathOf(level.home), `it cannot be copied into a value. ${nested.left.message}`)
 }
 
+export const plainValue = (value: unknown, slot: Slot, copying: boolean): unknown =>
+  undraft(value, slot, copying, dataOfLevel)
+
 function cycleAt(slot: Slot | undefined): T.TreeError {
   const message = `What was assigned contains itself at ${showPath(pathOf(slot))}. Remove that reference.`
   return new T.TreeError('cycle', pathOf(slot), message)
 }
 
-export function treeOfValue(slot: Slot, copying: boolean): AnyTree {
+function treeOfValue(slot: Slot, copying: boolean): AnyTree {
   const { base, isAssigned } = slot
   const held = slot.shown ?? slot.value
-  if (isAssigned) return holding(undraft(held, slot, copying))
+  if (isAssigned) return singleton(plainValue(held, slot, copying))
   if (!isObject(held) || !guardOf(held)) return base
-  const value = undraft(held, slot, copying)
+  const value = plainValue(held, slot, copying)
   return value === original(held) ? base : T.setInW([], value)(base)
 }
 
 function withOwnValueOf(source: AnyTree, tree: AnyTree): AnyTree {
-  const own = ownValue(source)
+  const own = rootValue(source)
   return own._tag === 'Some' ? T.setInW([], own.value)(tree) : tree
 }
 
@@ -97,8 +103,10 @@ function open(level: Level, at: Slot | undefined, up: Frame | undefined, build: 
   }
   level.isBeingBuilt = true
 
-  if (isNewAndWide(level))
-    return { level, slots: [], up, tree: T.fromFlat(newEntries(level, build.copying)), at: 0 }
+  if (isNewAndWide(level)) {
+    const entries = newEntries(level, (slot) => treeOfValue(slot, build.copying))
+    return { level, slots: [], up, tree: T.fromFlat(entries), at: 0 }
+  }
 
   let tree = level.base
   if (deleted) {
@@ -107,24 +115,19 @@ function open(level: Level, at: Slot | undefined, up: Frame | undefined, build: 
   }
   const slots = object
     ? namesOf(level).map((name) => knownSlot(level, name) as Slot)
-    : slotsOf(level)
+    : touchedSlots(level)
   return { level, slots, up, tree, at: 0 }
 }
 
 /** Puts what was built for the next slot into a level's tree. */
 function putNext(frame: Frame, built: AnyTree): void {
-  let slot = frame.slots[frame.at++]
-  const path = [slot.key ?? slot.name]
-  for (const end = pastCorridors(slot); slot !== end;) {
-    slot = slot.inner?.first as Slot
-    path.push(slot.key as string)
-  }
-  const next = slot.isAssigned ? unlessSame(slot.base, built) : built
-  if (next === slot.base) return
+  const { key, name, base, isAssigned } = frame.slots[frame.at++]
+  const next = isAssigned ? unlessSame(base, built) : built
+  if (next === base) return
   frame.tree =
-    path[0] === VALUE
+    name === VALUE
       ? withOwnValueOf(next, frame.tree)
-      : T.setSubtree(path as T.Path, next)(frame.tree)
+      : T.setSubtree([(key ?? name) as T.Key], next)(frame.tree)
 }
 
 function close({ level, tree }: Frame, build: Build): AnyTree {
@@ -139,21 +142,17 @@ function close({ level, tree }: Frame, build: Build): AnyTree {
 function closeObject(level: Level, tree: AnyTree, { copying }: Build): AnyTree {
   if (!T.isEmpty(tree) || level.session.depth < Infinity) return tree
   const isUntouched = level.slotCount === 0
-  return holding(isUntouched ? undraft(level.object, level.home as Slot, copying) : {})
+  return singleton(isUntouched ? plainValue(level.object, level.home as Slot, copying) : {})
 }
 
 function closeLevel(level: Level, built: AnyTree): AnyTree {
   const { base, deleted } = level
   if (built === base) return base
   // A list cannot lose an item, so inside one an emptied object stays.
-  if (T.isEmpty(built) && level.inList) return holding({})
+  if (T.isEmpty(built) && level.inList) return singleton({})
   const isFilled = isStandIn(base) && hasChildren(built) && !slotNamed(level, VALUE)?.isAssigned
   let tree = isFilled ? withoutOwnValue(built) : built
   if (deleted) tree = unlessSame(base, tree)
-  handOnCensus(base, tree, () =>
-    [...(deleted ?? []), ...slotsOf(level).map(({ key, name }) => key ?? name)].filter(
-      (key) => key !== VALUE,
-    ),
-  )
+  handOnCounts(level, tree)
   return tree
 }

@@ -2,9 +2,10 @@
 // be read, edited item by item and appended to. A tree does not shift keys, so the rest is refused.
 import { invalidDraft } from '../support/drafting.js'
 import { keySpelt } from '../support/keys.js'
-import { listLength } from './census.js'
-import { pathOf, type Level } from './level.js'
-import { refuse, traps } from './traps.js'
+import { listLength } from './key-counts.js'
+import { refuse, traps } from './object-traps.js'
+import { pathOf } from './places.js'
+import type { Level } from './state.js'
 
 const SHIFTING = ['pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'copyWithin', 'fill']
 

@@ -1,34 +1,13 @@
-// The proxy that lets a recipe treat a level as an object.
+// The traps that let a recipe treat a level as an object.
 import { invalidDraft } from '../support/drafting.js'
 import { isObject } from '../support/objects.js'
-import { listLength } from './census.js'
 import { treeOfLevel } from './finish.js'
-import {
-  AS_SHOWN,
-  checkRunning,
-  initialFor,
-  isPlaceholder,
-  pathOf,
-  type Level,
-  type Name,
-} from './level.js'
-import { listProxy } from './list-traps.js'
-import { has, namesOf, read } from './reads.js'
-import { VALUE } from './session.js'
+import { has, namesOf } from './names.js'
+import { LEVEL, checkRunning, initialFor, isPlaceholder, pathOf } from './places.js'
+import { read } from './reads.js'
+import { AS_SHOWN, type Level, type Name } from './state.js'
+import { VALUE } from './value-name.js'
 import { assign, remove } from './writes.js'
-
-const LEVEL = /* @__PURE__ */ Symbol('level')
-
-/** The level that a value is the draft of, if it is one. */
-export const levelOf = (value: unknown): Level | undefined =>
-  isObject(value) ? (Reflect.get(value, LEVEL) as Level | undefined) : undefined
-
-export function proxyOf(level: Level): object {
-  if (level.proxy) return level.proxy
-  const isList = !level.session.vivifies && listLength(level) !== undefined
-  level.inList ||= isList
-  return (level.proxy = isList ? listProxy(level) : new Proxy(level, traps))
-}
 
 function running(level: Level): Level {
   checkRunning(level.session, level.home)

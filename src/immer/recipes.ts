@@ -1,13 +1,8 @@
 import type { Draft } from 'immer'
 import * as T from '../index.js'
 import { checkFunction, notATree } from '../support/arguments.js'
-import { checkNotAsync } from '../support/drafting.js'
 import { readOptions, type OptionRules } from '../support/options.js'
-import { treeOfLevel } from './finish.js'
-import { Level } from './level.js'
-import { returnLoans } from './loans.js'
-import type { Session } from './session.js'
-import { proxyOf } from './traps.js'
+import { run, type Mode, type Recipe } from './run.js'
 
 /** `N` levels of names above values of type `V`: the draft that `vivify` gives with a `depth`. */
 export type Levels<N extends number, V, Above extends unknown[] = []> = number extends N
@@ -24,31 +19,11 @@ type Written<V> = [V] extends [never] ? unknown : V
 
 type Edit = <K, V>(tree: T.Tree<unknown, unknown>) => T.Tree<K, V>
 
-function running(
-  usage: string,
-  recipe: (draft: never) => unknown,
-  { vivifies, depth, initial }: Pick<Session, 'vivifies' | 'depth' | 'initial'>,
-): Edit {
+function running(usage: string, recipe: Recipe, mode: Mode): Edit {
   checkFunction(usage, 'recipe', recipe)
   return <K, V>(tree: unknown) => {
     if (!T.isTree(tree)) throw notATree(usage, tree)
-    const session: Session = {
-      vivifies,
-      depth,
-      initial,
-      ended: false,
-      loans: undefined,
-      heirs: undefined,
-      allowsBulk: true,
-    }
-    const root = new Level(session, undefined, tree)
-    try {
-      checkNotAsync(recipe(proxyOf(root) as never))
-      return treeOfLevel(root, false) as T.Tree<K, V>
-    } finally {
-      returnLoans(session)
-      session.ended = true
-    }
+    return run(recipe, mode, tree) as T.Tree<K, V>
   }
 }
 

@@ -1,26 +1,49 @@
 // The state of a draft: a level for each object that the recipe has seen, and in each a slot for
 // every name that it has touched.
 import * as T from '../index.js'
-import { invalidDraft } from '../support/drafting.js'
 import type { AnyTree } from '../support/model.js'
 import type { PlainObject } from '../support/objects.js'
-import type { Census } from './census.js'
-import { VALUE, type Session } from './session.js'
-import { slotNamed, type Index, type SlotList } from './slots.js'
+import type { VALUE } from './value-name.js'
 
 /** A property of a level: the spelling of a key, or `VALUE`. */
 export type Name = string | typeof VALUE
 
-export class Level implements SlotList {
+/** One run of a recipe. */
+export interface Session {
+  readonly vivifies: boolean
+  /** The depth at which everything is a value, or `Infinity`. */
+  readonly depth: number
+  readonly initial: (() => unknown) | undefined
+  /** The draft of a level. It is passed in, since a draft's traps are what read and write levels. */
+  readonly proxyOf: (level: Level) => object
+  ended: boolean
+  /** The recipe's own containers that the draft may have changed, each with what it held before. */
+  loans: Map<object, unknown[]> | undefined
+  /** For a slot whose draft was assigned elsewhere, the slot that was last given a copy. */
+  copies: Map<Slot, Slot> | undefined
+  /** Whether new levels may be built from their entries: none was assigned, and none is deep. */
+  buildsAtOnce: boolean
+}
+
+export interface KeyCounts {
+  /** How many keys are whole numbers from 0, and their sum. */
+  indexes: number
+  sum: number
+  otherNumbers: number
+  names: number
+}
+
+export class Level {
   first: Slot | undefined = undefined
   last: Slot | undefined = undefined
   slotCount = 0
-  index: Index | undefined = undefined
+  /** Its slots by name, once they are many. An object with no prototype finds a name sooner than a `Map`. */
+  index: Record<Name, Slot | undefined> | undefined = undefined
   depth: number
   /** The keys of `base` that were deleted, and so have lost their places. */
   deleted: Set<T.Key | typeof VALUE> | undefined = undefined
   /** The kinds of its keys, from when they were first asked for. */
-  census: Census | undefined = undefined
+  keyCounts: KeyCounts | undefined = undefined
   /** Whether it is, or lies inside, an indexed list under `produce`. */
   inList: boolean
   isBeingBuilt = false
@@ -71,48 +94,4 @@ export class Slot {
     /** What the level's base has under that key. */
     readonly base: AnyTree = T.empty,
   ) {}
-}
-
-/** Whether the slot is still its level's, and not one that was overwritten or deleted. */
-export const isCurrent = (slot: Slot): boolean => slotNamed(slot.level, slot.name) === slot
-
-/** Whether the way from the root to a slot is whole, and does not lead through `avoided`. */
-export function isReachable(start: Slot | undefined, avoided?: Slot): boolean {
-  for (let slot = start; slot; slot = slot.level.home) {
-    if (slot === avoided || !isCurrent(slot)) return false
-  }
-  return true
-}
-
-export const isPlaceholder = ({ home }: Level): boolean =>
-  home !== undefined && home.key === undefined
-
-/** Whether a slot is above the depth at which everything is a value. */
-export const mayHoldLevel = ({ level, name }: Slot): boolean =>
-  name !== VALUE && level.depth + 1 < level.session.depth
-
-export function pathOf(start: Slot | undefined): T.Key[] {
-  const path: T.Key[] = []
-  for (let slot = start; slot; slot = slot.level.home) {
-    const key = slot.key ?? slot.name
-    if (key !== VALUE) path.push(key)
-  }
-  return path.reverse()
-}
-
-export function checkRunning(session: Session, at: Slot | undefined): void {
-  if (!session.ended) return
-  throw invalidDraft(
-    pathOf(at),
-    'its recipe has ended. Read the tree that the recipe gave instead.',
-  )
-}
-
-/** What a placeholder stands for where a value is needed. */
-export function initialFor({ session, home }: Level): unknown {
-  if (session.initial) return session.initial()
-  throw invalidDraft(
-    pathOf(home),
-    'nothing is there, but it was used as a value. Pass { initial } to vivify, or test with `in`.',
-  )
 }

@@ -1,13 +1,10 @@
 // immer's drafts of the arrays, objects, maps and sets that a tree holds as values.
-import { isDraft, isDraftable, original } from 'immer'
-import { immer, invalidDraft } from '../support/drafting.js'
+import { isDraft, isDraftable } from 'immer'
+import { immer } from '../support/drafting.js'
 import { isObject } from '../support/objects.js'
-import { recurse, type Recursion } from '../support/recursion.js'
-import { containerLike, partsOf, sameParts } from './containers.js'
-import { dataOfLevel } from './finish.js'
-import { checkRunning, pathOf, type Slot } from './level.js'
-import { levelOf } from './traps.js'
-import { store } from './writes.js'
+import { checkRunning } from './places.js'
+import type { Slot } from './state.js'
+import { store } from './store.js'
 
 /** The methods by which a map or a set changes, which no trap sees. */
 const CHANGING: ReadonlyArray<PropertyKey> = ['set', 'add', 'delete', 'clear']
@@ -70,37 +67,3 @@ class Guard implements ProxyHandler<object> {
 /** A draft of `value`, or the value itself if immer does not draft its kind. */
 export const draftOf = (value: unknown, slot: Slot): unknown =>
   isObject(value) && isDraftable(value) ? new Guard(immer().createDraft(value), slot).proxy : value
-
-/**
- * `value` with every draft in it replaced by what it holds now, and all that is unchanged kept.
- * immer's `finishDraft` would leave behind the drafts of levels and of other values that were put
- * inside. With `copying`, the recipe may go on changing `value` without changing the result.
- */
-export function undraft(value: unknown, slot: Slot, copying: boolean): unknown {
-  if (!isObject(value)) return value
-  const done = new Map<unknown, unknown>()
-  const { loans } = slot.level.session
-
-  function* visit(item: object): Recursion<unknown> {
-    if (done.has(item)) {
-      if (!isDraft(done.get(item))) return done.get(item)
-      throw invalidDraft(pathOf(slot), 'the value was put inside itself. Put a copy there.')
-    }
-    const level = levelOf(item)
-    if (level) return dataOfLevel(level)
-    if (!isDraftable(item)) return item
-    done.set(item, item)
-
-    const isOwn = !isDraft(item)
-    const base = isOwn ? item : original(item)
-    const before = loans?.get(base) ?? partsOf(base)
-    const after = partsOf(item)
-    for (const [at, part] of after.entries()) {
-      if (isObject(part) && (isOwn || part !== before[at])) after[at] = yield visit(part)
-    }
-    const isKept = sameParts(before, after) && !(isOwn && copying && !Object.isFrozen(item))
-    done.set(item, isKept ? base : containerLike(base, after))
-    return done.get(item)
-  }
-  return recurse(visit(value))
-}

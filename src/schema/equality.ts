@@ -2,12 +2,11 @@
 import * as T from '../index.js'
 import { isObject, isPlainContainer, tagOf } from '../support/objects.js'
 import { contentOf, isBox } from './box.js'
-
-const holding = (value: unknown): T.Tree<never, unknown> => T.setInW([], value)(T.empty)
+import { singleton } from './trees.js'
 
 /** The core's equality of values, to which an instance equals only itself. */
 export const isEqual = (a: unknown, b: unknown): boolean =>
-  Object.is(a, b) || (isObject(a) && isObject(b) && T.equals(holding(a), holding(b)))
+  Object.is(a, b) || (isObject(a) && isObject(b) && T.equals(singleton(a), singleton(b)))
 
 const propertiesOf = (value: object): unknown[] =>
   Reflect.ownKeys(value)

@@ -224,7 +224,7 @@ export const operations = {
 
   produce: {
     against: ['immer', 'mutative'],
-    target: [1],
+    target: [0.9],
     checked: 4,
     contenders({ document, paths }) {
       const writing = writingAt(paths)

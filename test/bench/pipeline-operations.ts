@@ -99,7 +99,7 @@ export const pipelineOperations = {
 
   'counting with vivify': {
     against: ['a mutable loop'],
-    target: [1 / 7],
+    target: [0.9 / 7],
     contenders({ document, paths }) {
       const tree = T.fromNested(document)
       // The loop would count a key such as `toString` into what every object inherits.

@@ -20,12 +20,13 @@ import { isEqual } from '../../schema/equality.js'
 import { checkedResultOf, guarded, mergePlan, planFor, resolve, type Result } from '../pipeline.js'
 import type { Problem } from '../model/problems.js'
 import { forEachLeaf, resolvedAt, type Resolved } from '../model/resolved.js'
-import { Emptied, WithOrigin, ownValue, type Given } from '../model/input.js'
+import { Emptied, WithOrigin, type Given } from '../model/input.js'
 import { REMOVE } from '../model/remove.js'
 import { isEdit, type Origin } from '../model/origin.js'
 import type { MadeDefaults } from '../../schema/made-defaults.js'
 import type { Source } from '../sources/source.js'
 import { ANYTHING } from '../../schema/shape.js'
+import { rootValue } from '../../schema/trees.js'
 import { asEdit, defaultsKeptFor, withOrigins } from './record.js'
 import { sharingWith } from './share.js'
 
@@ -184,7 +185,7 @@ export function reset(
 function withoutEdits(edits: AnyTree, path: T.Path): AnyTree {
   const rest = T.deleteIn(path)(edits)
   const parent = T.subtree(path.slice(0, -1))(rest)
-  const own = ownValue(parent)
+  const own = rootValue(parent)
   const isBare =
     rest !== edits && T.size(parent) === 1 && own._tag === 'Some' && own.value instanceof Emptied
   return isBare ? withoutEdits(rest, path.slice(0, -1)) : rest

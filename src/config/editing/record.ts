@@ -14,7 +14,8 @@ import {
 } from '../../support/objects.js'
 import { isEqual } from '../../schema/equality.js'
 import { forEachLeaf, type Resolved } from '../model/resolved.js'
-import { Emptied, WithOrigin, holding, type Input } from '../model/input.js'
+import { singleton } from '../../schema/trees.js'
+import { Emptied, WithOrigin, type Input } from '../model/input.js'
 import { REMOVE } from '../model/remove.js'
 import { EDIT, type Origin } from '../model/origin.js'
 import { mergePlan } from '../pipeline.js'
@@ -79,7 +80,7 @@ function record(
   liesBeneath: (path: T.Path) => boolean,
 ): AnyTree {
   const data = old?.data
-  if (next === undefined && data !== undefined) return liesBeneath([]) ? holding(REMOVE) : T.empty
+  if (next === undefined && data !== undefined) return liesBeneath([]) ? singleton(REMOVE) : T.empty
   if (Object.is(data, next)) return edits
   const underKeys = (
     start: AnyTree,
@@ -99,16 +100,16 @@ function record(
 
   if (isPlainObject(next)) {
     if (!isPlainObject(data))
-      return underKeys(holding(new Emptied()), Object.keys(next), undefined, () => false)
+      return underKeys(singleton(new Emptied()), Object.keys(next), undefined, () => false)
     return underKeys(edits, [...Object.keys(next), ...Object.keys(data)], old, liesBeneath)
   }
   if (isEqual(data, next)) return edits
-  if (!isArray(next)) return holding(next)
+  if (!isArray(next)) return singleton(next)
   const concealed = old && isArray(data) ? concealedIn(old) : new Map<unknown, Origin>()
   // Beneath an item, a key may come from the list that an earlier edit wrote.
   if (isArray(data) && keepsItsItems(data, next, concealed))
     return underKeys(edits, next.keys(), old, (path) => valueAt(data, path) !== undefined)
-  return holding(withOrigins(next, old, concealed))
+  return singleton(withOrigins(next, old, concealed))
 }
 
 export const sameKind = (a: unknown, b: unknown): boolean =>

@@ -1,5 +1,5 @@
 // What a source gives, before the schema has been applied to it.
-import * as T from '../../index.js'
+import type * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
 import type { Origin } from './origin.js'
 import type { REMOVE } from './remove.js'
@@ -111,7 +111,3 @@ export class WithOrigin {
     readonly origin: Origin,
   ) {}
 }
-
-export const holding = (value: unknown): AnyTree => T.setInW([], value)(T.empty)
-
-export const ownValue = /* @__PURE__ */ T.getIn([])

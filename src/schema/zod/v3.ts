@@ -63,7 +63,7 @@ interface Zod3 extends Zod {
 
 const NO_FORMAT = ['trim', 'toLowerCase', 'toUpperCase']
 
-const holding = (before: string, text: unknown, after: string): Bounds => ({
+const patternAround = (before: string, text: unknown, after: string): Bounds => ({
   patterns: [new RegExp(before + String(text).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&') + after)],
 })
 
@@ -72,9 +72,9 @@ function stringBound({ kind, value, regex, version = 'v4' }: Check): Bounds {
   if (kind === 'max') return { maxLength: value }
   if (kind === 'length') return { minLength: value, maxLength: value }
   if (kind === 'regex') return { patterns: [regex] }
-  if (kind === 'includes') return holding('', value, '')
-  if (kind === 'startsWith') return holding('^', value, '')
-  if (kind === 'endsWith') return holding('', value, '$')
+  if (kind === 'includes') return patternAround('', value, '')
+  if (kind === 'startsWith') return patternAround('^', value, '')
+  if (kind === 'endsWith') return patternAround('', value, '$')
   if (NO_FORMAT.includes(kind)) return {}
   return { format: kind === 'ip' || kind === 'cidr' ? kind + version : formatOf(kind) }
 }

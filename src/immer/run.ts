@@ -1,0 +1,41 @@
+// One run of a recipe, from the draft of the root to the next tree.
+import { checkNotAsync } from '../support/drafting.js'
+import type { AnyTree } from '../support/model.js'
+import { treeOfLevel } from './finish.js'
+import { listLength } from './key-counts.js'
+import { listProxy } from './list-traps.js'
+import { returnLoans } from './loans.js'
+import { traps } from './object-traps.js'
+import { Level, type Session } from './state.js'
+
+export type Recipe = (draft: never) => unknown
+
+export type Mode = Pick<Session, 'vivifies' | 'depth' | 'initial'>
+
+function proxyOf(level: Level): object {
+  if (level.proxy) return level.proxy
+  const isList = !level.session.vivifies && listLength(level) !== undefined
+  level.inList ||= isList
+  return (level.proxy = isList ? listProxy(level) : new Proxy(level, traps))
+}
+
+export function run(recipe: Recipe, { vivifies, depth, initial }: Mode, tree: AnyTree): AnyTree {
+  const session: Session = {
+    vivifies,
+    depth,
+    initial,
+    proxyOf,
+    ended: false,
+    loans: undefined,
+    copies: undefined,
+    buildsAtOnce: true,
+  }
+  const root = new Level(session, undefined, tree)
+  try {
+    checkNotAsync(recipe(proxyOf(root) as never))
+    return treeOfLevel(root, false)
+  } finally {
+    returnLoans(session)
+    session.ended = true
+  }
+}
