@@ -66,11 +66,15 @@ export class MadeDefaults {
     return made?.owner.asInput(made.declared)
   }
 
-  /** Whether the default of a section above a path has something there. */
+  /** What the default of a section above a path has there. */
+  partAt(path: Path): unknown {
+    return path
+      .map((_, depth) => valueAt(this.inputAt(path.slice(0, depth)), path.slice(depth)))
+      .find((part) => part !== undefined)
+  }
+
   gives(path: Path): boolean {
-    return path.some(
-      (_, depth) => valueAt(this.inputAt(path.slice(0, depth)), path.slice(depth)) !== undefined,
-    )
+    return this.partAt(path) !== undefined
   }
 
   /** For the next configuration: those whose places still mean the same. */

@@ -80,7 +80,10 @@ function chosenParts(
   if (!node) return given === undefined ? undefined : null
   const { isChosen, defaults, edits, unchosen } = saving
   // A default that merged with these parts will merge with the saved ones too.
-  const others = given === undefined && isPlainObject(node.data) ? defaults.inputAt(path) : given
+  const others =
+    given === undefined && isPlainObject(node.data)
+      ? (defaults.inputAt(path) ?? defaults.partAt(path))
+      : given
   if (!isPlainObject(node.data) || (node.text?.cited?.expansion && isChosen(node.origin))) {
     let isTouched = isChosen(node.origin)
     forEachLeaf(node, ({ origin }) => (isTouched ||= isChosen(origin)))

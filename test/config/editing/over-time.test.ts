@@ -134,3 +134,12 @@ test("a removal is saved where only a rival member's default would bring the key
   const saved = doc(C.overrides()(edited), { nullRemoves: true })
   expect(C.load(Settings)([base, saved]).right.value).toEqual(edited.value)
 })
+
+test('an emptied part is saved as empty, though a default above it fills it in a rival member', () => {
+  const pool = z.object({ q: z.string(), sizes: z.record(z.string(), z.number()) })
+  const store = z.union([z.object({ p: z.string() }), pool]).default({ q: 'a', sizes: { a: 1 } })
+  const [Settings, base] = [z.object({ store }), doc({ store: { p: 'a' } })]
+  const edited = C.setIn(['store'], { q: 'b', sizes: {} })(C.load(Settings)([base]).right).right
+  const saved = doc(C.overrides()(edited), { nullRemoves: true })
+  expect(C.load(Settings)([base, saved]).right.value).toEqual({ store: { q: 'b', sizes: {} } })
+})
