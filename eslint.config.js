@@ -52,7 +52,7 @@ const IMMER_ORDER = [
   ['finish.ts'],
   ['names.ts', 'undraft.ts', 'value-drafts.ts'],
   ['store.ts'],
-  ['key-counts.ts', 'loans.ts', 'new-levels.ts', 'places.ts'],
+  ['key-counts.ts', 'loans.ts', 'new-levels.ts', 'places.ts', 'records.ts'],
   ['slots.ts'],
   ['state.ts'],
   ['containers.ts', 'trees.ts', 'value-name.ts'],

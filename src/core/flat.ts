@@ -6,17 +6,25 @@ import {
   checkRecord,
   invalidArgument,
 } from '../support/arguments.js'
+import { readDotted } from '../support/dotted.js'
 import type { Entry, Key, Path, Tree } from '../support/model.js'
 import { isArray } from '../support/objects.js'
-import { CONVERSION, MAX_DEPTH, MAX_VALUES, readOptions, tooLarge } from '../support/options.js'
-import { readPath } from '../support/path-syntax.js'
+import {
+  CONVERSION,
+  MAX_DEPTH,
+  MAX_VALUES,
+  readOptions,
+  tooDeep,
+  tooLarge,
+} from '../support/options.js'
 import { rootOf } from './inputs.js'
 import type { PathTextOptions } from './path-text.js'
 import { asValue } from './structure/kinds.js'
 import { toTree } from './structure/node.js'
 import { Builder, type Combine } from './walks/builder.js'
 import { collect } from './walks/visit.js'
-import { readRecord } from './walks/read-record.js'
+import { writeDottedRecord } from './walks/dotted-record.js'
+import { pathReader } from './walks/read-record.js'
 import { writeRecord } from './walks/write-record.js'
 
 /**
@@ -102,7 +110,8 @@ export function fromFlatWith<V>(
 }
 
 /**
- * Every value under its path text. {@link fromFlatRecord} gives back an equal tree.
+ * Every value under its path text. {@link fromFlatRecord} gives back an equal tree. In the dotted
+ * notation, two values with one name throw `key-collision`, and a value at the root `invalid-path`.
  * O(total length of the texts).
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
@@ -119,8 +128,11 @@ export function toFlatRecord<V>(
   options?: PathTextOptions | number,
 ): Record<string, V> {
   const usage = 'toFlatRecord(tree, options?)'
-  const { separator = '.' } = readOptions(usage, options, CONVERSION)
-  return writeRecord(rootOf(usage, tree), separator) as Record<string, V>
+  const { separator = '.', notation } = readOptions(usage, options, CONVERSION)
+  const root = rootOf(usage, tree)
+  const record =
+    notation === 'dotted' ? writeDottedRecord(usage, root, separator) : writeRecord(root, separator)
+  return record as Record<string, V>
 }
 
 /**
@@ -145,11 +157,19 @@ export function fromFlatRecord<V = never>(
   checkRecord(usage, 'record', record, 'For an array, use fromFlat.')
   const {
     separator = '.',
+    notation,
     maxDepth = MAX_DEPTH,
     maxValues = MAX_VALUES,
   } = readOptions(usage, options, CONVERSION)
   const names = Object.keys(record)
+  const pathOf = notation === 'dotted' ? readDotted : pathReader()
   if (names.length > maxValues)
-    throw tooLarge(usage, readPath(names[maxValues], separator), maxValues)
-  return toTree(readRecord(usage, record, names, separator, maxDepth))
+    throw tooLarge(usage, pathOf(names[maxValues], separator), maxValues)
+  const builder = new Builder(usage)
+  for (const name of names) {
+    const path = pathOf(name, separator)
+    if (path.length > maxDepth) throw tooDeep(usage, path.slice(0, maxDepth + 1), maxDepth)
+    builder.put(path, asValue(record[name]))
+  }
+  return toTree(builder.finish())
 }

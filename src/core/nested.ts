@@ -1,19 +1,21 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { TreeError } from '../support/error.js'
-import type { Key, Tree } from '../support/model.js'
-import { isArray, isEmptyContainer, isEmptyObject } from '../support/objects.js'
+import type { Key, Tree, ValueTest } from '../support/model.js'
+import { isArray, isPlainObject, isRecordInstance } from '../support/objects.js'
 import { CONVERSION, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
 import { left } from '../support/results.js'
 import { quote, showKey, showPath } from '../support/text.js'
 import type { Limits } from './flat.js'
 import { rootOf } from './inputs.js'
-import type { DocumentKey, DocumentValue } from './nested-types.js'
+import type { DocumentKey, DocumentValue, KeepsNothing } from './nested-types.js'
+import type { PathTextOptions } from './path-text.js'
 import { asValue } from './structure/kinds.js'
 import { EMPTY, leaf, toTree, valueOf, type Child, type Node } from './structure/node.js'
 import { pathThrough } from './walks/visit.js'
 import { find } from './walks/descend.js'
 import { dropFilled, joinedNames } from './walks/joined-names.js'
 import { DocumentReader } from './walks/read-document.js'
+import { wholeValues } from './walks/whole-values.js'
 import { writeDocument, type Misfit } from './walks/write-document.js'
 
 /**
@@ -32,15 +34,32 @@ export interface FromNestedOptions<
   Indexed extends boolean = boolean,
   Separator extends string | undefined = string | undefined,
   Dropped extends boolean = boolean,
+  Depth extends number | undefined = undefined,
+  IsValue extends ValueTest | undefined = undefined,
+  ValueKey extends string | undefined = string | undefined,
+  Notation extends PathTextOptions['notation'] = [Separator] extends [undefined]
+    ? 'exact'
+    : PathTextOptions['notation'],
 > extends Limits {
   /** Put an array's items under number keys. By default an array is one value. */
   readonly indexArrays?: Indexed | undefined
   /** Read property names as path text with this separator, and join the paths that overlap. */
   readonly separator?: Separator | undefined
+  /** How that path text is spelt. With `'dotted'`, the separator is `.` unless you give one. */
+  readonly notation?: Notation | undefined
   /** Split only the names in the document's first `n` levels, arrays counted. Default: all. */
   readonly splitDepth?: number | undefined
-  /** Leave out empty objects and, with `indexArrays`, empty arrays. By default they are values. */
+  /**
+   * Leave out empty objects and, with `indexArrays`, empty arrays. By default they are values, except
+   * with `depth` or `isValue`, which say where the values are.
+   */
   readonly dropEmpty?: Dropped | undefined
+  /** What sits this many levels down the document is one value, whole. */
+  readonly depth?: Depth | undefined
+  /** A container beneath the root for which this holds is one value, whole. A type guard gives its type. */
+  readonly isValue?: IsValue | undefined
+  /** A property of this name is its object's own value, whole, as {@link toNested} writes it. */
+  readonly valueKey?: ValueKey | undefined
 }
 
 /**
@@ -71,6 +90,7 @@ export interface ToNestedOptions {
  * T.toFlatRecord(T.fromNested({ a: [1, 2] }, { indexArrays: true })) // => { 'a[0]': 1, 'a[1]': 2 }
  * T.toNested(T.fromNested({ 'a::b': 1, a: { c: 2 } }, { separator: '::' }))
  * // => E.right({ a: { b: 1, c: 2 } })
+ * T.toFlatRecord(T.fromNested({ ops: { ann: { age: 30 } } }, { depth: 2 })) // => { 'ops.ann': { age: 30 } }
  * ```
  *
  * @category Nested data
@@ -79,34 +99,69 @@ export function fromNested<
   D,
   Indexed extends boolean = false,
   Separator extends string | undefined = undefined,
-  Dropped extends boolean = false,
+  Dropped extends boolean = never,
+  Depth extends number | undefined = undefined,
+  IsValue extends ValueTest | undefined = KeepsNothing,
+  ValueKey extends string | undefined = undefined,
+  Notation extends PathTextOptions['notation'] = 'exact',
 >(
   data: D,
-  options?: FromNestedOptions<Indexed, Separator, Dropped> | number,
-): Tree<DocumentKey<Indexed, Separator>, DocumentValue<D, Indexed, Dropped>> {
+  options?:
+    FromNestedOptions<Indexed, Separator, Dropped, Depth, IsValue, ValueKey, Notation> | number,
+): Tree<
+  DocumentKey<Indexed, Separator, Notation>,
+  DocumentValue<D, Indexed, Dropped, Depth, IsValue, ValueKey>
+> {
   const usage = 'fromNested(data, options?)'
   const {
     indexArrays = false,
-    separator,
+    notation,
+    separator = notation === 'dotted' ? '.' : undefined,
     splitDepth = Infinity,
-    dropEmpty,
+    depth,
+    isValue,
+    valueKey,
+    dropEmpty = depth !== undefined || isValue !== undefined,
     maxDepth = MAX_DEPTH,
     maxValues = MAX_VALUES,
-  } = readOptions<FromNestedOptions>(usage, options, CONVERSION)
-  let keptEmpty = false
+  } = readOptions(usage, options, CONVERSION)
+  const root = separator === undefined ? data : asPlainRecord(data)
+  const splitLevels = separator === undefined ? 0 : splitDepth
+  const joined =
+    separator === undefined && valueKey === undefined
+      ? undefined
+      : joinedNames(usage, {
+          separator: separator ?? '.',
+          isDotted: notation === 'dotted',
+          splitDepth: splitLevels,
+          valueKey,
+        })
+  const keptEmpty = new Set<unknown>()
   const empty = (container: object): Child => {
-    if (dropEmpty || (container === data && !isArray(data))) return EMPTY
-    keptEmpty = true
+    if (dropEmpty || (container === root && !isArray(root))) return EMPTY
+    if (joined) keptEmpty.add(container)
     return leaf(asValue(container))
   }
-  const joined = separator === undefined ? undefined : joinedNames(usage, separator, splitDepth)
-  const root = new DocumentReader({ usage, indexArrays, maxDepth, maxValues, empty, joined }).read(
-    data,
-  )
-  return toTree(
-    joined && keptEmpty ? dropFilled(root, indexArrays ? isEmptyContainer : isEmptyObject) : root,
-  )
+  const splitsLeft = (level: number): number => Math.max(0, splitLevels - level)
+  const readsAlike = (level: number, other: number): boolean =>
+    !isValue && (depth === undefined ? splitsLeft(level) === splitsLeft(other) : level === other)
+  const isWhole = wholeValues({ depth, isValue, valueKey })
+  const child = new DocumentReader({
+    usage,
+    indexArrays,
+    maxDepth,
+    maxValues,
+    empty,
+    joined,
+    isWhole,
+    readsAlike,
+  }).read(root)
+  return toTree(keptEmpty.size > 0 ? dropFilled(child, (value) => keptEmpty.has(value)) : child)
 }
+
+/** A record of another prototype, such as `process.env`, as a plain object. */
+const asPlainRecord = (data: unknown): unknown =>
+  isRecordInstance(data) && !isPlainObject(data) ? { ...data } : data
 
 /**
  * The tree as nested objects and arrays. It has no such form where a path has a value and children

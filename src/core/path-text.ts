@@ -1,4 +1,5 @@
 import { checkText, ownPath } from '../support/arguments.js'
+import { readDotted, writeDotted } from '../support/dotted.js'
 import type { Key, Path } from '../support/model.js'
 import { CONVERSION, readOptions } from '../support/options.js'
 import { readPath, writePath } from '../support/path-syntax.js'
@@ -11,6 +12,11 @@ import { readPath, writePath } from '../support/path-syntax.js'
 export interface PathTextOptions {
   /** What stands between two keys: any non-empty text without `\`, `[` or `]`. Default `.`. */
   readonly separator?: string | undefined
+  /**
+   * `'dotted'` spells names as `flat`, MongoDB and CSV headers do, such as `rows.0.id`: no brackets and no
+   * escapes, and an array index is read as a number. It is not lossless. Default `'exact'`.
+   */
+  readonly notation?: 'exact' | 'dotted' | undefined
 }
 
 /**
@@ -29,8 +35,9 @@ export interface PathTextOptions {
  */
 export function formatPath(path: Path, options?: PathTextOptions | number): string {
   const usage = 'formatPath(path, options?)'
-  const { separator = '.' } = readOptions(usage, options, CONVERSION)
-  return writePath(ownPath(usage, path), separator)
+  const { separator = '.', notation } = readOptions(usage, options, CONVERSION)
+  const keys = ownPath(usage, path)
+  return notation === 'dotted' ? writeDotted(usage, keys, separator) : writePath(keys, separator)
 }
 
 /**
@@ -43,6 +50,7 @@ export function formatPath(path: Path, options?: PathTextOptions | number): stri
  * ```ts
  * T.parsePath('servers[0].port') // => ['servers', 0, 'port']
  * T.parsePath('rooms.404') // => ['rooms', '404']
+ * T.parsePath('rows.0.id', { notation: 'dotted' }) // => ['rows', 0, 'id']
  * ```
  *
  * @category Path text
@@ -50,6 +58,6 @@ export function formatPath(path: Path, options?: PathTextOptions | number): stri
 export function parsePath(text: string, options?: PathTextOptions | number): Key[] {
   const usage = 'parsePath(text, options?)'
   checkText(usage, 'text', text)
-  const { separator = '.' } = readOptions(usage, options, CONVERSION)
-  return readPath(text, separator)
+  const { separator = '.', notation } = readOptions(usage, options, CONVERSION)
+  return (notation === 'dotted' ? readDotted : readPath)(text, separator)
 }

@@ -1,4 +1,5 @@
 import { checkFunction, checkText, invalidArgument } from '../support/arguments.js'
+import { readDotted } from '../support/dotted.js'
 import { keySpelt } from '../support/keys.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path, Tree } from '../support/model.js'
@@ -56,7 +57,7 @@ const isNumber = (key: unknown): boolean => typeof key === 'number'
 
 /**
  * Reads path text in which the key `*` is {@link ANY}, `**` is {@link DEEP} and `[*]` is any number
- * key. `\*` is the key `*` itself. O(length of the text).
+ * key. `\*` is the key `*` itself. The dotted notation has only `*` and `**`. O(length of the text).
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *
@@ -70,17 +71,20 @@ const isNumber = (key: unknown): boolean => typeof key === 'number'
 export function parsePattern(text: string, options?: PathTextOptions | number): Pattern<unknown> {
   const usage = 'parsePattern(text, options?)'
   checkText(usage, 'text', text)
-  const { separator = '.' } = readOptions(usage, options, CONVERSION)
+  const { separator = '.', notation } = readOptions(usage, options, CONVERSION)
   if (separator.includes('*')) {
     throw invalidArgument(
       usage,
       'the separator holds *, which is the wildcard. Use a separator without it.',
     )
   }
-  const steps = readPathWith(text, separator, (held) => (held === '*' ? isNumber : keySpelt(held)))
+  const isDotted = notation === 'dotted'
+  const steps = isDotted
+    ? readDotted(text, separator)
+    : readPathWith(text, separator, (held) => (held === '*' ? isNumber : keySpelt(held)))
   return steps.map((step) => {
     if (step === '*' || step === '**') return step === '*' ? ANY : DEEP
-    return typeof step === 'string' && /^\\+\*\*?$/.test(step) ? step.slice(1) : step
+    return !isDotted && typeof step === 'string' && /^\\+\*\*?$/.test(step) ? step.slice(1) : step
   })
 }
 

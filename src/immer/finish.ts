@@ -86,12 +86,14 @@ function withOwnValueOf(source: AnyTree, tree: AnyTree): AnyTree {
   return own._tag === 'Some' ? T.setInW([], own.value)(tree) : tree
 }
 
-/** An object that was assigned twice, and not edited through this level, is read once. */
+/** An object that was assigned twice is read once, unless it was edited here or may replace records. */
 const builtBefore = (
-  { object, session, slotCount }: Level,
+  { object, session, slotCount, home }: Level,
   { objects }: Build,
 ): AnyTree | undefined =>
-  object && session.depth === Infinity && slotCount === 0 ? objects?.get(object) : undefined
+  object && session.depth === Infinity && slotCount === 0 && !hasChildren(home?.former ?? T.empty)
+    ? objects?.get(object)
+    : undefined
 
 function open(level: Level, at: Slot | undefined, up: Frame | undefined, build: Build): Frame {
   const { deleted, object } = level

@@ -1,18 +1,23 @@
 // A draft that is assigned elsewhere is copied, or moved if it leaves its old place.
-import { isDraft, isDraftable } from 'immer'
+import { isDraftable } from 'immer'
 import * as T from '../index.js'
 import { isObject } from '../support/objects.js'
 import { replaceParts } from './containers.js'
 import { plainValue, treeOfLevel, treeOfSlot } from './finish.js'
 import { fillWithAssigned } from './names.js'
-import { checkRunning, initialFor, isPlaceholder, isReachable, levelOf } from './places.js'
+import {
+  checkRunning,
+  initialFor,
+  isAnyDraft,
+  isPlaceholder,
+  isReachable,
+  levelOf,
+} from './places.js'
+import { noteRecord } from './records.js'
 import { touchedSlots } from './slots.js'
 import { Level, type Slot } from './state.js'
 import { writeThrough } from './store.js'
 import { draftOf, guardOf } from './value-drafts.js'
-
-const isAnyDraft = (value: unknown): value is object =>
-  levelOf(value) !== undefined || isDraft(value)
 
 /** What `slot` gets for a draft: the draft itself if it has left the tree, and otherwise a copy. */
 function take(draft: object, slot: Slot, replaced: Slot | undefined): unknown {
@@ -31,9 +36,10 @@ function take(draft: object, slot: Slot, replaced: Slot | undefined): unknown {
     source.home = slot
     return draft
   }
-  return level
-    ? session.proxyOf(new Level(session, slot, treeOfLevel(level, true)))
-    : draftOf(plainValue(draft, slot, true), slot)
+  if (level) return session.proxyOf(new Level(session, slot, treeOfLevel(level, true)))
+  const copy = draftOf(plainValue(draft, slot, true), slot)
+  if (from?.level.session.records?.has(draft)) noteRecord(copy, session)
+  return copy
 }
 
 /** The container in which a draft was taken. If that is assigned again, the draft travels with it. */

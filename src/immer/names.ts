@@ -2,8 +2,10 @@
 import * as T from '../index.js'
 import { rootValue } from '../schema/trees.js'
 import { keySpelt } from '../support/keys.js'
+import type { AnyTree } from '../support/model.js'
 import { isObject, isPlainObject } from '../support/objects.js'
 import { levelOf, mayHoldLevel } from './places.js'
+import { noteRecord, staysWhole } from './records.js'
 import { dropSlot, putSlot, slotNamed, touchedSlots } from './slots.js'
 import { Level, Slot, type Name } from './state.js'
 import { isStandIn } from './trees.js'
@@ -26,17 +28,29 @@ function slotUnder(level: Level, name: string, key: T.Key | undefined): Slot | u
   return tree === T.empty ? undefined : new Slot(level, name, key, tree)
 }
 
-/** Fills a slot with what the recipe gave. A plain object becomes a level. */
-export function fillWithAssigned(slot: Slot, value: unknown): void {
+/** What the tree had under a name, where an assigned object now stands. */
+function formerUnder({ home }: Level, name: Name): AnyTree {
+  if (!home || name === VALUE) return T.empty
+  const under = (key: T.Key | undefined): AnyTree => T.subtree([key ?? name])(home.former)
+  return under(name) === T.empty ? under(keySpelt(name)) : under(name)
+}
+
+/** Fills a slot with what the recipe gave in the place of `old`. A plain object becomes a level, unless it is a record. */
+export function fillWithAssigned(slot: Slot, value: unknown, old?: Slot): void {
+  const { level } = slot
   slot.isAssigned = true
   slot.value = value
   slot.inner = slot.shown = undefined
+  if (level.object) slot.former = formerUnder(level, slot.name)
+  old ??= level.home?.replaced && slotNamed(level.home.replaced, slot.name)
+  slot.replaced = old?.inner
   if (!isObject(value) || !mayHoldLevel(slot)) return
   slot.inner = levelOf(value)
-  if (slot.inner) slot.inner.depth = slot.level.depth + 1
-  else if (isPlainObject(value))
-    slot.inner = new Level(slot.level.session, slot, T.empty, value as Level['object'])
-  if (slot.inner) slot.level.session.buildsAtOnce = false
+  if (slot.inner) slot.inner.depth = level.depth + 1
+  else if (!isPlainObject(value)) return
+  else if (staysWhole(value, slot, old)) return noteRecord(value, level.session)
+  else slot.inner = new Level(level.session, slot, T.empty, value as Level['object'])
+  level.session.buildsAtOnce = false
 }
 
 /** The slot of a name in an assigned object, which the recipe may have changed since the last look. */
@@ -49,7 +63,7 @@ function slotInObject(level: Level, object: Record<Name, unknown>, name: Name): 
   }
   if (known?.key !== undefined && Object.is(known.value, object[name])) return known
   const slot = new Slot(level, name, name)
-  fillWithAssigned(slot, object[name])
+  fillWithAssigned(slot, object[name], known)
   putSlot(level, slot)
   return slot
 }

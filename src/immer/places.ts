@@ -1,4 +1,5 @@
 // Where a level or a slot stands in its draft.
+import { isDraft } from 'immer'
 import type * as T from '../index.js'
 import { invalidDraft } from '../support/drafting.js'
 import { isObject } from '../support/objects.js'
@@ -12,6 +13,9 @@ export const LEVEL = /* @__PURE__ */ Symbol('level')
 /** The level that a value is the draft of, if it is one. */
 export const levelOf = (value: unknown): Level | undefined =>
   isObject(value) ? (Reflect.get(value, LEVEL) as Level | undefined) : undefined
+
+export const isAnyDraft = (value: unknown): value is object =>
+  levelOf(value) !== undefined || isDraft(value)
 
 /** Whether the slot is still its level's, and not one that was overwritten or deleted. */
 export const isCurrent = (slot: Slot): boolean => slotNamed(slot.level, slot.name) === slot

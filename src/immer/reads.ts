@@ -1,5 +1,5 @@
 // What a recipe is handed when it reads a name.
-import { isDraft, isDraftable } from 'immer'
+import { isDraftable } from 'immer'
 import * as T from '../index.js'
 import { rootValue } from '../schema/trees.js'
 import type { AnyTree } from '../support/model.js'
@@ -8,7 +8,8 @@ import { replaceParts } from './containers.js'
 import { borrow } from './loans.js'
 import { knownSlot, slotInBase } from './names.js'
 import { DEEPEST_BUILT_AT_ONCE } from './new-levels.js'
-import { levelOf, mayHoldLevel } from './places.js'
+import { isAnyDraft, mayHoldLevel } from './places.js'
+import { isRecord, noteRecord } from './records.js'
 import { appendSlot } from './slots.js'
 import { Level, Slot, type Name } from './state.js'
 import { hasChildren, isStandIn } from './trees.js'
@@ -28,6 +29,7 @@ function fillFromBase(slot: Slot): void {
   } else {
     const own = rootValue(base)
     slot.value = draftOf(own._tag === 'Some' ? own.value : level.session.initial?.(), slot)
+    if (own._tag === 'Some' && isRecord(own.value)) noteRecord(slot.value, level.session)
   }
 }
 
@@ -53,7 +55,7 @@ function show(slot: Slot): unknown {
 function borrowAll(value: object, slot: Slot): unknown {
   const containers = new Set<object>()
   const lend = (part: unknown): unknown => {
-    if (levelOf(part) || isDraft(part) || !isDraftable(part)) return part
+    if (isAnyDraft(part) || !isDraftable(part)) return part
     if (!Object.isExtensible(part)) return draftOf(part, slot)
     containers.add(part as object)
     return part

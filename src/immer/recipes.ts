@@ -1,10 +1,10 @@
 import type { Draft } from 'immer'
 import * as T from '../index.js'
 import { checkFunction, notATree } from '../support/arguments.js'
-import { readOptions, type OptionRules } from '../support/options.js'
+import { DEPTH, readOptions, type OptionRules } from '../support/options.js'
 import { run, type Mode, type Recipe } from './run.js'
 
-/** `N` levels of names above values of type `V`: the draft that `vivify` gives with a `depth`. */
+/** `N` levels of names above values of type `V`: the draft that `produce` and `vivify` give with a `depth`. */
 export type Levels<N extends number, V, Above extends unknown[] = []> = number extends N
   ? unknown
   : Above['length'] extends N
@@ -19,8 +19,14 @@ type Written<V> = [V] extends [never] ? unknown : V
 
 type Edit = <K, V>(tree: T.Tree<unknown, unknown>) => T.Tree<K, V>
 
+const PRODUCE_RULES: OptionRules = { depth: DEPTH }
+
+const VIVIFY_RULES: OptionRules = {
+  depth: DEPTH,
+  initial: [(value) => typeof value === 'function', 'a function, such as () => 0'],
+}
+
 function running(usage: string, recipe: Recipe, mode: Mode): Edit {
-  checkFunction(usage, 'recipe', recipe)
   return <K, V>(tree: unknown) => {
     if (!T.isTree(tree)) throw notATree(usage, tree)
     return run(recipe, mode, tree) as T.Tree<K, V>
@@ -28,9 +34,26 @@ function running(usage: string, recipe: Recipe, mode: Mode): Edit {
 }
 
 /**
+ * {@link produce} for a tree whose values lie `depth` keys down. What is assigned at that depth is one
+ * value, whole, and the draft is typed.
+ *
+ * @example
+ * ```ts
+ * const staff = T.fromNested({ ops: { ann: { age: 30 } } }, { depth: 2 })
+ * pipe(staff, produce((d) => { d.ops.bob = { age: 41 } }, { depth: 2 }), T.toFlatRecord)
+ * // => { 'ops.ann': { age: 30 }, 'ops.bob': { age: 41 } }
+ * ```
+ */
+export function produce<N extends number, V>(
+  recipe: (draft: Levels<N, Draft<Written<V>>>) => unknown,
+  options: { readonly depth: N },
+): <K>(tree: T.Tree<K, V>) => T.Tree<K | string, Written<V>>
+/**
  * Runs a recipe on a draft that reads like nested objects, and gives the next tree. As in immer, a
  * missing property is `undefined`. The draft has the type that the recipe declares, unchecked.
  * Costs what the recipe touches, at any width of level.
+ *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
  *
  * @example
  * ```ts
@@ -43,17 +66,16 @@ function running(usage: string, recipe: Recipe, mode: Mode): Edit {
  */
 export function produce<D = Untyped>(
   recipe: (draft: D) => unknown,
-): <K, V>(tree: T.Tree<K, V>) => T.Tree<K | string, Written<V>> {
-  return running('produce(recipe)(tree)', recipe, {
-    vivifies: false,
-    depth: Infinity,
-    initial: undefined,
-  })
-}
-
-const RULES: OptionRules = {
-  depth: [(value) => Number.isInteger(value) && (value as number) > 0, 'a whole number from 1'],
-  initial: [(value) => typeof value === 'function', 'a function, such as () => 0'],
+  options?: { readonly depth?: number | undefined } | number,
+): <K, V>(tree: T.Tree<K, V>) => T.Tree<K | string, Written<V>>
+export function produce(
+  recipe: Recipe,
+  options?: { readonly depth?: number | undefined } | number,
+): Edit {
+  const usage = 'produce(recipe)(tree)'
+  checkFunction(usage, 'recipe', recipe)
+  const { depth = Infinity } = readOptions('produce(recipe, options)(tree)', options, PRODUCE_RULES)
+  return running(usage, recipe, { vivifies: false, depth, initial: undefined })
 }
 
 /**
@@ -95,6 +117,7 @@ export function vivify(
   options?: { readonly depth?: number | undefined; readonly initial?: (() => unknown) | undefined },
 ): Edit {
   const usage = 'vivify(recipe, options?)(tree)'
-  const { depth = Infinity, initial } = readOptions(usage, options, RULES)
+  checkFunction(usage, 'recipe', recipe)
+  const { depth = Infinity, initial } = readOptions(usage, options, VIVIFY_RULES)
   return running(usage, recipe, { vivifies: true, depth, initial })
 }

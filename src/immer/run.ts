@@ -1,11 +1,13 @@
 // One run of a recipe, from the draft of the root to the next tree.
-import { checkNotAsync } from '../support/drafting.js'
+import { checkNotACopy, checkNotAsync } from '../support/drafting.js'
 import type { AnyTree } from '../support/model.js'
 import { treeOfLevel } from './finish.js'
 import { listLength } from './key-counts.js'
 import { listProxy } from './list-traps.js'
 import { returnLoans } from './loans.js'
+import { namesOf } from './names.js'
 import { traps } from './object-traps.js'
+import { isAnyDraft } from './places.js'
 import { Level, type Session } from './state.js'
 
 export type Recipe = (draft: never) => unknown
@@ -26,13 +28,17 @@ export function run(recipe: Recipe, { vivifies, depth, initial }: Mode, tree: An
     initial,
     proxyOf,
     ended: false,
+    hasWritten: false,
+    records: undefined,
     loans: undefined,
     copies: undefined,
     buildsAtOnce: true,
   }
   const root = new Level(session, undefined, tree)
   try {
-    checkNotAsync(recipe(proxyOf(root) as never))
+    const result = recipe(proxyOf(root) as never)
+    checkNotAsync(result)
+    if (!session.hasWritten && !isAnyDraft(result)) checkNotACopy(result, () => namesOf(root))
     return treeOfLevel(root, false)
   } finally {
     returnLoans(session)

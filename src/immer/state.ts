@@ -17,6 +17,9 @@ export interface Session {
   /** The draft of a level. It is passed in, since a draft's traps are what read and write levels. */
   readonly proxyOf: (level: Level) => object
   ended: boolean
+  hasWritten: boolean
+  /** The plain objects, and drafts of them, that are one value in this draft. */
+  records: Set<unknown> | undefined
   /** The recipe's own containers that the draft may have changed, each with what it held before. */
   loans: Map<object, unknown[]> | undefined
   /** For a slot whose draft was assigned elsewhere, the slot that was last given a copy. */
@@ -83,6 +86,10 @@ export class Slot {
   /** What the recipe was handed for a `value` that is an object, once it has been read. */
   shown: unknown = undefined
   isAssigned = false
+  /** What the tree had here before the recipe. Inside an assigned object, that is not its `base`. */
+  former: AnyTree
+  /** The level that an assigned object took the place of. */
+  replaced: Level | undefined = undefined
   previous: Slot | undefined = undefined
   next: Slot | undefined = undefined
 
@@ -93,5 +100,7 @@ export class Slot {
     public key: T.Key | typeof VALUE | undefined,
     /** What the level's base has under that key. */
     readonly base: AnyTree = T.empty,
-  ) {}
+  ) {
+    this.former = base
+  }
 }

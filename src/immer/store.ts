@@ -12,6 +12,7 @@ import { VALUE } from './value-name.js'
 
 /** Makes a slot exist, and the placeholders above it too. Each new key goes last in its level. */
 export function store(start: Slot): void {
+  start.level.session.hasWritten = true
   let slot: Slot | undefined = start
   for (; slot && slot.key === undefined; slot = slot.level.home) {
     const { level, name } = slot

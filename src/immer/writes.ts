@@ -11,6 +11,7 @@ import { guardOf } from './value-drafts.js'
 import { VALUE } from './value-name.js'
 
 export function assign(level: Level, name: Name, value: unknown): void {
+  level.session.hasWritten = true
   const known = knownSlot(level, name)
   // No draft can refer to the slot of a scalar, so it need not make way for a new one.
   if (known && !isObject(known.value) && !isObject(value)) {
@@ -21,7 +22,7 @@ export function assign(level: Level, name: Name, value: unknown): void {
   const old = known ?? slotInBase(level, name)
   if (old?.key !== undefined && isObject(value) && value === (old.shown ?? old.value)) return
   const slot = new Slot(level, name, old?.key, old?.base)
-  fillWithAssigned(slot, isObject(value) ? takeAll(value, slot, old) : value)
+  fillWithAssigned(slot, isObject(value) ? takeAll(value, slot, old) : value, old)
   const source = isObject(value) ? (levelOf(value)?.home ?? guardOf(value)?.home) : undefined
   putSlot(level, slot)
   if (slot.key === undefined) store(slot)
@@ -34,6 +35,7 @@ export function assign(level: Level, name: Name, value: unknown): void {
 }
 
 export function remove(level: Level, name: Name): void {
+  level.session.hasWritten = true
   const old = knownSlot(level, name) ?? slotInBase(level, name)
   if (old?.key === undefined) return
   dropSlot(level, name)

@@ -7,11 +7,12 @@ import {
   isEmptyContainer,
   isEmptyObject,
   isPlainObject,
+  isRecordInstance,
   tagOf,
 } from '../support/objects.js'
 import { none, some } from '../support/results.js'
 import { kindOf, showPath } from '../support/text.js'
-import type { AnyTree } from '../support/model.js'
+import type { AnyTree, ValueTest } from '../support/model.js'
 import { attempt, checkCodec } from '../schema/io-ts/codec.js'
 import { validating, type Decoding } from './decoding.js'
 
@@ -132,7 +133,9 @@ export function treeFromFlatRecord<V, VO>(
   // Bad options are refused now, and not as a failure of each decoding.
   T.fromFlatRecord({}, options)
   const comesBack = (source: AnyTree): boolean =>
-    T.isTree(T.fromFlatRecord(T.toFlatRecord(source, options), options))
+    T.equals(T.fromFlatRecord(T.toFlatRecord(source, options), options), source, {
+      equals: Object.is,
+    })
   return new t.Type(
     `TreeFromFlatRecord<${value.name}>`,
     (input): input is T.Tree<T.Key, V> =>
@@ -152,8 +155,8 @@ export function treeFromFlatRecord<V, VO>(
 }
 
 /**
- * A tree as a nested object, read with `fromNested`'s options, so values are not objects. An empty
- * container is kept if `value` accepts it, and else left out. `is` holds only for the trees that come
+ * A tree as a nested object, read with `fromNested`'s options. For values that are objects, give
+ * `depth` or `isValue`. An empty container is kept if `value` accepts it, and else left out. `is` holds only for the trees that come
  * back equal, and `encode` throws for one that has no nested form. O(size of the document).
  *
  * @example
@@ -167,27 +170,42 @@ export function treeFromNested<
   VO,
   Indexed extends boolean = false,
   Separator extends string | undefined = undefined,
+  Notation extends T.PathTextOptions['notation'] = 'exact',
 >(
   value: t.Type<V, VO>,
-  options: T.FromNestedOptions<Indexed, Separator> = {},
-): t.Type<T.Tree<T.DocumentKey<Indexed, Separator>, V>, T.Nested<VO>> {
-  type Decoded = T.Tree<T.DocumentKey<Indexed, Separator>, V>
+  options: T.FromNestedOptions<
+    Indexed,
+    Separator,
+    boolean,
+    number,
+    ValueTest,
+    string,
+    Notation
+  > = {},
+): t.Type<T.Tree<T.DocumentKey<Indexed, Separator, Notation>, V>, T.Nested<VO>> {
+  type Decoded = T.Tree<T.DocumentKey<Indexed, Separator, Notation>, V>
   checkCodec('treeFromNested(value, options?)', 'value', value)
   T.fromNested({}, options)
-  const { indexArrays, separator } = options
+  const { indexArrays, separator, notation, valueKey, depth, isValue, dropEmpty } = options
+  const splitsNames = separator !== undefined || notation === 'dotted'
   const isDocument = (data: unknown): boolean =>
-    isPlainObject(data) || (indexArrays === true && isArray(data))
-  const isEmpty = indexArrays ? isEmptyContainer : isEmptyObject
+    isPlainObject(data) ||
+    (indexArrays === true && isArray(data)) ||
+    (splitsNames && isRecordInstance(data))
+  // Where empty levels are dropped, an empty container that is left was declared to be a value.
+  const keepsEmpty = !(dropEmpty ?? (depth !== undefined || isValue !== undefined))
+  const isEmptyLevel = (held: unknown): boolean =>
+    keepsEmpty && (indexArrays ? isEmptyContainer(held) : isEmptyObject(held))
   const read = (data: unknown): AnyTree => T.fromNested(data, options)
   const encodeValues = T.map((held: unknown) => value.encode(held as V))
   const givesBack = (data: unknown, encoded: AnyTree): boolean =>
     isDocument(data) && holds(() => T.equals(read(data), encoded))
 
   const write = (encoded: AnyTree): unknown => {
-    const nested = T.toNested(encoded)
+    const nested = T.toNested(encoded, { valueKey })
     // Where names are path text, a flat record says exactly what nesting cannot.
-    if (separator !== undefined && !(nested._tag === 'Right' && givesBack(nested.right, encoded))) {
-      return T.toFlatRecord(encoded, { separator })
+    if (splitsNames && !(nested._tag === 'Right' && givesBack(nested.right, encoded))) {
+      return T.toFlatRecord(encoded, { separator, notation })
     }
     if (nested._tag === 'Left') throw nested.left
     return nested.right
@@ -205,7 +223,7 @@ export function treeFromNested<
           `expected a nested object, but got ${kindOf(input)}.`,
         )
       return T.filterMapWithIndex((path: T.Path, held) => {
-        if (!isEmpty(held)) return decoding.at(path, value, held)
+        if (!isEmptyLevel(held)) return decoding.at(path, value, held)
         const kept = attempt(value, held, [])
         return kept._tag === 'Right' ? some(kept.right) : none
       })(read(input)) as Decoded

@@ -2,7 +2,7 @@
 import { Immer, enableMapSet } from 'immer'
 import { TreeError } from './error.js'
 import type { Path } from './model.js'
-import { tagOf } from './objects.js'
+import { isPlainObject, tagOf } from './objects.js'
 import { showPath } from './text.js'
 
 let unfreezing: Immer | undefined
@@ -21,4 +21,15 @@ export function checkNotAsync(result: unknown): void {
   // What is left of the recipe will fail on the ended draft, and that is reported here instead.
   void (result as Promise<unknown>).catch(() => undefined)
   throw invalidDraft([], 'the recipe is async. Await what it needs first, then edit at once.')
+}
+
+/** For a recipe that wrote nothing, where a result is ignored: `(d) => ({ ...d, x: 1 })` meant an edit. */
+export function checkNotACopy(result: unknown, namesOfDraft: () => PropertyKey[]): void {
+  if (!isPlainObject(result)) return
+  const names = namesOfDraft()
+  if (names.length === 0 || !names.every((name) => Object.hasOwn(result, name))) return
+  throw invalidDraft(
+    [],
+    'the recipe returned a copy of the draft, which would be ignored. Assign to the draft instead, as in (d) => { d.x = 1 }.',
+  )
 }

@@ -46,3 +46,6 @@ export interface Tree<out K, out V> {
 
 /** A tree of which nothing more is known. */
 export type AnyTree = Tree<Key, unknown>
+
+/** The option `isValue`. It is a method, so that a guard of a narrower parameter, such as `Token | Group`, fits too. */
+export type ValueTest = { test(container: object, path: Path): boolean }['test']

@@ -38,6 +38,10 @@ export function setOwn(object: PlainObject, name: string, value: unknown): void 
 /** "Map", "Date", "Array"…, for an object of any realm. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
+/** An object of any prototype whose contents are its own properties, as those of `process.env` are. */
+export const isRecordInstance = (value: unknown): value is object =>
+  tagOf(value) === 'Object' && !isIterable(value)
+
 export const isNonEmpty = <A>(items: ReadonlyArray<A>): items is readonly [A, ...A[]] =>
   items.length > 0
 

@@ -15,6 +15,10 @@ export const COUNT: OptionRule = [
   (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
   'a whole number from 0, or Infinity',
 ]
+export const DEPTH: OptionRule = [
+  (value) => Number.isInteger(value) && (value as number) > 0,
+  'a whole number from 1',
+]
 export const SEPARATOR: OptionRule = [
   (value) => typeof value === 'string' && /^[^\\[\]]+$/.test(value),
   'non-empty text without \\, [ or ]',
@@ -23,7 +27,10 @@ export const SEPARATOR: OptionRule = [
 /** One list for all converters, so that one options object can serve both directions. */
 export const CONVERSION: OptionRules = {
   separator: SEPARATOR,
+  notation: [(value) => value === 'exact' || value === 'dotted', "'exact' or 'dotted'"],
   splitDepth: COUNT,
+  depth: DEPTH,
+  isValue: FUNCTION,
   indexArrays: FLAG,
   dropEmpty: FLAG,
   maxDepth: COUNT,

@@ -21,7 +21,7 @@ export const LIMITS = {
   },
   'four functions of `vivitree/json`': {
     source: `export { fromValue, getIn, setIn, toValue } from 'vivitree/json'`,
-    limit: 10_000,
+    limit: 13_000,
   },
   'the whole core': { source: `export * from 'vivitree'`, limit: 18_500 },
 }

@@ -1,12 +1,12 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
-import type { Draft } from 'immer'
+import { isDraft, type Draft } from 'immer'
 import * as T from '../../index.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { isArrayIndex } from '../../support/keys.js'
 import { checkFunction, ownPath } from '../../support/arguments.js'
-import { checkNotAsync, immer } from '../../support/drafting.js'
-import { isArray, isPlainObject, partOf } from '../../support/objects.js'
+import { checkNotACopy, checkNotAsync, immer } from '../../support/drafting.js'
+import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { right } from '../../support/results.js'
 import type { Config, EditedAs, Of } from '../model/config.js'
@@ -89,7 +89,8 @@ export function setIn<I, const P extends T.Path, const W>(
 
 /**
  * Edits the value through an immer draft, under the source `'edit'`, if the whole stays valid. What
- * the recipe returns is ignored. Costs as {@link setIn} does.
+ * the recipe returns is ignored, but a copy of the draft with no write is `invalid-draft`.
+ * Costs as {@link setIn} does.
  *
  * @example
  * ```ts
@@ -107,7 +108,13 @@ export function produce<I>(
     const state = stateOf(usage, config)
     const before = editable(state)
     // Outside `edit`, so that an error of the recipe's own is thrown and not taken for bad data.
-    const after = immer().produce(before as I, (draft: Draft<I>) => checkNotAsync(recipe(draft)))
+    let result: unknown
+    const after = immer().produce(before as I, (draft: Draft<I>) => {
+      result = recipe(draft)
+      checkNotAsync(result)
+      if (isDraft(result)) result = undefined
+    })
+    if (after === before) checkNotACopy(result, () => (isObject(before) ? Object.keys(before) : []))
     return edit(config, state, before, after)
   }
 }

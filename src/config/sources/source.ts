@@ -186,7 +186,7 @@ export function fromStrings(
   record: Readonly<
     Record<string, string | boolean | number | ReadonlyArray<string | boolean | number> | undefined>
   >,
-  options?: T.PathTextOptions,
+  options?: Pick<T.PathTextOptions, 'separator'>,
 ): Source {
   const usage = 'fromStrings(name, record, options?)'
   checkText(usage, 'name', name)

@@ -20,14 +20,26 @@ export interface Reading {
   /** What a container is already known to come to, so that it need not be read. */
   readonly known?: (container: object) => Known | undefined
   readonly joined?: JoinedNames | undefined
+  /** Whether a container beneath the root is one value, and is not read. */
+  readonly isWhole?: ((container: object, place: Place) => boolean) | undefined
+  /** Whether a container comes to the same at two levels of the document. Default: always. */
+  readonly readsAlike?: ((level: number, other: number) => boolean) | undefined
 }
 
-/** How to read names that are path text. */
+/** Where a container stands. */
+export interface Place {
+  /** How many containers lie above it. */
+  readonly level: number
+  readonly name: Key
+  /** The keys that its name stands for, and how many come before them in its path. */
+  readonly keys: Path
+  readonly keysAbove: number
+}
+
+/** How to read names that stand for paths. */
 export interface JoinedNames {
-  /** How many levels have such names. */
-  readonly depth: number
-  /** The names as paths, if any of them is more than one plain key. */
-  split(names: string[]): Path[] | undefined
+  /** The names at a level of the document as paths, unless each is one plain key. */
+  split(names: string[], level: number): Path[] | undefined
   join(paths: Path[], kids: Child[], shapes: Shapes): Child
 }
 
@@ -56,7 +68,7 @@ interface Frame {
 }
 
 interface Remembered extends Known {
-  readonly splitLevels: number
+  readonly level: number
 }
 
 /**
@@ -117,6 +129,7 @@ export class DocumentReader {
     const isList = isArray(data)
     if (isList ? !this.#options.indexArrays : !isPlainObject(data)) return leaf(asValue(data))
     const container = data as object
+    if (this.#options.isWhole && this.#isWhole(container)) return leaf(asValue(data))
     const known = this.#options.known?.(container) ?? this.#recall(container)
     if (known) {
       this.#count(known.values - 1, depth + known.height)
@@ -133,15 +146,29 @@ export class DocumentReader {
 
   #recall(container: object): Known | undefined {
     const remembered = this.#remembered?.get(container)
-    return remembered?.splitLevels === this.#splitLevels() ? remembered : undefined
+    const differs =
+      remembered && this.#options.readsAlike?.(remembered.level, this.#stack.length) === false
+    return differs ? undefined : remembered
+  }
+
+  #isWhole(container: object): boolean {
+    const parent = this.#stack.at(-1)
+    if (!parent) return false
+    const { names, paths, at, depth: keysAbove } = parent
+    const place = {
+      level: this.#stack.length,
+      name: names[at],
+      keys: paths?.[at] ?? [names[at]],
+      keysAbove,
+    }
+    return Boolean(this.#options.isWhole?.(container, place))
   }
 
   #open(data: object, names: Key[], depth: number): Child | Walk {
     const stack = this.#stack
-    const paths =
-      this.#splitLevels() > 0 && !isArray(data)
-        ? this.#options.joined?.split(names as string[])
-        : undefined
+    const paths = isArray(data)
+      ? undefined
+      : this.#options.joined?.split(names as string[], stack.length)
     // A scalar is its own child, and `read` replaces the objects.
     const kids = valuesOf(data, names) as Child[]
     if (!paths && this.#isFlat(kids, depth)) {
@@ -193,7 +220,7 @@ export class DocumentReader {
         child,
         values: this.#values - frame.values,
         height: frame.deepest - frame.depth,
-        splitLevels: this.#splitLevels(),
+        level: this.#stack.length,
       })
       // It will never cost those steps again, so they are no reason to remember its parent.
       this.#steps = frame.steps
@@ -212,10 +239,6 @@ export class DocumentReader {
   #level(names: Key[], kids: Child[]): Child {
     if (this.#stack.length === 0) return assemble(NONE, keysForNode(names), kids)
     return (this.#shapes ??= new Shapes()).level(NONE, names, kids)
-  }
-
-  #splitLevels(): number {
-    return Math.max(0, (this.#options.joined?.depth ?? 0) - this.#stack.length)
   }
 
   /** Counts values that reach down to `depth`, and refuses them if they pass a limit. */

@@ -1,9 +1,6 @@
-// A record of path text to nodes. Names mostly begin as the one before, and keep its keys.
-import { tooDeep } from '../../support/options.js'
+// The names of a record as paths. Names mostly begin as the one before, and keep its keys.
+import type { Path } from '../../support/model.js'
 import { hasBracketOrEscape, readPath } from '../../support/path-syntax.js'
-import { asValue } from '../structure/kinds.js'
-import type { Child } from '../structure/node.js'
-import { Builder } from './builder.js'
 
 const NO_PROPERTIES = /* @__PURE__ */ Object.create(null) as Record<string, string | undefined>
 
@@ -27,21 +24,9 @@ function readOver(path: string[], name: string, separator: string): string[] {
   return path
 }
 
-export function readRecord(
-  usage: string,
-  record: Readonly<Record<string, unknown>>,
-  names: ReadonlyArray<string>,
-  separator: string,
-  maxDepth: number,
-): Child {
-  const builder = new Builder(usage)
+/** `readPath`, for one name after another. Each path is good until the next call. */
+export function pathReader(): (name: string, separator: string) => Path {
   const plainPath: string[] = []
-  for (const name of names) {
-    const path = hasBracketOrEscape(name)
-      ? readPath(name, separator)
-      : readOver(plainPath, name, separator)
-    if (path.length > maxDepth) throw tooDeep(usage, path.slice(0, maxDepth + 1), maxDepth)
-    builder.put(path, asValue(record[name]))
-  }
-  return builder.finish()
+  return (name, separator) =>
+    hasBracketOrEscape(name) ? readPath(name, separator) : readOver(plainPath, name, separator)
 }
