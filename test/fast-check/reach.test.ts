@@ -64,11 +64,14 @@ const WRAPPERS = {
   ],
   nullable: (a) => [(f) => f.nullable(a.build(f)), [...a.goals, (input) => input === null]],
   // No input gets past a member that catches all.
-  union: (a, b) => [
-    (f) => f.z.union([a.build(f), b.build(f)]),
-    [...a.goals, ...b.goals],
-    fc.stringify(a).includes('catch'),
-  ],
+  union(a, b) {
+    const catchesAll = fc.stringify(a).includes('catch')
+    return [
+      (f) => f.z.union([a.build(f), b.build(f)]),
+      [...a.goals, ...(catchesAll ? [] : b.goals)],
+      catchesAll,
+    ]
+  },
   catch: (a) => [(f) => f.orElse(a.build(f), () => null), a.goals],
   list: (a, _, [least, most]) => [
     (f) => f.sized(f.z.array(a.build(f)), least, most + 1),

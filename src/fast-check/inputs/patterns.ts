@@ -9,7 +9,8 @@ export type Pieces = ReadonlyArray<string>
 const PIECE =
   /\\[pPu]\{[^}]*\}|\\.|\[(?:\\.|[^\\\]])*\]|\(\?<?[!:=]?|(?:[*+?]|\{\d+,?\d*\})\??|./gsu
 
-const FOREIGN = ['é', '中', '😀']
+/** None is in Latin-1, on which Node 20's `URL.canParse` changes its mind once it is optimised. */
+const FOREIGN = ['ж', '中', '😀']
 
 /** Without the assertions that fast-check refuses. What is made is tested against the whole pattern. */
 export function piecesOf(source: string): Pieces {

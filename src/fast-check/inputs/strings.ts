@@ -25,7 +25,7 @@ const FORMAT_TEXTS = new Map<string | undefined, () => Texts>([
 /** For formats that come with no pattern in some library. Each matches only valid text, and not all of it. */
 const FORMAT_PATTERNS = new Map<string | undefined, RegExp>([
   ['email', /^[a-z]+@[a-z]{1,8}\.(com|org)$/],
-  ['uri', /^https:\/\/[a-z]{1,8}\.org\/[a-z0-9é/]*$/],
+  ['uri', /^https:\/\/[a-z]{1,8}\.org\/[a-z0-9ж/]*$/],
   ['base64', /^([A-Za-z0-9+/]{4})*$/],
   ['base64url', /^([\w-]{4})*$/],
   ['duration', /^P[1-9]DT[1-9]H$/],
