@@ -1,136 +1,137 @@
-// Which items of one version of a list are which in another, in about linear time.
-import { kidAt, widthOf } from '../core/structure/level.js'
-import { EMPTY, type Child, type Node } from '../core/structure/node.js'
-import { unequalKids, type Difference } from '../core/walks/differences.js'
-import { sameChild } from './reconcile.js'
+// Which items of one version of a list are which in another, by their content.
+import { indexesBetween, kidAt, kidRow, widthOf } from '../core/structure/level.js'
+import { EMPTY, hasChildren, type Child, type Node } from '../core/structure/node.js'
+import { everyUnequalKid, unequalKids, type Difference } from '../core/walks/differences.js'
+import { isObject } from '../support/objects.js'
+import { isList } from './containers.js'
+import { ContentMap, Hashes, takingInTurn } from './content-map.js'
+import { AS_STRINGIFIED, Equality, stringified } from './equality.js'
+import { longestRising, sameEnds, underFewestEdits, type Match } from './sequences.js'
 
-/** A stretch of the old list and the stretch of the new one that it became, each from `start` up to `end`. */
-interface Gap {
-  readonly oldStart: number
-  readonly oldEnd: number
-  readonly newStart: number
-  readonly newEnd: number
+type Items = ReadonlyArray<Child>
+
+/** Among up to this many pairs of unequal items, the likest is searched for. */
+const FEW_PAIRS = 256
+
+/** The stretches in which two lists differ. A row that both hold at one index has not moved, and so ends one. */
+function changedStretches(before: Node, after: Node): Array<[start: number, end: number]> {
+  const stretches: Array<[number, number]> = []
+  for (const [key] of unequalKids(before, after)) {
+    const [index, last] = [key as number, stretches.at(-1)]
+    if (last && (last[1] === index || !isObject(kidAt(before, last[1])))) last[1] = index + 1
+    else stretches.push([index, index + 1])
+  }
+  return stretches
 }
 
-const gap = (oldStart: number, oldEnd: number, newStart: number, newEnd: number): Gap => ({
-  oldStart,
-  oldEnd,
-  newStart,
-  newEnd,
-})
+function itemsBetween(list: Node, start: number, end: number): Items {
+  const items: Child[] = []
+  for (let at = start; at < Math.min(end, widthOf(list)); at++)
+    items.push(stringified(at, kidAt(list, at)))
+  return items
+}
 
-/** If at most this share of the indexes differ, the items at the others have not moved. */
-const FEW = 0.25
+/** Aligns the lists of one diff, and remembers what it has compared. */
+export class Aligner {
+  readonly equality = new Equality(AS_STRINGIFIED)
+  #hashes: Hashes | undefined
+  readonly #same = (a: Child, b: Child): boolean => this.equality.same(a, b)
 
-/**
- * The steps from one list to another, left to right. Each index is the one that holds once the steps
- * before it are done. `EMPTY` before is an insertion, and `EMPTY` after is a removal.
- */
-export function alignItems(before: Node, after: Node): Difference[] {
-  const steps: Difference[] = []
-  for (const changed of changedGaps(before, after)) {
-    let { oldStart, newStart } = changed
-    for (const [from, to] of [
-      ...sharedItems(before, after, changed),
-      [changed.oldEnd, changed.newEnd],
-    ]) {
-      pairUp(before, after, trim(before, after, gap(oldStart, from, newStart, to)), steps)
-      oldStart = from + 1
-      newStart = to + 1
+  /**
+   * The steps from one list to another, left to right. Each index is the one that holds once the steps
+   * before it are done. `EMPTY` before is an insertion, and `EMPTY` after is a removal.
+   */
+  steps(before: Node, after: Node): Difference[] {
+    const steps: Difference[] = []
+    for (const [start, end] of changedStretches(before, after)) {
+      const [olds, news] = [itemsBetween(before, start, end), itemsBetween(after, start, end)]
+      if (olds.length === 1 && news.length === 1) {
+        steps.push([start, olds[0], news[0]])
+        continue
+      }
+      const [first, last] = sameEnds(olds, news, this.#same)
+      const [from, to] = [olds, news].map((items) => items.slice(first, items.length - last))
+      this.#addSteps(from, to, this.#matches(from, to), start + first, steps)
+    }
+    return steps
+  }
+
+  #matches(olds: Items, news: Items): Match[] {
+    if (olds.length === 0 || news.length === 0) return []
+    const isSame = (from: number, to: number): boolean => this.#same(olds[from], news[to])
+    const isOneEdit = (from: number, to: number): boolean =>
+      this.#editsBetween(olds[from], news[to], 2) < 2
+    return (
+      underFewestEdits(olds.length, news.length, isSame, isOneEdit) ??
+      this.#equalInOrder(olds, news)
+    )
+  }
+
+  /** The most equal items that keep their order, unless as many are equal where they stand. */
+  #equalInOrder(olds: Items, news: Items): Match[] {
+    const places = new ContentMap<number[]>(this.equality, (this.#hashes ??= new Hashes()))
+    const take = takingInTurn(indexesBetween(0, olds.length), olds, places)
+    const sources = news.map((item) => take(item) ?? -1)
+    const kept = longestRising(sources).map((to): Match => [sources[to], to])
+    const standing = indexesBetween(0, Math.min(olds.length, news.length)).filter((at) =>
+      this.#same(olds[at], news[at]),
+    )
+    return kept.length > standing.length ? kept : standing.map((at) => [at, at])
+  }
+
+  /** About how many operations one item is from another. It stops counting at `most`. */
+  #editsBetween(a: Child, b: Child, most: number): number {
+    if (!hasChildren(a) || !hasChildren(b) || isList(a) !== isList(b)) return 1
+    if (isList(a)) {
+      const [start, end] = sameEnds(kidRow(a), kidRow(b), this.#same)
+      return Math.max(widthOf(a), widthOf(b)) - start - end
+    }
+    let count = 0
+    everyUnequalKid(
+      a,
+      b,
+      (name, x, y) => this.#same(stringified(name, x), stringified(name, y)) || ++count < most,
+    )
+    return count
+  }
+
+  /** The steps for items of which `matches` belong together. The first item stands at `index`. */
+  #addSteps(olds: Items, news: Items, matches: Match[], index: number, steps: Difference[]): void {
+    let [from, to] = [0, 0]
+    for (const [old, next] of [...matches, [olds.length, news.length]]) {
+      if (old > from || next > to)
+        this.#addUnmatched(olds.slice(from, old), news.slice(to, next), index + to, steps)
+      if (old < olds.length && !Object.is(olds[old], news[next]))
+        steps.push([index + next, olds[old], news[next]])
+      ;[from, to] = [old + 1, next + 1]
     }
   }
-  return steps
-}
 
-/** Where the lists differ at all. What they share at the same index is not looked at. */
-function changedGaps(before: Node, after: Node): Gap[] {
-  const [oldLength, newLength] = [widthOf(before), widthOf(after)]
-  const indexes = unequalKids(before, after).map(([index]) => index as number)
-  if (indexes.length === 0) return []
-  const [first, end] = [indexes[0], indexes[indexes.length - 1] + 1]
-  const whole = trim(
-    before,
-    after,
-    gap(first, Math.min(end, oldLength), first, Math.min(end, newLength)),
-  )
-  const hasShifted = oldLength !== newLength && whole.oldEnd < oldLength
-  if (hasShifted || indexes.length > (end - first) * FEW) return [whole]
-
-  const runs: Gap[] = []
-  for (let at = 0, start = first; at < indexes.length; at++) {
-    const runEnd = indexes[at] + 1
-    if (indexes[at + 1] === runEnd) continue
-    runs.push(gap(start, Math.min(runEnd, oldLength), start, Math.min(runEnd, newLength)))
-    start = indexes[at + 1]
-  }
-  return runs
-}
-
-/** Leaves out an equal start and end. Stretches of one length need none of that: their items pair up. */
-function trim(before: Node, after: Node, whole: Gap): Gap {
-  let { oldStart, oldEnd, newStart, newEnd } = whole
-  if (oldEnd - oldStart === newEnd - newStart) return whole
-  const isEqual = (from: number, to: number): boolean =>
-    oldStart < oldEnd && newStart < newEnd && sameChild(kidAt(before, from), kidAt(after, to))
-  for (; isEqual(oldStart, newStart); oldStart++) newStart++
-  for (; isEqual(oldEnd - 1, newEnd - 1); oldEnd--) newEnd--
-  return gap(oldStart, oldEnd, newStart, newEnd)
-}
-
-function pairUp(
-  before: Node,
-  after: Node,
-  { oldStart, oldEnd, newStart, newEnd }: Gap,
-  steps: Difference[],
-): void {
-  for (let from = oldStart, to = newStart; from < oldEnd || to < newEnd; from++, to++) {
-    const old = from < oldEnd ? kidAt(before, from) : EMPTY
-    const next = to < newEnd ? kidAt(after, to) : EMPTY
-    if (!Object.is(old, next)) steps.push([Math.min(to, newEnd), old, next])
-  }
-}
-
-type Match = readonly [from: number, to: number]
-
-/** The most items that both stretches hold in one order, unless as many pair up where they stand. */
-function sharedItems(
-  before: Node,
-  after: Node,
-  { oldStart, oldEnd, newStart, newEnd }: Gap,
-): Match[] {
-  if (oldEnd - oldStart + newEnd - newStart <= 2) return []
-  // An item that is there several times is matched in turn.
-  const places = new Map<Child, number[]>()
-  for (let from = oldEnd - 1; from >= oldStart; from--) {
-    const item = kidAt(before, from)
-    if (!places.get(item)?.push(from)) places.set(item, [from])
-  }
-  const matches: Match[] = []
-  let standing = 0
-  for (let to = newStart, across = oldStart; to < newEnd; to++, across++) {
-    const item = kidAt(after, to)
-    const from = places.get(item)?.pop()
-    if (from !== undefined && Object.is(kidAt(before, from), item)) matches.push([from, to])
-    if (across < oldEnd && Object.is(kidAt(before, across), item)) standing++
-  }
-  const kept = longestRising(matches)
-  return kept.length > standing ? kept : []
-}
-
-/** The longest run of matches whose old indexes rise too, by patience sorting. */
-function longestRising(matches: Match[]): Match[] {
-  const pileTops: number[] = []
-  const previous = matches.map(([from], at) => {
-    let [low, high] = [0, pileTops.length]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if (matches[pileTops[middle]][0] < from) low = middle + 1
-      else high = middle
+  /** Items pair up where they stand, but a row that was edited beside a new or a removed one is looked for. */
+  #addUnmatched(olds: Items, news: Items, index: number, steps: Difference[]): void {
+    const pairs = olds.length * news.length
+    if (olds.length !== news.length && pairs > 0 && pairs <= FEW_PAIRS)
+      return this.#addSteps(olds, news, [this.#likest(olds, news)], index, steps)
+    for (let at = 0; at < olds.length || at < news.length; at++) {
+      steps.push([
+        index + Math.min(at, news.length),
+        at < olds.length ? olds[at] : EMPTY,
+        at < news.length ? news[at] : EMPTY,
+      ])
     }
-    pileTops[low] = at
-    return low > 0 ? pileTops[low - 1] : -1
-  })
-  const kept: Match[] = []
-  for (let at = pileTops.at(-1) ?? -1; at >= 0; at = previous[at]) kept.push(matches[at])
-  return kept.reverse()
+  }
+
+  /** Of the pairs that leave as many others possible. */
+  #likest(olds: Items, news: Items): Match {
+    const surplus = olds.length - news.length
+    let [best, fewest]: [Match, number] = [[0, 0], Infinity]
+    for (const [from, old] of olds.entries()) {
+      for (const [to, next] of news.entries()) {
+        if (from - to < Math.min(0, surplus) || from - to > Math.max(0, surplus)) continue
+        const edits = this.#editsBetween(old, next, fewest)
+        if (edits < fewest) [best, fewest] = [[from, to], edits]
+      }
+    }
+    return best
+  }
 }

@@ -11,14 +11,15 @@ import type { Tree } from '../support/model.js'
 import { FLAG, LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
 import type { DeepReadonly } from '../support/path-types.js'
 import { left, right } from '../support/results.js'
-import { plainOf, readValue, readWithin } from './plain.js'
+import { plainOf } from './plain.js'
+import { readValue, readWithin } from './read-value.js'
 import { rootOfDoc, toDoc } from './root.js'
 import type { Doc } from './types.js'
 
 /**
  * The document of a value. It keeps none of the value's objects or arrays, and whatever is neither
- * (a date, a map) is one value. Throws `cycle`, `too-deep` or `too-large`. O(size of the value), less
- * the parts that came from {@link toValue} or {@link getIn}.
+ * (a date, a map) is one value. Throws `cycle`, `too-deep` or `too-large`. O(size of the value). Parts
+ * that came from {@link toValue} or {@link getIn} are shared, and measured only once.
  *
  * @param limits - A number is ignored: it is the index that `array.map` passes.
  *
@@ -37,7 +38,8 @@ export function fromValue<A>(value: A, limits?: Limits | number): Doc<A> {
 
 /**
  * A document as frozen plain data. An object or list that an update did not change is the same
- * reference in both versions. Costs the width of each level that has not been asked for before.
+ * reference in both versions. Costs the width of each level that has not been asked for before,
+ * which for an edited list is one copy of an array.
  *
  * @example
  * ```ts

@@ -1,11 +1,11 @@
-import { contentsOf } from '../core/structure/level.js'
-import { EMPTY, valueOf, type Child } from '../core/structure/node.js'
-import { unequalKids } from '../core/walks/differences.js'
-import { recurse, type Recursion } from '../support/recursion.js'
-import { alignItems } from './align.js'
+import { EMPTY, hasChildren, type Child } from '../core/structure/node.js'
+import { everyUnequalKid, unequalKids } from '../core/walks/differences.js'
+import { isObject } from '../support/objects.js'
+import { Aligner } from './align.js'
 import { containerKind, levelIn } from './containers.js'
+import { copyOf } from './copy.js'
+import { stringified } from './equality.js'
 import { pointerStep } from './pointer.js'
-import { sameChild } from './reconcile.js'
 import { rootOfDoc } from './root.js'
 import type { Doc } from './types.js'
 
@@ -19,22 +19,22 @@ export type Operation =
   | { op: 'remove'; path: string }
   | { op: 'replace'; path: string; value: unknown }
 
-/** A fresh copy, not the frozen value: other implementations insert it, and later change it in place. */
-const copyOf = (child: Child): unknown =>
-  containerKind(child) ? recurse(copyContainer(child)) : valueOf(child)
-
-function* copyContainer(container: Child): Recursion<unknown> {
-  const [keys, kids] = contentsOf(levelIn(container))
-  const parts: unknown[] = []
-  for (const kid of kids) parts.push(containerKind(kid) ? yield copyContainer(kid) : valueOf(kid))
-  if (containerKind(container) === 'list') return parts
-  return Object.fromEntries(keys.map((name, at) => [name as string, parts[at]]))
+/** Whether most values of a row, and at least three, have changed. It is then another row, and is replaced whole. */
+function isAnotherRow(old: Child, next: Child): boolean {
+  if (!hasChildren(old) || !hasChildren(next)) return false
+  let changed = 0
+  everyUnequalKid(old, next, (name, a, b) => {
+    if (!isObject(a) || !isObject(b))
+      changed += Number(!Object.is(stringified(name, a), stringified(name, b)))
+    return true
+  })
+  return changed >= 3 && changed * 2 > next.size
 }
 
 /**
- * The JSON Patch from one document to another. In a list it matches up the items that both versions
- * share, and an equal start and end. It skips all that they share, so after a few edits it costs about
- * as much as the edits.
+ * The JSON Patch from one document to another. Equal items of a list are left alone, wherever they have
+ * shifted to. As to `JSON.stringify`, a property that is `undefined` is absent, and such an item is `null`.
+ * It skips all that the versions share, so after a few edits it costs about as much as the edits.
  *
  * @example
  * ```ts
@@ -47,24 +47,35 @@ function* copyContainer(container: Child): Recursion<unknown> {
 export function diff(before: Doc<unknown>, after: Doc<unknown>): Operation[] {
   const usage = 'diff(before, after)'
   const operations: Operation[] = []
+  const aligner = new Aligner()
+  const [oldRoot, newRoot] = [rootOfDoc(usage, before, 'before'), rootOfDoc(usage, after, 'after')]
   const pending = [
-    { path: '', old: rootOfDoc(usage, before, 'before'), next: rootOfDoc(usage, after, 'after') },
+    { path: '', old: stringified(0, oldRoot), next: stringified(0, newRoot), isItem: false },
   ]
-  for (let task = pending.pop(); task; task = pending.pop()) {
-    const { path, old, next } = task
+  for (let step = pending.pop(); step; step = pending.pop()) {
+    const { path, old, next, isItem } = step
+    if (Object.is(old, next)) continue
     const kind = containerKind(old)
     if (old === EMPTY) operations.push({ op: 'add', path, value: copyOf(next) })
     else if (next === EMPTY) operations.push({ op: 'remove', path })
-    else if (kind !== undefined && kind === containerKind(next)) {
-      const steps = (kind === 'list' ? alignItems : unequalKids)(levelIn(old), levelIn(next))
-      for (let at = steps.length - 1; at >= 0; at--) {
+    else if (
+      kind &&
+      kind === containerKind(next) &&
+      !(isItem && kind === 'object' && isAnotherRow(old, next))
+    ) {
+      const steps =
+        kind === 'list'
+          ? aligner.steps(levelIn(old), levelIn(next))
+          : unequalKids(levelIn(old), levelIn(next))
+      for (const [key, a, b] of steps.reverse())
         pending.push({
-          path: path + pointerStep(steps[at][0]),
-          old: steps[at][1],
-          next: steps[at][2],
+          path: path + pointerStep(key),
+          old: stringified(key, a),
+          next: stringified(key, b),
+          isItem: kind === 'list',
         })
-      }
-    } else if (!sameChild(old, next)) operations.push({ op: 'replace', path, value: copyOf(next) })
+    } else if (!aligner.equality.same(old, next))
+      operations.push({ op: 'replace', path, value: copyOf(next) })
   }
   return operations
 }

@@ -39,8 +39,8 @@ export interface Spot {
 
 export const isVacant = (child: Child): boolean => child === EMPTY || valueOf(child) == null
 
-function indexIn(usage: string, list: Child, path: Path, at: number): number {
-  const length = widthOf(levelIn(list))
+/** The index that `path[at]` stands for, in a list of this length. */
+export function indexIn(usage: string, length: number, path: Path, at: number): number {
   const index = path[at] === '-' ? length : indexSpelt(path[at])
   if (index >= 0 && index <= length) return index
   const message =
@@ -49,7 +49,7 @@ function indexIn(usage: string, list: Child, path: Path, at: number): number {
   throw refusal('invalid-key', usage, path.slice(0, at + 1), message)
 }
 
-function noContainer(usage: string, child: Child, path: Path, at: number): TreeError {
+export function noContainer(usage: string, child: Child, path: Path, at: number): TreeError {
   const parent = path.slice(0, at)
   if (child === EMPTY) {
     return refusal(
@@ -81,7 +81,7 @@ export function locate(
       container = kind === 'list' ? EMPTY_LIST : EMPTY_OBJECT
     }
     const level = levelIn(container)
-    const key = kind === 'list' ? indexIn(usage, container, path, at) : String(path[at])
+    const key = kind === 'list' ? indexIn(usage, widthOf(level), path, at) : String(path[at])
     const slot = slotOf(level, key)
     spot = { container, key, slot, child: slot < 0 ? EMPTY : kidAt(level, slot), up: spot }
     container = spot.child
@@ -92,6 +92,6 @@ export function locate(
 /** The root, with `child` at the spot. Only the containers above it are copied. */
 export function putAt(start: Spot | undefined, child: Child): Child {
   for (let spot = start; spot; spot = spot.up)
-    child = withKid(spot.container, spot.key, spot.slot, child)
+    child = withKid(spot.container, spot.key, spot.slot, child, spot.child)
   return child
 }

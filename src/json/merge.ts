@@ -1,17 +1,21 @@
-import { childAt, contentsOf } from '../core/structure/level.js'
+import { childAt, contentsOf, widthOf } from '../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child } from '../core/structure/node.js'
-import { refusal } from '../support/arguments.js'
+import { invalidArgument, refusal } from '../support/arguments.js'
+import { isMarkedTree } from '../support/copies.js'
 import type { TreeError } from '../support/error.js'
 import type { Key, Path } from '../support/model.js'
-import { isObject, isPlainObject } from '../support/objects.js'
+import { isObject, isPlainContainer, isPlainObject } from '../support/objects.js'
 import { readOptions, type OptionRules } from '../support/options.js'
 import type { DeepPartial } from '../support/path-types.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { showValue } from '../support/show-value.js'
 import { showKey, showPath } from '../support/text.js'
-import { containerKind, itemsOf, levelIn, listOf, withChanges } from './containers.js'
-import { plainOf, readValue } from './plain.js'
-import { reconcile, sameChild } from './reconcile.js'
+import { containerKind, itemsOf, levelIn, withChanges } from './containers.js'
+import { ContentMap, Hashes } from './content-map.js'
+import { Equality, IN_ANY_ORDER } from './equality.js'
+import { plainOf } from './plain.js'
+import { readValue } from './read-value.js'
+import { reconcile } from './reconcile.js'
 import { editDoc } from './root.js'
 import type { Doc, Fits } from './types.js'
 
@@ -66,7 +70,7 @@ function* givenParts(child: Child, done: Map<Child, Child>): Recursion<Child> {
 
 function* mergeChildren(old: Child, given: Child, lists: ListRules, path: Steps): Recursion<Child> {
   const kind = containerKind(given)
-  if (kind === undefined || kind !== containerKind(old)) return reconcile(old, given)
+  if (kind === undefined || kind !== containerKind(old)) return reconcile(old, given, IN_ANY_ORDER)
   if (kind === 'list') return yield mergeLists(old, given, lists, path)
   const changes: Array<[Key, Child]> = []
   const [names, kids] = contentsOf(levelIn(given))
@@ -84,12 +88,17 @@ function* mergeLists(old: Child, given: Child, lists: ListRules, path: Steps): R
   const rule = typeof lists === 'function' ? lists(path.slice()) : lists
   if (!isListRule(rule))
     throw badList(path, `the function lists gave ${showValue(rule, 40)}. Give ${LIST_RULES}.`)
-  if (rule === 'replace') return reconcile(old, given)
-  const [items, additions] = [itemsOf(old), itemsOf(given)]
-  if (rule === 'append') return additions.length === 0 ? old : listOf(items.concat(additions))
+  if (rule === 'replace') return reconcile(old, given, IN_ANY_ORDER)
+  const additions = itemsOf(given)
+  if (rule === 'append')
+    return withChanges(
+      old,
+      additions.map((item, at) => [widthOf(levelIn(old)) + at, item]),
+    )
 
+  const items = itemsOf(old)
   const ids = idsOf(items.concat(additions), rule.by)
-  if (ids.every((id) => id === undefined)) return reconcile(old, given)
+  if (ids.every((id) => id === undefined)) return reconcile(old, given, IN_ANY_ORDER)
   const indexes = indexesById(ids.slice(0, items.length), rule.by, path)
   const changes: Array<[Key, Child]> = []
   let { length } = items
@@ -106,13 +115,11 @@ function* mergeLists(old: Child, given: Child, lists: ListRules, path: Steps): R
 
 /** What each item has under `name`. Equal ids that are objects, such as dates, come out as one. */
 function idsOf(items: Child[], name: string): unknown[] {
-  const objects: Child[] = []
+  const objects = new ContentMap<Child>(new Equality(IN_ANY_ORDER), new Hashes())
   return items.map((item) => {
     const id = childAt(item, name)
     if (id === EMPTY || !isObject(id)) return plainOf(id)
-    const first = objects.find((other) => sameChild(other, id))
-    if (first === undefined) objects.push(id)
-    return plainOf(first ?? id)
+    return objects.get(id) ?? objects.add(id, id)
   })
 }
 
@@ -134,6 +141,21 @@ function indexesById(ids: unknown[], name: string, path: Path): Map<unknown, num
     indexes.set(id, at)
   }
   return indexes
+}
+
+/** An instance is one value, so at the root it would take the place of the whole document. */
+function checkMergeable(root: Child, value: unknown): void {
+  const kind = containerKind(root)
+  if (kind && isMarkedTree(value))
+    throw invalidArgument(
+      USAGE,
+      'the value is a document or a tree, and would replace this one. Merge toValue(other).',
+    )
+  if (kind === 'object' && isObject(value) && !isPlainContainer(value))
+    throw invalidArgument(
+      USAGE,
+      'the value is an instance of a class, and would replace the whole document. Merge { ...value }, or use setIn([], value).',
+    )
 }
 
 /**
@@ -166,7 +188,8 @@ export function merge(
   const { lists = 'replace' } = readOptions(USAGE, options, RULES)
   const given = recurse(givenParts(readValue(USAGE, value), new Map()))
   return (doc) =>
-    editDoc(USAGE, doc, (root) =>
-      value === undefined ? root : recurse(mergeChildren(root, given, lists, [])),
-    )
+    editDoc(USAGE, doc, (root) => {
+      checkMergeable(root, value)
+      return value === undefined ? root : recurse(mergeChildren(root, given, lists, []))
+    })
 }

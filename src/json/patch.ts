@@ -1,11 +1,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Limits } from '../core/flat.js'
-import { EMPTY, sizeOf, type Child } from '../core/structure/node.js'
-import { sameContent } from '../core/walks/same-content.js'
-import { invalidArgument } from '../support/arguments.js'
+import type { Child } from '../core/structure/node.js'
+import { invalidArgument, refusal } from '../support/arguments.js'
 import { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
-import { isArray, isObject, type PlainObject } from '../support/objects.js'
+import { isArray, isObject, partOf, type PlainObject } from '../support/objects.js'
 import {
   LIMITS,
   MAX_DEPTH,
@@ -17,13 +16,14 @@ import {
 import { left, right } from '../support/results.js'
 import { showValue } from '../support/show-value.js'
 import { kindOf, reasonOf, showPath } from '../support/text.js'
-import { insertAt, isInList, moveTo, nothingAt, removeAt, replaceAt } from './edits.js'
-import { findIn, locate } from './locate.js'
-import { heightOf, readWithin, type Bounds } from './plain.js'
+import { StepwiseEditor, type Editor } from './editor.js'
+import { AS_LOOKED_UP, Equality, IN_ANY_ORDER } from './equality.js'
+import { measureOf } from './measure.js'
 import { notAPointer, readPointer } from './pointer.js'
-import { sameChild } from './reconcile.js'
+import { readWithin, type Bounds } from './read-value.js'
 import { rootOfDoc, toDoc } from './root.js'
 import type { Doc } from './types.js'
+import { WorkingCopy } from './working-copy.js'
 
 /**
  * Why a patch was not applied.
@@ -39,8 +39,11 @@ export interface PatchError {
 
 const USAGE = 'patch(operations, limits?)(doc)'
 
-/** In JSON, 0 and -0 are one number. */
-const sameJson = (a: unknown, b: unknown): boolean => a === b || sameContent(a, b)
+/**
+ * Most patches are this short, and for them a working copy takes twice as long as making each version.
+ * A property in the tests holds the two ways to one result.
+ */
+const SHORT = 16
 
 function pointerIn(operation: PlainObject, field: 'path' | 'from'): Path {
   const text = operation[field]
@@ -70,39 +73,62 @@ function valueIn(operation: PlainObject, path: Path, { maxDepth, maxValues }: Bo
   }
 }
 
-function existing(root: Child, path: Path): Child {
-  const child = findIn(root, path)
-  if (child === EMPTY) throw nothingAt(USAGE, path)
-  return child
+/** Counts what a patch copies. A copy costs us nothing, and whoever reads the result pays for it. */
+function copyCounter(
+  root: Child,
+  operations: ReadonlyArray<unknown>,
+  { maxValues }: Bounds,
+): (copied: Child, path: Path) => void {
+  let total = 0
+  let allowed: number | undefined
+  const weightOfPatch = (): number => {
+    const fields = operations.map((operation) =>
+      ['op', 'path', 'from', 'value'].map((name) => partOf(operation, name)),
+    )
+    return measureOf(
+      readWithin(USAGE, fields, { maxDepth: Infinity, maxValues: Math.max(maxValues, MAX_VALUES) }),
+    ).weight
+  }
+  return (copied, path) => {
+    total += measureOf(copied).weight
+    if (total <= maxValues) return
+    allowed ??= Math.max(maxValues, 10 * (measureOf(root).weight + weightOfPatch()))
+    if (total <= allowed) return
+    const message = `the copies pass ${allowed} containers, values and characters at ${showPath(path)}. If they are meant to, raise the option maxValues.`
+    throw refusal('too-large', USAGE, path, message)
+  }
 }
 
-function add(root: Child, path: Path, child: Child): Child {
-  const spot = locate(USAGE, root, path, false)
-  return isInList(spot) ? insertAt(spot, child) : replaceAt(root, spot, child)
+interface Patching {
+  readonly doc: Editor
+  readonly bounds: Bounds
+  readonly countCopy: ReturnType<typeof copyCounter>
 }
 
-function apply(root: Child, operation: PlainObject, path: Path, bounds: Bounds): Child {
+function apply(operation: PlainObject, path: Path, { doc, bounds, countCopy }: Patching): void {
   const { op } = operation
   switch (op) {
     case 'add':
-      return add(root, path, valueIn(operation, path, bounds))
+      return doc.add(path, valueIn(operation, path, bounds))
     case 'remove':
-      return removeAt(USAGE, root, path)
-    case 'replace': {
-      const spot = locate(USAGE, root, path, false)
-      if (spot?.child === EMPTY) throw nothingAt(USAGE, path)
-      return replaceAt(root, spot, valueIn(operation, path, bounds))
-    }
+      return doc.remove(path)
+    case 'replace':
+      return doc.replace(path, valueIn(operation, path, bounds))
     case 'move':
     case 'copy': {
       const from = pointerIn(operation, 'from')
-      const child = existing(root, from)
-      if (path.length > from.length && path.length + heightOf(child) > bounds.maxDepth)
+      if (
+        path.length > from.length &&
+        path.length + measureOf(doc.read(from)).height > bounds.maxDepth
+      )
         throw tooDeep(USAGE, path, bounds.maxDepth)
-      return op === 'move' ? moveTo(USAGE, root, from, path) : add(root, path, child)
+      if (op === 'move') return doc.move(from, path)
+      const copied = doc.read(from)
+      countCopy(copied, path)
+      return doc.add(path, copied)
     }
     case 'test':
-      if (sameChild(existing(root, path), valueIn(operation, path, bounds), sameJson)) return root
+      if (new Equality(AS_LOOKED_UP).same(doc.read(path), valueIn(operation, path, bounds))) return
       throw invalidArgument(
         USAGE,
         `the test fails: ${showPath(path)} has another value. Make the patch again from this version.`,
@@ -115,23 +141,22 @@ function apply(root: Child, operation: PlainObject, path: Path, bounds: Bounds):
   }
 }
 
-function pathIn(operation: unknown): Path {
-  if (isObject(operation)) return pointerIn(operation as PlainObject, 'path')
-  throw invalidArgument(USAGE, `it is ${kindOf(operation)}. Give an object with "op" and "path".`)
-}
-
-function applyWithin(root: Child, operation: PlainObject, path: Path, bounds: Bounds): Child {
-  const next = apply(root, operation, path, bounds)
+function applyWithin(operation: unknown, patching: Patching): void {
+  if (!isObject(operation))
+    throw invalidArgument(USAGE, `it is ${kindOf(operation)}. Give an object with "op" and "path".`)
+  const { doc, bounds } = patching
+  const path = pointerIn(operation as PlainObject, 'path')
+  const mostValues = Math.max(bounds.maxValues, doc.size)
+  apply(operation as PlainObject, path, patching)
   if (path.length > bounds.maxDepth) throw tooDeep(USAGE, path, bounds.maxDepth)
-  if (sizeOf(next) > Math.max(bounds.maxValues, sizeOf(root)))
-    throw tooLarge(USAGE, path, bounds.maxValues)
-  return next
+  if (doc.size > mostValues) throw tooLarge(USAGE, path, bounds.maxValues)
 }
 
 /**
  * Applies a JSON Patch (RFC 6902), all or nothing. It may come straight from the network: a bad patch,
- * or one that takes the document past the limits, is a `Left`. Each operation costs as the writer of
- * its kind does.
+ * or one that takes the document past the limits, is a `Left`. So is one whose copies add more containers,
+ * values and characters than `maxValues`, or than ten times the document and the patch if that is more.
+ * Costs the size of the patch, and once the width of each list that shifts and each object with a rename.
  *
  * @example
  * ```ts
@@ -155,13 +180,14 @@ export function patch(
         message: `The patch is ${kindOf(operations)}. Give an array of operations.`,
       })
     }
-    let root = start
-    let firstChanged: Path | undefined
+    const patching = {
+      doc: new (operations.length > SHORT ? WorkingCopy : StepwiseEditor)(USAGE, start),
+      bounds,
+      countCopy: copyCounter(start, operations, bounds),
+    }
     for (let index = 0; index < operations.length; index++) {
       try {
-        const path = pathIn(operations[index])
-        root = applyWithin(root, operations[index] as PlainObject, path, bounds)
-        if (root !== start) firstChanged ??= path
+        applyWithin(operations[index], patching)
       } catch (error) {
         return left({
           index,
@@ -169,8 +195,8 @@ export function patch(
         })
       }
     }
-    // Later operations may undo earlier ones. A look at one changed path nearly always rules that out.
-    const isSameAt = (path: Path): boolean => sameChild(findIn(start, path), findIn(root, path))
-    return right(isSameAt(firstChanged ?? []) && isSameAt([]) ? doc : toDoc(root))
+    // Later operations may undo earlier ones.
+    const root = patching.doc.read([])
+    return right(new Equality(IN_ANY_ORDER).same(start, root) ? doc : toDoc(root))
   }
 }

@@ -1,106 +1,72 @@
-// Between children and plain data. A level's plain value is made once, and is known when it comes back.
-import { asValue } from '../core/structure/kinds.js'
-import { keyAt, kidAt, slotCount } from '../core/structure/level.js'
-import { EMPTY, hasChildren, leaf, valueOf, type Child, type Node } from '../core/structure/node.js'
-import { DocumentReader, type Known } from '../core/walks/read-document.js'
-import { isArray, isObject, setOwn, type PlainObject } from '../support/objects.js'
-import { MAX_DEPTH, MAX_VALUES } from '../support/options.js'
-import { EMPTY_LIST, EMPTY_OBJECT, containerKind } from './containers.js'
+// From children to frozen plain data. A level's plain value is made once.
+import { shiftOf } from '../core/structure/chunks.js'
+import { indexesBetween, keyRow, kidAt, kidRow, widthOf } from '../core/structure/level.js'
+import { EMPTY, Node, hasChildren, type Child } from '../core/structure/node.js'
+import * as Vector from '../core/structure/vector.js'
+import { isArray, isEmptyContainer, objectFor, setOwn } from '../support/objects.js'
+import { SAFE_DEPTH } from '../support/recursion.js'
+import { EMPTY_LIST, EMPTY_OBJECT, bottomUp, isList } from './containers.js'
+import { hasPlain, keepPlain, knownPlain, lastRead } from './memo.js'
 
-interface Made extends Known {
-  readonly plain: object
-}
-
-const byLevel = /* @__PURE__ */ new WeakMap<Node, Made>()
-const byPlain = /* @__PURE__ */ new WeakMap<object, Made>()
-
-const emptyLike = (container: unknown): Child => (isArray(container) ? EMPTY_LIST : EMPTY_OBJECT)
-
-interface Frame {
-  readonly level: Node
-  readonly plain: PlainObject
-  readonly up: Frame | undefined
-  slot: number
-  height: number
-}
-
-function open(level: Node, up?: Frame): Frame {
-  const plain = containerKind(level) === 'list' ? [] : {}
-  return { level, plain, up, slot: 0, height: 1 }
-}
-
-function make(root: Node): Made {
-  for (let frame = open(root); ;) {
-    const { level, plain, slot } = frame
-    if (slot === slotCount(level)) {
-      const made = {
-        child: level,
-        plain: Object.freeze(plain),
-        values: level.size,
-        height: frame.height,
-      }
-      byLevel.set(level, made)
-      byPlain.set(plain, made)
-      if (!frame.up) return made
-      frame = frame.up
-      continue
-    }
-    const kid = kidAt(level, slot)
-    const made = hasChildren(kid) ? byLevel.get(kid) : undefined
-    if (hasChildren(kid) && !made) {
-      // This slot is looked at again once the child is made.
-      frame = open(kid, frame)
-      continue
-    }
-    frame.slot++
-    if (made) frame.height = Math.max(frame.height, made.height + 1)
-    if (kid !== EMPTY) setOwn(plain, keyAt(level, slot) as string, made ? made.plain : plainOf(kid))
-  }
-}
-
-const madeOf = (level: Node): Made => byLevel.get(level) ?? make(level)
+/** A list that has grown by more is made anew, since a call takes only so many arguments. */
+const MOST_GROWTH = 1000
 
 /** A child as frozen plain data, the same each time: `undefined` for nothing. */
-export function plainOf(child: Child): unknown {
-  if (hasChildren(child)) return madeOf(child).plain
-  if (child === EMPTY) return undefined
-  return isObject(child) && containerKind(child) ? emptyLike(child) : valueOf(child)
+export const plainOf = (child: Child): unknown => plainAt(child, 0)
+
+function plainAt(child: Child, depth: number): unknown {
+  if (typeof child !== 'object') return child
+  if (child instanceof Node) {
+    if (hasChildren(child)) return knownPlain(child) ?? make(child, depth)
+    return child === EMPTY ? undefined : child.value
+  }
+  // A tree that the core made holds the caller's own empty containers.
+  if (!isEmptyContainer(child) || Object.isFrozen(child)) return child
+  return isArray(child) ? EMPTY_LIST : EMPTY_OBJECT
 }
 
-/** The length of the longest path in a child. */
-export const heightOf = (child: Child): number => (hasChildren(child) ? madeOf(child).height : 0)
-
-/** Whether a level's plain value has been handed out. */
-export const hasPlain = (level: Node): boolean => byLevel.has(level)
-
-export interface Bounds {
-  readonly maxDepth: number
-  readonly maxValues: number
+function make(level: Node, depth: number): unknown {
+  if (depth < SAFE_DEPTH)
+    return keepPlain(level, (isList(level) ? makeList : makeObject)(level, depth + 1))
+  bottomUp(level, hasPlain, (inner) => make(inner, 0))
+  return knownPlain(level)
 }
 
-function read(
-  usage: string,
-  value: unknown,
-  bounds: Bounds,
-  known: (plain: object) => Known | undefined,
-): Child {
-  if (!isObject(value)) return leaf(asValue(value))
-  return new DocumentReader({ usage, indexArrays: true, empty: emptyLike, known, ...bounds }).read(
-    value,
-  )
+function makeObject(level: Node, depth: number): object {
+  const [names, kids] = [keyRow(level), kidRow(level)]
+  const plain = objectFor(kids.length)
+  for (let slot = 0; slot < kids.length; slot++) {
+    if (kids[slot] !== EMPTY) setOwn(plain, names[slot] as string, plainAt(kids[slot], depth))
+  }
+  return plain
 }
 
-/** The child for a value, all of which counts against the limits. */
-export const readWithin = (usage: string, value: unknown, bounds: Bounds): Child =>
-  read(usage, value, bounds, (plain) => byPlain.get(plain))
-
-const DEFAULT_BOUNDS: Bounds = { maxDepth: MAX_DEPTH, maxValues: MAX_VALUES }
-
-function alreadyAdmitted(plain: object): Known | undefined {
-  const made = byPlain.get(plain)
-  return made && { child: made.child, values: 1, height: 0 }
+/** An edited list copies the last version that was read, and refills only the chunks that differ. */
+function makeList(level: Node, depth: number): object {
+  const earlier = lastRead(level)
+  const length = widthOf(level)
+  const growth = earlier ? length - widthOf(earlier.list) : Infinity
+  if (!earlier || growth > MOST_GROWTH) return kidRow(level).map((kid) => plainAt(kid, depth))
+  const end = length - earlier.sameEnd
+  // Spreading is the only quick way to copy a frozen array.
+  const plain = [...(knownPlain(earlier.list) as unknown[])]
+  if (growth < 0) plain.splice(end, -growth)
+  if (growth > 0)
+    plain.splice(
+      end - growth,
+      0,
+      ...indexesBetween(end - growth, end).map((at) => plainAt(kidAt(level, at), depth)),
+    )
+  const shift = shiftOf(level)
+  for (const start of Vector.unshared(
+    earlier.list.kids,
+    shiftOf(earlier.list),
+    level.kids,
+    shift,
+  )) {
+    if (start >= end) break
+    const kids = Vector.chunkAt(level.kids, shift, start)
+    for (let at = 0; at < kids.length; at++) plain[start + at] = plainAt(kids[at], depth)
+  }
+  return plain
 }
-
-/** The child for a value to write. Only what is new counts, so a document with raised limits can be edited. */
-export const readValue = (usage: string, value: unknown): Child =>
-  read(usage, value, DEFAULT_BOUNDS, alreadyAdmitted)

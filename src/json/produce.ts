@@ -3,8 +3,8 @@ import { checkFunction } from '../support/arguments.js'
 import { checkNotAsync, immer } from '../support/drafting.js'
 import { isObject } from '../support/objects.js'
 import type { DeepReadonly } from '../support/path-types.js'
-import { plainOf, readValue } from './plain.js'
-import { reconcile } from './reconcile.js'
+import { plainOf } from './plain.js'
+import { readEdited } from './read-edited.js'
 import { editDoc } from './root.js'
 import type { Doc } from './types.js'
 
@@ -37,6 +37,6 @@ export function produce<A>(
       // immer refuses a base that it cannot draft, and takes a function for a recipe.
       const isOpaque = typeof base === 'function' || (isObject(base) && !isDraftable(base))
       const next: unknown = isOpaque ? run(base) : immer().produce(base, run as () => void)
-      return isOpaque && next === undefined ? root : reconcile(root, readValue(usage, next))
+      return isOpaque && next === undefined ? root : readEdited(usage, root, next)
     })
 }

@@ -13,7 +13,7 @@ export function rootOfDoc(usage: string, doc: unknown, name = 'doc'): Child {
 }
 
 export const toDoc = <A>(root: Child): Doc<A> =>
-  toTree(isEmptyObject(root) ? EMPTY : root) as Doc<A>
+  toTree(!(root instanceof Node) && isEmptyObject(root) ? EMPTY : root) as Doc<A>
 
 /** The document with `edit` applied to its root, or the same document if that changes nothing. */
 export function editDoc<A>(usage: string, doc: unknown, edit: (root: Child) => Child): Doc<A> {

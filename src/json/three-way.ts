@@ -12,8 +12,10 @@ import { FUNCTION, readOptions } from '../support/options.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { left, none, right, some } from '../support/results.js'
 import { EMPTY_OBJECT, containerKind, levelIn, withChanges } from './containers.js'
-import { plainOf, readValue } from './plain.js'
-import { reconcile, sameChild } from './reconcile.js'
+import { Equality, IN_ANY_ORDER } from './equality.js'
+import { plainOf } from './plain.js'
+import { readValue } from './read-value.js'
+import { reconcile } from './reconcile.js'
 import { rootOfDoc, toDoc } from './root.js'
 import type { Doc } from './types.js'
 
@@ -45,6 +47,7 @@ function mergeSides(
   settle: (conflict: Conflict, ours: Child) => Child,
 ): Child {
   const path: string[] = []
+  const equality = new Equality(IN_ANY_ORDER)
 
   function* visit(base: Child, ours: Child, theirs: Child): Recursion<Child> {
     if (Object.is(base, theirs)) return ours
@@ -59,20 +62,21 @@ function mergeSides(
       }
       return withChanges(ours, changes)
     }
-    if (sameChild(ours, theirs) || sameChild(base, theirs)) return ours
-    if (sameChild(base, ours)) return keepingOurs(ours, theirs)
+    if (equality.same(ours, theirs) || equality.same(base, theirs)) return ours
+    if (equality.same(base, ours)) return keepingOurs(ours, theirs)
     const conflict = {
       path: path.slice(),
       base: side(base),
       ours: side(ours),
       theirs: side(theirs),
     }
-    return reconcile(ours, settle(conflict, ours))
+    return reconcile(ours, settle(conflict, ours), IN_ANY_ORDER)
   }
   return recurse(visit(base, ours, theirs))
 }
 
-const keepingOurs = (ours: Child, theirs: Child): Child => reconcile(ours, theirs, () => false)
+const keepingOurs = (ours: Child, theirs: Child): Child =>
+  reconcile(ours, theirs, IN_ANY_ORDER, () => false)
 
 /**
  * Both sides' changes since `base`. Objects merge property by property; anything else that both

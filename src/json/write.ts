@@ -4,11 +4,13 @@ import type { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
 import type { Accepts, At, DeepReadonly, PathIn, Removable } from '../support/path-types.js'
 import { kindOf, showPath } from '../support/text.js'
-import { containerKind, listOf } from './containers.js'
+import { EMPTY_LIST, containerKind, listOf } from './containers.js'
 import { insertAt, isInList, moveTo, removeAt, replaceAt } from './edits.js'
+import { AS_WRITTEN, Equality } from './equality.js'
 import { findIn, isVacant, locate, putAt } from './locate.js'
-import { plainOf, readValue } from './plain.js'
-import { unlessEqual } from './reconcile.js'
+import { plainOf } from './plain.js'
+import { readEdited } from './read-edited.js'
+import { readValue } from './read-value.js'
 import { editDoc, rootOfDoc, toDoc } from './root.js'
 import type { Doc, Fits, IndexText, ItemAt, Parent, ValueFor } from './types.js'
 
@@ -69,7 +71,8 @@ export function updateIn<A, const P extends Path, V = DeepReadonly<At<A, P>>, co
       const old = findIn(root, keys)
       const next = f(plainOf(old) as V)
       if (old === EMPTY && next === undefined) return root
-      return replaceAt(root, locate(usage, root, keys, true), readValue(usage, next))
+      const [spot, child] = [locate(usage, root, keys, true), readEdited(usage, old, next)]
+      return Object.is(child, old) ? root : putAt(spot, child)
     })
 }
 
@@ -103,7 +106,8 @@ function notAList(usage: string, root: Child, path: Path): TreeError {
 }
 
 /**
- * Inserts an item before the index that ends the path. O(length of the path + length of the list).
+ * Inserts an item before the index that ends the path, in a list that is made if it is absent.
+ * O(length of the path + length of the list).
  *
  * @example
  * ```ts
@@ -130,8 +134,12 @@ export function insertIn<A, const P extends Path, const W = never>(
   }
   return (doc) =>
     editDoc(usage, doc, (root) => {
-      const spot = locate(usage, root, keys, true)
-      if (!isInList(spot)) throw notAList(usage, root, keys.slice(0, -1))
+      const parent = keys.slice(0, -1)
+      const ready = isVacant(findIn(root, parent))
+        ? putAt(locate(usage, root, parent, true), EMPTY_LIST)
+        : root
+      const spot = locate(usage, ready, keys, false)
+      if (!isInList(spot)) throw notAList(usage, root, parent)
       return insertAt(spot, item)
     })
 }
@@ -193,5 +201,8 @@ export function moveIn<A, const P extends Path, const Q extends Path>(
   const usage = 'moveIn(from, to)(doc)'
   const [source, target] = [ownPath(usage, from), ownPath(usage, to)]
   return (doc) =>
-    editDoc(usage, doc, (root) => unlessEqual(root, moveTo(usage, root, source, target)))
+    editDoc(usage, doc, (root) => {
+      const moved = moveTo(usage, root, source, target)
+      return new Equality(AS_WRITTEN).same(root, moved) ? root : moved
+    })
 }

@@ -23,6 +23,15 @@ export const isEmptyContainer = (value: unknown): boolean =>
 export const isIterable = (value: unknown): value is Iterable<unknown> =>
   typeof (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] === 'function'
 
+/** Past this width an object ends up as a hash table, and it is quicker to begin as one. */
+const TABLE_WIDTH = 128
+
+/** An empty object that is to get this many properties. */
+export const objectFor = (width: number): PlainObject =>
+  width > TABLE_WIDTH
+    ? (Object.setPrototypeOf(Object.create(null), Object.prototype) as PlainObject)
+    : {}
+
 /** Assigns an own property, where `=` would take `__proto__` for the prototype. */
 export function setOwn(object: PlainObject, name: string, value: unknown): void {
   if (name !== '__proto__') object[name] = value

@@ -20,19 +20,6 @@ function drafting(writing, document) {
   }
 }
 
-/** Overwrites, against immer and mutative. */
-const writes = (write) => ({
-  against: ['immer', 'mutative'],
-  checked: 4,
-  contenders({ document, paths }) {
-    const writing = writingAt(paths)
-    return {
-      vivitree: writing(J.fromValue(document), J.toValue, write),
-      ...drafting(writing, document),
-    }
-  },
-})
-
 /** Five replacements, two additions, a removal and two tests. */
 function tenOperations({ document, paths }) {
   const distinct = [...new Map(paths.map((path) => [String(path.slice(0, 2)), path])).values()]
@@ -92,30 +79,6 @@ export const jsonOperations = {
       return {
         vivitree: repeating(() => J.patch(operations)(doc).right, J.toValue),
         'immutable-json-patch': repeating(() => immutableJSONPatch(workload.document, operations)),
-      }
-    },
-  },
-
-  'J.produce': writes((doc, path, value) => J.produce(assigning(path, value))(doc)),
-
-  'J.setIn, then toValue': writes((doc, path, value) => {
-    const next = J.setIn(path, value)(doc)
-    J.toValue(next)
-    return next
-  }),
-
-  'J.deleteIn, mid-list': {
-    against: ['Immutable.js', 'immer', 'a copy by hand'],
-    contenders({ document }) {
-      // Any document is made a list of its parts.
-      const parts = Object.values(document)
-      const list = parts.find(Array.isArray) ?? parts
-      const [doc, map, middle] = [J.fromValue({ list }), fromJS({ list }), list.length >> 1]
-      return {
-        vivitree: repeating(() => J.deleteIn(['list', middle])(doc), J.toValue),
-        'Immutable.js': repeating(() => map.deleteIn(['list', middle]), toJS),
-        immer: repeating(() => immer.produce({ list }, (d) => void d.list.splice(middle, 1))),
-        'a copy by hand': repeating(() => ({ list: list.toSpliced(middle, 1) })),
       }
     },
   },

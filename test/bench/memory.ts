@@ -1,11 +1,12 @@
 // What stays on the heap, measured after full collections in a process of its own.
 import assert from 'node:assert'
 import * as T from 'vivitree'
+import * as J from 'vivitree/json'
 import { inChild } from './child.js'
 import { nestedMaps } from './peers.js'
 import { sink } from './race.js'
 import { judged, table, whole } from './table.js'
-import { range, wide, workload } from './workloads.js'
+import { random, range, rows, wide, workload } from './workloads.js'
 
 function used() {
   for (let pass = 0; pass < 3; pass++) globalThis.gc()
@@ -66,10 +67,22 @@ export function churnedBytes(rounds) {
   return retained(() => range(copies).map(churned)) / copies
 }
 
+/** What the last version of 8,000 rows keeps alive, after this many edits of which each `every`th was read. */
+export const lastVersionBytes = (edits, every) =>
+  retained(() => {
+    const next = random()
+    let doc = J.fromValue({ rows: rows(8000) })
+    for (let at = 0; at < edits; at++) {
+      if (at % every === 0) J.toValue(doc)
+      doc = J.setIn(['rows', next(8000), 'done'], at)(doc)
+    }
+    return doc
+  })
+
 export function memory(workloads) {
   const both = (measure, name) =>
     Object.keys(structures).map((structure) => inChild('./memory.js', measure, structure, name))
-  const rows = workloads.map((name) => {
+  const loaded = workloads.map((name) => {
     const [ours, theirs] = both('loadedBytes', name)
     const share = judged((ours / theirs).toFixed(2), ours / theirs <= 0.6)
     const versions = both('versionBytes', name).map((bytes) => `${whole(bytes)} B`)
@@ -85,7 +98,15 @@ export function memory(workloads) {
   const [few, many] = [1000, 500_000].map((rounds) =>
     inChild('./memory.js', 'churnedBytes', rounds),
   )
-  return `${table(header, rows)}
+  const [one, read, unread] = [
+    [1, 1],
+    [10_000, 1],
+    [10_000, 10_000],
+  ].map((history) => whole(inChild('./memory.js', 'lastVersionBytes', ...history) / 1000))
+  return `${table(header, loaded)}
 
-A level of 100 keys takes ${whole(few / 1000)} kB after 1,000 inserts and removals, and ${whole(many / 1000)} kB after 500,000.`
+A level of 100 keys takes ${whole(few / 1000)} kB after 1,000 inserts and removals, and ${whole(many / 1000)} kB after 500,000.
+
+A document of 8,000 rows that has been read takes ${one} kB. Its last version takes ${read} kB after 10,000 edits that
+were each read, and ${unread} kB if none was.`
 }

@@ -12,9 +12,10 @@ import { operations } from './operations.js'
 import { scale } from './scale.js'
 import { scaling } from './scaling.js'
 import { peerTable, raceAll, targetTable } from './speed.js'
+import { stateOperations } from './state-operations.js'
 import { judged, table, whole } from './table.js'
 import { types } from './type-check.js'
-import { documents, jsonDocuments } from './workloads.js'
+import { documents, jsonDocuments, states } from './workloads.js'
 
 const PAGE = 'docs/performance.md'
 
@@ -48,6 +49,9 @@ const speed = (wanted = Object.keys(operations)) => racing('speed', wanted, work
 const json = (wanted = Object.keys(jsonOperations)) =>
   racing('json', wanted, options.data ?? Object.keys(jsonDocuments))
 
+const state = (wanted = Object.keys(stateOperations)) =>
+  racing('state', wanted, options.data ?? Object.keys(states))
+
 const size = () =>
   table(
     ['import', 'bytes', 'limit'],
@@ -64,6 +68,7 @@ const size = () =>
 const sections = {
   speed,
   json,
+  state,
   config,
   scaling,
   keys,
@@ -78,12 +83,15 @@ function refuse(message) {
   process.exit(1)
 }
 
-const known = [...Object.keys(sections), ...Object.keys(operations), ...Object.keys(jsonOperations)]
+const RACES = [
+  ['speed', speed, operations],
+  ['json', json, jsonOperations],
+  ['state', state, stateOperations],
+]
+const known = [...Object.keys(sections), ...RACES.flatMap(([, , all]) => Object.keys(all))]
 const unknown = positionals.find((name) => !known.includes(name))
-if (unknown) refuse(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`)
-const someOperations = positionals.filter((name) => name in operations)
-const someJson = positionals.filter((name) => name in jsonOperations)
-if (options.write && (options.data || someOperations.length + someJson.length > 0)) {
+if (unknown) refuse(`There is no benchmark "${unknown}". Choose from: ${known.join('; ')}.`)
+if (options.write && (options.data || positionals.some((name) => !(name in sections)))) {
   refuse(
     '--write takes whole sections on the usual workloads. Leave out --data and single operations.',
   )
@@ -93,8 +101,10 @@ show(
   'machine',
   `Node ${process.versions.node} on ${process.platform}, ${cpus()[0].model}, ${availableParallelism()} cores, ${whole(totalmem() / 2 ** 30)} GiB.`,
 )
-if (someOperations.length > 0) show('speed', speed(someOperations))
-if (someJson.length > 0) show('json', json(someJson))
+for (const [section, run, all] of RACES) {
+  const some = positionals.filter((name) => name in all)
+  if (some.length > 0) show(section, run(some))
+}
 for (const [name, run] of Object.entries(sections)) {
   if (positionals.length === 0 || positionals.includes(name)) show(name, run())
 }

@@ -1,4 +1,5 @@
 // Costs that must follow the change and not the tree: each is timed on a small and a large input.
+import assert from 'node:assert'
 import * as N from 'fp-ts/lib/number.js'
 import * as T from 'vivitree'
 import { produce, vivify } from 'vivitree/immer'
@@ -6,7 +7,7 @@ import * as J from 'vivitree/json'
 import { inChild } from './child.js'
 import { race, repeating } from './race.js'
 import { duration, judged, table, times } from './table.js'
-import { range, wide } from './workloads.js'
+import { random, range, rows, shuffled, wide } from './workloads.js'
 
 /** A job on a level of 1,000 keys and on one of 100,000, given the level and a key in its middle. */
 const byWidth = (prepare) => ({
@@ -40,6 +41,22 @@ const listDiff = (edit) => ({
   },
 })
 
+/** A job that should take ten times as long on ten times the input. */
+const linear = (size, prepare) => ({ sizes: [size, size * 10], prepare })
+
+const patching = (value, operations) => {
+  const doc = J.fromValue(value)
+  return () => assert.ok(J.patch(operations)(doc).right)
+}
+
+const diffing = (before, after) => {
+  const docs = [before, after].map((value) => J.fromValue(value, { maxDepth: Infinity }))
+  return () => J.diff(...docs)
+}
+
+const nested = (depth, core) =>
+  range(depth).reduce((inner, at) => [inner, ...(core ? [at] : [])], core)
+
 const overwrite = (path) => T.setIn(path, -1)
 
 const scalings = {
@@ -65,6 +82,73 @@ const scalings = {
   },
   '`J.diff` after one edit in a list': listDiff(J.setIn([500, 'n'], -1)),
   '`J.diff` after one append': listDiff(J.appendIn([], { n: -1 })),
+  '`J.merge3`, where theirs edits one entry': byWidth((tree, key) => {
+    const theirs = J.setIn([key], -1)(tree)
+    return () => J.merge3(tree, theirs)(tree)
+  }),
+  "`J.merge` of one item, with `'append'`": {
+    sizes: [1000, 100_000],
+    limit: 5,
+    prepare(length) {
+      const doc = J.fromValue(rows(length))
+      return () => J.merge([{ id: -1 }], { lists: 'append' })(doc)
+    },
+  },
+  '`J.merge` by ids that are dates': linear(1000, (length) => {
+    const items = range(length).map((time) => ({ id: new Date(time) }))
+    const doc = J.fromValue(items)
+    return () => J.merge(items, { lists: { by: 'id' } })(doc)
+  }),
+  '`J.setIn` of a refetched list that has shifted': linear(1000, (length) => {
+    const [doc, refetched] = [J.fromValue(rows(length)), [{ id: -1 }, ...rows(length)]]
+    return () => J.setIn([], refetched)(doc)
+  }),
+  '`J.diff` of two parses, two edits apart': linear(1000, (length) =>
+    diffing(rows(length), [{ id: -1 }, ...rows(length).slice(0, -1)]),
+  ),
+  '`J.diff` of two parses, shuffled': linear(1000, (length) =>
+    diffing(rows(length), shuffled(rows(length))),
+  ),
+  '`J.diff` of nested lists of unequal lengths': linear(150, (depth) =>
+    diffing(nested(depth, 0), nested(depth, 1)),
+  ),
+  '`J.patch` that removes every tenth row': linear(10_000, (length) =>
+    patching(
+      rows(length),
+      range(length / 10).map((at) => ({ op: 'remove', path: `/${at * 9}` })),
+    ),
+  ),
+  '`J.patch` that moves a twentieth of the rows': linear(25_000, (length) => {
+    const next = random()
+    return patching(
+      range(length),
+      range(length / 20).map(() => ({
+        op: 'move',
+        from: `/${next(length)}`,
+        path: `/${next(length)}`,
+      })),
+    )
+  }),
+  '`J.patch` that removes each last item': linear(1000, (length) =>
+    patching(
+      range(length),
+      range(length).map((at) => ({ op: 'remove', path: `/${length - 1 - at}` })),
+    ),
+  ),
+  '`J.patch` that renames each property': linear(1000, (width) =>
+    patching(
+      wide(width),
+      Object.keys(wide(width)).map((name) => ({
+        op: 'move',
+        from: `/${name}`,
+        path: `/new-${name}`,
+      })),
+    ),
+  ),
+  '`J.fromValue` and `toValue`, by containers': linear(250_000, (count) => {
+    const value = range(count).map((n) => [n])
+    return () => J.toValue(J.fromValue(value))
+  }),
 }
 
 export function measure(name) {

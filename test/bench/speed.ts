@@ -2,16 +2,17 @@ import { inChild } from './child.js'
 import { jsonOperations } from './json-operations.js'
 import { operations } from './operations.js'
 import { race } from './race.js'
+import { stateOperations } from './state-operations.js'
 import { duration, judged, table, times } from './table.js'
 import { workload } from './workloads.js'
 
-const races = { ...operations, ...jsonOperations }
+const races = { ...operations, ...jsonOperations, ...stateOperations }
 
 /** Races the peers that count for the target, or the others. */
 export function measure(operation, name, counting) {
   const { contenders, against, checked = 1 } = races[operation]
   const { vivitree, ...all } = contenders(
-    workload(name, { indexArrays: operation in jsonOperations }),
+    workload(name, { indexArrays: !(operation in operations) }),
   )
   const peers = Object.entries(all).filter(([peer]) => against.includes(peer) === counting)
   const ns = race({ vivitree, ...Object.fromEntries(peers) }, { checked })

@@ -52,20 +52,34 @@ export const documents = {
   '100,000 keys': () => wide(100_000),
 }
 
+const records = (count) => () => ({
+  types: Object.entries(load('mime-db'))
+    .filter(([, { extensions }]) => extensions)
+    .slice(0, count)
+    .map(([name, record]) => ({ name, ...record })),
+})
+
+export const rows = (count) =>
+  range(count).map((id) => ({ id, title: `${WORDS[id % WORDS.length]} ${id}`, done: id % 3 === 0 }))
+
 /** For `vivitree/json`: settings, and a list of real records. */
-export const jsonDocuments = {
-  settings: configuration,
-  '400 records': () => ({
-    types: Object.entries(load('mime-db'))
-      .filter(([, { extensions }]) => extensions)
-      .slice(0, 400)
-      .map(([name, record]) => ({ name, ...record })),
+export const jsonDocuments = { settings: configuration, '400 records': records(400) }
+
+export const states = {
+  form: () => ({
+    user: { name: 'Ann', email: 'ann@example.org', age: 31 },
+    address: { street: '1 High Street', city: 'Oslo', zip: '0150' },
+    options: { news: false, plan: 'free' },
+    tags: ['a', 'b'],
   }),
+  settings: configuration,
+  '700 records': records(700),
+  '8,000 rows': () => ({ rows: rows(8000) }),
 }
 
 /** A document or JSON file as `JSON.parse` gives it, its entries, and random paths to its values. */
 export function workload(name, options) {
-  const make = documents[name] ?? jsonDocuments[name] ?? (() => load(resolve(name)))
+  const make = documents[name] ?? jsonDocuments[name] ?? states[name] ?? (() => load(resolve(name)))
   const text = JSON.stringify(make())
   // Immutable.js and flat leave out a key named `constructor`, and results must be comparable.
   const document = JSON.parse(text.replaceAll('"constructor":', '"constructor_":'))

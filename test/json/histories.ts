@@ -110,6 +110,7 @@ export const historiesOf = (values, names) =>
       fc.array(
         fc.tuple(
           fc.oneof(fc.constant(0), fc.nat()),
+          fc.boolean(),
           fc.tuple(fc.constantFrom(...KINDS), fc.nat(), fc.nat(), names, values),
         ),
         { maxLength: 15, size: 'max' },
@@ -117,8 +118,9 @@ export const historiesOf = (values, names) =>
     )
     .map(([start, steps]) => {
       const versions = [{ doc: J.fromValue(start), value: start, given: start }]
-      for (const [back, step] of steps) {
+      for (const [back, isRead, step] of steps) {
         const from = versions.at(-1 - (back % versions.length))
+        if (isRead) J.toValue(from.doc)
         const [onDoc, value] = stepOn(from.value, step) ?? []
         if (onDoc)
           versions.push({

@@ -55,6 +55,17 @@ describe('merge', () => {
   })
 })
 
+test('an instance or another document does not replace the root in silence', () => {
+  class Dto {
+    a = 2
+  }
+  expect(refusal(() => after({ a: 1 }, J.merge(new Dto()))).message).toContain('{ ...value }')
+  expect(refusal(() => after({ a: 1 }, J.merge(J.fromValue({ a: 2 }))))).toMatchObject({
+    code: 'invalid-argument',
+    message: expect.stringContaining('toValue'),
+  })
+})
+
 describe('merge3', () => {
   const afresh = (doc) => J.fromValue(clone(J.toValue(doc)))
   const triples = fc

@@ -1,5 +1,4 @@
 import assert from 'node:assert'
-import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
@@ -17,7 +16,7 @@ test('every version of a random history agrees with plain data', () => {
   fc.assert(
     fc.property(historiesOf(values, names), (versions) => {
       for (const { doc, value, from, given, snapshot = given } of versions) {
-        // An object that is only repeated keeps its old order of keys, so the order is the document's.
+        // An object that a merge or a patch only repeats keeps its old order of keys, so the order is the document's.
         assert.deepStrictEqual(J.toValue(doc), value)
         expectDoc(doc, J.toValue(doc))
         assert.deepStrictEqual(given, snapshot)
@@ -26,7 +25,8 @@ test('every version of a random history agrees with plain data', () => {
         for (const path of pathsIn(value))
           assert.equal(J.getIn(path)(doc), valueAt(J.toValue(doc), path))
         if (!from) continue
-        if (isDeepStrictEqual(value, from.value)) assert.equal(doc, from.doc)
+        if (JSON.stringify(value) === JSON.stringify(J.toValue(from.doc)))
+          assert.equal(doc, from.doc)
         // What the plain edit left at its path is the same reference in the document too.
         for (const path of pathsIn(from.value).filter((p) => J.hasIn(p)(doc))) {
           const isKept = path.every(
@@ -116,7 +116,7 @@ test('items that move, and the equal parts of a replaced value, keep their refer
   const next = J.getIn(['rows'])(J.setIn([], { rows: parsed })(doc))
   expect(range(40).filter((at) => next[at] !== old[at])).toEqual([3])
   expect(next[3].tags).toBe(old[3].tags)
-  expect(J.setIn(['rows', 0], { at: new Date(0), tags: ['a'], id: 0 })(doc)).toBe(doc)
+  expect(J.setIn(['rows', 0], { id: 0, tags: ['a'], at: new Date(0) })(doc)).toBe(doc)
   expect(J.toValue(J.fromValue({ old })).old).toBe(old)
 })
 

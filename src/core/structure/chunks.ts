@@ -1,7 +1,7 @@
 // A level seen in chunks of up to 32 slots, which is how its versions share. A narrow level is one.
 import type { Key } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
-import { slotCount, withoutHoles } from './level.js'
+import { indexesBetween, slotCount, withoutHoles } from './level.js'
 import { EMPTY, type Child, type Node } from './node.js'
 import * as Vector from './vector.js'
 
@@ -11,7 +11,7 @@ export interface Chunk {
   readonly kids: ReadonlyArray<Child>
 }
 
-const shiftOf = ({ keys }: Node): number => (isArray(keys) ? 0 : keys.shift)
+export const shiftOf = ({ keys }: Node): number => (isArray(keys) ? 0 : keys.shift)
 
 /**
  * In order, the chunks that two levels may not share, each with the other's at its place. Only the
@@ -27,8 +27,10 @@ export const unsharedChunks = (a: Node, b: Node): Array<[Chunk, Chunk]> =>
 function chunkOf(node: Node, start: number): Chunk {
   if (start >= slotCount(node)) return EMPTY as Chunk
   if (isArray(node.keys)) return node as Chunk
-  let keys = Vector.chunkAt(node.keys.keys, node.keys.shift, start)
   let kids = Vector.chunkAt(node.kids, node.keys.shift, start)
+  let keys = node.keys.keys
+    ? Vector.chunkAt(node.keys.keys, node.keys.shift, start)
+    : indexesBetween(start, start + kids.length)
   if (node.keys.holes > 0) [keys, kids] = withoutHoles(keys, kids)
   return { keys, kids }
 }

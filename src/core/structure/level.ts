@@ -1,4 +1,5 @@
 // One level of a tree, narrow or wide, seen as a row of slots in insertion order.
+import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
 import { insert, lookup } from './hash-trie.js'
@@ -16,7 +17,7 @@ export const widthOf = ({ keys }: Node): number =>
   isArray(keys) ? keys.length : keys.slots - keys.holes
 
 export const keyAt = ({ keys }: Node, slot: number): Key =>
-  isArray(keys) ? keys[slot] : Vector.get(keys.keys, keys.shift, slot)
+  isArray(keys) ? keys[slot] : keys.keys ? Vector.get(keys.keys, keys.shift, slot) : slot
 
 /** The child in a slot: `EMPTY` for a hole. */
 export const kidAt = ({ keys, kids }: Node, slot: number): Child =>
@@ -32,7 +33,11 @@ export function scan(keys: ReadonlyArray<Key>, key: Key): number {
 
 function wideSlotOf(index: Index, kids: Vector.Vector<Child>, key: Key): number {
   // Removal leaves the index alone, so a slot that it gives may be a hole.
-  const built = slotIn(index.built, key)
+  const built = index.built
+    ? slotIn(index.built, key)
+    : isArrayIndex(key) && (key as number) < index.slots
+      ? (key as number)
+      : -1
   if (built >= 0 && (index.holes === 0 || Vector.get(kids, index.shift, built) !== EMPTY))
     return built
   const added = index.added ? lookup(index.added, hashOf(key), key) : -1
@@ -57,9 +62,19 @@ export function childAt(parent: Child, key: Key): Child {
   return slot < 0 ? EMPTY : kidAt(parent, slot)
 }
 
+export function indexesBetween(start: number, end: number): number[] {
+  const indexes = new Array<number>(end - start)
+  for (let at = start; at < end; at++) indexes[at - start] = at
+  return indexes
+}
+
 /** The key of each slot, holes included, to read only: a narrow level gives its own array. */
 export const keyRow = ({ keys }: Node): ReadonlyArray<Key> =>
-  isArray(keys) ? keys : Vector.toArray(keys.keys, keys.shift)
+  isArray(keys)
+    ? keys
+    : keys.keys
+      ? Vector.toArray(keys.keys, keys.shift)
+      : indexesBetween(0, keys.slots)
 
 /** The same for the children. */
 export const kidRow = ({ keys, kids }: Node): ReadonlyArray<Child> =>
@@ -94,7 +109,17 @@ export function keysForNode(keys: Key[], slots?: Slots): Key[] | Index {
   }
 }
 
-function totalSize(value: Own, kids: ReadonlyArray<Child>): number {
+/** The index of a wide list. */
+export const listIndex = (slots: number, holes = 0): Index => ({
+  built: undefined,
+  added: undefined,
+  keys: undefined,
+  shift: Vector.shiftFor(slots),
+  slots,
+  holes,
+})
+
+export function totalSize(value: Own, kids: ReadonlyArray<Child>): number {
   let size = value === NONE ? 0 : 1
   for (let slot = 0; slot < kids.length; slot++) size += sizeOf(kids[slot])
   return size
@@ -152,16 +177,22 @@ function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: num
       Vector.appended(kids, kid),
     )
   }
-  const { shift, slots } = keys
-  const index: Index = {
-    built: keys.built,
-    added: insert(keys.added, hashOf(key), key, slots),
-    keys: Vector.push(keys.keys, shift, slots, key),
+  return new Node(value, size, indexWith(keys, key), Vector.push(kids, keys.shift, keys.slots, kid))
+}
+
+function indexWith(index: Index, key: Key): Index {
+  const { shift, slots, holes } = index
+  if (!index.keys && key === slots) return listIndex(slots + 1, holes)
+  // Any other key makes a list an ordinary level.
+  const { built, keys } = index.keys ? index : (keysForNode(indexesBetween(0, slots)) as Index)
+  return {
+    built,
+    added: insert(index.added, hashOf(key), key, slots),
+    keys: Vector.push(keys as Vector.Vector<Key>, shift, slots, key),
     shift: Vector.shiftFor(slots + 1),
     slots: slots + 1,
-    holes: keys.holes,
+    holes,
   }
-  return new Node(value, size, index, Vector.push(kids, shift, slots, kid))
 }
 
 function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): Child {

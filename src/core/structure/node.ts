@@ -19,17 +19,23 @@ export const NARROW = 16
 
 /** The keys of a wide level. Versions of a level that differ only in their children share it. */
 export interface Index {
-  /** The slots of the keys that the level was built with. Never changed afterwards. */
-  readonly built: Slots
+  /**
+   * The slots of the keys that the level was built with. Never changed afterwards. A document's list
+   * has neither this nor `keys`, since each key is its own slot.
+   */
+  readonly built: Slots | undefined
   /** The slots of the keys added since. */
   readonly added: HashTrie
-  readonly keys: Vector<Key>
+  readonly keys: Vector<Key> | undefined
   /** The height of `keys`, and of the node's `kids`. */
   readonly shift: number
   readonly slots: number
   /** How many slots are holes: their child was removed and is `EMPTY`. */
   readonly holes: number
 }
+
+/** A private field cannot be reached through a `Proxy`, which reactive stores put in front of state. */
+const memosOfProxies = /* @__PURE__ */ new WeakMap<object, object | undefined>()
 
 /**
  * Every tree, and every level in one. `test/helpers/invariants.ts` checks that:
@@ -44,6 +50,21 @@ export interface Index {
  * Its methods call two walks, which need this file in turn. They use each other only in calls.
  */
 export class Node {
+  /**
+   * What `json` remembers of the level's plain value. It is private, so that tools which freeze, compare
+   * or watch a tree never see it change.
+   */
+  #memo: object | undefined
+
+  static memoOf(node: Node): object | undefined {
+    return #memo in node ? node.#memo : memosOfProxies.get(node)
+  }
+
+  static remember(node: Node, memo: object | undefined): void {
+    if (#memo in node) node.#memo = memo
+    else memosOfProxies.set(node, memo)
+  }
+
   constructor(
     readonly value: Own,
     readonly size: number,

@@ -10,7 +10,7 @@ const sketch = (key: Key): number =>
 const RECENT_SHAPES = 256
 
 /** Levels of up to this many keys are often equal outright, as `{ enabled: true }` is. */
-const TINY = 2
+export const TINY = 2
 const KNOWN_TINY = 4096
 
 /**
@@ -22,11 +22,18 @@ export class Shapes {
   /** Tiny levels, by their last child. */
   readonly #tiny = new Map<unknown, Node>()
 
+  constructor(private readonly sharesLevels = true) {}
+
+  /** A level that shares only its keys, and so is no other level. */
+  distinctLevel(names: Key[], kids: Child[]): Child {
+    return assemble(NONE, this.#share(names), kids)
+  }
+
   /** A level of distinct keys and a child for each. It may keep the arrays. */
   level(value: Own, names: Key[], kids: Child[], slots?: Slots): Child {
     const keys = this.#share(names, slots)
     const last = kids[kids.length - 1]
-    if (kids.length > TINY || value !== NONE || typeof last === 'object')
+    if (kids.length > TINY || value !== NONE || typeof last === 'object' || !this.sharesLevels)
       return assemble(value, keys, kids)
     const known = this.#tiny.get(last)
     if (

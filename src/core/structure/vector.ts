@@ -56,7 +56,7 @@ const spine = <A>(shift: number, item: A): Vector<A> => [
   shift === 0 ? item : spine(shift - BITS, item),
 ]
 
-/** A vector of `items` that shares every unchanged chunk with `old`, which has the same length. */
+/** A vector of `items` that shares every unchanged chunk with `old`, which has the same shift. */
 export function from<A>(
   items: ReadonlyArray<A>,
   shift: number,
@@ -67,14 +67,45 @@ export function from<A>(
   for (let at = 0; shift > 0 && at < WIDTH && start + (at << shift) < items.length; at++) {
     chunk.push(from(items, shift - BITS, old?.[at] as Vector<A> | undefined, start + (at << shift)))
   }
-  return old && chunk.every((item, at) => Object.is(item, old[at])) ? old : chunk
+  return old?.length === chunk.length && chunk.every((item, at) => Object.is(item, old[at]))
+    ? old
+    : chunk
+}
+
+/** A call takes only so many arguments. */
+const MOST_PARTS = 8192
+
+/** `parts.flat()`, which is many times slower. */
+export function joined<A>(parts: ReadonlyArray<ReadonlyArray<A>>): A[] {
+  if (parts.length <= MOST_PARTS) return ([] as A[]).concat(...parts)
+  const half = parts.length >> 1
+  return joined(parts.slice(0, half)).concat(joined(parts.slice(half)))
+}
+
+/** A vector of `length` items, with `added` in the place of `count` from `start`. Chunks before `start` are shared. */
+export function splice<A>(
+  vector: Vector<A>,
+  length: number,
+  start: number,
+  count: number,
+  added: ReadonlyArray<A>,
+): Vector<A> {
+  const shift = shiftFor(length)
+  const old = (shift === 0 ? [vector] : toArray(vector, shift - BITS)) as A[][]
+  const chunks = old.slice(0, start >>> BITS)
+  let rest = joined(old.slice(chunks.length))
+  const at = start & MASK
+  if (added.length <= 1) rest.splice(at, count, ...added)
+  else rest = rest.slice(0, at).concat(added, rest.slice(at + count))
+  for (let next = 0; next < rest.length; next += WIDTH) chunks.push(rest.slice(next, next + WIDTH))
+  const above = shiftFor(length - count + added.length) - BITS
+  return above < 0 ? chunks[0] : (from<A[]>(chunks, above))
 }
 
 /** The items as one array, to read only: a vector of one chunk gives itself. */
 export function toArray<A>(vector: Vector<A>, shift: number): ReadonlyArray<A> {
   if (shift === 0) return vector as A[]
-  const parts = vector.map((chunk) => toArray(chunk as Vector<A>, shift - BITS))
-  return ([] as A[]).concat(...(parts as A[][]))
+  return joined(vector.map((chunk) => toArray(chunk as Vector<A>, shift - BITS)))
 }
 
 /** The position of each chunk that two vectors do not share, rising. */

@@ -2,6 +2,7 @@
 import { isMarkedTree } from '../../support/copies.js'
 import { asValue } from '../structure/kinds.js'
 import { Node, toNode } from '../structure/node.js'
+import { Shapes } from '../structure/shapes.js'
 import { Builder } from './builder.js'
 
 /** Trees never change, so each is read once. */
@@ -13,7 +14,8 @@ export function nodeOf(tree: unknown): Node | undefined {
   if (!isMarkedTree(tree)) return undefined
   let node = adopted.get(tree)
   if (node === undefined) {
-    const builder = new Builder('fromFlat(entries)')
+    // It may be a document, whose equal rows must stay distinct.
+    const builder = new Builder('fromFlat(entries)', new Shapes(false))
     for (const [path, value] of tree) builder.put(path, asValue(value))
     adopted.set(tree, (node = toNode(builder.finish())))
   }

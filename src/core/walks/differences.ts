@@ -59,7 +59,7 @@ export function unequalKids(a: Node, b: Node): Difference[] {
 }
 
 /** Whether `test` holds for each of `unequalKids`, whose list would cost more than the comparing. */
-function everyUnequalKid(a: Node, b: Node, test: Test): boolean {
+export function everyUnequalKid(a: Node, b: Node, test: Test): boolean {
   if (isArray(a.keys) && isArray(b.keys))
     return everyOld(a as Chunk, b as Chunk, b, test) && everyNew(a as Chunk, b as Chunk, a, test)
   const pairs = unsharedChunks(a, b)

@@ -5,8 +5,8 @@ import { isArray, isObject, isPlainObject, type PlainObject } from '../../suppor
 import { tooDeep, tooLarge } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
 import { NONE, WALK, asValue, type Walk } from '../structure/kinds.js'
-import { assemble, keysForNode, levelOf } from '../structure/level.js'
-import { EMPTY, leaf, type Child } from '../structure/node.js'
+import { assemble, keysForNode, levelOf, listIndex } from '../structure/level.js'
+import { EMPTY, NARROW, leaf, type Child } from '../structure/node.js'
 import { Shapes } from '../structure/shapes.js'
 
 export interface Reading {
@@ -16,7 +16,9 @@ export interface Reading {
   readonly maxDepth: number
   readonly maxValues: number
   /** The child for an empty object or array. */
-  readonly empty: (container: object) => Child
+  readonly empty: (container: object, mayBeItem: boolean) => Child
+  /** For `json`, whose lists need no index, and whose equal items are not one level. */
+  readonly isDocument?: boolean
   /** What a container is already known to come to, so that it need not be read. */
   readonly known?: (container: object) => Known | undefined
   readonly joined?: JoinedNames | undefined
@@ -94,7 +96,7 @@ export class DocumentReader {
   #remembered: Map<object, Remembered> | undefined
   #shapes: Shapes | undefined
   /** Every name counts as one value until it is found to hold more. */
-  #values = 1
+  #values = 0
   #steps = 0
   #droppedEmpty = false
   readonly #options: Reading
@@ -103,9 +105,11 @@ export class DocumentReader {
     this.#options = options
   }
 
-  read(root: unknown): Child {
+  /** Several roots may be read, each at its own depth. They count against the limits together. */
+  read(root: unknown, depth = 0): Child {
     const stack = this.#stack
-    let child = this.#enter(root, 0)
+    this.#values++
+    let child = this.#enter(root, depth)
     if (child !== WALK && child !== EMPTY) this.#count(0, 0)
     while (stack.length > 0) {
       const frame = stack[stack.length - 1]
@@ -139,7 +143,7 @@ export class DocumentReader {
     if (isList && data.length > this.#options.maxValues) this.#count(data.length, depth)
     const names = isList ? [...data.keys()] : Object.keys(container)
     if (names.length > 0) return this.#open(container, names, depth)
-    const child = this.#options.empty(container)
+    const child = this.#options.empty(container, this.#mayBeItem())
     this.#droppedEmpty ||= child === EMPTY
     return child
   }
@@ -212,8 +216,8 @@ export class DocumentReader {
   }
 
   #close(frame: Frame): Child {
-    const child = this.#join(frame)
     this.#stack.pop()
+    const child = this.#join(frame)
     if (this.#steps - frame.steps >= WORTH_REMEMBERING) {
       this.#remembered ??= new Map()
       this.#remembered.set(frame.data, {
@@ -237,8 +241,20 @@ export class DocumentReader {
   }
 
   #level(names: Key[], kids: Child[]): Child {
+    const { isDocument } = this.#options
+    if (isDocument && names.length > NARROW && names[0] === 0)
+      return assemble(NONE, listIndex(names.length), kids)
     if (this.#stack.length === 0) return assemble(NONE, keysForNode(names), kids)
-    return (this.#shapes ??= new Shapes()).level(NONE, names, kids)
+    const shapes = (this.#shapes ??= new Shapes())
+    return isDocument && this.#mayBeItem()
+      ? shapes.distinctLevel(names, kids)
+      : shapes.level(NONE, names, kids)
+  }
+
+  /** Whether what is being read is in a list, or is a root, which may be put in one. */
+  #mayBeItem(): boolean {
+    const stack = this.#stack
+    return stack.length === 0 || isArray(stack[stack.length - 1].data)
   }
 
   /** Counts values that reach down to `depth`, and refuses them if they pass a limit. */

@@ -1,6 +1,12 @@
 // Nodes to nested data.
 import type { Either } from 'fp-ts/lib/Either.js'
-import { isArray, isEmptyContainer, setOwn, type PlainObject } from '../../support/objects.js'
+import {
+  isArray,
+  isEmptyContainer,
+  objectFor,
+  setOwn,
+  type PlainObject,
+} from '../../support/objects.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { left, right } from '../../support/results.js'
 import { NONE } from '../structure/kinds.js'
@@ -10,15 +16,6 @@ import type { Visit } from './visit.js'
 
 /** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
 export type Misfit = readonly [reached: Visit | undefined, collides: boolean]
-
-/** Past this width an object ends up as a hash table, and it is quicker to begin as one. */
-const TABLE_WIDTH = 128
-
-function objectFor(node: Node): unknown {
-  return widthOf(node) > TABLE_WIDTH
-    ? Object.setPrototypeOf(Object.create(null), Object.prototype)
-    : {}
-}
 
 interface Writing {
   readonly buildArrays: boolean
@@ -53,7 +50,8 @@ const isSmallRecord = ({ value, keys }: Node): boolean =>
 /** `undefined` where the level has a value and no property for it. */
 function targetFor(node: Node, { buildArrays, valueKey }: Writing): PlainObject | undefined {
   if (keepsValue(node)) return valueKey === undefined ? undefined : { [valueKey]: node.value }
-  const target = buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : objectFor(node)
+  const target =
+    buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : objectFor(widthOf(node))
   return target as PlainObject
 }
 
