@@ -38,6 +38,8 @@ export type Verdict = { readonly ok: true; readonly value: unknown } | Refusal
 /** The real verdict on one part of a schema by itself. It never throws. */
 export interface Decoder {
   decode(input: unknown): Verdict
+  /** The shape that it decodes, where that can be asked more than a verdict. */
+  readonly shape?: () => Shape
 }
 
 /** A decoder that can go back too. `encode` trusts its argument, and may throw. */

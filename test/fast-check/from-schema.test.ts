@@ -279,3 +279,11 @@ test('an asynchronous schema is refused as that', () => {
   const Slow = z.object({ name: z.string().refine(async () => true) })
   expect(() => A.fromSchema(Slow)).toThrow('validates asynchronously')
 })
+
+test('a member that only its catch lets through is not passed over', () => {
+  const rare = z
+    .string()
+    .refine((text) => text === 'the one')
+    .catch('the one')
+  expect(() => A.fromSchema(z.union([z.string().max(0), rare]))).toThrow('cannot generate')
+})

@@ -20,7 +20,8 @@ export function shapeTakes(shape: Shape, input: unknown): boolean {
 function memberTakes(member: Member, { members, backing }: Shape, input: unknown): boolean {
   const { bounds = {}, decoder, kind, opaque } = member
   if (kind === 'string' && !isWithin(bounds, input as string)) return false
-  if (decoder) return decoder === backing.decoder || decoder.decode(input).ok
+  if (decoder && decoder === backing.decoder) return true
+  if (decoder) return decoder.shape ? shapeTakes(decoder.shape(), input) : decoder.decode(input).ok
   // What another member describes says nothing of one that has no description.
   return !opaque || !members.some((other) => !other.opaque && fitsMember(other, input))
 }

@@ -34,7 +34,10 @@ import {
 import { listedKeys, parse, parses, takesKey } from './run.js'
 
 export const shapeOf: (schema: Zod) => Shape = /* @__PURE__ */ once((schema: Zod): Shape => {
-  const decoder: Decoder = { decode: (input) => verdictOf(schema, input) }
+  const decoder: Decoder = {
+    decode: (input) => verdictOf(schema, input),
+    shape: () => shapeOf(schema),
+  }
   return new Shape(
     () => membersOf(schema, decoder),
     { library: 'zod', decoder, schemas: [schema] },
