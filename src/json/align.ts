@@ -81,7 +81,8 @@ export class Aligner {
 
   /** About how many operations one item is from another. It stops counting at `most`. */
   #editsBetween(a: Child, b: Child, most: number): number {
-    if (!hasChildren(a) || !hasChildren(b) || isList(a) !== isList(b)) return 1
+    if (!hasChildren(a) && !hasChildren(b)) return 1
+    if (!hasChildren(a) || !hasChildren(b) || isList(a) !== isList(b)) return most
     if (isList(a)) {
       const [start, end] = sameEnds(kidRow(a), kidRow(b), this.#same)
       return Math.max(widthOf(a), widthOf(b)) - start - end
