@@ -17,7 +17,7 @@ const EXPORTS = {
     traverse traverseWithIndex union updateIn without`,
   'src/json/index.ts': `
     Accepts At Conflict DeepPartial DeepReadonly Doc Fits IndexText ItemAt ListRule ListRules
-    Operation Parent PatchError PathIn Removable ValueFor appendIn deleteIn deleteMatching diff
+    MergePatch Operation Parent PatchError PathIn Removable ValueFor appendIn changes deleteIn deleteMatching diff
     formatPointer fromTree fromValue getIn hasIn insertIn merge merge3 moveIn parsePointer patch
     produce setIn toValue updateIn`,
   'src/immer/index.ts': `

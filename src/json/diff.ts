@@ -1,36 +1,37 @@
-import { EMPTY, hasChildren, type Child } from '../core/structure/node.js'
-import { everyUnequalKid, unequalKids } from '../core/walks/differences.js'
-import { isObject } from '../support/objects.js'
-import { Aligner } from './align.js'
-import { containerKind, levelIn } from './containers.js'
-import { copyOf } from './copy.js'
-import { stringified } from './equality.js'
-import { pointerStep } from './pointer.js'
+import { invalidArgument } from '../support/arguments.js'
+import { FLAG, readOptions } from '../support/options.js'
+import { Differ, type Operation, type OperationById } from './differ.js'
+import { LISTS_BY_ID, type ListsById } from './matching.js'
 import { rootOfDoc } from './root.js'
 import type { Doc } from './types.js'
 
+interface Options {
+  /** The id by which the items of lists are matched. */
+  readonly lists?: ListsById | undefined
+  /** Test each matched item's id before the first operation on or in it. */
+  readonly guard?: boolean | undefined
+}
+
 /**
- * One step of the JSON Patch (RFC 6902) that {@link diff} gives. Its `path` is a JSON Pointer.
+ * {@link diff}, where the items of lists are matched by id. A matched item is edited where it is, and as
+ * few as possible are moved. With `guard`, a patch that meets shifted rows fails, and never edits or removes
+ * another row. A list in which an item lacks the id, or two share one, is treated as without the option.
+ * Also costs the length of each list that changed.
+ *
+ * @example
+ * ```ts
+ * const swapped = pipe(state, J.moveIn(['servers', 0], ['servers', 1]))
+ * J.diff(state, swapped, { lists: { by: 'host' }, guard: true })
+ * // => [{ op: 'test', path: '/servers/1/host', value: 'b' }, { op: 'move', from: '/servers/1', path: '/servers/0' }]
+ * ```
  *
  * @category JSON Patch
  */
-export type Operation =
-  | { op: 'add'; path: string; value: unknown }
-  | { op: 'remove'; path: string }
-  | { op: 'replace'; path: string; value: unknown }
-
-/** Whether most values of a row, and at least three, have changed. It is then another row, and is replaced whole. */
-function isAnotherRow(old: Child, next: Child): boolean {
-  if (!hasChildren(old) || !hasChildren(next)) return false
-  let changed = 0
-  everyUnequalKid(old, next, (name, a, b) => {
-    if (!isObject(a) || !isObject(b))
-      changed += Number(!Object.is(stringified(name, a), stringified(name, b)))
-    return true
-  })
-  return changed >= 3 && changed * 2 > next.size
-}
-
+export function diff(
+  before: Doc<unknown>,
+  after: Doc<unknown>,
+  options: Options | undefined,
+): OperationById[]
 /**
  * The JSON Patch from one document to another. Equal items of a list are left alone, wherever they have
  * shifted to. As to `JSON.stringify`, a property that is `undefined` is absent, and such an item is `null`.
@@ -44,38 +45,19 @@ function isAnotherRow(old: Child, next: Child): boolean {
  *
  * @category JSON Patch
  */
-export function diff(before: Doc<unknown>, after: Doc<unknown>): Operation[] {
-  const usage = 'diff(before, after)'
-  const operations: Operation[] = []
-  const aligner = new Aligner()
-  const [oldRoot, newRoot] = [rootOfDoc(usage, before, 'before'), rootOfDoc(usage, after, 'after')]
-  const pending = [
-    { path: '', old: stringified(0, oldRoot), next: stringified(0, newRoot), isItem: false },
-  ]
-  for (let step = pending.pop(); step; step = pending.pop()) {
-    const { path, old, next, isItem } = step
-    if (Object.is(old, next)) continue
-    const kind = containerKind(old)
-    if (old === EMPTY) operations.push({ op: 'add', path, value: copyOf(next) })
-    else if (next === EMPTY) operations.push({ op: 'remove', path })
-    else if (
-      kind &&
-      kind === containerKind(next) &&
-      !(isItem && kind === 'object' && isAnotherRow(old, next))
-    ) {
-      const steps =
-        kind === 'list'
-          ? aligner.steps(levelIn(old), levelIn(next))
-          : unequalKids(levelIn(old), levelIn(next))
-      for (const [key, a, b] of steps.reverse())
-        pending.push({
-          path: path + pointerStep(key),
-          old: stringified(key, a),
-          next: stringified(key, b),
-          isItem: kind === 'list',
-        })
-    } else if (!aligner.equality.same(old, next))
-      operations.push({ op: 'replace', path, value: copyOf(next) })
-  }
-  return operations
+export function diff(before: Doc<unknown>, after: Doc<unknown>): Operation[]
+export function diff(
+  before: Doc<unknown>,
+  after: Doc<unknown>,
+  options?: Options,
+): OperationById[] {
+  const usage = 'diff(before, after, options?)'
+  const [old, next] = [rootOfDoc(usage, before, 'before'), rootOfDoc(usage, after, 'after')]
+  const { lists, guard = false } = readOptions(usage, options, { lists: LISTS_BY_ID, guard: FLAG })
+  if (guard && !lists)
+    throw invalidArgument(
+      usage,
+      "the option guard tests ids, so it needs lists, such as { by: 'id' }.",
+    )
+  return new Differ(usage, lists, guard).between(old, next)
 }

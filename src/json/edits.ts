@@ -4,10 +4,12 @@ import { EMPTY, type Child } from '../core/structure/node.js'
 import { refusal } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
 import { commonLength } from '../support/keys.js'
-import type { Path } from '../support/model.js'
+import type { Key, Path } from '../support/model.js'
+import { isArray } from '../support/objects.js'
 import { showPath } from '../support/text.js'
 import { asNewItem, itemsOf, levelIn, objectOf, spliced } from './containers.js'
 import { AS_WRITTEN } from './equality.js'
+import { required, type WritePath } from './id-path.js'
 import { findIn, locate, putAt, type Spot } from './locate.js'
 import { reconcile } from './reconcile.js'
 
@@ -44,8 +46,15 @@ export function removeAt(usage: string, root: Child, path: Path): Child {
 }
 
 /** How two places of a move are related. Throws if `to` lies inside `from`. */
-export function relationOf(usage: string, from: Path, to: Path): 'same' | 'siblings' | 'apart' {
-  const common = commonLength(from.map(String), to.map(String))
+export function relationOf(
+  usage: string,
+  from: Path,
+  steps: ReadonlyArray<Key | undefined>,
+): 'same' | 'siblings' | 'apart' {
+  // A step by id that matches nothing is `false`, which no name equals.
+  const names = steps.map((key) => key !== undefined && String(key))
+  const to = steps.map((key) => key ?? '?')
+  const common = commonLength(from.map(String), names)
   if (common < from.length)
     return from.length === common + 1 && to.length === common + 1 ? 'siblings' : 'apart'
   if (common === to.length) return 'same'
@@ -53,18 +62,19 @@ export function relationOf(usage: string, from: Path, to: Path): 'same' | 'sibli
   throw refusal('invalid-path', usage, to, message)
 }
 
-export function moveTo(usage: string, root: Child, from: Path, to: Path): Child {
+export function moveTo(usage: string, root: Child, from: Path, to: WritePath): Child {
   const moved = findIn(root, from)
   if (moved === EMPTY) throw nothingAt(usage, from)
-  const relation = relationOf(usage, from, to)
+  const relation = relationOf(usage, from, isArray(to) ? to : to.keysIn(root))
   if (relation === 'same') return root
   const source = locate(usage, root, from, false) as Spot
-  if (relation === 'siblings' && !isInList(source) && findIn(root, to) === EMPTY) {
+  if (relation === 'siblings' && !isInList(source) && findIn(root, required(to, root)) === EMPTY) {
     const [names, kids] = contentsOf(levelIn(source.container))
-    names[names.indexOf(source.key)] = String(to.at(-1))
+    names[names.indexOf(source.key)] = String(required(to, root).at(-1))
     return putAt(source.up, objectOf(names, kids))
   }
-  const target = locate(usage, putAt(source, EMPTY), to, false)
+  const rest = putAt(source, EMPTY)
+  const target = locate(usage, rest, required(to, rest), false)
   if (!isInList(target)) return putAt(target, moved)
   const has = (item: Child): boolean =>
     relation === 'apart' && itemsOf(target.container).includes(item)

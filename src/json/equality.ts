@@ -47,6 +47,13 @@ export const AS_LOOKED_UP: Rules = {
   isStringified: false,
 }
 
+/** For a step by id. It differs only for a map or a set, whose search in any order every reader's bundle would pay for. */
+export const AS_STEP: Rules = {
+  sameValue: (a, b) => a === b || sameInOrder(a, b),
+  countsOrder: false,
+  isStringified: false,
+}
+
 /** A property that is `undefined` is absent, and an item that is `undefined` is `null`. */
 export const stringified = (key: Key, child: Child): Child =>
   child !== undefined ? child : typeof key === 'number' ? (null as never) : EMPTY
@@ -59,6 +66,9 @@ function partsInOrder(value: unknown): ReadonlyArray<unknown> | undefined {
   return isCollection ? [...(value as Iterable<unknown>)] : undefined
 }
 
+const areSameDates = (a: unknown, b: unknown): boolean =>
+  tagOf(a) === 'Date' && tagOf(b) === 'Date' && Object.is(Number(a), Number(b))
+
 /** `sameContent`, where the order inside maps, sets and trees counts too. */
 function sameInOrder(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b)) return Object.is(a, b)
@@ -70,7 +80,7 @@ function sameInOrder(a: unknown, b: unknown): boolean {
     if (parts && others && tagOf(x) === tagOf(y) && parts.length === others.length) {
       begun.set(x, (begun.get(x) ?? new Set()).add(y))
       for (let at = 0; at < parts.length; at++) pending.push([parts[at], others[at]])
-    } else if (!sameContent(x, y)) return false
+    } else if (!areSameDates(x, y)) return false
   }
   return true
 }

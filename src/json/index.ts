@@ -21,8 +21,10 @@ export type {
   PathIn,
   Removable,
 } from '../support/path-types.js'
+export { changes } from './changes.js'
 export { fromTree, fromValue, toValue } from './convert.js'
-export { diff, type Operation } from './diff.js'
+export { diff } from './diff.js'
+export type { Operation } from './differ.js'
 export { merge, type ListRule, type ListRules } from './merge.js'
 export { patch, type PatchError } from './patch.js'
 export { formatPointer, parsePointer } from './pointer.js'

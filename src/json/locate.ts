@@ -1,9 +1,8 @@
 // Following a path by JSON's rules, where the container says what a key means.
 import { childAt, kidAt, slotOf, widthOf } from '../core/structure/level.js'
-import { EMPTY, valueOf, type Child } from '../core/structure/node.js'
+import { EMPTY, hasChildren, valueOf, type Child } from '../core/structure/node.js'
 import { refusal } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
-import { isKey } from '../support/keys.js'
 import type { Key, Path } from '../support/model.js'
 import { kindOf, showKey, showPath } from '../support/text.js'
 import {
@@ -11,20 +10,16 @@ import {
   EMPTY_OBJECT,
   containerKind,
   indexSpelt,
+  isList,
   levelIn,
   withKid,
 } from './containers.js'
 
+export const stepDown = (child: Child, key: Key): Child =>
+  childAt(child, hasChildren(child) && isList(child) ? indexSpelt(key) : String(key))
+
 /** What is at a path: `EMPTY` where there is nothing. */
-export function findIn(root: Child, path: ReadonlyArray<unknown>): Child {
-  let child = root
-  for (let at = 0; at < path.length; at++) {
-    const key = path[at]
-    if (!isKey(key)) return EMPTY
-    child = childAt(child, containerKind(child) === 'list' ? indexSpelt(key) : String(key))
-  }
-  return child
-}
+export const findIn = (root: Child, path: Path): Child => path.reduce(stepDown, root)
 
 /** A place to write to, with the way back up. */
 export interface Spot {

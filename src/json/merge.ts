@@ -1,23 +1,37 @@
 import { childAt, contentsOf, widthOf } from '../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child } from '../core/structure/node.js'
-import { invalidArgument, refusal } from '../support/arguments.js'
+import { invalidArgument } from '../support/arguments.js'
 import { isMarkedTree } from '../support/copies.js'
-import type { TreeError } from '../support/error.js'
-import type { Key, Path } from '../support/model.js'
-import { isObject, isPlainContainer, isPlainObject } from '../support/objects.js'
-import { readOptions, type OptionRules } from '../support/options.js'
+import type { Path } from '../support/model.js'
+import { isArray, isObject, isPlainContainer } from '../support/objects.js'
+import { FLAG, readOptions, type OptionRules } from '../support/options.js'
 import type { DeepPartial } from '../support/path-types.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { showValue } from '../support/show-value.js'
-import { showKey, showPath } from '../support/text.js'
-import { containerKind, itemsOf, levelIn, withChanges } from './containers.js'
-import { ContentMap, Hashes } from './content-map.js'
-import { Equality, IN_ANY_ORDER } from './equality.js'
-import { plainOf } from './plain.js'
+import { showKey } from '../support/text.js'
+import {
+  containerKind,
+  emptyObject,
+  itemsOf,
+  levelIn,
+  withChanges,
+  type Change,
+} from './containers.js'
+import { IN_ANY_ORDER } from './equality.js'
+import {
+  BY_ID,
+  badList,
+  isById,
+  lacks,
+  matchItems,
+  namesOf,
+  type ById,
+  type Mismatch,
+} from './matching.js'
 import { readValue } from './read-value.js'
 import { reconcile } from './reconcile.js'
 import { editDoc } from './root.js'
-import type { Doc, Fits } from './types.js'
+import type { Doc, Fits, MergePatch } from './types.js'
 
 /**
  * How {@link merge} joins two lists: by replacing, by appending, or by matching items on a property.
@@ -33,28 +47,33 @@ export type ListRule = 'replace' | 'append' | { readonly by: string }
  */
 export type ListRules = ListRule | ((path: Path<string | number>) => ListRule)
 
+/** `ListRules`, where an id may have several names. */
+type Lists = ListRule | ById | ((path: Path<string | number>) => ListRule | ById)
+
 const USAGE = 'merge(value, options?)(doc)'
 
-const LIST_RULES = "'replace', 'append' or { by: name }"
+const LIST_RULES = `'replace', 'append', ${BY_ID}`
 
 const isListRule = (rule: unknown): boolean =>
-  rule === 'replace' || rule === 'append' || (isPlainObject(rule) && typeof rule.by === 'string')
+  rule === 'replace' || rule === 'append' || isById(rule)
 
 const RULES: OptionRules = {
   lists: [
     (lists) => typeof lists === 'function' || isListRule(lists),
     `${LIST_RULES}, or a function that gives one`,
   ],
+  nullRemoves: FLAG,
 }
 
-type Steps = Array<string | number>
-
-const badList = (path: Path, message: string): TreeError =>
-  refusal('invalid-argument', USAGE, path, `in the list at ${showPath(path)}, ${message}`)
+interface Merging {
+  readonly lists: Lists
+  readonly nullRemoves: boolean
+  readonly path: Array<string | number>
+}
 
 /** Leaves out each property that is `undefined`. `done` keeps a shared part from being read twice. */
 function* givenParts(child: Child, done: Map<Child, Child>): Recursion<Child> {
-  const changes: Array<[Key, Child]> = []
+  const changes: Change[] = []
   const [keys, kids] = contentsOf(levelIn(child))
   for (const [at, kid] of kids.entries()) {
     if (hasChildren(kid)) {
@@ -68,79 +87,69 @@ function* givenParts(child: Child, done: Map<Child, Child>): Recursion<Child> {
   return given
 }
 
-function* mergeChildren(old: Child, given: Child, lists: ListRules, path: Steps): Recursion<Child> {
+function* mergeChildren(old: Child, given: Child, merging: Merging): Recursion<Child> {
+  const { nullRemoves, path } = merging
   const kind = containerKind(given)
-  if (kind === undefined || kind !== containerKind(old)) return reconcile(old, given, IN_ANY_ORDER)
-  if (kind === 'list') return yield mergeLists(old, given, lists, path)
-  const changes: Array<[Key, Child]> = []
+  // The nulls of an object remove even where there is nothing to remove them from.
+  const target =
+    nullRemoves && kind === 'object' && containerKind(old) !== kind ? emptyObject() : old
+  if (kind === undefined || kind !== containerKind(target))
+    return reconcile(old, given, IN_ANY_ORDER)
+  if (kind === 'list') return yield mergeLists(old, given, merging)
+  const changes: Change[] = []
   const [names, kids] = contentsOf(levelIn(given))
   for (const [at, name] of names.entries()) {
-    const before = childAt(old, name)
+    const before = childAt(target, name)
     path.push(name as string)
-    const merged = yield mergeChildren(before, kids[at], lists, path)
+    const merged =
+      nullRemoves && kids[at] === null ? EMPTY : yield mergeChildren(before, kids[at], merging)
     path.pop()
     if (!Object.is(merged, before)) changes.push([name, merged])
   }
-  return withChanges(old, changes)
+  return withChanges(target, changes)
 }
 
-function* mergeLists(old: Child, given: Child, lists: ListRules, path: Steps): Recursion<Child> {
+const causeOf = (mismatch: Mismatch, names: ReadonlyArray<string>): string =>
+  'lacks' in mismatch
+    ? `item ${mismatch.index} has no ${showKey(mismatch.lacks)}, though other items do. Give each item one.`
+    : `items ${mismatch.repeats} and ${mismatch.index} have the same ${names.map(showKey).join(' and ')}. Match by a property that is unique.`
+
+function* mergeLists(old: Child, given: Child, merging: Merging): Recursion<Child> {
+  const { lists, path } = merging
   const rule = typeof lists === 'function' ? lists(path.slice()) : lists
   if (!isListRule(rule))
-    throw badList(path, `the function lists gave ${showValue(rule, 40)}. Give ${LIST_RULES}.`)
+    throw badList(
+      USAGE,
+      path,
+      `the function lists gave ${showValue(rule, 40)}. Give ${LIST_RULES}.`,
+    )
   if (rule === 'replace') return reconcile(old, given, IN_ANY_ORDER)
   const additions = itemsOf(given)
+  let length = widthOf(levelIn(old))
   if (rule === 'append')
     return withChanges(
       old,
-      additions.map((item, at) => [widthOf(levelIn(old)) + at, item]),
+      additions.map((item) => [length++, item]),
     )
 
-  const items = itemsOf(old)
-  const ids = idsOf(items.concat(additions), rule.by)
-  if (ids.every((id) => id === undefined)) return reconcile(old, given, IN_ANY_ORDER)
-  const indexes = indexesById(ids.slice(0, items.length), rule.by, path)
-  const changes: Array<[Key, Child]> = []
-  let { length } = items
-  for (const [id, at] of indexesById(ids.slice(items.length), rule.by, path)) {
-    const index = indexes.get(id) ?? length++
-    const before = childAt(old, index)
+  const [items, names] = [itemsOf(old), namesOf(rule)]
+  const hasNoId = (item: Child): boolean => names.every((name) => lacks(item, name))
+  if (items.every(hasNoId) && additions.every(hasNoId)) return reconcile(old, given, IN_ANY_ORDER)
+  const versions = matchItems(names, [items, additions])
+  if (!isArray(versions)) throw badList(USAGE, path, causeOf(versions, names))
+  const changes: Change[] = []
+  for (const [at, item] of additions.entries()) {
+    const index = versions[0].indexes[versions[1].ids[at]]
+    if (index < 0) {
+      changes.push([length++, item])
+      continue
+    }
     path.push(index)
-    const merged = yield mergeChildren(before, additions[at], lists, path)
+    const merged = yield mergeChildren(items[index], item, merging)
     path.pop()
-    if (merged !== before) changes.push([index, merged])
+    if (merged !== items[index]) changes.push([index, merged])
   }
   return withChanges(old, changes)
-}
-
-/** What each item has under `name`. Equal ids that are objects, such as dates, come out as one. */
-function idsOf(items: Child[], name: string): unknown[] {
-  const objects = new ContentMap<Child>(new Equality(IN_ANY_ORDER), new Hashes())
-  return items.map((item) => {
-    const id = childAt(item, name)
-    if (id === EMPTY || !isObject(id)) return plainOf(id)
-    return objects.get(id) ?? objects.add(id, id)
-  })
-}
-
-function indexesById(ids: unknown[], name: string, path: Path): Map<unknown, number> {
-  const indexes = new Map<unknown, number>()
-  for (const [at, id] of ids.entries()) {
-    if (id === undefined) {
-      throw badList(
-        path,
-        `item ${at} has no ${showKey(name)}, though other items do. Give each item one.`,
-      )
-    }
-    if (indexes.has(id)) {
-      throw badList(
-        path,
-        `items ${indexes.get(id)} and ${at} have the same ${showKey(name)}. Match by a property that is unique.`,
-      )
-    }
-    indexes.set(id, at)
-  }
-  return indexes
 }
 
 /** An instance is one value, so at the root it would take the place of the whole document. */
@@ -161,7 +170,8 @@ function checkMergeable(root: Child, value: unknown): void {
 /**
  * The deep merge of a partial value: objects merge, an `undefined` property is "not given", and all
  * else replaces. A list replaces too, unless `lists` says otherwise. O(size of the value), and the
- * length of each list that it meets.
+ * length of each list that it replaces or matches. With `by`, matching items merge and new ones go last;
+ * a list in which no item has the id is replaced, and one in which some lack or share it throws.
  *
  * @example
  * ```ts
@@ -174,22 +184,41 @@ function checkMergeable(root: Child, value: unknown): void {
  */
 export function merge<A, const W = never>(
   value: unknown extends A ? W : NoInfer<DeepPartial<A>>,
-  options?: { readonly lists?: 'replace' | 'append' | undefined },
+  options?: {
+    readonly lists?: 'replace' | 'append' | undefined
+    readonly nullRemoves?: false | undefined
+  },
 ): <B = A>(doc: Doc<B> & Doc<A> & Fits<W, DeepPartial<B>>) => Doc<B>
+/**
+ * With `nullRemoves`, it applies a JSON Merge Patch (RFC 7396), such as {@link changes} gives: a property
+ * that is `null` is removed, inside matched items too.
+ *
+ * @example
+ * ```ts
+ * const user = J.fromValue<{ name: string; nick?: string }>({ name: 'Ann', nick: 'a' })
+ * pipe(user, J.merge({ nick: null }, { nullRemoves: true }), J.toValue) // => { name: 'Ann' }
+ * ```
+ */
+export function merge<A, const W = never>(
+  value: unknown extends A ? W : NoInfer<MergePatch<A, true>>,
+  options: { readonly lists?: Lists | undefined; readonly nullRemoves: boolean },
+): <B = A>(doc: Doc<B> & Doc<A> & Fits<W, MergePatch<B, true>>) => Doc<B>
 /** The same, where items can be matched up, and so may be partial too. */
 export function merge<A, const W = never>(
   value: unknown extends A ? W : NoInfer<DeepPartial<A, true>>,
-  options: { readonly lists?: ListRules | undefined },
+  options: { readonly lists?: Lists | undefined; readonly nullRemoves?: false | undefined },
 ): <B = A>(doc: Doc<B> & Doc<A> & Fits<W, DeepPartial<B, true>>) => Doc<B>
 export function merge(
   value: unknown,
-  options?: { readonly lists?: ListRules | undefined },
+  options?: { readonly lists?: Lists | undefined; readonly nullRemoves?: boolean | undefined },
 ): (doc: Doc<unknown>) => Doc<unknown> {
-  const { lists = 'replace' } = readOptions(USAGE, options, RULES)
+  const { lists = 'replace', nullRemoves = false } = readOptions(USAGE, options, RULES)
   const given = recurse(givenParts(readValue(USAGE, value), new Map()))
   return (doc) =>
     editDoc(USAGE, doc, (root) => {
       checkMergeable(root, value)
-      return value === undefined ? root : recurse(mergeChildren(root, given, lists, []))
+      return value === undefined
+        ? root
+        : recurse(mergeChildren(root, given, { lists, nullRemoves, path: [] }))
     })
 }

@@ -1,32 +1,50 @@
-import { EMPTY } from '../core/structure/node.js'
+import { childAt } from '../core/structure/level.js'
+import { EMPTY, type Child } from '../core/structure/node.js'
 import { checkPath } from '../support/arguments.js'
-import type { Path } from '../support/model.js'
-import type { Accepts, At, DeepReadonly, PathIn } from '../support/path-types.js'
-import { findIn } from './locate.js'
+import { isKey } from '../support/keys.js'
+import { isPlainObject } from '../support/objects.js'
+import type { Accepts, At, DeepReadonly, PathIn, Steps } from '../support/path-types.js'
+import { indexById } from './id-steps.js'
+import { stepDown } from './locate.js'
 import { plainOf } from './plain.js'
+import { readValue } from './read-value.js'
 import { rootOfDoc } from './root.js'
 import type { Doc, IndexText } from './types.js'
 
+/** What is at a path, in which anything that is no step finds nothing. */
+function follow(usage: string, doc: unknown, path: ReadonlyArray<unknown>): Child {
+  let child = rootOfDoc(usage, doc)
+  for (let at = 0; at < path.length; at++) {
+    const step = path[at]
+    if (isKey(step)) child = stepDown(child, step)
+    else
+      child = isPlainObject(step) ? childAt(child, indexById(child, readValue(usage, step))) : EMPTY
+  }
+  return child
+}
+
 /**
  * The plain value at a path, an object or a list too, or `undefined`. A wrong path does not compile.
+ * A step such as `{ id: 7 }` stands for the first item that has those properties, and costs a scan of its list.
  * O(length of the path), and what {@link toValue} costs for an object or a list.
  *
  * @example
  * ```ts
  * pipe(state, J.getIn(['db', 'port'])) // => 5432
  * pipe(state, J.getIn(['servers', 1])) // => { host: 'b' }
+ * pipe(state, J.getIn(['servers', { host: 'z' }])) // => undefined
  * ```
  *
  * @category Reading
  */
-export function getIn<A, const P extends Path>(
+export function getIn<A, const P extends Steps>(
   path: PathIn<A, P, IndexText>,
 ): <B = A>(
   doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText>,
 ) => NoInfer<DeepReadonly<At<B, P>>> {
   const usage = 'getIn(path)(doc)'
   checkPath(usage, path)
-  return (doc) => plainOf(findIn(rootOfDoc(usage, doc), path)) as never
+  return (doc) => plainOf(follow(usage, doc, path)) as never
 }
 
 /**
@@ -39,10 +57,10 @@ export function getIn<A, const P extends Path>(
  *
  * @category Reading
  */
-export function hasIn<A, const P extends Path>(
+export function hasIn<A, const P extends Steps>(
   path: PathIn<A, P, IndexText>,
 ): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText>) => boolean {
   const usage = 'hasIn(path)(doc)'
   checkPath(usage, path)
-  return (doc) => findIn(rootOfDoc(usage, doc), path) !== EMPTY
+  return (doc) => follow(usage, doc, path) !== EMPTY
 }

@@ -6,13 +6,30 @@ import { NONE } from '../core/structure/kinds.js'
 import { childAt } from '../core/structure/level.js'
 import { EMPTY, type Child } from '../core/structure/node.js'
 import { unequalKids } from '../core/walks/differences.js'
-import type { Key, Path } from '../support/model.js'
-import { isNonEmpty } from '../support/objects.js'
+import type { Path } from '../support/model.js'
+import { isArray, isNonEmpty } from '../support/objects.js'
 import { FUNCTION, readOptions } from '../support/options.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { left, none, right, some } from '../support/results.js'
-import { EMPTY_OBJECT, containerKind, levelIn, withChanges } from './containers.js'
+import {
+  EMPTY_OBJECT,
+  containerKind,
+  itemsOf,
+  levelIn,
+  listOf,
+  withChanges,
+  type Change,
+} from './containers.js'
 import { Equality, IN_ANY_ORDER } from './equality.js'
+import {
+  LISTS_BY_ID,
+  idNamesAt,
+  itemWith,
+  matchItems,
+  type ListsById,
+  type Version,
+} from './matching.js'
+import { mergedOrder } from './merged-order.js'
 import { plainOf } from './plain.js'
 import { readValue } from './read-value.js'
 import { reconcile } from './reconcile.js'
@@ -35,49 +52,133 @@ export interface Conflict {
   readonly theirs: Option<unknown>
 }
 
+/** A {@link Conflict} under the option `lists`. In its `path`, an item has its index in ours, or else in theirs. */
+type ConflictById = Conflict & {
+  /** The path with a step such as `{ id: 7 }` for each matched item, which `getIn` reads in any of the three. */
+  readonly at: ReadonlyArray<Step>
+}
+
+interface Options {
+  /** The id by which the items of lists are matched. */
+  readonly lists?: ListsById | undefined
+  /** Gives what to store for a conflict, or `none` to remove it. */
+  readonly resolve?: ((conflict: Conflict) => Option<unknown>) | undefined
+}
+
+type Step = string | number | Readonly<Record<string, unknown>>
+
 const USAGE = 'merge3(base, theirs, options?)(ours)'
 
 const side = (child: Child): Option<unknown> => (child === EMPTY ? none : some(plainOf(child)))
 
-/** `settle` gives the child for a conflict. */
-function mergeSides(
-  base: Child,
-  ours: Child,
-  theirs: Child,
-  settle: (conflict: Conflict, ours: Child) => Child,
-): Child {
-  const path: string[] = []
-  const equality = new Equality(IN_ANY_ORDER)
+const keepingOurs = (ours: Child, theirs: Child): Child =>
+  reconcile(ours, theirs, IN_ANY_ORDER, () => false)
 
-  function* visit(base: Child, ours: Child, theirs: Child): Recursion<Child> {
+class ThreeWayMerge {
+  readonly #equality = new Equality(IN_ANY_ORDER)
+  readonly #path: Array<string | number> = []
+  /** For each key of the path, a matched item and the names of its id. */
+  readonly #items: Array<readonly [Child, ReadonlyArray<string>] | undefined> = []
+
+  /** `settle` gives the child for a conflict. */
+  constructor(
+    private readonly lists: ListsById | undefined,
+    private readonly settle: (conflict: Conflict, ours: Child) => Child,
+  ) {}
+
+  *visit(base: Child, ours: Child, theirs: Child): Recursion<Child> {
     if (Object.is(base, theirs)) return ours
     if (Object.is(base, ours)) return keepingOurs(ours, theirs)
-    if (containerKind(ours) === 'object' && containerKind(theirs) === 'object') {
-      const changes: Array<[Key, Child]> = []
-      for (const [name, mine, other] of unequalKids(levelIn(ours), levelIn(theirs))) {
-        path.push(name as string)
-        const merged = yield visit(childAt(base, name), mine, other)
-        path.pop()
-        if (!Object.is(merged, mine)) changes.push([name, merged])
-      }
-      return withChanges(ours, changes)
+    const kind = containerKind(ours) === containerKind(theirs) ? containerKind(ours) : undefined
+    if (kind === 'object') return yield* this.#objects(base, ours, theirs)
+    if (this.#equality.same(ours, theirs) || this.#equality.same(base, theirs)) return ours
+    if (this.#equality.same(base, ours)) return keepingOurs(ours, theirs)
+    const names = kind && this.lists && idNamesAt(USAGE, this.lists, () => this.#path.slice())
+    const earlier = containerKind(base) === 'list' ? base : EMPTY
+    const versions = names && matchItems(names, [earlier, ours, theirs].map(itemsOf))
+    if (names && isArray(versions)) return yield* this.#lists(ours, versions, names)
+    return reconcile(ours, this.settle(this.#conflict(base, ours, theirs), ours), IN_ANY_ORDER)
+  }
+
+  *#objects(base: Child, ours: Child, theirs: Child): Recursion<Child> {
+    const changes: Change[] = []
+    for (const [name, mine, other] of unequalKids(levelIn(ours), levelIn(theirs))) {
+      this.#items[this.#path.push(name as string) - 1] = undefined
+      const merged = yield this.visit(childAt(base, name), mine, other)
+      this.#path.pop()
+      if (!Object.is(merged, mine)) changes.push([name, merged])
     }
-    if (equality.same(ours, theirs) || equality.same(base, theirs)) return ours
-    if (equality.same(base, ours)) return keepingOurs(ours, theirs)
+    return withChanges(ours, changes)
+  }
+
+  *#lists(
+    list: Child,
+    [base, ours, theirs]: Version[],
+    names: ReadonlyArray<string>,
+  ): Recursion<Child> {
+    const merged = new Array<Child>(base.indexes.length).fill(EMPTY)
+    for (const version of [ours, theirs]) {
+      for (let index = 0; index < version.ids.length; index++) {
+        const id = version.ids[index]
+        if (version === theirs && ours.indexes[id] >= 0) continue
+        const [mine, other] = [itemWith(ours, id), itemWith(theirs, id)]
+        merged[id] = mine
+        if (this.#equality.same(mine, other)) continue
+        this.#items[this.#path.push(index) - 1] = [version.items[index], names]
+        merged[id] = yield this.visit(itemWith(base, id), mine, other)
+        this.#path.pop()
+      }
+    }
+    const items = mergedOrder(base, ours, theirs, (id) => merged[id] !== EMPTY).map(
+      (id) => merged[id],
+    )
+    const isOurs =
+      items.length === ours.items.length && items.every((item, at) => item === ours.items[at])
+    return isOurs ? list : listOf(items, list)
+  }
+
+  #conflict(base: Child, ours: Child, theirs: Child): Conflict | ConflictById {
     const conflict = {
-      path: path.slice(),
+      path: this.#path.slice(),
       base: side(base),
       ours: side(ours),
       theirs: side(theirs),
     }
-    return reconcile(ours, settle(conflict, ours), IN_ANY_ORDER)
+    if (!this.lists) return conflict
+    const at = conflict.path.map((key, depth): Step => {
+      const [item, names] = this.#items[depth] ?? []
+      return item && names
+        ? Object.fromEntries(names.map((name) => [name, plainOf(childAt(item, name))]))
+        : key
+    })
+    return { ...conflict, at }
   }
-  return recurse(visit(base, ours, theirs))
 }
 
-const keepingOurs = (ours: Child, theirs: Child): Child =>
-  reconcile(ours, theirs, IN_ANY_ORDER, () => false)
-
+/**
+ * {@link merge3}, where the items of lists are matched by id and merged as an object's properties are. The
+ * order is ours, with what only theirs added or moved placed after its neighbour there, and is never a
+ * conflict. A list in which an item lacks the id, or two share one, is merged whole. Also costs the length
+ * of each list that both sides changed.
+ *
+ * @example
+ * ```ts
+ * const theirs = pipe(state, J.appendIn(['servers'], { host: 'c' }))
+ * const ours = pipe(state, J.deleteIn(['servers', { host: 'a' }]))
+ * pipe(ours, J.merge3(state, theirs, { lists: { by: 'host' } }), E.map(J.getIn(['servers'])))
+ * // => E.right([{ host: 'b' }, { host: 'c' }])
+ * ```
+ *
+ * @category Merging
+ */
+export function merge3<A>(
+  base: Doc<A>,
+  theirs: Doc<A>,
+  options: {
+    readonly lists: ListsById
+    readonly resolve?: ((conflict: ConflictById) => Option<unknown>) | undefined
+  },
+): (ours: Doc<A>) => Either<ReadonlyNonEmptyArray<ConflictById>, Doc<A>>
 /**
  * Both sides' changes since `base`. Objects merge property by property; anything else that both
  * changed differently, a list too, is a conflict. `resolve` gives what to store for one, and with it
@@ -96,14 +197,24 @@ const keepingOurs = (ours: Child, theirs: Child): Child =>
 export function merge3<A>(
   base: Doc<A>,
   theirs: Doc<A>,
-  options?: { readonly resolve?: ((conflict: Conflict) => Option<unknown>) | undefined },
+  options?: Options,
+): (ours: Doc<A>) => Either<ReadonlyNonEmptyArray<Conflict>, Doc<A>>
+export function merge3<A>(
+  base: Doc<A>,
+  theirs: Doc<A>,
+  options?: Pick<Options, 'lists'> & {
+    readonly resolve?: ((conflict: never) => Option<unknown>) | undefined
+  },
 ): (ours: Doc<A>) => Either<ReadonlyNonEmptyArray<Conflict>, Doc<A>> {
   const [baseRoot, theirRoot] = [rootOfDoc(USAGE, base, 'base'), rootOfDoc(USAGE, theirs, 'theirs')]
-  const { resolve } = readOptions(USAGE, options, { resolve: FUNCTION })
+  const { resolve, lists } = readOptions(USAGE, options as Options, {
+    resolve: FUNCTION,
+    lists: LISTS_BY_ID,
+  })
   return (ours) => {
     const ourRoot = rootOfDoc(USAGE, ours, 'ours')
     const conflicts: Conflict[] = []
-    const merged = mergeSides(baseRoot, ourRoot, theirRoot, (conflict, mine) => {
+    const merge = new ThreeWayMerge(lists, (conflict, mine) => {
       if (!resolve) {
         conflicts.push(conflict)
         return mine
@@ -112,6 +223,7 @@ export function merge3<A>(
       if (chosen !== NONE) return readValue(USAGE, chosen)
       return conflict.path.length === 0 ? EMPTY_OBJECT : EMPTY
     })
+    const merged = recurse(merge.visit(baseRoot, ourRoot, theirRoot))
     if (isNonEmpty(conflicts)) return left(conflicts)
     return right(Object.is(merged, ourRoot) ? ours : toDoc(merged))
   }

@@ -1,6 +1,6 @@
 // What the compiler checks of a document's edits, beyond their paths.
-import type { Key, Tree } from '../support/model.js'
-import type { At, DeepReadonly } from '../support/path-types.js'
+import type { Tree } from '../support/model.js'
+import type { At, DeepPartial, DeepReadonly } from '../support/path-types.js'
 
 /**
  * A JSON document of type `A`. At run time it is the tree that `fromNested` makes of an `A` with
@@ -60,4 +60,30 @@ export type ItemAt<A, P> = ItemOf<At<A, P, never>>
  *
  * @category Types
  */
-export type Parent<P> = P extends readonly [...infer Above, Key] ? Above : P
+export type Parent<P> = P extends readonly [...infer Above, unknown] ? Above : P
+
+/**
+ * A JSON Merge Patch (RFC 7396) for an `A`: a partial value in which `null` removes a property.
+ *
+ * @category Types
+ */
+export type MergePatch<A, PartialItems = false> = unknown extends A
+  ? unknown
+  : A extends ReadonlyArray<infer Item>
+    ? PartialItems extends false
+      ? DeepReadonly<A>
+      : ReadonlyArray<MergePatch<Item, PartialItems>>
+    : Record<never, never> extends DeepPartial<A>
+      ? {
+          readonly [K in keyof A]?:
+            | MergePatch<A[K], PartialItems>
+            | (string extends K
+                ? null
+                : number extends K
+                  ? null
+                  : undefined extends A[K]
+                    ? null
+                    : never)
+            | undefined
+        }
+      : DeepPartial<A>

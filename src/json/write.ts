@@ -1,12 +1,14 @@
 import { EMPTY, type Child } from '../core/structure/node.js'
-import { checkFunction, ownPath, refusal } from '../support/arguments.js'
+import { checkFunction, refusal } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
-import type { Accepts, At, DeepReadonly, PathIn, Removable } from '../support/path-types.js'
+import type { Accepts, At, DeepReadonly, PathIn, Removable, Steps } from '../support/path-types.js'
+import { isArray } from '../support/objects.js'
 import { kindOf, showPath } from '../support/text.js'
 import { EMPTY_LIST, containerKind, listOf } from './containers.js'
 import { insertAt, isInList, moveTo, removeAt, replaceAt } from './edits.js'
 import { AS_WRITTEN, Equality } from './equality.js'
+import { matched, ownSteps, required, type WritePath } from './id-path.js'
 import { findIn, isVacant, locate, putAt } from './locate.js'
 import { plainOf } from './plain.js'
 import { readEdited } from './read-edited.js'
@@ -18,7 +20,8 @@ const SET_IN = 'setIn(path, value)(doc)'
 
 /**
  * Replaces all that is at a path, and makes the parents that are absent. An index equal to a list's
- * length, or `'-'`, appends. O(length of the path + size of the value).
+ * length, or `'-'`, appends. Throws `missing` where a step by id matches no item.
+ * O(length of the path + size of the value).
  *
  * @example
  * ```ts
@@ -28,23 +31,23 @@ const SET_IN = 'setIn(path, value)(doc)'
  *
  * @category Writing
  */
-export function setIn<A, const P extends Path, const W = never>(
+export function setIn<A, const P extends Steps, const W = never>(
   path: PathIn<A, P, IndexText>,
   value: ValueFor<At<A, P, never>, W>,
 ): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, W, IndexText>) => Doc<B> {
   // An optimiser removes a bound function that is called at once, where it keeps a closure.
-  return setChild.bind(undefined, ownPath(SET_IN, path), readValue(SET_IN, value)) as never
+  return setChild.bind(undefined, ownSteps(SET_IN, path), readValue(SET_IN, value)) as never
 }
 
-function setChild(path: Path, child: Child, doc: unknown): unknown {
+function setChild(path: WritePath, child: Child, doc: unknown): unknown {
   const root = rootOfDoc(SET_IN, doc)
-  const edited = replaceAt(root, locate(SET_IN, root, path, true), child)
+  const edited = replaceAt(root, locate(SET_IN, root, required(path, root), true), child)
   return Object.is(edited, root) ? doc : toDoc(edited)
 }
 
 /**
  * Stores `f` of the plain value at a path. Where nothing is, `f` gets `undefined`, and giving that
- * back changes nothing. Costs a {@link getIn} and a {@link setIn}.
+ * back changes nothing. Where a step by id matches no item, `f` is not called. Costs a {@link getIn} and a {@link setIn}.
  *
  * @example
  * ```ts
@@ -53,21 +56,28 @@ function setChild(path: Path, child: Child, doc: unknown): unknown {
  *
  * @category Writing
  */
-export function updateIn<A, const P extends Path, V = DeepReadonly<At<A, P>>, const W = never>(
+export function updateIn<
+  A,
+  const P extends Steps,
+  V = DeepReadonly<At<A, P, undefined, never>>,
+  const W = never,
+>(
   path: PathIn<A, P, IndexText>,
-  f: (value: V) => ValueFor<At<A, P>, W>,
+  f: (value: V) => ValueFor<At<A, P, undefined, never>, W>,
 ): <B = A>(
   doc: Doc<B> &
     Doc<A> &
     Accepts<B, P, never, IndexText> &
-    Fits<W, At<B, P>> &
-    Fits<DeepReadonly<At<B, P>>, V>,
+    Fits<W, At<B, P, undefined, never>> &
+    Fits<DeepReadonly<At<B, P, undefined, never>>, V>,
 ) => Doc<B> {
   const usage = 'updateIn(path, f)(doc)'
-  const keys = ownPath(usage, path)
+  const steps = ownSteps(usage, path)
   checkFunction(usage, 'f', f)
   return (doc) =>
     editDoc(usage, doc, (root) => {
+      const keys = matched(steps, root)
+      if (!keys) return root
       const old = findIn(root, keys)
       const next = f(plainOf(old) as V)
       if (old === EMPTY && next === undefined) return root
@@ -87,15 +97,16 @@ export function updateIn<A, const P extends Path, V = DeepReadonly<At<A, P>>, co
  *
  * @category Writing
  */
-export function deleteIn<A, const P extends Path>(
+export function deleteIn<A, const P extends Steps>(
   path: PathIn<A, P, IndexText>,
 ): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Removable<B, P>) => Doc<B> {
   const usage = 'deleteIn(path)(doc)'
-  const keys = ownPath(usage, path)
+  const steps = ownSteps(usage, path)
   return (doc) =>
-    editDoc(usage, doc, (root) =>
-      findIn(root, keys) === EMPTY ? root : removeAt(usage, root, keys),
-    )
+    editDoc(usage, doc, (root) => {
+      const keys = matched(steps, root)
+      return keys && findIn(root, keys) !== EMPTY ? removeAt(usage, root, keys) : root
+    })
 }
 
 function notAList(usage: string, root: Child, path: Path): TreeError {
@@ -116,24 +127,25 @@ function notAList(usage: string, root: Child, path: Path): TreeError {
  *
  * @category Writing
  */
-export function insertIn<A, const P extends Path, const W = never>(
+export function insertIn<A, const P extends Steps, const W = never>(
   path: PathIn<A, P, IndexText>,
   value: ValueFor<ItemAt<A, Parent<P>>, W>,
 ): <B = A>(
   doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Fits<W, ItemAt<B, Parent<P>>>,
 ) => Doc<B> {
   const usage = 'insertIn(path, value)(doc)'
-  const [keys, item] = [ownPath(usage, path), readValue(usage, value)]
-  if (keys.length === 0) {
+  const [steps, item] = [ownSteps(usage, path), readValue(usage, value)]
+  if (isArray(steps) && steps.length === 0) {
     throw refusal(
       'invalid-path',
       usage,
-      keys,
+      [],
       'the path is empty. End it with the index to insert before.',
     )
   }
   return (doc) =>
     editDoc(usage, doc, (root) => {
+      const keys = required(steps, root)
       const parent = keys.slice(0, -1)
       const ready = isVacant(findIn(root, parent))
         ? putAt(locate(usage, root, parent, true), EMPTY_LIST)
@@ -154,16 +166,17 @@ export function insertIn<A, const P extends Path, const W = never>(
  *
  * @category Writing
  */
-export function appendIn<A, const P extends Path, const W = never>(
+export function appendIn<A, const P extends Steps, const W = never>(
   path: PathIn<A, P, IndexText>,
   value: ValueFor<ItemAt<A, P>, W>,
 ): <B = A>(
   doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Fits<W, ItemAt<B, P>>,
 ) => Doc<B> {
   const usage = 'appendIn(path, value)(doc)'
-  const [keys, item] = [ownPath(usage, path), readValue(usage, value)]
+  const [steps, item] = [ownSteps(usage, path), readValue(usage, value)]
   return (doc) =>
     editDoc(usage, doc, (root) => {
+      const keys = required(steps, root)
       const list = findIn(root, keys)
       if (isVacant(list)) return putAt(locate(usage, root, keys, true), listOf([item]))
       if (containerKind(list) !== 'list') throw notAList(usage, root, keys)
@@ -183,7 +196,7 @@ export function appendIn<A, const P extends Path, const W = never>(
  *
  * @category Writing
  */
-export function moveIn<A, const P extends Path, const Q extends Path>(
+export function moveIn<A, const P extends Steps, const Q extends Steps>(
   from: PathIn<A, P, IndexText>,
   to: PathIn<A, Q, IndexText>,
 ): <B = A>(
@@ -199,10 +212,10 @@ export function moveIn<A, const P extends Path, const Q extends Path>(
     >,
 ) => Doc<B> {
   const usage = 'moveIn(from, to)(doc)'
-  const [source, target] = [ownPath(usage, from), ownPath(usage, to)]
+  const [source, target] = [ownSteps(usage, from), ownSteps(usage, to)]
   return (doc) =>
     editDoc(usage, doc, (root) => {
-      const moved = moveTo(usage, root, source, target)
+      const moved = moveTo(usage, root, required(source, root), target)
       return new Equality(AS_WRITTEN).same(root, moved) ? root : moved
     })
 }

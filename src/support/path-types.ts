@@ -60,6 +60,39 @@ type KeysOf<A, Spelt> = unknown extends A
         ? string | number
         : keyof A & (string | number)
 
+/** A document's path: keys, and objects such as `{ id: 7 }` that stand for an item of a list. */
+export type Steps = ReadonlyArray<Key | object>
+
+/** A document takes steps by id, as it takes an index that is `Spelt`. A config takes neither. */
+type AnySteps<Spelt> = [Spelt] extends [never] ? Path : Steps
+
+/** The items of a list that can have an id. */
+type WithNames<Item> = Item extends Whole | ReadonlyArray<unknown> ? never : Item
+
+type SomeOf<Item> = { readonly [N in keyof Item]?: DeepReadonly<Item[N]> | undefined }
+
+/** Some properties of an item: at least one, and none of the others that the step `K` has. */
+type IdOf<Item, K> = unknown extends Item
+  ? object
+  : Item extends unknown
+    ? [keyof K] extends [never]
+      ? SomeOf<Item> & { [N in keyof Item]-?: Record<N, unknown> }[keyof Item]
+      : SomeOf<Item> & { readonly [N in Exclude<keyof K, keyof Item>]: never }
+    : never
+
+/** What may stand in the place of the step `K` in an `A`. */
+type StepsOf<A, K, Spelt> =
+  | KeysOf<A, Spelt>
+  | ([Spelt] extends [never]
+      ? never
+      : K extends object
+        ? unknown extends A
+          ? object
+          : A extends ReadonlyArray<infer Item>
+            ? IdOf<WithNames<Item>, K>
+            : never
+        : never)
+
 /** What is beneath `K` in each member of `A`, with `Absent` wherever there may be nothing. */
 type Child<A, K, Absent> = unknown extends A
   ? unknown
@@ -72,7 +105,9 @@ type Child<A, K, Absent> = unknown extends A
           : number extends A['length']
             ? A[number] | Absent
             : Absent
-        : Absent
+        : K extends object
+          ? WithNames<A[number]> | Absent
+          : Absent
       : K extends keyof A
         ? A[K] | (string extends keyof A ? Absent : number extends keyof A ? Absent : never)
         : K extends number
@@ -81,26 +116,39 @@ type Child<A, K, Absent> = unknown extends A
             : Absent
           : Absent
 
-/** The type at the path `P` in an `A`, with `Absent` wherever there may be nothing. */
-export type At<A, P, Absent = undefined> = P extends readonly [infer K, ...infer Rest]
-  ? At<Child<A, K, Absent>, Rest, Absent>
+/** The type at the path `P` in an `A`, with `Absent` wherever there may be nothing, and `Unmatched` where an id may match no item. */
+export type At<A, P, Absent = undefined, Unmatched = Absent> = P extends readonly [
+  infer K,
+  ...infer Rest,
+]
+  ? At<Child<A, K, K extends object ? Unmatched : Absent>, Rest, Absent, Unmatched>
   : P extends readonly []
     ? A
     : unknown
 
 /** `P` as far as it is right, then the keys that could stand in place of the wrong one. */
 type Corrected<A, P, Spelt> = P extends readonly [infer K, ...infer Rest]
-  ? [K] extends [KeysOf<A, Spelt>]
+  ? [K] extends [StepsOf<A, K, Spelt>]
     ? readonly [K, ...Corrected<Child<A, K, never>, Rest, Spelt>]
-    : readonly [KeysOf<A, Spelt>, ...Key[]]
+    : readonly [StepsOf<A, K, Spelt>, ...AnySteps<Spelt>]
   : P extends readonly []
     ? readonly []
-    : Path
+    : AnySteps<Spelt>
+
+/** A right path with steps by id, in which an editor still offers each item's other properties. */
+type Offered<A, P, HasId = false> = P extends readonly [infer K, ...infer Rest]
+  ? Offered<Child<A, K, never>, Rest, K extends object ? true : HasId> extends infer Further extends
+      ReadonlyArray<unknown>
+    ? readonly [K extends object ? SomeOf<Child<A, K, never>> : K, ...Further]
+    : never
+  : HasId extends true
+    ? readonly []
+    : never
 
 // One conditional type, because overloads would lose the editor's completions.
 /** `P` if it is a path in an `A`, and otherwise the paths that it could be. */
 export type PathIn<A, P, Spelt = never> = [P] extends [Corrected<A, P, Spelt>]
-  ? P
+  ? P | NoInfer<Offered<A, P>>
   : NoInfer<Corrected<A, P, Spelt>>
 
 /** Checks a path, and a value `W` for it, once the data is given: outside `pipe`, only then is `A` known. */

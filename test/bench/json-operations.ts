@@ -2,10 +2,12 @@
 import fastJsonPatch from 'fast-json-patch'
 import { fromJS } from 'immutable'
 import { immutableJSONPatch } from 'immutable-json-patch'
+import { create as createDiffer } from 'jsondiffpatch'
 import { create } from 'mutative'
 import * as J from 'vivitree/json'
 import { assigning, immer } from './peers.js'
 import { repeating, writingAt } from './race.js'
+import { shuffled } from './workloads.js'
 
 const toJS = (map) => map.toJS()
 
@@ -32,6 +34,29 @@ function tenOperations({ document, paths }) {
     return { op: 'remove', path: J.formatPointer(path.slice(0, 2)) }
   })
 }
+
+/** A list of the document's parts with ids, against a fresh parse of it after `change`. */
+const diffingById = (change) => ({
+  against: ['jsondiffpatch'],
+  target: [1],
+  contenders({ document }) {
+    const parts = Object.values(document)
+    const before = (parts.find(Array.isArray) ?? parts).map((part, id) => ({ ...part, id }))
+    const after = JSON.parse(JSON.stringify(change(before)))
+    const [old, next] = [before, after].map((value) => J.fromValue(value))
+    const peer = createDiffer({ objectHash: ({ id }) => id })
+    return {
+      vivitree: repeating(
+        () => J.diff(old, next, { lists: { by: 'id' } }),
+        (operations) => J.toValue(J.patch(operations)(old).right),
+      ),
+      jsondiffpatch: repeating(
+        () => peer.diff(before, after),
+        (delta) => peer.patch(structuredClone(before), delta),
+      ),
+    }
+  },
+})
 
 export const jsonOperations = {
   'J.setIn': {
@@ -70,6 +95,10 @@ export const jsonOperations = {
       }
     },
   },
+
+  'J.diff by id, one edit': diffingById((list) => list.with(5, { ...list[5], edited: true })),
+
+  'J.diff by id, shuffled': diffingById(shuffled),
 
   'J.patch, ten operations': {
     against: ['immutable-json-patch'],

@@ -9,10 +9,13 @@ import { race, repeating } from './race.js'
 import { duration, judged, table, times } from './table.js'
 import { random, range, rows, shuffled, wide } from './workloads.js'
 
+/** The most that a job may grow if it should not follow the size at all. */
+const FLAT = 5
+
 /** A job on a level of 1,000 keys and on one of 100,000, given the level and a key in its middle. */
 const byWidth = (prepare) => ({
   sizes: [1000, 100_000],
-  limit: 5,
+  limit: FLAT,
   prepare(width) {
     const tree = T.fromNested(wide(width))
     return prepare(tree, T.keys(tree)[width / 2])
@@ -33,7 +36,7 @@ const merging = (merge) =>
 
 const listDiff = (edit) => ({
   sizes: [1000, 100_000],
-  limit: 5,
+  limit: FLAT,
   prepare(length) {
     const doc = J.fromValue(range(length).map((n) => ({ n })))
     const edited = edit(doc)
@@ -53,6 +56,26 @@ const diffing = (before, after) => {
   const docs = [before, after].map((value) => J.fromValue(value, { maxDepth: Infinity }))
   return () => J.diff(...docs)
 }
+
+const byId = { lists: { by: 'id' } }
+
+/** Three parses of one list, of which two each have an edit, an insertion and a removal. */
+const matching = (job, order = (list) => list) => ({
+  ...linear(10_000, (length) => {
+    const edited = (at, id) =>
+      order(
+        rows(length)
+          .with(at, { id: at })
+          .toSpliced(2 * at, 1, { id }),
+      )
+    const docs = [rows(length), edited(100, -1), edited(300, -2)].map((value) => J.fromValue(value))
+    return () => job(...docs)
+  }),
+  limit: 15,
+})
+
+const keyedDiff = (base, ours) => J.diff(base, ours, byId)
+const keyedMerge = (base, ours, theirs) => assert.ok(J.merge3(base, theirs, byId)(ours).right)
 
 const nested = (depth, core) =>
   range(depth).reduce((inner, at) => [inner, ...(core ? [at] : [])], core)
@@ -88,7 +111,7 @@ const scalings = {
   }),
   "`J.merge` of one item, with `'append'`": {
     sizes: [1000, 100_000],
-    limit: 5,
+    limit: FLAT,
     prepare(length) {
       const doc = J.fromValue(rows(length))
       return () => J.merge([{ id: -1 }], { lists: 'append' })(doc)
@@ -112,6 +135,10 @@ const scalings = {
   '`J.diff` of nested lists of unequal lengths': linear(150, (depth) =>
     diffing(nested(depth, 0), nested(depth, 1)),
   ),
+  '`J.diff` by id': matching(keyedDiff),
+  '`J.diff` by id, shuffled': matching(keyedDiff, shuffled),
+  '`J.merge3` by id': matching(keyedMerge),
+  '`J.merge3` by id, shuffled': matching(keyedMerge, shuffled),
   '`J.patch` that removes every tenth row': linear(10_000, (length) =>
     patching(
       rows(length),
@@ -152,9 +179,14 @@ const scalings = {
 }
 
 export function measure(name) {
-  const { sizes, prepare } = scalings[name]
-  const [small, large] = sizes.map((size) => repeating(prepare(size)))
-  return race({ small, large }, { compare: false })
+  const { sizes, prepare, limit } = scalings[name]
+  const [smallJob, largeJob] = sizes.map((size) => prepare(size))
+  // A long job gets no warm-up after a collection, so the small one is repeated to pay for that as rarely.
+  const count = limit === FLAT ? 1 : 10
+  const { run } = repeating(smallJob)
+  const repeated = { run: (from, times) => run(from, times * count) }
+  const { small, large } = race({ small: repeated, large: repeating(largeJob) }, { compare: false })
+  return { small: small / count, large }
 }
 
 export const scaling = () =>

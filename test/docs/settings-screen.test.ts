@@ -7,13 +7,13 @@ import { leftOf, rightOf } from '../helpers/basics.js'
 
 const stored = () => ({
   appearance: { theme: 'light', fontSize: 12 },
-  mirrors: ['a', 'b'].map((url) => ({ url, enabled: true })),
+  mirrors: ['a', 'b'].map((url) => ({ id: url, url, enabled: true })),
 })
 const urls = ({ present }) => J.toValue(present).mirrors.map(({ url }) => url)
 const edits = [
-  S.addMirror('c'),
-  S.moveMirror(2, 0),
-  S.enableMirror(1, false),
+  S.addMirror('c', 'c'),
+  S.moveMirror('c', 'a'),
+  S.enableMirror('a', false),
   S.pruneMirrors,
   S.setTheme('light'),
 ]
@@ -36,7 +36,23 @@ test("the server's version is merged in, or conflicts", () => {
   )
   expect([urls(synced), J.toValue(synced.present).appearance.fontSize]).toEqual([['c', 'b'], 14])
   expect(J.toValue(synced.present).mirrors).toBe(J.toValue(edited.present).mirrors)
-  expect(leftOf(S.sync({ ...stored(), mirrors: [] })(edited))).toMatchObject([
-    { path: ['mirrors'] },
+  const renamed = {
+    ...stored(),
+    mirrors: stored().mirrors.with(0, { id: 'a', url: 'z', enabled: true }),
+  }
+  expect(leftOf(S.sync(renamed)(edited))).toMatchObject([{ at: ['mirrors', { id: 'a' }] }])
+})
+
+test('two people edit and reorder one list, and the merge keeps both', () => {
+  const start = S.open(S.addMirror('c', 'c')(J.fromValue(stored())))
+  const after = (...all) => all.reduce((screen, edit) => S.apply(edit)(screen), start)
+  const ann = after(S.moveMirror('c', 'a'), S.enableMirror('a', false))
+  const bob = after(S.enableMirror('b', false), S.addMirror('d', 'd'), S.moveMirror('d', 'b'))
+  const { mirrors } = J.toValue(rightOf(S.sync(J.toValue(bob.present))(ann)).present)
+  expect(mirrors.map(({ id, enabled }) => `${id}${enabled ? '' : ' off'}`)).toEqual([
+    'c',
+    'a off',
+    'd',
+    'b off',
   ])
 })

@@ -11,16 +11,20 @@ const TEXT = `
   pipe(doc, J.getIn(['all', 0, '']))
   pipe(doc, J.setIn(['all', 0, 'db', ''], 1))
   pipe(doc, J.updateIn(['all', 0, 'db', ''], (n) => n))
-  pipe(doc, J.deleteIn(['']))`
+  pipe(doc, J.deleteIn(['']))
+  pipe(doc, J.getIn(['all', { ^ }]))
+  pipe(doc, J.setIn(['all', { le^ }, 'level'], 'a'))
+  pipe(doc, J.deleteIn(['all', { level: 'a', ^ }]))
+  pipe(doc, J.updateIn(['all', { level: 'a' }, 'db', ''], (n) => n))`
 
 const [top, db] = [
   ['db', 'level'],
   ['host', 'port'],
 ]
 
-export const EXPECTED = [top, db, db, top, db, db, ['all']]
+export const EXPECTED = [top, db, db, top, db, db, ['all'], top, ['le', ...top], ['db'], db]
 
-/** The keys that an editor on this compiler offers at each empty string, in an unsaved file. */
+/** The keys that an editor on this compiler offers at each empty string and each ^, in an unsaved file. */
 export function completions(ts, file) {
   const editor = ts.createLanguageService({
     ...ts.sys,
@@ -28,11 +32,13 @@ export function completions(ts, file) {
     getScriptFileNames: () => [file],
     getScriptVersion: () => '1',
     getScriptSnapshot: (name) =>
-      ts.ScriptSnapshot.fromString(name === file ? TEXT : ts.sys.readFile(name)),
+      ts.ScriptSnapshot.fromString(
+        name === file ? TEXT.replaceAll('^', ' ') : ts.sys.readFile(name),
+      ),
     getCompilationSettings: () => ({ strict: true, module: ts.ModuleKind.NodeNext }),
     getDefaultLibFileName: ts.getDefaultLibFilePath,
   })
-  return [...TEXT.matchAll(/''/g)].map(({ index }) =>
+  return [...TEXT.matchAll(/''|.(?=\^)/g)].map(({ index }) =>
     editor.getCompletionsAtPosition(file, index + 1, {}).entries.map(({ name }) => name),
   )
 }

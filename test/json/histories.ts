@@ -1,4 +1,5 @@
 // Random histories of every operation, each forked from any earlier version, beside plain data.
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import * as T from 'vivitree'
 import * as J from 'vivitree/json'
@@ -42,22 +43,33 @@ function placeIn(value, pick, name) {
   return parent && [parent, Array.isArray(container) ? (pick >> 4) % (container.length + 1) : name]
 }
 
+/** The path with a step by id for each item that `findIndex` finds by its first property. */
+export const byIds = (value, path) =>
+  path.map((key, at) => {
+    const list = valueAt(value, path.slice(0, at))
+    const [name, id] = (Array.isArray(list) && entriesOf(list[key])[0]) || []
+    const has = (item) =>
+      isRecord(item) && Object.hasOwn(item, name) && isDeepStrictEqual(item[name], id)
+    return name !== undefined && list.findIndex(has) === key ? { [name]: id } : key
+  })
+
 /** The edit of a document and the plain result, or nothing where the step does not apply. */
 function stepOn(value, [kind, pick, other, name, given]) {
   const path = pathsIn(value)[pick % pathsIn(value).length]
   const [parent, key] = placeIn(value, pick, name) ?? []
+  const steps = (keys) => (other % 2 ? byIds(value, keys) : keys)
   const isList = parent && Array.isArray(valueAt(value, parent))
   const removed = () =>
     edit(value, path.slice(0, -1), (container) => without(container, path.at(-1)))
 
   if (kind === 'replace') return [J.setIn(path.map(String), given), edit(value, path, () => given)]
   if (kind === 'update')
-    return [J.updateIn(path, (old) => [old]), edit(value, path, (old) => [old])]
+    return [J.updateIn(steps(path), (old) => [old]), edit(value, path, (old) => [old])]
   if (kind === 'merge') return [J.merge(given), merge(value, given)]
   if (kind === 'prune') return [J.deleteMatching([T.DEEP, key ?? name]), prune(value, key ?? name)]
   if (!parent) return undefined
   if (kind === 'set')
-    return [J.setIn([...parent, key], given), edit(value, parent, (c) => put(c, key, given))]
+    return [J.setIn(steps([...parent, key]), given), edit(value, parent, (c) => put(c, key, given))]
   if (kind === 'patch') {
     const patch = J.patch([
       { op: 'copy', from: J.formatPointer(path), path: J.formatPointer([...parent, key]) },
@@ -68,16 +80,19 @@ function stepOn(value, [kind, pick, other, name, given]) {
     ]
   }
   if (kind === 'insert' && isList)
-    return [J.insertIn([...parent, key], given), edit(value, parent, (c) => insert(c, key, given))]
+    return [
+      J.insertIn(steps([...parent, key]), given),
+      edit(value, parent, (c) => insert(c, key, given)),
+    ]
   if (kind === 'append' && isList)
-    return [J.appendIn(parent, given), edit(value, parent, (c) => [...c, given])]
+    return [J.appendIn(steps(parent), given), edit(value, parent, (c) => [...c, given])]
   if (kind === 'produce' && isList)
     return [
       J.produce((d) => void valueAt(d, parent).reverse()),
       edit(value, parent, (c) => c.toReversed()),
     ]
   if (path.length === 0) return undefined
-  if (kind === 'delete') return [J.deleteIn(path), removed()]
+  if (kind === 'delete') return [J.deleteIn(steps(path)), removed()]
   if (kind !== 'move') return undefined
 
   const [into, as] = placeIn(removed(), other, name)
@@ -90,7 +105,7 @@ function stepOn(value, [kind, pick, other, name, given]) {
   const renamed = (c) =>
     Object.fromEntries(entriesOf(c).map(([n, part]) => [n === path.at(-1) ? as : n, part]))
   return [
-    J.moveIn(path, to),
+    J.moveIn(steps(path), to),
     isRename && !Object.hasOwn(valueAt(value, into), as)
       ? edit(value, into, renamed)
       : edit(removed(), into, (c) => insert(c, as, valueAt(value, path))),

@@ -5,7 +5,7 @@ import * as T from 'vivitree'
 import * as J from 'vivitree/json'
 import { leftOf, range, refusal, rightOf } from '../helpers/basics.js'
 import { after, expectDoc, isContainer, names, pathsIn, valueAt, values } from './helpers.js'
-import { historiesOf } from './histories.js'
+import { byIds, historiesOf } from './histories.js'
 
 const containersIn = (value) =>
   pathsIn(value)
@@ -22,8 +22,10 @@ test('every version of a random history agrees with plain data', () => {
         assert.deepStrictEqual(given, snapshot)
         assert.ok(!containersIn(given).some(Object.isFrozen))
         assert.ok(containersIn(J.toValue(doc)).every(Object.isFrozen))
-        for (const path of pathsIn(value))
-          assert.equal(J.getIn(path)(doc), valueAt(J.toValue(doc), path))
+        for (const path of pathsIn(value)) {
+          for (const steps of [path, byIds(value, path)])
+            assert.equal(J.getIn(steps)(doc), valueAt(J.toValue(doc), path))
+        }
         if (!from) continue
         if (JSON.stringify(value) === JSON.stringify(J.toValue(from.doc)))
           assert.equal(doc, from.doc)

@@ -152,3 +152,71 @@ test('a document is a tree, and comes out of a draft as it went in', () => {
   state.doc = pipe(state.doc, J.setIn(['db', 'port'], 1))
   expectTypeOf(pipe(state.doc, J.getIn(['db', 'port']))).toBeNumber()
 })
+
+test('a step by id is checked, and updateIn gets the item itself', () => {
+  const byHost = { host: name }
+  expectTypeOf(pipe(doc, J.getIn(['servers', byHost, 'host']))).toEqualTypeOf<string | undefined>()
+  const edited = pipe(
+    doc,
+    J.updateIn(['spare', { host: 'a' }], (server) => {
+      expectTypeOf(server).toEqualTypeOf<Readonly<Server>>()
+      return { ...server, port: 1 }
+    }),
+    J.updateIn(['servers', { host: 'a', port: 1 }, 'host'], (host) => host.trim()),
+    J.updateIn(['servers', { port: undefined }, 'port'], (port) => (port ?? 0) + 1),
+    J.setIn(['servers', byHost, 'port'], 1),
+    J.insertIn(['servers', byHost], { host: 'b' }),
+    J.moveIn(['servers', byHost], ['spare', { port: 2 }]),
+    J.deleteIn(['servers', byHost]),
+  )
+  expectTypeOf(edited).toEqualTypeOf<Doc>()
+  expectTypeOf(J.setIn(['servers', byHost, 'port'], 1)(doc)).toEqualTypeOf<Doc>()
+  expectTypeOf(pipe(J.fromValue({} as Json), J.getIn(['a', { id: 1 }, 'b']))).toExtend<
+    Json | undefined
+  >()
+  expectTypeOf(pipe(J.fromValue<unknown>({}), J.getIn([{ id: 1 }]))).toBeUnknown()
+  // @ts-expect-error: misspelt
+  pipe(doc, J.getIn(['servers', { hots: 'a' }]))
+  // @ts-expect-error: one of two is misspelt
+  pipe(doc, J.deleteIn(['servers', { host: 'a', prot: 1 }]))
+  // @ts-expect-error: misspelt, outside pipe
+  J.hasIn(['servers', { host: 'a', prot: 1 }])(doc)
+  // @ts-expect-error: a host is a string
+  pipe(doc, J.getIn(['servers', { host: 1 }]))
+  // @ts-expect-error: not a list
+  pipe(doc, J.getIn(['db', { port: 1 }]))
+  // @ts-expect-error: names no item
+  pipe(doc, J.deleteIn(['servers', {}]))
+})
+
+test('only options give moves, tests and conflicts with at', () => {
+  const lists = { by: ['host', 'port'] }
+  expectTypeOf(J.diff(doc, doc)).toEqualTypeOf<J.Operation[]>()
+  expectTypeOf(J.diff(doc, doc, { lists })[0].op).toEqualTypeOf<
+    J.Operation['op'] | 'move' | 'test'
+  >()
+  const merged = pipe(
+    doc,
+    J.merge3(doc, doc, { lists, resolve: ({ at, base, ours }) => (at.length > 0 ? ours : base) }),
+  )
+  if (E.isLeft(merged)) expectTypeOf(pipe(doc, J.getIn(merged.left[0].at))).toBeUnknown()
+  const plain = pipe(doc, J.merge3(doc, doc))
+  if (E.isLeft(plain)) expectTypeOf(plain.left[0]).toEqualTypeOf<J.Conflict>()
+  expectTypeOf(pipe(doc, J.merge({ servers: [{ port: 1 }] }, { lists }))).toEqualTypeOf<Doc>()
+})
+
+test('null removes only what may be absent', () => {
+  const nullRemoves = true
+  const patched = pipe(
+    doc,
+    J.merge(J.changes(doc, doc), { nullRemoves }),
+    J.merge({ db: { tls: null }, labels: { a: null }, since: new Date() }, { nullRemoves }),
+    J.merge({ servers: [{ host: 'a', port: null }] }, { nullRemoves, lists: { by: 'host' } }),
+  )
+  expectTypeOf(patched).toEqualTypeOf<Doc>()
+  expectTypeOf(J.merge(J.changes(doc, doc), { nullRemoves })(doc)).toEqualTypeOf<Doc>()
+  // @ts-expect-error: required
+  pipe(doc, J.merge({ db: { port: null } }, { nullRemoves }))
+  // @ts-expect-error: without the option, null is a value
+  pipe(doc, J.merge({ db: { tls: null } }))
+})

@@ -4,6 +4,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as J from 'vivitree/json'
 
 export interface Mirror {
+  id: string
   url: string
   enabled: boolean
 }
@@ -17,13 +18,15 @@ export type Doc = J.Doc<Settings>
 
 export type Edit = (doc: Doc) => Doc
 
-export const addMirror = (url: string): Edit => J.appendIn(['mirrors'], { url, enabled: true })
+// Edits name a mirror by its id, which still holds after someone else has inserted a row.
+export const addMirror = (id: string, url: string): Edit =>
+  J.appendIn(['mirrors'], { id, url, enabled: true })
 
-export const moveMirror = (from: number, to: number): Edit =>
-  J.moveIn(['mirrors', from], ['mirrors', to])
+export const moveMirror = (id: string, before: string): Edit =>
+  J.moveIn(['mirrors', { id }], ['mirrors', { id: before }])
 
-export const enableMirror = (at: number, enabled: boolean): Edit =>
-  J.setIn(['mirrors', at, 'enabled'], enabled)
+export const enableMirror = (id: string, enabled: boolean): Edit =>
+  J.updateIn(['mirrors', { id }], (mirror) => ({ ...mirror, enabled }))
 
 export const pruneMirrors: Edit = J.updateIn(['mirrors'], (all) =>
   all.filter(({ enabled }) => enabled),
@@ -61,9 +64,11 @@ export function redo(screen: Screen): Screen {
   return present ? { ...screen, past: [screen.present, ...screen.past], present, future } : screen
 }
 
-/** The body of a `PATCH` request, of type `application/json-patch+json`. */
+const lists = { by: 'id' }
+
+/** The body of a `PATCH` request, of type `application/json-patch+json`. It fails on rows that have shifted. */
 export const unsaved = ({ saved, present }: Screen): string =>
-  JSON.stringify(J.diff(saved, present))
+  JSON.stringify(J.diff(saved, present, { lists, guard: true }))
 
 /** Takes in what others have saved meanwhile, and keeps what is unsaved here. */
 export const sync =
@@ -72,7 +77,7 @@ export const sync =
     const saved = J.fromValue(server)
     return pipe(
       screen.present,
-      J.merge3(screen.saved, saved),
+      J.merge3(screen.saved, saved, { lists }),
       E.map((present) => ({ past: [], present, future: [], saved })),
     )
   }

@@ -21,10 +21,13 @@ const Mirror = memo(({ value, onRender }: { value: S.Mirror; onRender: OnRender 
 
 export function SettingsScreen({ saved, onRender }: { saved: S.Doc; onRender: OnRender }) {
   const [screen, update] = useState(S.open(saved))
+  const mirrors = pipe(screen.present, J.getIn(['mirrors']))
+  const [first, second] = mirrors
+  const added = `mirror-${screen.past.length}`
   const actions = {
-    add: S.apply(S.addMirror(`mirror-${screen.past.length}.example`)),
-    reorder: S.apply(S.moveMirror(0, 1)),
-    disable: S.apply(S.enableMirror(0, false)),
+    add: S.apply(S.addMirror(added, `${added}.example`)),
+    reorder: second && S.apply(S.moveMirror(second.id, first.id)),
+    disable: first && S.apply(S.enableMirror(first.id, false)),
     prune: S.apply(S.pruneMirrors),
     dark: S.apply(S.setTheme('dark')),
     undo: S.undo,
@@ -34,12 +37,12 @@ export function SettingsScreen({ saved, onRender }: { saved: S.Doc; onRender: On
     <main>
       <Appearance value={pipe(screen.present, J.getIn(['appearance']))} onRender={onRender} />
       <ol>
-        {pipe(screen.present, J.getIn(['mirrors'])).map((mirror) => (
-          <Mirror key={mirror.url} value={mirror} onRender={onRender} />
+        {mirrors.map((mirror) => (
+          <Mirror key={mirror.id} value={mirror} onRender={onRender} />
         ))}
       </ol>
       {Object.entries(actions).map(([name, action]) => (
-        <button key={name} name={name} onClick={() => update(action)}>
+        <button key={name} name={name} disabled={!action} onClick={() => update(action)}>
           {name}
         </button>
       ))}

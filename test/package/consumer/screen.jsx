@@ -7,7 +7,7 @@ import { SettingsScreen } from './settings-screen/view.js'
 const { document, console } = globalThis
 const saved = J.fromValue({
   appearance: { theme: 'light', fontSize: 12 },
-  mirrors: ['a', 'b'].map((url) => ({ url, enabled: true })),
+  mirrors: ['a', 'b'].map((url) => ({ id: url, url, enabled: true })),
 })
 const rendered = []
 const root = document.body.appendChild(document.createElement('div'))
