@@ -11,14 +11,14 @@ const EXPORTS = {
     filterMapWithIndex filterWithIndex foldMap foldMapWithIndex formatPath fromFlat fromFlatRecord
     fromFlatWith fromNested getEq getFilterableWithIndex getFoldableWithIndex getFunctorWithIndex
     getIn getShow getTraversableWithIndex getUnionMonoid groupBy hasIn intersection invert isEmpty
-    isTree keys map mapWithIndex mergeDeep modifyMatching moveIn parsePath parsePattern partition
+    isTree keys map mapWithIndex mergeDeep modifyMatching moveIn orThrow parsePath parsePattern partition
     partitionWithIndex patch reduce reduceRight reduceWithIndex regroup requireIn rollup select
     sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
     traverse traverseWithIndex union updateIn without`,
   'src/json/index.ts': `
     Accepts At Conflict DeepPartial DeepReadonly Doc Fits IndexText ItemAt ListRule ListRules
     MergePatch Operation Parent PatchError PathIn Removable ValueFor appendIn changes deleteIn deleteMatching diff
-    formatPointer fromTree fromValue getIn hasIn insertIn merge merge3 moveIn parsePointer patch
+    formatPointer fromTree fromValue getIn hasIn insertIn merge merge3 moveIn orThrow parsePointer patch
     produce setIn toValue updateIn`,
   'src/immer/index.ts': `
     Levels VALUE produce vivify`,
@@ -31,7 +31,7 @@ const EXPORTS = {
     Accepts At Config DeepPartial DeepReadonly DocumentOptions EditedAs EnvOptions Explanation
     LoadOptions Of PathIn Problem REMOVE Redacted Setting SettingOptions SettingsOptions Source
     StandardSchema describe diff explain fromEnv fromObject fromStrings fromTree getIn load
-    overrides produce redact redacted reference reload report reset reveal secret setIn setting settings`,
+    orThrow overrides produce redact redacted reference reload report reset reveal secret setIn setting settings`,
 }
 
 const program = ts.createProgram(Object.keys(EXPORTS), {

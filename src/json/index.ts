@@ -21,6 +21,7 @@ export type {
   PathIn,
   Removable,
 } from '../support/path-types.js'
+export { orThrow } from '../support/or-throw.js'
 export { changes } from './changes.js'
 export { fromTree, fromValue, toValue } from './convert.js'
 export { diff } from './diff.js'

@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util'
 import { LIMITS, bundleSize } from '../package/bundle.js'
 import { chart } from './chart.js'
 import { config } from './config.js'
+import { imports } from './imports.js'
 import { jsonOperations } from './json-operations.js'
 import { keys } from './keys.js'
 import { memory } from './memory.js'
@@ -74,6 +75,7 @@ const sections = {
   keys,
   memory: () => memory(workloads),
   size,
+  imports,
   scale,
   types,
 }

@@ -46,8 +46,11 @@ function checkMaps(folder) {
   const files = readdirSync(dist, { recursive: true }).filter((name) => /\.(js|d\.ts)$/.test(name))
   assert.ok(files.length > 0)
   for (const file of files) {
-    const [source] = JSON.parse(readFileSync(join(dist, `${file}.map`), 'utf8')).sources
-    assert.ok(existsSync(join(dist, dirname(file), source)), `${file}: its map leads nowhere`)
+    for (const source of JSON.parse(readFileSync(join(dist, `${file}.map`), 'utf8')).sources)
+      assert.ok(
+        source.endsWith('.ts') && existsSync(join(dist, dirname(file), source)),
+        `${file}: its map leads nowhere`,
+      )
   }
 }
 

@@ -22,18 +22,19 @@ export class Shapes {
   /** Tiny levels, by their last child. */
   readonly #tiny = new Map<unknown, Node>()
 
-  constructor(private readonly sharesLevels = true) {}
+  constructor(private readonly allDistinct = false) {}
 
-  /** A level that shares only its keys, and so is no other level. */
-  distinctLevel(names: Key[], kids: Child[]): Child {
-    return assemble(NONE, this.#share(names), kids)
-  }
-
-  /** A level of distinct keys and a child for each. It may keep the arrays. */
-  level(value: Own, names: Key[], kids: Child[], slots?: Slots): Child {
+  /** A level of distinct keys and a child for each. It may keep the arrays. One that `isDistinct` is no other level. */
+  level(
+    value: Own,
+    names: Key[],
+    kids: Child[],
+    slots?: Slots,
+    isDistinct = this.allDistinct,
+  ): Child {
     const keys = this.#share(names, slots)
     const last = kids[kids.length - 1]
-    if (kids.length > TINY || value !== NONE || typeof last === 'object' || !this.sharesLevels)
+    if (kids.length > TINY || value !== NONE || typeof last === 'object' || isDistinct)
       return assemble(value, keys, kids)
     const known = this.#tiny.get(last)
     if (

@@ -99,13 +99,14 @@ export function splice<A>(
   else rest = rest.slice(0, at).concat(added, rest.slice(at + count))
   for (let next = 0; next < rest.length; next += WIDTH) chunks.push(rest.slice(next, next + WIDTH))
   const above = shiftFor(length - count + added.length) - BITS
-  return above < 0 ? chunks[0] : (from<A[]>(chunks, above))
+  return above < 0 ? chunks[0] : from<A[]>(chunks, above)
 }
 
 /** The items as one array, to read only: a vector of one chunk gives itself. */
 export function toArray<A>(vector: Vector<A>, shift: number): ReadonlyArray<A> {
   if (shift === 0) return vector as A[]
-  return joined(vector.map((chunk) => toArray(chunk as Vector<A>, shift - BITS)))
+  const parts = vector.map((chunk) => toArray(chunk as Vector<A>, shift - BITS))
+  return ([] as A[]).concat(...(parts as A[][]))
 }
 
 /** The position of each chunk that two vectors do not share, rising. */

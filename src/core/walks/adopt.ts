@@ -15,7 +15,7 @@ export function nodeOf(tree: unknown): Node | undefined {
   let node = adopted.get(tree)
   if (node === undefined) {
     // It may be a document, whose equal rows must stay distinct.
-    const builder = new Builder('fromFlat(entries)', new Shapes(false))
+    const builder = new Builder('fromFlat(entries)', new Shapes(true))
     for (const [path, value] of tree) builder.put(path, asValue(value))
     adopted.set(tree, (node = toNode(builder.finish())))
   }

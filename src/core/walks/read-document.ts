@@ -245,10 +245,8 @@ export class DocumentReader {
     if (isDocument && names.length > NARROW && names[0] === 0)
       return assemble(NONE, listIndex(names.length), kids)
     if (this.#stack.length === 0) return assemble(NONE, keysForNode(names), kids)
-    const shapes = (this.#shapes ??= new Shapes())
-    return isDocument && this.#mayBeItem()
-      ? shapes.distinctLevel(names, kids)
-      : shapes.level(NONE, names, kids)
+    const isDistinct = isDocument && this.#mayBeItem()
+    return (this.#shapes ??= new Shapes()).level(NONE, names, kids, undefined, isDistinct)
   }
 
   /** Whether what is being read is in a list, or is a root, which may be put in one. */
