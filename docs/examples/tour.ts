@@ -7,6 +7,12 @@ import mimeDb from 'mime-db'
 import * as T from 'vivitree'
 import { showHighlights } from './highlights.js'
 import { readJson } from './read-json.js'
+import { levelsOf, summary } from './summary.js'
+
+const HELP = `A tour of vivitree. It counts, queries and edits JSON, and checks three round trips.
+
+  npm start            on the media types of mime-db
+  npm start -- FILE    on your own JSON file, in UTF-8 or UTF-16, such as package-lock.json`
 
 /** One line, whatever the data holds. */
 const oneLine = (text: string): string =>
@@ -18,8 +24,13 @@ const say = (text: string): void => console.log(oneLine(text).replace(/^(.{150})
 const show = (value: O.Option<unknown>): string =>
   O.isSome(value) ? JSON.stringify(value.value) : 'nothing'
 
-function tour(document: unknown): boolean {
+function tour(document: unknown, isSummarised: boolean): boolean {
   const tree = T.fromNested(document, { indexArrays: true })
+  for (const [title, picture] of isSummarised ? summary(tree) : []) {
+    say(title)
+    for (const line of picture.split('\n')) say(line && `  ${line}`)
+    say('')
+  }
   const entries = T.toFlat(tree)
   say(`Loaded ${T.size(tree)} values. The first few, flat:`)
   for (const [path, value] of entries.slice(0, 5))
@@ -30,9 +41,10 @@ function tour(document: unknown): boolean {
   say(`After setIn at ${T.formatPath(path)}:`)
   say(`  the new version has ${show(pipe(edited, T.getIn(path)))}`)
   say(`  the old version still has ${show(pipe(tree, T.getIn(path)))}`)
-  const branches = T.children(tree).filter(([, branch]) => T.keys(branch).length > 0)
-  const shared = branches.filter(([key, branch]) => T.subtree([key])(edited) === branch)
-  say(`  they share ${shared.length} of ${branches.length} top-level branches`)
+  const before = new Set(levelsOf(tree).map((level) => level.tree))
+  const levels = levelsOf(edited)
+  const shared = levels.filter((level) => before.has(level.tree))
+  say(`  they share ${shared.length} of ${levels.length} objects and lists`)
 
   // Reading JSON text back into a tree would hide a fault, so compare the documents themselves.
   const givesBack = (name: string, result: T.Tree<T.Key, unknown>): boolean => {
@@ -63,12 +75,24 @@ function sameJson(a: unknown, b: unknown): boolean {
   return true
 }
 
-try {
-  const [file] = process.argv.slice(2)
+function main(args: string[]): boolean {
+  if (args.includes('--help') || args.includes('-h')) {
+    console.log(HELP)
+    return true
+  }
+  const [file] = args
+  if (args.length > 1 || file?.startsWith('-'))
+    throw new Error(
+      `Cannot use ${args.join(' ')}: the tour takes one file and no option. See --help.`,
+    )
   if (file === undefined) showHighlights()
   // npm runs scripts in the package's folder, and says in INIT_CWD where the user is.
   const document = file === undefined ? mimeDb : readJson(resolve(process.env.INIT_CWD ?? '', file))
-  process.exitCode = tour(document) ? 0 : 1
+  return tour(document, file !== undefined)
+}
+
+try {
+  process.exitCode = main(process.argv.slice(2)) ? 0 : 1
 } catch (error) {
   console.error(oneLine((error as Error).message))
   process.exitCode = 1

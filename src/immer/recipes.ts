@@ -81,7 +81,8 @@ export function produce(
 /**
  * The infinitely nested default dictionary. Test for a key with `in`: a missing level reads as a
  * placeholder, which is truthy, and writing through it creates the levels. With `depth`, what sits
- * at that depth is a value, and a missing one is `initial()`, stored only if it is changed.
+ * at that depth is a value, and a missing one is `initial()`, stored only if it is changed. Under
+ * `noUncheckedIndexedAccess` the compiler cannot know that a level is there, so write `d.eu!.paris!`.
  * Costs as {@link produce} does.
  *
  * @example

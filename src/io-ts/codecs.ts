@@ -157,7 +157,8 @@ export function treeFromFlatRecord<V, VO>(
 /**
  * A tree as a nested object, read with `fromNested`'s options. For values that are objects, give
  * `depth` or `isValue`. An empty container is kept if `value` accepts it, and else left out. `is` holds only for the trees that come
- * back equal, and `encode` throws for one that has no nested form. O(size of the document).
+ * back equal, and `encode` throws for one that has no nested form. With a `separator` it writes a flat
+ * record instead. O(size of the document).
  *
  * @example
  * ```ts

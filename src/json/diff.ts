@@ -34,7 +34,8 @@ export function diff(
 ): OperationById[]
 /**
  * The JSON Patch from one document to another. Equal items of a list are left alone, wherever they have
- * shifted to. As to `JSON.stringify`, a property that is `undefined` is absent, and such an item is `null`.
+ * shifted to, and a row of which most values changed is replaced whole. It is shortest where edits are few.
+ * As to `JSON.stringify`, a property that is `undefined` is absent, and such an item is `null`.
  * It skips all that the versions share, so after a few edits it costs about as much as the edits.
  *
  * @example

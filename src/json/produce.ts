@@ -10,7 +10,8 @@ import type { Doc } from './types.js'
 
 /**
  * What immer's `produce` gives for the document's value: change the draft, or return a new value.
- * Nothing of yours is frozen. Costs as immer does, and the width of each level that changes.
+ * A map or a set is drafted too, and an async recipe throws `invalid-draft`. Costs as immer does, and a scan
+ * of each level that changes.
  *
  * @example
  * ```ts

@@ -180,9 +180,10 @@ export function merge3<A>(
   },
 ): (ours: Doc<A>) => Either<ReadonlyNonEmptyArray<ConflictById>, Doc<A>>
 /**
- * Both sides' changes since `base`. Objects merge property by property; anything else that both
+ * Both sides' changes since `base`. Objects merge property by property, in our order and then theirs; anything else that both
  * changed differently, a list too, is a conflict. `resolve` gives what to store for one, and with it
- * the result is always a `Right`. Costs what the versions do not share.
+ * the result is always a `Right`. Its `none` removes the property, and at the root gives `{}`.
+ * Costs what the versions do not share.
  *
  * @example
  * ```ts

@@ -186,7 +186,8 @@ export function appendIn<A, const P extends Steps, const W = never>(
 
 /**
  * Moves a property or an item, as JSON Patch's `move` does: `to` is read after the removal, and no
- * parents are made. A property that is renamed keeps its place. O(length of the paths), and the
+ * parents are made. Throws `missing` if `from` or the parent of `to` is not there, and `invalid-path` for a
+ * move into itself. A property that is renamed keeps its place. O(length of the paths), and the
  * width of each list that changes, or of the object for a rename.
  *
  * @example

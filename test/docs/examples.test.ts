@@ -8,14 +8,21 @@ import { examples } from '../helpers/examples.js'
 const folder = resolve('test/.generated')
 const modules = examples().map(([where, code]) => [
   where,
-  `${folder}/${where.replace(/\W/g, '-')}.ts`,
+  `${folder}/${where.replace(/\W/g, '-')}.${code.includes('</') ? 'tsx' : 'ts'}`,
   code,
 ])
 
 beforeAll(() => {
   rmSync(folder, { recursive: true, force: true })
   mkdirSync(folder)
-  writeFileSync(`${folder}/tsconfig.json`, '{ "extends": "../tsconfig.json", "include": ["*.ts"] }')
+  writeFileSync(
+    `${folder}/tsconfig.json`,
+    JSON.stringify({
+      extends: '../tsconfig.json',
+      compilerOptions: { lib: ['es2023', 'dom'] },
+      include: ['*.ts', '*.tsx'],
+    }),
+  )
   for (const [, file, code] of modules) writeFileSync(file, code)
 })
 
@@ -50,20 +57,32 @@ test('every exported function and constant has an example', () => {
   expect(bare.map(({ name }) => name)).toEqual([])
 })
 
-test('every link between pages leads to a file', () => {
+test('every link between pages leads to a file and a heading', () => {
   const pages = [
     'README.md',
     ...readdirSync('docs')
       .filter((f) => f.endsWith('.md'))
       .map((f) => `docs/${f}`),
   ]
-  const targets = pages.flatMap((page) =>
+  const prose = (page) => readFileSync(page, 'utf8').replace(/```[^]*?```/g, '')
+  const anchorsOf = (page) =>
+    [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const links = pages.flatMap((page) =>
     [
-      ...readFileSync(page, 'utf8')
-        .replace(/```[^]*?```|`.*?`/g, '')
-        .matchAll(/\]\((?!https?:|#)([^)#]+)/g),
-    ].map(([, to]) => resolve(dirname(page), to)),
+      ...prose(page)
+        .replace(/`.*?`/g, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g),
+    ].map(([, to, anchor]) => [to ? resolve(dirname(page), to) : page, anchor]),
   )
-  expect(targets.length).toBeGreaterThan(0)
-  expect(targets.filter((target) => !existsSync(target))).toEqual([])
+  expect(links.length).toBeGreaterThan(0)
+  expect(
+    links.filter(
+      ([file, anchor]) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor)),
+    ),
+  ).toEqual([])
 })

@@ -43,6 +43,39 @@ test.each([text, '{}', '7', `${'['.repeat(9000)}${']'.repeat(9000)}`])(
   },
 )
 
+test('--help says how to use it', () => {
+  expect(tour('--help')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('npm start -- FILE'),
+  })
+})
+
+test.each([
+  {
+    packages: {
+      'node_modules/a': { version: '2' },
+      'node_modules/b/node_modules/a': { version: '1' },
+      'node_modules/b': { version: '1' },
+    },
+  },
+  {
+    dependencies: {
+      a: { version: '2' },
+      b: { version: '1', dependencies: { a: { version: '1' } } },
+    },
+  },
+])('a lockfile shows the packages that are installed in several versions: %#', (lock) => {
+  const { stdout } = tour(saved(JSON.stringify({ lockfileVersion: 1, ...lock })))
+  expect(stdout).toMatch(/1 of 2 packages are installed in several versions.*\n.*a: .*2, 1/)
+})
+
+test('records are counted by the fields that class them', () => {
+  const rows = ['a', 'a', 'b', 'a'].map((kind, id) => ({ id, kind }))
+  expect(tour(saved(JSON.stringify({ rows }))).stdout).toMatch(
+    /4 records in rows:\n.*kind\n.*a: 3\n.*b: 1\n\n/,
+  )
+})
+
 test('a byte-order mark or UTF-16 gives the same document', () => {
   for (const marked of [text, `\ufeff${text}`]) {
     for (const bytes of [marked, utf16(marked), utf16(marked).swap16()]) {
@@ -55,7 +88,12 @@ test.each([
   ['no such file', () => 'absent.json'],
   ['a folder', () => folder],
   ['not valid JSON', () => saved('{\n"a": oops\n}')],
-  ['not valid JSON', () => saved('')],
+  ['not valid JSON .the file is empty', () => saved('')],
+  ['a comment on line 2', () => saved('{ "url": "a://b,]",\n// Why\n"a": 1 }')],
+  ['a comment on line 1', () => saved('/* Why */ {}')],
+  ['a trailing comma on line 1', () => saved('{ "a": [1,\r\n] }')],
+  ['JSON Lines', () => saved('{"a":1}\r\n{"a":2}\r\n')],
+  ['no option', () => '--verbose'],
   ['not UTF-8 or UTF-16', () => saved(Buffer.from(text, 'latin1'))],
   ['not UTF-8 or UTF-16', () => saved(Buffer.from([0xff, 0xfe, 0, 0, 0x37, 0, 0, 0]))],
   ['passes 10000 levels', () => saved(`${'['.repeat(20_000)}${']'.repeat(20_000)}`)],

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs'
 import ts from 'typescript'
 
 const blocks = (markdown) =>
-  [...markdown.matchAll(/^```ts\n([^]*?)^```$/gm)].map(([, code]) => code)
+  [...markdown.matchAll(/^```tsx?\n([^]*?)^```$/gm)].map(([, code]) => code)
 
 const filesIn = (folder, ending, options) =>
   readdirSync(folder, options)
@@ -36,7 +36,14 @@ function withAssertions(code) {
     }
     ts.forEachChild(node, visit)
   }
-  visit(ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest, true))
+  visit(
+    ts.createSourceFile(
+      code.includes('</') ? 'example.tsx' : 'example.ts',
+      code,
+      ts.ScriptTarget.Latest,
+      true,
+    ),
+  )
   if (edits.length < code.split('// =>').length - 1)
     throw new Error(`an unchecked "// =>" in:\n${code}`)
   return edits.reduceRight(

@@ -106,7 +106,8 @@ function explanation(lines: T.Tree<T.Key, Line>, isSecret: boolean): Explanation
 }
 
 /**
- * What each source gave for a path, the one in force first. Costs what the sources give at and above it.
+ * What each source gave for a path, the one in force first. One that took the setting away has the value
+ * `undefined`. Costs what the sources give at and above it.
  *
  * @example
  * ```ts
