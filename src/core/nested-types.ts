@@ -121,6 +121,7 @@ type DownTo<
                 [...Above, 0]
               >
 
+/** All that can be a value, where `Whole` is what `isValue` keeps. */
 type Values<D, Indexed, Dropped, Depth, Whole, ValueKey> =
   | Whole
   | Own<D, Indexed, Kept<never[], Dropped>, never>

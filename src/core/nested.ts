@@ -82,6 +82,7 @@ export interface ToNestedOptions {
  * An instance of your own class is one value, but the compiler cannot tell a class from an
  * interface and infers the types of its fields. State the tree's type with a cast in that case.
  *
+ * @typeParam IsValue - The type of the option `isValue`.
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *
  * @example

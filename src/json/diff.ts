@@ -5,7 +5,8 @@ import { LISTS_BY_ID, type ListsById } from './matching.js'
 import { rootOfDoc } from './root.js'
 import type { Doc } from './types.js'
 
-interface Options {
+/** How {@link diff} matches the items of lists. */
+interface DiffOptions {
   /** The id by which the items of lists are matched. */
   readonly lists?: ListsById | undefined
   /** Test each matched item's id before the first operation on or in it. */
@@ -30,7 +31,7 @@ interface Options {
 export function diff(
   before: Doc<unknown>,
   after: Doc<unknown>,
-  options: Options | undefined,
+  options: DiffOptions | undefined,
 ): OperationById[]
 /**
  * The JSON Patch from one document to another. Equal items of a list are left alone, wherever they have
@@ -50,7 +51,7 @@ export function diff(before: Doc<unknown>, after: Doc<unknown>): Operation[]
 export function diff(
   before: Doc<unknown>,
   after: Doc<unknown>,
-  options?: Options,
+  options?: DiffOptions,
 ): OperationById[] {
   const usage = 'diff(before, after, options?)'
   const [old, next] = [rootOfDoc(usage, before, 'before'), rootOfDoc(usage, after, 'after')]

@@ -58,13 +58,15 @@ type ConflictById = Conflict & {
   readonly at: ReadonlyArray<Step>
 }
 
-interface Options {
+/** How {@link merge3} matches items and settles conflicts. */
+interface Merge3Options {
   /** The id by which the items of lists are matched. */
   readonly lists?: ListsById | undefined
   /** Gives what to store for a conflict, or `none` to remove it. */
   readonly resolve?: ((conflict: Conflict) => Option<unknown>) | undefined
 }
 
+/** A key, or the id of an item. */
 type Step = string | number | Readonly<Record<string, unknown>>
 
 const USAGE = 'merge3(base, theirs, options?)(ours)'
@@ -198,17 +200,17 @@ export function merge3<A>(
 export function merge3<A>(
   base: Doc<A>,
   theirs: Doc<A>,
-  options?: Options,
+  options?: Merge3Options,
 ): (ours: Doc<A>) => Either<ReadonlyNonEmptyArray<Conflict>, Doc<A>>
 export function merge3<A>(
   base: Doc<A>,
   theirs: Doc<A>,
-  options?: Pick<Options, 'lists'> & {
+  options?: Pick<Merge3Options, 'lists'> & {
     readonly resolve?: ((conflict: never) => Option<unknown>) | undefined
   },
 ): (ours: Doc<A>) => Either<ReadonlyNonEmptyArray<Conflict>, Doc<A>> {
   const [baseRoot, theirRoot] = [rootOfDoc(USAGE, base, 'base'), rootOfDoc(USAGE, theirs, 'theirs')]
-  const { resolve, lists } = readOptions(USAGE, options as Options, {
+  const { resolve, lists } = readOptions(USAGE, options as Merge3Options, {
     resolve: FUNCTION,
     lists: LISTS_BY_ID,
   })

@@ -48,4 +48,7 @@ export interface Tree<out K, out V> {
 export type AnyTree = Tree<Key, unknown>
 
 /** The option `isValue`. It is a method, so that a guard of a narrower parameter, such as `Token | Group`, fits too. */
-export type ValueTest = { test(container: object, path: Path): boolean }['test']
+export type ValueTest = {
+  /** Whether the container at this path is one value. */
+  test(container: object, path: Path): boolean
+}['test']

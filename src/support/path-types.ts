@@ -69,6 +69,7 @@ type AnySteps<Spelt> = [Spelt] extends [never] ? Path : Steps
 /** The items of a list that can have an id. */
 type WithNames<Item> = Item extends Whole | ReadonlyArray<unknown> ? never : Item
 
+/** Any of an item's properties. */
 type SomeOf<Item> = { readonly [N in keyof Item]?: DeepReadonly<Item[N]> | undefined }
 
 /** Some properties of an item: at least one, and none of the others that the step `K` has. */
