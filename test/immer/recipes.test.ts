@@ -61,7 +61,7 @@ describe('random recipes', () => {
         checkInvariants(actual)
         expect(byPath(actual)).toEqual(byPath(expected))
       }),
-      { numRuns: 1000 },
+      { numRuns: 7 * fc.readConfigureGlobal().numRuns },
     )
   })
 

@@ -70,7 +70,7 @@ test('random recipes give what immer gives', () => {
       expect(rightOf(T.toNested(tree))).toEqual(immer.produce(start(), recipe(list)))
       expect(data).toEqual(start())
     }),
-    { numRuns: 3000 },
+    { numRuns: 20 * fc.readConfigureGlobal().numRuns },
   )
 })
 

@@ -38,7 +38,7 @@ test('a diff takes one version to the other', () => {
       expectDoc(result, J.toValue(result))
       expect(J.diff(result, after)).toEqual([])
     }),
-    { numRuns: 400 },
+    { numRuns: 3 * fc.readConfigureGlobal().numRuns },
   )
 })
 

@@ -41,7 +41,7 @@ test('every version of a random history agrees with plain data', () => {
         }
       }
     }),
-    { numRuns: 400 },
+    { numRuns: 3 * fc.readConfigureGlobal().numRuns },
   )
 })
 
