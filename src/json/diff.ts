@@ -1,7 +1,9 @@
 import { invalidArgument } from '../support/arguments.js'
 import { FLAG, readOptions } from '../support/options.js'
-import { Differ, type Operation, type OperationById } from './differ.js'
-import { LISTS_BY_ID, type ListsById } from './matching.js'
+import type { ListsById } from './by-id.js'
+import { Differ } from './differ.js'
+import { LISTS_BY_ID } from './matching.js'
+import type { Operation, OperationById } from './operations.js'
 import { rootOfDoc } from './root.js'
 import type { Doc } from './types.js'
 

@@ -5,28 +5,14 @@ import { everyUnequalKid, unequalKids, type Difference } from '../core/walks/dif
 import type { Key } from '../support/model.js'
 import { isArray, isObject } from '../support/objects.js'
 import { Aligner } from './align.js'
+import type { ListsById } from './by-id.js'
 import { containerKind, isList, levelIn } from './containers.js'
 import { copyOf } from './copy.js'
 import { stringified } from './equality.js'
-import { idNamesAt, itemWith, matchItems, type ListsById, type Version } from './matching.js'
+import { idNamesAt, itemWith, matchItems, type Version } from './matching.js'
+import type { OperationById } from './operations.js'
 import { pointerStep } from './pointer.js'
 import { rearrange } from './rearrange.js'
-
-/**
- * One step of the JSON Patch (RFC 6902) that {@link diff} gives. Its `path` is a JSON Pointer.
- *
- * @category JSON Patch
- */
-export type Operation =
-  | { op: 'add'; path: string; value: unknown }
-  | { op: 'remove'; path: string }
-  | { op: 'replace'; path: string; value: unknown }
-
-/** An {@link Operation}, or one of the two that a diff by id writes too. */
-export type OperationById =
-  | Operation
-  | { op: 'move'; from: string; path: string }
-  | { op: 'test'; path: string; value: unknown }
 
 /** A place at which two versions are still to be compared. */
 interface Place {

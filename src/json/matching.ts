@@ -8,18 +8,10 @@ import { isArray, isPlainObject } from '../support/objects.js'
 import type { OptionRule } from '../support/options.js'
 import { showValue } from '../support/show-value.js'
 import { showPath } from '../support/text.js'
+import type { ById, ListsById } from './by-id.js'
 import { listOf } from './containers.js'
 import { ContentMap, Hashes } from './content-map.js'
 import { AS_LOOKED_UP, Equality } from './equality.js'
-
-/** Items are matched by one property, or by several that together are the id. */
-export interface ById {
-  /** The name of the property, or their names. */
-  readonly by: string | ReadonlyArray<string>
-}
-
-/** One rule for all lists, or a function from a list's path to its rule, if it has one. */
-export type ListsById = ById | ((path: Path<string | number>) => ById | undefined)
 
 export const BY_ID = '{ by: name } or { by: [names] }'
 

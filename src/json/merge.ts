@@ -9,6 +9,7 @@ import type { DeepPartial } from '../support/path-types.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { showValue } from '../support/show-value.js'
 import { showKey } from '../support/text.js'
+import type { ById } from './by-id.js'
 import {
   containerKind,
   emptyObject,
@@ -18,16 +19,7 @@ import {
   type Change,
 } from './containers.js'
 import { IN_ANY_ORDER } from './equality.js'
-import {
-  BY_ID,
-  badList,
-  isById,
-  lacks,
-  matchItems,
-  namesOf,
-  type ById,
-  type Mismatch,
-} from './matching.js'
+import { BY_ID, badList, isById, lacks, matchItems, namesOf, type Mismatch } from './matching.js'
 import { readValue } from './read-value.js'
 import { reconcile } from './reconcile.js'
 import { editDoc } from './root.js'

@@ -11,6 +11,7 @@ import { isArray, isNonEmpty } from '../support/objects.js'
 import { FUNCTION, readOptions } from '../support/options.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { left, none, right, some } from '../support/results.js'
+import type { ListsById } from './by-id.js'
 import {
   EMPTY_OBJECT,
   containerKind,
@@ -21,14 +22,7 @@ import {
   type Change,
 } from './containers.js'
 import { Equality, IN_ANY_ORDER } from './equality.js'
-import {
-  LISTS_BY_ID,
-  idNamesAt,
-  itemWith,
-  matchItems,
-  type ListsById,
-  type Version,
-} from './matching.js'
+import { LISTS_BY_ID, idNamesAt, itemWith, matchItems, type Version } from './matching.js'
 import { mergedOrder } from './merged-order.js'
 import { plainOf } from './plain.js'
 import { readValue } from './read-value.js'
