@@ -12,7 +12,7 @@
  *
  * @module vivitree
  */
-export type { Entry, Key, Path, Tree } from './support/model.js'
+export type { Entry, Key, Path, Tree, ValueTest } from './support/model.js'
 export type { DocumentKey, DocumentValue } from './core/nested-types.js'
 export * from './support/error.js'
 export * from './core/read.js'

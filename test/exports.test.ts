@@ -6,7 +6,7 @@ const EXPORTS = {
   'src/index.ts': `
     ANY Change Compactable DEEP DocumentKey DocumentValue Entry Filterable Foldable
     FromNestedOptions Functor Key KeyOrd Limits Nested Path PathTextOptions Pattern
-    ToNestedOptions Traversable Tree TreeError TreeErrorCode URI Wildcard alterIn children
+    ToNestedOptions Traversable Tree TreeError TreeErrorCode URI ValueTest Wildcard alterIn children
     closestIn compact concatIn deleteIn deleteMatching diff draw empty equals filter filterMap
     filterMapWithIndex filterWithIndex foldMap foldMapWithIndex formatPath fromFlat fromFlatRecord
     fromFlatWith fromNested getEq getFilterableWithIndex getFoldableWithIndex getFunctorWithIndex
@@ -16,8 +16,8 @@ const EXPORTS = {
     sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
     traverse traverseWithIndex union updateIn without`,
   'src/json/index.ts': `
-    Accepts At Conflict DeepPartial DeepReadonly Doc Fits IndexText ItemAt ListRule ListRules
-    MergePatch Operation Parent PatchError PathIn Removable ValueFor appendIn changes deleteIn deleteMatching diff
+    Accepts At ById Conflict DeepPartial DeepReadonly Doc Fits IndexText ItemAt ListRule ListRules
+    ListsById MergePatch Operation OperationById Parent PatchError PathIn Removable Steps ValueFor appendIn changes deleteIn deleteMatching diff
     formatPointer fromTree fromValue getIn hasIn insertIn merge merge3 moveIn orThrow parsePointer patch
     produce setIn toValue updateIn`,
   'src/immer/index.ts': `

@@ -1,5 +1,5 @@
 // The key and value types of the tree that `fromNested` makes of a document.
-import type { Key, Path, Tree } from '../support/model.js'
+import type { Key, Tree } from '../support/model.js'
 
 /** Objects that are known not to be plain. Any other class looks like an interface to the compiler. */
 type Opaque =
@@ -66,9 +66,6 @@ type Own<D, Indexed, KeepsArray, KeepsObject> = unknown extends D
 
 /** The type of an empty container, unless those are dropped. */
 type Kept<Empty, Dropped> = false extends Dropped ? Empty : never
-
-/** Stands for no `isValue`. With `undefined` there, an inline function's parameters would get no types. */
-export type KeepsNothing = (container: object, path: Path) => container is never
 
 /** What `isValue` keeps whole. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` matches every guard's parameter

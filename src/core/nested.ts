@@ -1,13 +1,13 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { TreeError } from '../support/error.js'
-import type { Key, Tree, ValueTest } from '../support/model.js'
+import type { Key, Path, Tree, ValueTest } from '../support/model.js'
 import { isArray, isPlainObject, isRecordInstance } from '../support/objects.js'
 import { CONVERSION, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
 import { left } from '../support/results.js'
 import { quote, showKey, showPath } from '../support/text.js'
 import type { Limits } from './flat.js'
 import { rootOf } from './inputs.js'
-import type { DocumentKey, DocumentValue, KeepsNothing } from './nested-types.js'
+import type { DocumentKey, DocumentValue } from './nested-types.js'
 import type { PathTextOptions } from './path-text.js'
 import { asValue } from './structure/kinds.js'
 import { EMPTY, leaf, toTree, valueOf, type Child, type Node } from './structure/node.js'
@@ -61,6 +61,9 @@ export interface FromNestedOptions<
   /** A property of this name is its object's own value, whole, as {@link toNested} writes it. */
   readonly valueKey?: ValueKey | undefined
 }
+
+/** Stands for no `isValue`. With `undefined` there, an inline function's parameters would get no types. */
+type KeepsNothing = (container: object, path: Path) => container is never
 
 /**
  * How {@link toNested} writes a document.

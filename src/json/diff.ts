@@ -8,7 +8,7 @@ import { rootOfDoc } from './root.js'
 import type { Doc } from './types.js'
 
 /** How {@link diff} matches the items of lists. */
-interface DiffOptions {
+type DiffOptions = {
   /** The id by which the items of lists are matched. */
   readonly lists?: ListsById | undefined
   /** Test each matched item's id before the first operation on or in it. */

@@ -20,12 +20,14 @@ export type {
   DeepReadonly,
   PathIn,
   Removable,
+  Steps,
 } from '../support/path-types.js'
 export { orThrow } from '../support/or-throw.js'
+export type { ById, ListsById } from './by-id.js'
 export { changes } from './changes.js'
 export { fromTree, fromValue, toValue } from './convert.js'
 export { diff } from './diff.js'
-export type { Operation } from './operations.js'
+export type { Operation, OperationById } from './operations.js'
 export { merge, type ListRule, type ListRules } from './merge.js'
 export { patch, type PatchError } from './patch.js'
 export { formatPointer, parsePointer } from './pointer.js'

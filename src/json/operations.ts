@@ -10,7 +10,11 @@ export type Operation =
   | { op: 'remove'; path: string }
   | { op: 'replace'; path: string; value: unknown }
 
-/** An {@link Operation}, or one of the two that a diff by id writes too. */
+/**
+ * An {@link Operation}, or one of the two that a diff by id writes too.
+ *
+ * @category JSON Patch
+ */
 export type OperationById =
   | Operation
   | { op: 'move'; from: string; path: string }

@@ -53,7 +53,7 @@ type ConflictById = Conflict & {
 }
 
 /** How {@link merge3} matches items and settles conflicts. */
-interface Merge3Options {
+type Merge3Options = {
   /** The id by which the items of lists are matched. */
   readonly lists?: ListsById | undefined
   /** Gives what to store for a conflict, or `none` to remove it. */

@@ -47,7 +47,11 @@ export interface Tree<out K, out V> {
 /** A tree of which nothing more is known. */
 export type AnyTree = Tree<Key, unknown>
 
-/** The option `isValue`. It is a method, so that a guard of a narrower parameter, such as `Token | Group`, fits too. */
+/**
+ * The option `isValue`. It is a method, so that a guard of a narrower parameter, such as `Token | Group`, fits too.
+ *
+ * @category Nested data
+ */
 export type ValueTest = {
   /** Whether the container at this path is one value. */
   test(container: object, path: Path): boolean

@@ -60,11 +60,15 @@ type KeysOf<A, Spelt> = unknown extends A
         ? string | number
         : keyof A & (string | number)
 
-/** A document's path: keys, and objects such as `{ id: 7 }` that stand for an item of a list. */
+/**
+ * A document's path: keys, and objects such as `{ id: 7 }` that stand for an item of a list.
+ *
+ * @category Types
+ */
 export type Steps = ReadonlyArray<Key | object>
 
 /** A document takes steps by id, as it takes an index that is `Spelt`. A config takes neither. */
-type AnySteps<Spelt> = [Spelt] extends [never] ? Path : Steps
+type AnySteps<Spelt> = [Spelt] extends [never] ? Path : ReadonlyArray<Key | object>
 
 /** The items of a list that can have an id. */
 type WithNames<Item> = Item extends Whole | ReadonlyArray<unknown> ? never : Item
