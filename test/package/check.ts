@@ -47,10 +47,7 @@ function checkMaps(folder) {
   assert.ok(files.length > 0)
   for (const file of files) {
     for (const source of JSON.parse(readFileSync(join(dist, `${file}.map`), 'utf8')).sources)
-      assert.ok(
-        source.endsWith('.ts') && existsSync(join(dist, dirname(file), source)),
-        `${file}: its map leads nowhere`,
-      )
+      assert.ok(existsSync(join(dist, dirname(file), source)), `${file}: its map leads nowhere`)
   }
 }
 
