@@ -1,9 +1,9 @@
 // Which items of one version of a list are which in another, by their content.
-import { indexesBetween, kidAt, kidRow, widthOf } from '../core/structure/level.js'
-import { EMPTY, hasChildren, type Child, type Node } from '../core/structure/node.js'
+import { indexesBetween, kidAt, widthOf } from '../core/structure/level.js'
+import { EMPTY, type Child, type Node } from '../core/structure/node.js'
 import { everyUnequalKid, unequalKids, type Difference } from '../core/walks/differences.js'
 import { isObject } from '../support/objects.js'
-import { isList } from './containers.js'
+import { containerKind, levelIn } from './containers.js'
 import { ContentMap, Hashes, takingInTurn } from './content-map.js'
 import { AS_STRINGIFIED, Equality, stringified } from './equality.js'
 import { longestRising, sameEnds, underFewestEdits, type Match } from './sequences.js'
@@ -81,16 +81,19 @@ export class Aligner {
 
   /** About how many operations one item is from another. It stops counting at `most`. */
   #editsBetween(a: Child, b: Child, most: number): number {
-    if (!hasChildren(a) && !hasChildren(b)) return 1
-    if (!hasChildren(a) || !hasChildren(b) || isList(a) !== isList(b)) return most
-    if (isList(a)) {
-      const [start, end] = sameEnds(kidRow(a), kidRow(b), this.#same)
-      return Math.max(widthOf(a), widthOf(b)) - start - end
+    const kind = containerKind(a)
+    if (kind !== containerKind(b)) return most
+    if (kind === undefined) return 1
+    const [left, right] = [levelIn(a), levelIn(b)]
+    if (kind === 'list') {
+      const [olds, news] = [left, right].map((list) => itemsBetween(list, 0, Infinity))
+      const [start, end] = sameEnds(olds, news, this.#same)
+      return Math.max(olds.length, news.length) - start - end
     }
     let count = 0
     everyUnequalKid(
-      a,
-      b,
+      left,
+      right,
       (name, x, y) => this.#same(stringified(name, x), stringified(name, y)) || ++count < most,
     )
     return count

@@ -1,12 +1,12 @@
 // The walk that writes a JSON Patch.
 import { childAt, kidRow } from '../core/structure/level.js'
-import { EMPTY, hasChildren, type Child, type Node } from '../core/structure/node.js'
+import { EMPTY, sizeOf, type Child, type Node } from '../core/structure/node.js'
 import { everyUnequalKid, unequalKids, type Difference } from '../core/walks/differences.js'
 import type { Key } from '../support/model.js'
 import { isArray, isObject } from '../support/objects.js'
 import { Aligner } from './align.js'
 import type { ListsById } from './by-id.js'
-import { containerKind, isList, levelIn } from './containers.js'
+import { containerKind, levelIn } from './containers.js'
 import { copyOf } from './copy.js'
 import { stringified } from './equality.js'
 import { idNamesAt, itemWith, matchItems, type Version } from './matching.js'
@@ -36,14 +36,14 @@ interface Guard {
 
 /** Whether most values of a row, and at least three, have changed. It is then another row, and is replaced whole. */
 function isAnotherRow(old: Child, next: Child): boolean {
-  if (!hasChildren(old) || !hasChildren(next) || isList(old) || isList(next)) return false
+  if (containerKind(old) !== 'object' || containerKind(next) !== 'object') return false
   let changed = 0
-  everyUnequalKid(old, next, (name, a, b) => {
+  everyUnequalKid(levelIn(old), levelIn(next), (name, a, b) => {
     if (!isObject(a) || !isObject(b))
       changed += Number(!Object.is(stringified(name, a), stringified(name, b)))
     return true
   })
-  return changed >= 3 && changed * 2 > next.size
+  return changed >= 3 && changed * 2 > sizeOf(next)
 }
 
 function keysTo(place: Place): Array<string | number> {

@@ -68,8 +68,8 @@ export function churnedBytes(rounds) {
 }
 
 /** What the last version of 8,000 rows keeps alive, after this many edits of which each `every`th was read. */
-export const lastVersionBytes = (edits, every) =>
-  retained(() => {
+export function lastVersionBytes(edits, every) {
+  const lastVersion = () => {
     const next = random()
     let doc = J.fromValue({ rows: rows(8000) })
     for (let at = 0; at < edits; at++) {
@@ -77,7 +77,11 @@ export const lastVersionBytes = (edits, every) =>
       doc = J.setIn(['rows', next(8000), 'done'], at)(doc)
     }
     return doc
-  })
+  }
+  // Several, since the engine may hold on to one from the first run.
+  const copies = 20
+  return retained(() => range(copies).map(lastVersion)) / copies
+}
 
 export function memory(workloads) {
   const both = (measure, name) =>
