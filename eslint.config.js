@@ -4,15 +4,15 @@ import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescrip
 import { importX } from 'eslint-plugin-import-x'
 import ts from 'typescript-eslint'
 
-const PUBLIC_CORE = 'index.ts'
+const PUBLIC_CORE = ['index.ts', 'core/root-value.ts']
 
 /** What each folder of `src` may import, besides itself and `support`. */
 const MAY_USE = {
-  config: ['schema', 'json/index.ts', PUBLIC_CORE],
-  'fast-check': ['schema', PUBLIC_CORE],
-  'io-ts': ['schema', PUBLIC_CORE],
-  immer: ['schema', PUBLIC_CORE],
-  schema: [PUBLIC_CORE],
+  config: ['schema', 'json/index.ts', ...PUBLIC_CORE],
+  'fast-check': ['schema', ...PUBLIC_CORE],
+  'io-ts': ['schema', ...PUBLIC_CORE],
+  immer: PUBLIC_CORE,
+  schema: PUBLIC_CORE,
   json: ['core'],
   core: [],
   'core/walks': ['core/structure'],
@@ -28,45 +28,31 @@ const zones = Object.entries(MAY_USE).map(([folder, allowed]) => ({
   message: `${folder} may use only ${[...allowed, 'support'].join(', ')}. Move what is shared down.`,
 }))
 
-/** The inside of `src/config`, from the top down. Each may use only itself and the rows beneath. */
-const CONFIG_ORDER = [
-  ['index.ts'],
-  ['load.ts', 'editing', 'showing'],
-  ['pipeline.ts'],
-  ['state.ts'],
-  ['resolving'],
-  ['sources'],
-  ['secrets'],
-  ['model'],
-]
+/** The inside of a folder, from the top down. Its other files stand above all these rows. */
+const ORDER = {
+  config: [
+    ['editing', 'showing'],
+    ['pipeline.ts'],
+    ['state.ts'],
+    ['resolving'],
+    ['sources'],
+    ['secrets'],
+    ['model'],
+  ],
+  json: [['patching'], ['lists', 'paths'], ['values'], ['sharing'], ['model']],
+  immer: [['traps'], ['finish'], ['draft']],
+}
 
-/** The same for `src/immer`. */
-const IMMER_ORDER = [
-  ['index.ts'],
-  ['recipes.ts'],
-  ['run.ts'],
-  ['list-traps.ts'],
-  ['object-traps.ts'],
-  ['reads.ts', 'writes.ts'],
-  ['moves.ts'],
-  ['finish.ts'],
-  ['names.ts', 'undraft.ts', 'value-drafts.ts'],
-  ['store.ts'],
-  ['key-counts.ts', 'loans.ts', 'new-levels.ts', 'places.ts', 'records.ts'],
-  ['slots.ts'],
-  ['state.ts'],
-  ['containers.ts', 'trees.ts', 'value-name.ts'],
-]
-
-const inOrder = (folder, order) =>
-  order.flatMap((row, at) =>
+const innerZones = Object.entries(ORDER).flatMap(([folder, rows]) =>
+  rows.flatMap((row, at) =>
     row.map((part) => ({
       target: `src/${folder}/${part}`,
       from: `src/${folder}`,
-      except: [part, ...order.slice(at + 1).flat()],
+      except: [part, ...rows.slice(at + 1).flat()],
       message: `${folder}/${part} may use only what eslint.config.js lists beneath it. Move what is shared down.`,
     })),
-  )
+  ),
+)
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/api', 'test/.generated'] },
@@ -90,7 +76,7 @@ export default defineConfig(
         'error',
         {
           basePath: import.meta.dirname,
-          zones: [...zones, ...inOrder('config', CONFIG_ORDER), ...inOrder('immer', IMMER_ORDER)],
+          zones: [...zones, ...innerZones],
         },
       ],
       'no-restricted-imports': [

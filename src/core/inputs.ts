@@ -5,7 +5,7 @@ import type { Path } from '../support/model.js'
 import { showPath } from '../support/text.js'
 import { NONE, type Own, type Value } from './structure/kinds.js'
 import { Node } from './structure/node.js'
-import { nodeOf } from './walks/adopt.js'
+import { nodeOf } from './walks/other-copies.js'
 
 /** The node behind a tree that a caller passed. */
 export const rootOf = (usage: string, tree: unknown, name?: string): Node =>

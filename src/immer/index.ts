@@ -10,4 +10,4 @@
  * @module vivitree/immer
  */
 export { produce, vivify, type Levels } from './recipes.js'
-export { VALUE } from './value-name.js'
+export { VALUE } from './draft/value-name.js'

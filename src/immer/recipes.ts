@@ -2,7 +2,7 @@ import type { Draft } from 'immer'
 import * as T from '../index.js'
 import { checkFunction, notATree } from '../support/arguments.js'
 import { DEPTH, readOptions, type OptionRules } from '../support/options.js'
-import { run, type Mode, type Recipe } from './run.js'
+import { run, type Mode, type Recipe } from './traps/run.js'
 
 /** `N` levels of names above values of type `V`: the draft that `produce` and `vivify` give with a `depth`. */
 export type Levels<N extends number, V, Above extends unknown[] = []> = number extends N

@@ -11,10 +11,10 @@ import type { Tree } from '../support/model.js'
 import { FLAG, LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
 import type { DeepReadonly } from '../support/path-types.js'
 import { left, right } from '../support/results.js'
-import { plainOf } from './plain.js'
-import { readValue, readWithin } from './read-value.js'
-import { rootOfDoc, toDoc } from './root.js'
-import type { Doc } from './types.js'
+import { rootOfDoc, toDoc } from './model/root.js'
+import type { Doc } from './model/types.js'
+import { plainOf } from './values/plain.js'
+import { readValue, readWithin } from './values/read-value.js'
 
 /**
  * The document of a value. It keeps none of the value's objects or arrays, and whatever is neither

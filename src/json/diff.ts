@@ -1,11 +1,11 @@
 import { invalidArgument } from '../support/arguments.js'
 import { FLAG, readOptions } from '../support/options.js'
-import type { ListsById } from './by-id.js'
-import { Differ } from './differ.js'
-import { LISTS_BY_ID } from './matching.js'
-import type { Operation, OperationById } from './operations.js'
-import { rootOfDoc } from './root.js'
-import type { Doc } from './types.js'
+import type { ListsById } from './lists/by-id.js'
+import { LISTS_BY_ID } from './lists/matching.js'
+import type { Operation, OperationById } from './model/operations.js'
+import { rootOfDoc } from './model/root.js'
+import type { Doc } from './model/types.js'
+import { Differ } from './patching/differ.js'
 
 /** How {@link diff} matches the items of lists. */
 type DiffOptions = {

@@ -9,7 +9,16 @@ import type { DeepPartial } from '../support/path-types.js'
 import { recurse, type Recursion } from '../support/recursion.js'
 import { showValue } from '../support/show-value.js'
 import { showKey } from '../support/text.js'
-import type { ById } from './by-id.js'
+import type { ById } from './lists/by-id.js'
+import {
+  BY_ID,
+  badList,
+  isById,
+  lacks,
+  matchItems,
+  namesOf,
+  type Mismatch,
+} from './lists/matching.js'
 import {
   containerKind,
   emptyObject,
@@ -17,13 +26,12 @@ import {
   levelIn,
   withChanges,
   type Change,
-} from './containers.js'
-import { IN_ANY_ORDER } from './equality.js'
-import { BY_ID, badList, isById, lacks, matchItems, namesOf, type Mismatch } from './matching.js'
-import { readValue } from './read-value.js'
-import { reconcile } from './reconcile.js'
-import { editDoc } from './root.js'
-import type { Doc, Fits, MergePatch } from './types.js'
+} from './model/containers.js'
+import { editDoc } from './model/root.js'
+import type { Doc, Fits, MergePatch } from './model/types.js'
+import { IN_ANY_ORDER } from './sharing/equality.js'
+import { reconcile } from './sharing/reconcile.js'
+import { readValue } from './values/read-value.js'
 
 /**
  * How {@link merge} joins two lists: by replacing, by appending, or by matching items on a property.

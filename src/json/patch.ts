@@ -16,14 +16,14 @@ import {
 import { left, right } from '../support/results.js'
 import { showValue } from '../support/show-value.js'
 import { kindOf, reasonOf, showPath } from '../support/text.js'
-import { StepwiseEditor, type Editor } from './editor.js'
-import { AS_LOOKED_UP, Equality, IN_ANY_ORDER } from './equality.js'
-import { measureOf } from './measure.js'
+import { measureOf } from './model/measure.js'
+import { rootOfDoc, toDoc } from './model/root.js'
+import type { Doc } from './model/types.js'
+import { StepwiseEditor, type Editor } from './patching/editor.js'
+import { WorkingCopy } from './patching/working-copy.js'
 import { notAPointer, readPointer } from './pointer.js'
-import { readWithin, type Bounds } from './read-value.js'
-import { rootOfDoc, toDoc } from './root.js'
-import type { Doc } from './types.js'
-import { WorkingCopy } from './working-copy.js'
+import { AS_LOOKED_UP, Equality, IN_ANY_ORDER } from './sharing/equality.js'
+import { readWithin, type Bounds } from './values/read-value.js'
 
 /**
  * Why a patch was not applied.

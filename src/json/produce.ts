@@ -3,10 +3,10 @@ import { checkFunction } from '../support/arguments.js'
 import { checkNotAsync, immer } from '../support/drafting.js'
 import { isObject } from '../support/objects.js'
 import type { DeepReadonly } from '../support/path-types.js'
-import { plainOf } from './plain.js'
-import { readEdited } from './read-edited.js'
-import { editDoc } from './root.js'
-import type { Doc } from './types.js'
+import { editDoc } from './model/root.js'
+import type { Doc } from './model/types.js'
+import { plainOf } from './values/plain.js'
+import { readEdited } from './values/read-edited.js'
 
 /**
  * What immer's `produce` gives for the document's value: change the draft, or return a new value.

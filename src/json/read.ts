@@ -4,12 +4,12 @@ import { checkPath } from '../support/arguments.js'
 import { isKey } from '../support/keys.js'
 import { isPlainObject } from '../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn, Steps } from '../support/path-types.js'
-import { indexById } from './id-steps.js'
-import { stepDown } from './locate.js'
-import { plainOf } from './plain.js'
-import { readValue } from './read-value.js'
-import { rootOfDoc } from './root.js'
-import type { Doc, IndexText } from './types.js'
+import { rootOfDoc } from './model/root.js'
+import type { Doc, IndexText } from './model/types.js'
+import { indexById } from './paths/id-steps.js'
+import { stepDown } from './paths/locate.js'
+import { plainOf } from './values/plain.js'
+import { readValue } from './values/read-value.js'
 
 /** What is at a path, in which anything that is no step finds nothing. */
 function follow(usage: string, doc: unknown, path: ReadonlyArray<unknown>): Child {

@@ -1,8 +1,8 @@
 // When two decoded values are the same.
+import { singleton } from '../core/root-value.js'
 import * as T from '../index.js'
 import { isObject, isPlainContainer, tagOf } from '../support/objects.js'
 import { contentOf, isBox } from './box.js'
-import { singleton } from './trees.js'
 
 /** The core's equality of values, to which an instance equals only itself. */
 export const isEqual = (a: unknown, b: unknown): boolean =>

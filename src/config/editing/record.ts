@@ -1,5 +1,7 @@
 // Writing a change of the input into the layer of edits, as the least that makes it so.
+import { singleton } from '../../core/root-value.js'
 import * as T from '../../index.js'
+import { isEqual } from '../../schema/equality.js'
 import type { MadeDefaults } from '../../schema/made-defaults.js'
 import type { AnyTree } from '../../support/model.js'
 import {
@@ -12,12 +14,10 @@ import {
   partOf,
   valueAt,
 } from '../../support/objects.js'
-import { isEqual } from '../../schema/equality.js'
-import { forEachLeaf, type Resolved } from '../model/resolved.js'
-import { singleton } from '../../schema/trees.js'
 import { Emptied, WithOrigin, type Input } from '../model/input.js'
-import { REMOVE } from '../model/remove.js'
 import { EDIT, type Origin } from '../model/origin.js'
+import { REMOVE } from '../model/remove.js'
+import { forEachLeaf, type Resolved } from '../model/resolved.js'
 import { mergePlan } from '../pipeline.js'
 import type { Plan, State } from '../state.js'
 

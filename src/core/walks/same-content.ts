@@ -3,8 +3,8 @@
 import { isArray, isObject, isPlainObject, tagOf } from '../../support/objects.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { NONE } from '../structure/kinds.js'
-import { nodeOf } from './adopt.js'
 import { everyDifference } from './differences.js'
+import { nodeOf } from './other-copies.js'
 
 type Pair = readonly [object, object]
 

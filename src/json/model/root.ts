@@ -1,0 +1,23 @@
+// Between a document and the child at its root. They differ in one thing: `{}` is the empty tree.
+import { EMPTY, Node, toChild, toTree, type Child } from '../../core/structure/node.js'
+import { nodeOf } from '../../core/walks/other-copies.js'
+import { wrongArgument } from '../../support/arguments.js'
+import { isEmptyObject } from '../../support/objects.js'
+import { EMPTY_OBJECT } from './containers.js'
+import type { Doc } from './types.js'
+
+export function rootOfDoc(usage: string, doc: unknown, name = 'doc'): Child {
+  const node = doc instanceof Node ? doc : nodeOf(doc)
+  if (node) return node === EMPTY ? EMPTY_OBJECT : toChild(node)
+  throw wrongArgument(usage, name, doc, 'Make a document with fromValue.')
+}
+
+export const toDoc = <A>(root: Child): Doc<A> =>
+  toTree(!(root instanceof Node) && isEmptyObject(root) ? EMPTY : root) as Doc<A>
+
+/** The document with `edit` applied to its root, or the same document if that changes nothing. */
+export function editDoc<A>(usage: string, doc: unknown, edit: (root: Child) => Child): Doc<A> {
+  const root = rootOfDoc(usage, doc)
+  const edited = edit(root)
+  return Object.is(edited, root) ? (doc as Doc<A>) : toDoc(edited)
+}

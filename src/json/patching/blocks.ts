@@ -1,0 +1,45 @@
+// A mutable list in blocks, so that an insertion or a removal shifts one block and not all the rest.
+import { joined } from '../../core/structure/vector.js'
+
+const BLOCK = 1024
+
+export class Blocks<A> {
+  readonly #blocks: A[][] = []
+
+  /** It may keep `items`. */
+  constructor(items: A[]) {
+    if (items.length <= BLOCK) this.#blocks.push(items)
+    else
+      for (let at = 0; at < items.length; at += BLOCK)
+        this.#blocks.push(items.slice(at, at + BLOCK))
+  }
+
+  /** The block that holds an index, and the place in it. The end of the list is in the last. */
+  #find(index: number): [block: number, at: number] {
+    const blocks = this.#blocks
+    let block = 0
+    while (block < blocks.length - 1 && index >= blocks[block].length)
+      index -= blocks[block++].length
+    return [block, index]
+  }
+
+  get(index: number): A {
+    const [block, at] = this.#find(index)
+    return this.#blocks[block][at]
+  }
+
+  splice(index: number, count: 0 | 1, ...added: A[]): void {
+    const [block, at] = this.#find(index)
+    const items = this.#blocks[block]
+    items.splice(at, count, ...added)
+    if (items.length > 2 * BLOCK) this.#blocks.splice(block + 1, 0, items.splice(BLOCK))
+  }
+
+  includes(item: A): boolean {
+    return this.#blocks.some((items) => items.includes(item))
+  }
+
+  toArray(): A[] {
+    return joined(this.#blocks)
+  }
+}

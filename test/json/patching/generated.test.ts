@@ -1,0 +1,129 @@
+// Generated patches: long ones, which edit a working copy, and those that copy.
+import { execFileSync } from 'node:child_process'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import * as J from 'vivitree/json'
+import { leftOf, range, rightOf } from '../../helpers/basics.js'
+import { expectDoc, isContainer, names, pathsIn, valueAt, values } from '../helpers.js'
+
+const OPS = ['add', 'add', 'remove', 'replace', 'move', 'move', 'copy', 'test']
+
+/** An operation on a value, which mostly applies. */
+function operationOn(value, [op, pick, other, name, given]) {
+  const paths = pathsIn(value)
+  const [from, near] = [paths[pick % paths.length], paths[other % paths.length]]
+  const isList = Array.isArray(valueAt(value, near))
+  const target =
+    isContainer(valueAt(value, near)) && pick % 3
+      ? [...near, isList ? ['-', 0, 1][other % 3] : name]
+      : near
+  const path = J.formatPointer(['add', 'move', 'copy'].includes(op) ? target : from)
+  return {
+    op,
+    path,
+    from: J.formatPointer(from),
+    value: op === 'test' ? valueAt(value, from) : given,
+  }
+}
+
+test('a long patch gives what its operations give one by one, and fails where they do', () => {
+  const steps = fc.array(fc.tuple(fc.constantFrom(...OPS), fc.nat(), fc.nat(), names, values), {
+    minLength: 17,
+    maxLength: 40,
+  })
+  const outcomes = { Left: 0, Right: 0 }
+  fc.assert(
+    fc.property(
+      values,
+      steps,
+      fc.boolean(),
+      fc.integer({ min: 30, max: 400 }),
+      (root, all, stopsAtFault, maxValues) => {
+        const start = J.fromValue({ root, list: range(20) })
+        const operations = range(17).map(() => ({ op: 'test', path: '/list/0', value: 0 }))
+        let expected = J.patch([])(start)
+        for (const step of all) {
+          const operation = operationOn(J.toValue(expected.right), step)
+          // What is copied counts across a whole patch, so copies are tried with the limit off.
+          if (operation.op === 'copy' && stopsAtFault) continue
+          const next = J.patch([operation], stopsAtFault ? { maxValues } : {})(expected.right)
+          if (next._tag === 'Left' && !stopsAtFault) continue
+          operations.push(operation)
+          expected = next
+          if (next._tag === 'Left') break
+        }
+        const result = J.patch(operations, stopsAtFault ? { maxValues } : {})(start)
+        outcomes[result._tag]++
+        if (expected._tag === 'Left') {
+          const index = operations.length - 1
+          return void expect(leftOf(result)).toEqual({
+            index,
+            message: expected.left.message.replace('0', index),
+          })
+        }
+        expect(J.toValue(rightOf(result))).toEqual(J.toValue(expected.right))
+        expectDoc(result.right, J.toValue(result.right))
+      },
+    ),
+  )
+  expect(Math.min(outcomes.Left, outcomes.Right)).toBeGreaterThan(10)
+})
+
+test('moves in a list of many blocks, and renames that keep their places', () => {
+  const [list, names] = [range(5000), range(200).map((n) => `k${n}`)]
+  const start = J.fromValue({ list, object: Object.fromEntries(names.map((name) => [name, 0])) })
+  const operations = range(3000).flatMap((n) => {
+    const [from, to, at] = [(n * 7919) % 5000, n % 2 ? 10 : 4999, (n * 13) % 200]
+    list.splice(to, 0, ...list.splice(from, 1))
+    const rename = {
+      op: 'move',
+      from: `/object/${names[at]}`,
+      path: `/object/${(names[at] = `n${n}`)}`,
+    }
+    return [{ op: 'move', from: `/list/${from}`, path: `/list/${to}` }, rename]
+  })
+  const result = J.toValue(rightOf(J.patch(operations)(start)))
+  expect([result.list, Object.keys(result.object)]).toEqual([list, names])
+})
+
+const doubling = (value, times) => [
+  { op: 'add', path: '/a', value },
+  ...range(times).map(() => ({ op: 'copy', from: '/a', path: '/a/-' })),
+]
+
+test.each([
+  [doubling([0], 23), {}],
+  [
+    doubling(
+      range(100).reduce((inner) => [inner], 0),
+      16,
+    ),
+    { maxValues: 1e5 },
+  ],
+  [doubling(['x'.repeat(100)], 23), {}],
+  [doubling([{ ['x'.repeat(100)]: 0 }], 20), {}],
+])('copies that multiply are a Left: %#', (operations, limits) => {
+  expect(leftOf(J.patch(operations, limits)(J.fromValue({}))).message).toContain('maxValues')
+})
+
+test('a large document may be copied, though its text passes maxValues', () => {
+  const copy = [{ op: 'copy', from: '/a', path: '/b' }]
+  expect(J.patch(copy, { maxValues: 10 })(J.fromValue({ a: 'x'.repeat(1000) }))._tag).toBe('Right')
+})
+
+test('under a small heap, any patch gives a Left, or a document that can be read, compared and stringified', () => {
+  const { seed, numRuns } = fc.readConfigureGlobal()
+  const args = [
+    '--max-old-space-size=128',
+    '--import',
+    'tsx',
+    'test/json/patching/copy-fuzz.ts',
+    seed,
+    numRuns,
+  ]
+  const env = { ...process.env, TSX_TSCONFIG_PATH: 'test/tsconfig.json' }
+  const outcomes = JSON.parse(
+    execFileSync(process.execPath, args.map(String), { encoding: 'utf8', env }),
+  )
+  expect(Math.min(outcomes.refused, outcomes.applied)).toBeGreaterThan(numRuns / 20)
+})
