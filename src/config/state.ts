@@ -76,7 +76,7 @@ export class State {
     return (this.#findings ??= this.resolution.findings())
   }
 
-  /** Each default that is in force. Finding them is what makes some of them known. */
+  /** Each default that is in force. Computing `findings` fills `choices.defaults`. */
   get defaults(): MadeDefaults {
     void this.findings
     return this.choices.defaults
@@ -91,10 +91,9 @@ export class State {
   get warnings(): ReadonlyArray<Problem> {
     if (this.#warnings) return this.#warnings
     const veil = veilOf(this.plan.rules)
-    const findings = this.resolution.losesNothing ? [] : this.findings
     return (this.#warnings = [
       ...this.resolution.problems.all,
-      ...findings.flatMap((finding) => faultOf(finding, this.input, veil) ?? []),
+      ...this.findings.flatMap((finding) => faultOf(finding, this.input, veil) ?? []),
     ].map(toProblem))
   }
 

@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { TreeError } from '../support/error.js'
 import type { Key, Path, Tree, ValueTest } from '../support/model.js'
 import { isArray, isPlainObject, isRecordInstance } from '../support/objects.js'
-import { CONVERSION, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
+import { CONVERSION, MAX_DEPTH, MAX_VALUES, dropsEmpty, readOptions } from '../support/options.js'
 import { left } from '../support/results.js'
 import { quote, showKey, showPath } from '../support/text.js'
 import type { Limits } from './flat.js'
@@ -11,10 +11,10 @@ import type { DocumentKey, DocumentValue } from './nested-types.js'
 import type { PathTextOptions } from './path-text.js'
 import { asValue } from './structure/kinds.js'
 import { EMPTY, leaf, toTree, valueOf, type Child, type Node } from './structure/node.js'
-import { pathThrough } from './walks/visit.js'
 import { find } from './walks/descend.js'
 import { dropFilled, joinedNames } from './walks/joined-names.js'
 import { DocumentReader } from './walks/read-document.js'
+import { pathThrough } from './walks/visit.js'
 import { wholeValues } from './walks/whole-values.js'
 import { writeDocument, type Misfit } from './walks/write-document.js'
 
@@ -117,6 +117,7 @@ export function fromNested<
   DocumentValue<D, Indexed, Dropped, Depth, IsValue, ValueKey>
 > {
   const usage = 'fromNested(data, options?)'
+  const given = readOptions(usage, options, CONVERSION)
   const {
     indexArrays = false,
     notation,
@@ -125,10 +126,10 @@ export function fromNested<
     depth,
     isValue,
     valueKey,
-    dropEmpty = depth !== undefined || isValue !== undefined,
     maxDepth = MAX_DEPTH,
     maxValues = MAX_VALUES,
-  } = readOptions(usage, options, CONVERSION)
+  } = given
+  const dropEmpty = dropsEmpty(given)
   const root = separator === undefined ? data : asPlainRecord(data)
   const splitLevels = separator === undefined ? 0 : splitDepth
   const joined =

@@ -1,10 +1,14 @@
 // Values as plain data, so that the core's equality can compare instances too.
 import * as T from '../index.js'
 import { isEqual } from '../schema/equality.js'
+import { builtInEntries, isCollection } from '../support/built-ins.js'
 import { isIterable, isObject, isPlainContainer, setOwn, tagOf } from '../support/objects.js'
 
 /** Getters are followed this deep, since one may make a new object each time. */
 const GETTERS_DEEP = 2
+
+/** Under this key, the copy of a built-in has its class. */
+const CLASS = /* @__PURE__ */ Symbol('class')
 
 function attempt(read: () => unknown): unknown[] {
   try {
@@ -35,18 +39,11 @@ function shownBy(value: object): unknown[] {
   )
 }
 
-const bytesOf = (value: ArrayBufferView | ArrayBuffer): string =>
-  (ArrayBuffer.isView(value)
-    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-    : new Uint8Array(value)
-  ).join()
-
 /** What an instance holds itself. */
 function stateOf(value: object): unknown[] {
-  const tag = tagOf(value)
-  if (ArrayBuffer.isView(value) || tag === 'ArrayBuffer') return [bytesOf(value as ArrayBuffer)]
-  if (tag === 'URL' || tag === 'RegExp') return [(value as RegExp).toString()]
-  const names = Reflect.ownKeys(value).filter((name) => tag !== 'Error' || name !== 'stack')
+  const names = Reflect.ownKeys(value).filter(
+    (name) => tagOf(value) !== 'Error' || name !== 'stack',
+  )
   const own = new Map(names.map((name) => [name, Reflect.get(value, name)]))
   // Reading an iterator would use it up.
   const items = isIterable(value) && !('next' in value) ? [[...value]] : []
@@ -57,13 +54,13 @@ function stateOf(value: object): unknown[] {
 const classOf = (value: object): unknown =>
   tagOf(value) === 'Object' ? value.constructor : Symbol.for(value.constructor?.name)
 
-/** A copy in which each instance is a list of its class and its content. One that shows nothing stays. */
+/** A copy in which each instance is its class and its content. One that shows nothing stays. */
 function contentOf(root: unknown): unknown {
   const copies = new Map<object, unknown>()
   const pending: Array<() => void> = []
 
   function copy(value: unknown, getters: number): unknown {
-    if (!isObject(value) || tagOf(value) === 'Date') return value
+    if (!isObject(value)) return value
     if (copies.has(value)) return copies.get(value)
     const later = <C>(target: C, fill: (target: C) => void): C => {
       copies.set(value, target)
@@ -72,23 +69,19 @@ function contentOf(root: unknown): unknown {
     }
     const inner = (part: unknown): unknown => copy(part, getters)
     if (T.isTree(value)) return T.map(inner)(value)
-    if (tagOf(value) === 'Set')
-      return later(new Set(), (set) =>
-        (value as Set<unknown>).forEach((item) => set.add(inner(item))),
-      )
-    if (tagOf(value) === 'Map')
-      return later(new Map(), (map) =>
-        (value as Map<unknown, unknown>).forEach((item, key) => map.set(inner(key), inner(item))),
-      )
+    const entries = builtInEntries(value)
+    if (entries)
+      return later(new Map(), (map) => {
+        map.set(CLASS, isCollection(value) ? tagOf(value) : classOf(value))
+        for (const [key, part] of entries) map.set(inner(key), inner(part))
+      })
     if (isPlainContainer(value))
       return later(Array.isArray(value) ? Array<unknown>(value.length) : {}, (target) => {
         for (const [name, part] of Object.entries(value)) setOwn(target, name, inner(part))
       })
 
     const state = stateOf(value)
-    const isBinary =
-      ArrayBuffer.isView(value) || tagOf(value) === 'RegExp' || tagOf(value) === 'URL'
-    const shown = isBinary || getters >= GETTERS_DEEP ? [] : shownBy(value)
+    const shown = getters >= GETTERS_DEEP ? [] : shownBy(value)
     if (state.length + shown.length === 0 && getters < GETTERS_DEEP) return value
     return later<unknown[]>([], (list) =>
       list.push(

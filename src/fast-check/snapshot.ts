@@ -1,43 +1,43 @@
 // Noticing that a function changed its input, and putting the input back so that it can still shrink.
 import * as T from '../index.js'
+import { builtInEntries } from '../support/built-ins.js'
 import { isObject, tagOf } from '../support/objects.js'
+
+type Entry = readonly [key: unknown, part: unknown]
 
 /** The state of one object, without what lies inside its parts. */
 interface Surface {
   /** Each part, after the key that leads to it. */
-  read(): ReadonlyArray<readonly [unknown, unknown]>
-  restore(parts: ReadonlyArray<readonly [unknown, unknown]>): void
+  read(): ReadonlyArray<Entry>
+  restore(parts: ReadonlyArray<Entry>): void
 }
+
+/** How to put back what a built-in held, for those that can change. A typed array does so by its properties. */
+const REFILL: Record<string, ((object: never, entries: ReadonlyArray<Entry>) => void) | undefined> =
+  {
+    Date: (date: Date, [[, time]]) => date.setTime(time as number),
+    URL: (url: { href: unknown }, [[, text]]) => (url.href = text),
+    Map(map: Map<unknown, unknown>, entries) {
+      map.clear()
+      for (const [key, part] of entries) map.set(key, part)
+    },
+    Set(set: Set<unknown>, entries) {
+      set.clear()
+      for (const [member] of entries) set.add(member)
+    },
+  }
 
 function surfaceOf(object: object): Surface {
   if (T.isTree(object)) {
     const parts = [...object]
     return { read: () => parts, restore: () => undefined }
   }
-  const tag = tagOf(object)
-  if (tag === 'Date') {
-    const date = object as Date
+  const refill = REFILL[tagOf(object)]
+  if (refill)
     return {
-      read: () => [['time', date.getTime()]],
-      restore: ([[, time]]) => date.setTime(time as number),
+      read: () => [...(builtInEntries(object) ?? [])],
+      restore: (entries) => refill(object as never, entries),
     }
-  }
-  if (tag === 'URL') {
-    const url = object as { href: unknown }
-    return { read: () => [['href', url.href]], restore: ([[, href]]) => (url.href = href) }
-  }
-  if (tag === 'Map' || tag === 'Set') {
-    const collection = object as Map<unknown, unknown> | Set<unknown>
-    return {
-      read: () => [...collection.entries()],
-      restore(parts) {
-        collection.clear()
-        for (const [key, part] of parts)
-          if ('add' in collection) collection.add(part)
-          else collection.set(key, part)
-      },
-    }
-  }
   return {
     // A getter may give a new object each time.
     read: () =>
@@ -95,7 +95,11 @@ export function snapshot(value: unknown): () => T.Path | undefined {
     all.set(object, { surface, parts: surface.read(), above, step })
   }
   see(value)
-  for (const seen of all.values()) for (const [key, part] of seen.parts) see(part, seen, key)
+  for (const seen of all.values())
+    for (const [key, part] of seen.parts) {
+      see(key, seen, key)
+      see(part, seen, key)
+    }
 
   return () => {
     const changed = [...all.values()].filter(hasChanged)

@@ -1,7 +1,9 @@
 import * as t from 'io-ts'
 import * as T from '../index.js'
+import { attempt, checkCodec } from '../schema/io-ts/codec.js'
 import { invalidArgument } from '../support/arguments.js'
 import { isKey } from '../support/keys.js'
+import type { AnyTree, ValueTest } from '../support/model.js'
 import {
   isArray,
   isEmptyContainer,
@@ -10,10 +12,9 @@ import {
   isRecordInstance,
   tagOf,
 } from '../support/objects.js'
+import { dropsEmpty } from '../support/options.js'
 import { none, some } from '../support/results.js'
 import { kindOf, showPath } from '../support/text.js'
-import type { AnyTree, ValueTest } from '../support/model.js'
-import { attempt, checkCodec } from '../schema/io-ts/codec.js'
 import { validating, type Decoding } from './decoding.js'
 
 const allValues = (is: (value: unknown) => boolean, tree: AnyTree): boolean =>
@@ -187,14 +188,14 @@ export function treeFromNested<
   type Decoded = T.Tree<T.DocumentKey<Indexed, Separator, Notation>, V>
   checkCodec('treeFromNested(value, options?)', 'value', value)
   T.fromNested({}, options)
-  const { indexArrays, separator, notation, valueKey, depth, isValue, dropEmpty } = options
+  const { indexArrays, separator, notation, valueKey } = options
   const splitsNames = separator !== undefined || notation === 'dotted'
   const isDocument = (data: unknown): boolean =>
     isPlainObject(data) ||
     (indexArrays === true && isArray(data)) ||
     (splitsNames && isRecordInstance(data))
   // Where empty levels are dropped, an empty container that is left was declared to be a value.
-  const keepsEmpty = !(dropEmpty ?? (depth !== undefined || isValue !== undefined))
+  const keepsEmpty = !dropsEmpty(options)
   const isEmptyLevel = (held: unknown): boolean =>
     keepsEmpty && (indexArrays ? isEmptyContainer(held) : isEmptyObject(held))
   const read = (data: unknown): AnyTree => T.fromNested(data, options)

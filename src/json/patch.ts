@@ -19,9 +19,8 @@ import { kindOf, reasonOf, showPath } from '../support/text.js'
 import { measureOf } from './model/measure.js'
 import { rootOfDoc, toDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
-import { StepwiseEditor, type Editor } from './patching/editor.js'
+import { notAPointer, readPointer } from './patching/pointer-syntax.js'
 import { WorkingCopy } from './patching/working-copy.js'
-import { notAPointer, readPointer } from './pointer.js'
 import { AS_LOOKED_UP, Equality, IN_ANY_ORDER } from './sharing/equality.js'
 import { readWithin, type Bounds } from './values/read-value.js'
 
@@ -38,12 +37,6 @@ export interface PatchError {
 }
 
 const USAGE = 'patch(operations, limits?)(doc)'
-
-/**
- * Most patches are this short, and for them a working copy takes twice as long as making each version.
- * A property in the tests holds the two ways to one result.
- */
-const SHORT = 16
 
 function pointerIn(operation: PlainObject, field: 'path' | 'from'): Path {
   const text = operation[field]
@@ -100,7 +93,7 @@ function copyCounter(
 }
 
 interface Patching {
-  readonly doc: Editor
+  readonly doc: WorkingCopy
   readonly bounds: Bounds
   readonly countCopy: ReturnType<typeof copyCounter>
 }
@@ -181,7 +174,7 @@ export function patch(
       })
     }
     const patching = {
-      doc: new (operations.length > SHORT ? WorkingCopy : StepwiseEditor)(USAGE, start),
+      doc: new WorkingCopy(USAGE, start),
       bounds,
       countCopy: copyCounter(start, operations, bounds),
     }

@@ -43,8 +43,6 @@ export type Finding =
 export interface Decoded {
   readonly value: unknown
   readonly findings: () => ReadonlyArray<Finding>
-  /** Whether all of the input is known to be in force, without asking for the findings. */
-  readonly losesNothing?: boolean
 }
 
 export type Decoding = (Decoded & { readonly ok: true }) | Refusal

@@ -1,6 +1,7 @@
 // A short text that two values share exactly when they are equal, and that tells nothing else of them.
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
+import { builtInEntries } from './built-ins.js'
 import { isArray, isIterable, isObject, isPlainObject, tagOf } from './objects.js'
 
 /** Drawn in each process, so that a fingerprint in a log cannot be tested against guesses. */
@@ -23,12 +24,9 @@ export function fingerprint(value: unknown, input: unknown): string {
 
   function spellParts(part: object): string[] {
     if (isArray(part)) return part.map(spell)
-    if (tagOf(part) === 'Date') return [String(Number(part))]
-    if (tagOf(part) === 'URL') return [spell((part as { href?: string }).href)]
-    if (isIterable(part))
-      return ['Map', 'Set', 'Tree'].includes(tagOf(part))
-        ? Array.from(part, spell).sort()
-        : Array.from(part, spell)
+    const entries = builtInEntries(part)
+    if (entries) return Array.from(entries, spell).sort()
+    if (isIterable(part)) return Array.from(part, spell)
     const fields = Object.entries(part).filter(([, field]) => field !== undefined)
     needsInput ||= !isPlainObject(part) && !Object.hasOwn(part, 'fingerprint')
     return fields.map(spell).sort()

@@ -39,6 +39,12 @@ export const CONVERSION: OptionRules = {
   valueKey: TEXT,
 }
 
+/** Where values are declared, an empty container that is none is dropped, so that the type of values is true. */
+export const dropsEmpty = (options: {
+  readonly [Name in 'dropEmpty' | 'depth' | 'isValue']?: unknown
+}): boolean =>
+  Boolean(options.dropEmpty ?? (options.depth !== undefined || options.isValue !== undefined))
+
 export const LIMITS: OptionRules = { maxDepth: COUNT, maxValues: COUNT }
 
 /** Checks options. A number is the index that `array.map` passes, and means none. */

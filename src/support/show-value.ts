@@ -1,4 +1,5 @@
 // Any value as one line of text, at a cost that follows the text and not the value.
+import { isCollection } from './built-ins.js'
 import { isArray, isObject, isPlainObject, tagOf } from './objects.js'
 import { clip, printable, quote } from './text.js'
 
@@ -38,8 +39,7 @@ export function showValue(root: unknown, limit = MAX_LENGTH): string {
     const tag = isPlainObject(value) ? undefined : tagOf(value)
     const { toString } = value as { toString?: () => unknown }
     if (tag === 'Date') text += `Date(${(value as Date).toJSON()})`
-    else if (tag === 'Map' || tag === 'Set' || tag === 'Tree')
-      list(`${tag === 'Tree' ? 'fromFlat' : tag}([`, value as Iterable<unknown>, write, '])')
+    else if (isCollection(value)) list(`${tag === 'Tree' ? 'fromFlat' : tag}([`, value, write, '])')
     else if (tag && toString && toString !== Object.prototype.toString)
       text += printable(String(toString.call(value)))
     else list('{', Object.entries(value), writeField, '}')

@@ -14,9 +14,9 @@ import {
   type Given,
   type Input,
 } from '../model/input.js'
-import { REMOVE } from '../model/remove.js'
 import { isEdit, type Origin } from '../model/origin.js'
 import { plainReading, type Readings } from '../model/readings.js'
+import { REMOVE } from '../model/remove.js'
 import { Resolved } from '../model/resolved.js'
 
 /** Where a value stands: under a declared key, in a list, or under a key of a record. */
@@ -92,7 +92,7 @@ export function plainValue(
   if (!(value instanceof Text)) return isScalar(value) ? new Resolved(value, origin) : undefined
   const reading = plainReading(shape, value)
   if (reading === undefined) return undefined
-  const node = new Resolved(reading, value.cited ? cite(origin, value.cited) : origin)
+  const node = new Resolved(reading, cite(origin, value.cited))
   node.text = value
   return node
 }
@@ -121,7 +121,7 @@ export class Layers {
     if (value instanceof WithOrigin) ({ value, origin } = value)
     if (value instanceof Text) {
       text = value
-      origin = text.cited ? cite(origin, text.cited) : origin
+      origin = cite(origin, text.cited)
       value = this.readings.of(shape, text)
     }
     if (value === null && slot !== 'item' && !isEdit(origin))
@@ -218,8 +218,5 @@ function hasOnlyIndexes({ parts }: Patch): boolean {
 
 const absent = (): Outcome => ({ kind: 'absent', steps: [], origin: undefined })
 
-// Spelt out, since spreading two objects for every variable is slow.
-const cite = (
-  { kind, source, position, isDocument, nullRemoves }: Origin,
-  { key, expansion, isSecret }: NonNullable<Text['cited']>,
-): Origin => ({ kind, source, position, key, expansion, isSecret, isDocument, nullRemoves })
+const cite = (origin: Origin, cited: Text['cited']): Origin =>
+  cited ? { ...origin, ...cited } : origin

@@ -1,7 +1,7 @@
 // Merging the layers from the root down, into one input that knows its origins.
 import { childIn } from '../../schema/combine.js'
 import { libraryOf } from '../../schema/libraries.js'
-import { MadeDefaults } from '../../schema/made-defaults.js'
+import type { MadeDefaults } from '../../schema/made-defaults.js'
 import {
   childOf,
   convertsInput,
@@ -17,14 +17,14 @@ import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isEmptyObject, isObject } from '../../support/objects.js'
 import { kindOf } from '../../support/text.js'
-import { Patch, Text, type Given } from '../model/input.js'
+import type { Given } from '../model/input.js'
 import { DEFAULT, isEdit, isGiven, precedence, type Origin } from '../model/origin.js'
 import { Problems } from '../model/problems.js'
-import { Readings } from '../model/readings.js'
+import type { Readings } from '../model/readings.js'
 import { Resolved } from '../model/resolved.js'
-import { Layers, givenUnder, plainValue, type Outcome, type Slot, type Step } from './layers.js'
 import { defaultBeneath, isImplied } from './defaults.js'
 import { groupByKey, type Groups } from './groups.js'
+import { Layers, givenUnder, plainValue, type Outcome, type Slot, type Step } from './layers.js'
 import { Trial, soleText, staysText } from './preprocessed.js'
 import { chooseMember, endsInRemovingNull, takes } from './unions.js'
 import { NOT_IN_MEMBER, READ_AS_TEXT, gapBefore, keyRule, needsVariables } from './wording.js'
@@ -44,14 +44,6 @@ export interface Choices {
 }
 
 export class Merger {
-  /** Once no instance is left, the engine forgets a class and the code compiled for it. */
-  static readonly keepsWarm = [
-    new Merger({ readings: new Readings(), defaults: new MadeDefaults() }, new Problems()),
-    new Resolved(null, DEFAULT),
-    new Patch(),
-    new Text(''),
-  ]
-
   /** Whether any object has the key `__proto__`, which most libraries mishandle. */
   hasProtoKey = false
   readonly layers: Layers

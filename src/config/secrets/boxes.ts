@@ -7,6 +7,7 @@ import { libraryOf } from '../../schema/libraries.js'
 import { anyShape } from '../../schema/query.js'
 import type { Shape } from '../../schema/shape.js'
 import { refusal } from '../../support/arguments.js'
+import { builtInEntries, type Entries } from '../../support/built-ins.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { showPath } from '../../support/text.js'
 import { resolvedAt, type Resolved } from '../model/resolved.js'
@@ -16,9 +17,11 @@ import { isCover, type Veil } from './veil.js'
 const runsFunctions = /* @__PURE__ */ anyShape((shape) => !libraryOf(shape).keepsParts(shape))
 
 /** The parts of an object, without running a getter. */
-function partsIn(value: object): Iterable<readonly [unknown, unknown]> {
-  if (isArray(value) || value instanceof Map || value instanceof Set) return value.entries()
-  if (ArrayBuffer.isView(value)) return []
+function partsIn(value: object): Entries {
+  if (isArray(value)) return value.entries()
+  const entries = builtInEntries(value)
+  // A key may be a box too, as a set's member is.
+  if (entries) return [...entries].flatMap((entry) => [entry, ['', entry[0]]])
   return Object.keys(value).map((name) => [
     name,
     Object.getOwnPropertyDescriptor(value, name)?.value,

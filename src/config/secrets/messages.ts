@@ -3,6 +3,7 @@ import * as T from '../../index.js'
 import { contentOf, isBox } from '../../schema/box.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { Shape } from '../../schema/shape.js'
+import { isCollection } from '../../support/built-ins.js'
 import { isObject, isPlainContainer } from '../../support/objects.js'
 import { percentDecoded } from '../../support/text.js'
 import type { Resolved } from '../model/resolved.js'
@@ -28,8 +29,7 @@ function textsIn(value: unknown, texts: string[] = [], seen = new Set<unknown>()
   if (!isPlainContainer(value) && (value as object).toString !== Object.prototype.toString)
     texts.push(spelt(value))
   if (ArrayBuffer.isView(value)) return texts
-  const parts: Iterable<unknown> =
-    value instanceof Map || value instanceof Set ? value : Object.values(value)
+  const parts: Iterable<unknown> = isCollection(value) ? value : Object.values(value)
   for (const part of parts) textsIn(part, texts, seen)
   return texts
 }

@@ -1,15 +1,15 @@
 // Matching the name of a variable against a schema. A key is a run of the name's words.
-import { childOf, isContainer, isPreprocessed, isSection, passes } from '../../schema/query.js'
 import { once } from '../../schema/graph.js'
+import { childOf, isContainer, isPreprocessed, isSection, passes } from '../../schema/query.js'
 import type { Member, Shape } from '../../schema/shape.js'
 import type { Key, Path } from '../../support/model.js'
 import { KnownKeys, Spellings, squash } from './known-keys.js'
 
 /** A way to read the rest of a name. */
-interface Reading {
-  /** The first key, unless the name has ended, and the reading of what follows it. */
+interface NameParse {
+  /** The first key, unless the name has ended, and the parse of what follows it. */
   readonly key?: Key
-  readonly next?: Reading
+  readonly next?: NameParse
   /** How many of its keys are new to their records, and how many are there already. */
   readonly fresh: number
   readonly existing: number
@@ -25,8 +25,6 @@ export interface Match {
   readonly shape: Shape
   /** Whether it makes a new key in a record. */
   readonly isFresh: boolean
-  /** Whether it rests on more than the schema's declared fields. */
-  readonly dependsOnData: boolean
 }
 
 type How = 'field' | 'existing' | 'fresh'
@@ -48,10 +46,10 @@ export const spellingsOf = /* @__PURE__ */ once(
   (member: Member) => new Spellings(member.fields?.keys()),
 )
 
-const isWhole = ({ shape }: Reading): boolean => shape.members.some(isContainer)
+const isWhole = ({ shape }: NameParse): boolean => shape.members.some(isContainer)
 
 /** Lower is better: old keys before new ones, and in a record a field before a whole object. */
-const compare = (a: Reading, b: Reading): number =>
+const compare = (a: NameParse, b: NameParse): number =>
   a.fresh - b.fresh ||
   (a.fresh > 0 ? b.existing - a.existing : 0) ||
   (a.fresh + a.existing > 0 && b.fresh + b.existing > 0
@@ -60,31 +58,29 @@ const compare = (a: Reading, b: Reading): number =>
   a.loose - b.loose ||
   b.exact - a.exact
 
-function sameKeys(a: Reading | undefined, b: Reading | undefined): boolean {
+function sameKeys(a: NameParse | undefined, b: NameParse | undefined): boolean {
   while (a && b && a !== b && a.key === b.key) [a, b] = [a.next, b.next]
   return a === b
 }
 
-function best(readings: Reading[]): Reading[] {
-  if (readings.length < 2) return readings
-  const kept: Reading[] = []
-  for (const reading of readings.sort(compare)) {
-    if (kept.length === MOST_MATCHES || compare(reading, readings[0]) > 0) break
-    if (!kept.some((other) => sameKeys(other, reading))) kept.push(reading)
+function best(parses: NameParse[]): NameParse[] {
+  if (parses.length < 2) return parses
+  const kept: NameParse[] = []
+  for (const parse of parses.sort(compare)) {
+    if (kept.length === MOST_MATCHES || compare(parse, parses[0]) > 0) break
+    if (!kept.some((other) => sameKeys(other, parse))) kept.push(parse)
   }
   return kept
 }
 
 class Name {
-  /** Whether its reading has rested on more than the schema. */
-  dependsOnData = false
   readonly #starts: number[] = []
   readonly #ends: number[] = []
   readonly #squashed: string[] = []
   /** For each word, the number of words before the next `__` or the end. */
   readonly #partEnds: number[] = []
   /** Nested records split a name in exponentially many ways, which share their endings. */
-  #endings: Map<Shape, Reading[][]> | undefined
+  #endings: Map<Shape, NameParse[][]> | undefined
 
   constructor(
     private readonly text: string,
@@ -115,10 +111,9 @@ class Name {
     given: (() => KnownKeys | undefined) | undefined,
     from: number,
     inNewKey: boolean,
-  ): Reading[] {
+  ): NameParse[] {
     if (from === this.length) {
       const needsObject = isSection(shape) && !isPreprocessed(shape)
-      this.dependsOnData ||= needsObject
       return needsObject && !this.allowsSection(inNewKey)
         ? []
         : [{ fresh: 0, existing: 0, exact: 0, loose: 0, shape }]
@@ -126,9 +121,8 @@ class Name {
     const known = hasKeysByDefault(shape) ? () => knownWithDefault(given?.(), shape) : given
     const remembered = known ? undefined : this.#endings?.get(shape)?.[from]
     if (remembered) return remembered
-    const found: Reading[] = []
+    const found: NameParse[] = []
     for (const member of shape.members) {
-      this.dependsOnData ||= member.rest !== undefined
       const here = member.rest && member.kind !== 'array' ? known?.() : undefined
       for (const [key, to, how, isLoose = false] of this.#keys(member, here, from)) {
         const child = childOf(member, key)
@@ -149,13 +143,13 @@ class Name {
         }
       }
     }
-    const readings = best(found)
+    const parses = best(found)
     if (!known) {
-      const endings = (this.#endings ??= new Map<Shape, Reading[][]>())
+      const endings = (this.#endings ??= new Map<Shape, NameParse[][]>())
       if (!endings.has(shape)) endings.set(shape, [])
-      ;(endings.get(shape) as Reading[][])[from] = readings
+      ;(endings.get(shape) as NameParse[][])[from] = parses
     }
-    return readings
+    return parses
   }
 
   #written(from: number, to: number): string {
@@ -246,16 +240,12 @@ export function matchName(
   // Splitting into words would lose the difference between `_A` and `A`.
   const field = shape.members.length === 1 ? shape.members[0].fields?.get(text)?.shape : undefined
   if (field && /^_|_$/.test(text) && !isSection(field))
-    return [{ path: [text], shape: field, isFresh: false, dependsOnData: false }]
+    return [{ path: [text], shape: field, isFresh: false }]
   const name = new Name(text, allowsSection)
   return (name.length > 0 ? name.read(shape, () => known, 0, false) : []).map((first) => {
     const path: Key[] = []
-    for (
-      let reading: Reading | undefined = first;
-      reading?.key !== undefined;
-      reading = reading.next
-    )
-      path.push(reading.key)
-    return { path, shape: first.shape, isFresh: first.fresh > 0, dependsOnData: name.dependsOnData }
+    for (let parse: NameParse | undefined = first; parse?.key !== undefined; parse = parse.next)
+      path.push(parse.key)
+    return { path, shape: first.shape, isFresh: first.fresh > 0 }
   })
 }

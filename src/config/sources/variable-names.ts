@@ -1,7 +1,6 @@
 // From a setting to the names of the variables that set it.
 import * as T from '../../index.js'
 import { childIn } from '../../schema/combine.js'
-import { once } from '../../schema/graph.js'
 import { anyShape, fieldKeys, isSection } from '../../schema/query.js'
 import type { Shape } from '../../schema/shape.js'
 import { ownPath } from '../../support/arguments.js'
@@ -65,8 +64,8 @@ export function* settingPaths(
 const bindsAny = /* @__PURE__ */ anyShape(({ notes }) => Boolean(notes.env?.length))
 
 /** The variables that `setting` binds, with their paths. In a list or a record there is no one path to bind. */
-const boundVariables = /* @__PURE__ */ once((root: Shape) => {
-  const bound: Array<readonly [variable: string, T.Path]> = []
+function boundVariables(root: Shape): Array<readonly [variable: string, T.Path]> {
+  const bound: Array<readonly [string, T.Path]> = []
   const visit = (shape: Shape, path: T.Path, above: ReadonlyArray<Shape>): void => {
     for (const variable of new Set(shape.notes.env)) bound.push([variable, path])
     if (above.includes(shape) || !bindsAny(shape)) return
@@ -75,7 +74,7 @@ const boundVariables = /* @__PURE__ */ once((root: Shape) => {
   }
   visit(root, [], [])
   return bound
-})
+}
 
 export type Names = Readonly<Record<string, T.Path>>
 

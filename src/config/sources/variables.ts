@@ -1,14 +1,13 @@
 // Giving each environment variable its path.
 import type * as T from '../../index.js'
-import { once } from '../../schema/graph.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { holdsOpaque, isContainer, isOpaque } from '../../schema/query.js'
-import { ANYTHING, type Shape } from '../../schema/shape.js'
+import type { Shape } from '../../schema/shape.js'
 import { isPlainObject, partOf } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { printable, showPath } from '../../support/text.js'
-import { asJson, looksLikeJson } from '../model/readings.js'
 import { Patch, Text } from '../model/input.js'
+import { asJson, looksLikeJson } from '../model/readings.js'
 import type { KnownKeys } from './known-keys.js'
 import { matchName, type Match } from './names.js'
 import type { Placing } from './source.js'
@@ -105,27 +104,10 @@ export class Environment {
   }
 }
 
-const MOST_SETTLED = 20_000
-
-/** By prefix, the variables that have led to a setting by declared fields alone. A reload need not read those again. */
-const settledByPrefix = /* @__PURE__ */ once<Shape, Map<string, Map<string, T.Path>>>(
-  () => new Map(),
-)
-
-function settledVariables(shape: Shape, prefix: string): Map<string, T.Path> {
-  const byPrefix = settledByPrefix(shape)
-  if (!byPrefix.has(prefix)) byPrefix.set(prefix, new Map())
-  return byPrefix.get(prefix) as Map<string, T.Path>
-}
-
 /** Places the variables of one source in one load. */
 class Placer {
-  /** See `Merger.keepsWarm`. */
-  static readonly keepsWarm = new Placer(new Environment({}, {}), { shape: ANYTHING } as Placing)
-
   readonly #bound: Map<string, T.Path[]>
   readonly #prefix: string
-  readonly #settled: Map<string, T.Path>
   #knownNames: string[] | undefined
 
   constructor(
@@ -134,16 +116,9 @@ class Placer {
   ) {
     this.#bound = new Bindings(placing.shape, environment.options.names).paths
     this.#prefix = environment.prefix.toLowerCase()
-    this.#settled = settledVariables(placing.shape, this.#prefix)
   }
 
   place([key, text]: NamedText): PlacedText[] {
-    const isMatched = !this.environment.options.onlyBound && !this.#bound.has(key)
-    const settled = isMatched ? this.#settled.get(key) : undefined
-    return settled ? [[settled, text]] : this.#placeAnew(key, text)
-  }
-
-  #placeAnew(key: string, text: Text): PlacedText[] {
     const bound = this.#bound.get(key)
     if (bound) return bound.map((path) => [path, text])
     const name = this.#unprefixed(key)
@@ -155,11 +130,7 @@ class Placer {
     const fromFile =
       readFile && matches.every(({ isFresh }) => isFresh) ? this.#pathsForFile(key) : []
     if (readFile && fromFile.length > 0) return this.#readFile(readFile, key, text.text, fromFile)
-    if (matches.length === 1) {
-      const [{ path, dependsOnData }] = matches
-      if (!dependsOnData && this.#settled.size < MOST_SETTLED) this.#settled.set(key, path)
-      return [[path, text]]
-    }
+    if (matches.length === 1) return [[matches[0].path, text]]
     if (matches.length > 1) this.#reportAmbiguous(key, matches)
     else if (name !== undefined) this.#reportUnplaced(key, name)
     return []

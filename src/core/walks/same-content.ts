@@ -1,5 +1,7 @@
 // The default equality of values. It is written here because the libraries for it recurse, read
 // `constructor` as a class, and look inside instances, and each of those breaks a rule of the model.
+import { comparedEntries } from '../../support/built-ins.js'
+import { isMarkedTree } from '../../support/copies.js'
 import { isArray, isObject, isPlainObject, tagOf } from '../../support/objects.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { NONE } from '../structure/kinds.js'
@@ -7,9 +9,6 @@ import { everyDifference } from './differences.js'
 import { nodeOf } from './other-copies.js'
 
 type Pair = readonly [object, object]
-
-/** A map, or a set, whose entries are its members twice. */
-type Collection = ReadonlyMap<unknown, unknown>
 
 /** A comparison this short has met no cycle that matters, and most end sooner. */
 const UNRECORDED = 64
@@ -63,7 +62,7 @@ function* allSame(pending: Pair[], begun: Begun): Recursion<boolean> {
 const maybeSame = (a: unknown, b: unknown, pending: Pair[]): boolean =>
   Object.is(a, b) || (isObject(a) && isObject(b) && pending.push([a, b]) > 0)
 
-/** Compares the outermost layer, and leaves what is inside in `pending`. `undefined` for collections. */
+/** Compares the outermost layer, and leaves what is inside in `pending`. `undefined` for an instance. */
 function sameOutside([a, b]: Pair, pending: Pair[]): boolean | undefined {
   if (isArray(a) && isArray(b)) {
     if (a.length !== b.length) return false
@@ -75,10 +74,8 @@ function sameOutside([a, b]: Pair, pending: Pair[]): boolean | undefined {
     if (names.length !== Object.keys(b).length) return false
     return names.every((name) => Object.hasOwn(b, name) && maybeSame(a[name], b[name], pending))
   }
-  const tag = tagOf(a)
-  if (tag !== tagOf(b)) return false
-  if (tag === 'Date') return Object.is(Number(a), Number(b))
-  if (tag === 'Map' || tag === 'Set') return undefined
+  if (tagOf(a) !== tagOf(b)) return false
+  if (!isMarkedTree(a)) return undefined
   const [left, right] = [nodeOf(a), nodeOf(b)]
   if (!left || left.size !== right?.size) return false
   return everyDifference(
@@ -89,16 +86,16 @@ function sameOutside([a, b]: Pair, pending: Pair[]): boolean | undefined {
 }
 
 function* sameEntries(pair: Pair, pending: Pair[], begun: Begun): Recursion<boolean> {
-  const [left, right] = pair as readonly [Collection, Collection]
-  if (left.size !== right.size) return false
-  const isSet = tagOf(left) === 'Set'
+  const [left, right] = pair.map(comparedEntries).map((entries) => entries && [...entries])
+  if (!left || left.length !== right?.length) return false
+  const scalarKeyed = new Map(right.filter(([key]) => !isObject(key)))
   // An object used as a key or a member has no twin to look up, so one is searched for.
-  const unpaired = new Set([...right.entries()].filter(([key]) => isObject(key)))
-  for (const entry of left.entries()) {
-    const [key, value] = entry
+  const unpaired = new Set(right.filter(([key]) => isObject(key)))
+  for (const entry of left) {
+    const [key, part] = entry
     const same = isObject(key)
       ? yield takeTwin(entry, unpaired, begun)
-      : right.has(key) && (isSet || maybeSame(value, right.get(key), pending))
+      : scalarKeyed.has(key) && maybeSame(part, scalarKeyed.get(key), pending)
     if (!same) return false
   }
   return true

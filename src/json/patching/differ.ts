@@ -10,9 +10,9 @@ import { idNamesAt, itemWith, matchItems, type Version } from '../lists/matching
 import { rearrange } from '../lists/rearrange.js'
 import { containerKind, levelIn } from '../model/containers.js'
 import type { OperationById } from '../model/operations.js'
-import { pointerStep } from '../pointer.js'
 import { stringified } from '../sharing/equality.js'
 import { copyOf } from '../values/copy.js'
+import { pointerStep } from './pointer-syntax.js'
 
 /** A place at which two versions are still to be compared. */
 interface Place {

@@ -2,6 +2,7 @@
 // container's width, a shift or a rename, waits until it is closed.
 import { childAt, keysOf, widthOf } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
+import { spellsIndex } from '../../support/dotted.js'
 import type { Key } from '../../support/model.js'
 import {
   containerKind,
@@ -122,6 +123,7 @@ export class OpenObject extends Open {
   /** The place of each name, from the first rename on. */
   #places: Map<Key, number> | undefined
   #nextPlace = 0
+  #firstPlace = 0
 
   override insert(name: Key, part: Part): void {
     super.insert(name, part)
@@ -141,7 +143,8 @@ export class OpenObject extends Open {
     const part = this.get(from)
     this.remove(from)
     this.insert(to, part)
-    places.set(to, places.get(from) as number)
+    // JavaScript lists a name such as '404' before all the others, so that is the place to keep.
+    places.set(to, spellsIndex(from as string) ? --this.#firstPlace : (places.get(from) as number))
   }
 
   override close(): Child {

@@ -1,4 +1,4 @@
-// A document while a long patch is applied to it, so that each container is rebuilt once.
+// A document while a patch is applied to it, so that each container is rebuilt once.
 import { EMPTY, sizeOf, type Child } from '../../core/structure/node.js'
 import type { Key, Path } from '../../support/model.js'
 import { asNewItem, indexSpelt, listOf } from '../model/containers.js'
@@ -6,17 +6,29 @@ import { nothingAt, relationOf, rootStays } from '../paths/edits.js'
 import { findIn, indexIn, noContainer } from '../paths/locate.js'
 import { IN_ANY_ORDER } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
-import type { Editor } from './editor.js'
 import { Open, OpenList, OpenObject, closed, opened, type Part } from './open-containers.js'
 
-interface Place {
+interface OpenSlot {
   readonly parent: Open
   readonly key: Key
 }
 
-export class WorkingCopy implements Editor {
+function closedAt({ parent, key }: OpenSlot): Child {
+  const part = parent.get(key)
+  const child = closed(part)
+  if (part instanceof Open) parent.set(key, child)
+  return child
+}
+
+/** A value that is written keeps the parts of the old one that it only repeats. One that is moved stays itself. */
+const keepingOld = (slot: OpenSlot, child: Child): Child =>
+  reconcile(closedAt(slot), child, IN_ANY_ORDER)
+
+/** Each method throws where its operation cannot be applied. */
+export class WorkingCopy {
   /** Holds the root as its one item, so that the empty path is no special case. */
   readonly #top: Open
+  /** How many values the document has now. */
   size: number
 
   constructor(
@@ -29,29 +41,27 @@ export class WorkingCopy implements Editor {
 
   /** What is at a path, which must be there. */
   read(path: Path): Child {
-    const { parent, key, rest } = this.#deepestOpen(path)
-    const part = parent.get(key)
-    const child = closed(part)
-    if (part instanceof Open) parent.set(key, child)
-    const found = findIn(child, rest)
+    const slot = this.#deepestOpen(path)
+    const found = findIn(closedAt(slot), slot.rest)
     if (found === EMPTY) throw nothingAt(this.usage, path)
     return found
   }
 
   add(path: Path, child: Child): void {
     this.size += sizeOf(child)
-    this.#put(this.#placeOf(path), child)
+    const slot = this.#slotOf(path)
+    this.#put(slot, this.#inserts(slot) ? child : keepingOld(slot, child))
   }
 
   replace(path: Path, child: Child): void {
-    const place = this.#filledPlaceOf(path)
+    const slot = this.#filledSlotOf(path)
     this.size += sizeOf(child)
-    this.#overwrite(place, child)
+    this.#overwrite(slot, keepingOld(slot, child))
   }
 
   remove(path: Path): void {
     if (path.length === 0) throw rootStays(this.usage)
-    const removed = closed(this.#take(this.#filledPlaceOf(path)))
+    const removed = closed(this.#take(this.#filledSlotOf(path)))
     this.size -= sizeOf(removed)
   }
 
@@ -61,7 +71,7 @@ export class WorkingCopy implements Editor {
       throw nothingAt(this.usage, from)
     const relation = relationOf(this.usage, from, to)
     if (relation === 'same') return
-    const [source, name] = [this.#placeOf(from), to[to.length - 1]]
+    const [source, name] = [this.#slotOf(from), to[to.length - 1]]
     if (
       relation === 'siblings' &&
       source.parent instanceof OpenObject &&
@@ -69,14 +79,14 @@ export class WorkingCopy implements Editor {
     )
       return source.parent.rename(source.key, name)
     const moved = this.#take(source)
-    const target = this.#placeOf(to)
+    const target = this.#slotOf(to)
     const has = (item: Child): boolean =>
       relation === 'apart' && target.parent instanceof OpenList && target.parent.has(item)
     this.#put(target, moved instanceof Open ? moved : asNewItem(moved, has))
   }
 
   /** The last place on the way along a path that lies in an open container, and the rest of the path. */
-  #deepestOpen(path: Path): Place & { readonly rest: Path } {
+  #deepestOpen(path: Path): OpenSlot & { readonly rest: Path } {
     let [parent, key, at]: [Open, Key, number] = [this.#top, 0, 0]
     for (let part; at < path.length && (part = parent.get(key)) instanceof Open; at++) {
       parent = part
@@ -86,7 +96,7 @@ export class WorkingCopy implements Editor {
   }
 
   /** Opens the containers above a path. Throws where there can be no such place. */
-  #placeOf(path: Path): Place {
+  #slotOf(path: Path): OpenSlot {
     let [parent, key]: [Open, Key] = [this.#top, 0]
     for (let at = 0; at < path.length; at++) {
       const part = parent.get(key)
@@ -99,28 +109,30 @@ export class WorkingCopy implements Editor {
     return { parent, key }
   }
 
-  #filledPlaceOf(path: Path): Place {
-    const place = this.#placeOf(path)
-    if (place.parent.get(place.key) === EMPTY) throw nothingAt(this.usage, path)
-    return place
+  #filledSlotOf(path: Path): OpenSlot {
+    const slot = this.#slotOf(path)
+    if (slot.parent.get(slot.key) === EMPTY) throw nothingAt(this.usage, path)
+    return slot
   }
 
-  #put(place: Place, part: Part): void {
-    const { parent, key } = place
-    const inserts = parent instanceof OpenList ? parent !== this.#top : parent.get(key) === EMPTY
-    if (!inserts) return this.#overwrite(place, part)
+  #inserts({ parent, key }: OpenSlot): boolean {
+    return parent instanceof OpenList ? parent !== this.#top : parent.get(key) === EMPTY
+  }
+
+  #put(slot: OpenSlot, part: Part): void {
+    const { parent, key } = slot
+    if (!this.#inserts(slot)) return this.#overwrite(slot, part)
     // An empty container counts as a value.
     if (parent.width === 0) this.size--
     parent.insert(key, part)
   }
 
-  #overwrite({ parent, key }: Place, part: Part): void {
-    const old = closed(parent.get(key))
-    this.size -= sizeOf(old)
-    parent.set(key, part instanceof Open ? part : reconcile(old, part, IN_ANY_ORDER))
+  #overwrite(slot: OpenSlot, part: Part): void {
+    this.size -= sizeOf(closedAt(slot))
+    slot.parent.set(slot.key, part)
   }
 
-  #take({ parent, key }: Place): Part {
+  #take({ parent, key }: OpenSlot): Part {
     const part = parent.get(key)
     parent.remove(key)
     if (parent.width === 0) this.size++

@@ -1,5 +1,5 @@
 // The edits of the public writers. Each gives the new root, or throws.
-import { contentsOf } from '../../core/structure/level.js'
+import { childAt } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { refusal } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
@@ -8,7 +8,7 @@ import type { Key, Path } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
 import { showPath } from '../../support/text.js'
 import { asNewItem, itemsOf, levelIn, objectOf, spliced } from '../model/containers.js'
-import { AS_WRITTEN } from '../sharing/equality.js'
+import { AS_WRITTEN, namesInOrder } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
 import { required, type WritePath } from './id-path.js'
 import { findIn, locate, putAt, type Spot } from './locate.js'
@@ -20,14 +20,9 @@ export const rootStays = (usage: string): TreeError =>
   refusal('invalid-path', usage, [], 'the root cannot be removed. Replace it instead.')
 
 /** Replaces what is at a spot, keeping the parts that are equal. */
-export function replaceAt(
-  root: Child,
-  spot: Spot | undefined,
-  child: Child,
-  rules = AS_WRITTEN,
-): Child {
+export function replaceAt(root: Child, spot: Spot | undefined, child: Child): Child {
   const old = spot ? spot.child : root
-  const next = reconcile(old, child, rules)
+  const next = reconcile(old, child, AS_WRITTEN)
   return Object.is(next, old) ? root : putAt(spot, next)
 }
 
@@ -69,7 +64,8 @@ export function moveTo(usage: string, root: Child, from: Path, to: WritePath): C
   if (relation === 'same') return root
   const source = locate(usage, root, from, false) as Spot
   if (relation === 'siblings' && !isInList(source) && findIn(root, required(to, root)) === EMPTY) {
-    const [names, kids] = contentsOf(levelIn(source.container))
+    const names = namesInOrder(levelIn(source.container))
+    const kids = names.map((name) => childAt(source.container, name))
     names[names.indexOf(source.key)] = String(required(to, root).at(-1))
     return putAt(source.up, objectOf(names, kids))
   }

@@ -2,7 +2,7 @@
 import { childAt, contentsOf, kidRow } from '../../core/structure/level.js'
 import { hasChildren, type Child } from '../../core/structure/node.js'
 import { isList, levelIn } from '../model/containers.js'
-import { AS_STEP, Equality } from '../sharing/equality.js'
+import { AS_LOOKED_UP, Equality } from '../sharing/equality.js'
 
 /** The index of the item that a step stands for, or -1. */
 export function indexById(list: Child, step: Child): number {
@@ -14,7 +14,7 @@ export function indexById(list: Child, step: Child): number {
     values.includes(undefined as never)
   )
     return -1
-  const equality = new Equality(AS_STEP)
+  const equality = new Equality(AS_LOOKED_UP)
   return kidRow(list).findIndex((item) =>
     names.every((name, at) => equality.same(childAt(item, name), values[at])),
   )

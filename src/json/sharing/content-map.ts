@@ -2,9 +2,9 @@
 import { hashOf } from '../../core/structure/hash.js'
 import { keyRow, kidRow } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child, type Node } from '../../core/structure/node.js'
-import { isMarkedTree } from '../../support/copies.js'
+import { comparedEntries } from '../../support/built-ins.js'
 import { pushTo } from '../../support/groups.js'
-import { isArray, isObject, isPlainObject, tagOf } from '../../support/objects.js'
+import { isArray, isObject, isPlainObject } from '../../support/objects.js'
 import { bottomUp, isList } from '../model/containers.js'
 import type { Equality } from './equality.js'
 
@@ -44,11 +44,10 @@ export class Hashes {
     // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it is no object
     if (!isObject(value)) return hashOf(String(value ?? null))
     if (isArray(value)) return LIST
-    if (isPlainObject(value) || isMarkedTree(value)) return OBJECT
-    const tag = tagOf(value)
-    if (tag === 'Date') return hashOf(Number(value))
-    if (tag === 'Map' || tag === 'Set') {
-      const parts = [...(value as Set<unknown>).entries()].flat().filter((part) => !isObject(part))
+    if (isPlainObject(value)) return OBJECT
+    const entries = comparedEntries(value)
+    if (entries) {
+      const parts = [...entries].flat().filter((part) => !isObject(part))
       return parts.reduce((sum: number, part) => (sum + this.#ofValue(part)) | 0, 0)
     }
     // Any other instance equals only itself.

@@ -10,9 +10,10 @@ import {
 } from '../../core/structure/node.js'
 import { everyUnequalKid } from '../../core/walks/differences.js'
 import { sameContent } from '../../core/walks/same-content.js'
-import { isMarkedTree } from '../../support/copies.js'
+import { comparedEntries, type Entries } from '../../support/built-ins.js'
 import type { Key } from '../../support/model.js'
-import { isArray, isObject, isPlainObject, tagOf } from '../../support/objects.js'
+import { isArray, isPlainObject } from '../../support/objects.js'
+import { sameInOrder } from '../../support/same-in-order.js'
 import { containerKind, levelIn, startsWithDigit } from '../model/containers.js'
 
 export interface Rules {
@@ -23,8 +24,19 @@ export interface Rules {
   readonly isStringified: boolean
 }
 
+const entriesAsWritten = (value: object): Entries | undefined =>
+  isArray(value)
+    ? value.entries()
+    : isPlainObject(value)
+      ? Object.entries(value)
+      : comparedEntries(value)
+
 /** For `setIn`, `updateIn` and `produce`: what you write is what you read. */
-export const AS_WRITTEN: Rules = { sameValue: sameInOrder, countsOrder: true, isStringified: false }
+export const AS_WRITTEN: Rules = {
+  sameValue: (a, b) => sameInOrder(a, b, entriesAsWritten),
+  countsOrder: true,
+  isStringified: false,
+}
 
 /** For merges and patches. */
 export const IN_ANY_ORDER: Rules = {
@@ -47,46 +59,12 @@ export const AS_LOOKED_UP: Rules = {
   isStringified: false,
 }
 
-/** For a step by id. It differs only for a map or a set, whose search in any order every reader's bundle would pay for. */
-export const AS_STEP: Rules = {
-  sameValue: (a, b) => a === b || sameInOrder(a, b),
-  countsOrder: false,
-  isStringified: false,
-}
-
 /** A property that is `undefined` is absent, and an item that is `undefined` is `null`. */
 export const stringified = (key: Key, child: Child): Child =>
   child !== undefined ? child : typeof key === 'number' ? (null as never) : EMPTY
 
-/** The parts of a value that has an order, with each key before its value. */
-function partsInOrder(value: unknown): ReadonlyArray<unknown> | undefined {
-  if (isArray(value)) return value
-  if (isPlainObject(value)) return Object.entries(value).flat()
-  const isCollection = tagOf(value) === 'Map' || tagOf(value) === 'Set' || isMarkedTree(value)
-  return isCollection ? [...(value as Iterable<unknown>)] : undefined
-}
-
-const areSameDates = (a: unknown, b: unknown): boolean =>
-  tagOf(a) === 'Date' && tagOf(b) === 'Date' && Object.is(Number(a), Number(b))
-
-/** `sameContent`, where the order inside maps, sets and trees counts too. */
-function sameInOrder(a: unknown, b: unknown): boolean {
-  if (!isObject(a) || !isObject(b)) return Object.is(a, b)
-  const begun = new Map<unknown, Set<unknown>>()
-  const pending: Array<[unknown, unknown]> = [[a, b]]
-  for (const [x, y] of pending) {
-    if (Object.is(x, y) || begun.get(x)?.has(y)) continue
-    const [parts, others] = [partsInOrder(x), partsInOrder(y)]
-    if (parts && others && tagOf(x) === tagOf(y) && parts.length === others.length) {
-      begun.set(x, (begun.get(x) ?? new Set()).add(y))
-      for (let at = 0; at < parts.length; at++) pending.push([parts[at], others[at]])
-    } else if (!areSameDates(x, y)) return false
-  }
-  return true
-}
-
 /** The names of an object as `toValue` lists them. */
-function namesInOrder(level: Node): Key[] {
+export function namesInOrder(level: Node): Key[] {
   const names = keysOf(level)
   return names.some(startsWithDigit)
     ? Object.keys(Object.fromEntries(names.map((name) => [name as string, 0])))

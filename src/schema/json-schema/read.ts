@@ -4,10 +4,9 @@ import { isKey } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isObject, partOf, tagOf } from '../../support/objects.js'
 import { percentDecoded, reasonOf } from '../../support/text.js'
+import { asSecret, either, meetAll, notesIn, withMarksOf } from '../combine.js'
 import { once } from '../graph.js'
 import { holdsMark, literalsOf } from '../query.js'
-import { asynchronous, thrownIssue, type StandardSchema } from '../standard.js'
-import { asSecret, either, meetAll, notesIn, withMarksOf } from '../combine.js'
 import {
   Shape,
   OPAQUE,
@@ -20,6 +19,7 @@ import {
   type Schema,
   type Verdict,
 } from '../shape.js'
+import { asynchronous, thrownIssue, type StandardSchema } from '../standard.js'
 
 interface Result {
   readonly value?: unknown
@@ -229,8 +229,6 @@ function shapeOfSchema(usage: string, { jsonSchema, vendor }: StandardSchema['~s
     : shape
 }
 
-const shapes = /* @__PURE__ */ new WeakMap<StandardSchema, Shape>()
-
 export function readJsonSchema(usage: string, schema: StandardSchema): Schema {
   const standard = schema['~standard']
   if (typeof (standard as Partial<typeof standard>).jsonSchema?.input !== 'function') {
@@ -246,9 +244,8 @@ export function readJsonSchema(usage: string, schema: StandardSchema): Schema {
       'the schema has no ~standard.validate. With Effect, wrap it in Schema.toStandardSchemaV1 too.',
     )
   }
-  if (!shapes.has(schema)) shapes.set(schema, shapeOfSchema(usage, standard))
   return {
-    shape: shapes.get(schema) as Shape,
+    shape: shapeOfSchema(usage, standard),
     decode: (input) => verdictOf(usage, standard, input),
   }
 }

@@ -1,5 +1,5 @@
 // zod's defaults and fallbacks as input. In zod 4 they are outputs, which must not be parsed again.
-import { isObject, isPlainObject, setOwn, type PlainObject } from '../../support/objects.js'
+import { isPlainObject, setOwn, type PlainObject } from '../../support/objects.js'
 import { looksEqual } from '../equality.js'
 import { once } from '../graph.js'
 import { overlay } from '../overlay.js'
@@ -65,20 +65,11 @@ export function withoutMovedSecrets(schema: Zod, output: unknown): unknown {
 }
 
 export const defaultOf = /* @__PURE__ */ once(
-  ({ inner, make, isInput }: Extract<Structure, { is: 'default' }>): Default => {
-    let last: readonly [declared: unknown, standsIn: boolean] | undefined
-    return {
-      make: () =>
-        isInput ? attempt(make)?.value : withoutMovedSecrets(inner, attempt(make)?.value),
-      asInput: (declared) => (isInput ? declared : asInput(inner, declared)),
-      standsIn(declared) {
-        if (isInput || declared === undefined) return declared !== undefined
-        if (!last || isObject(declared) || !Object.is(last[0], declared))
-          last = [declared, keeps(inner, declared)]
-        return last[1]
-      },
-    }
-  },
+  ({ inner, make, isInput }: Extract<Structure, { is: 'default' }>): Default => ({
+    make: () => (isInput ? attempt(make)?.value : withoutMovedSecrets(inner, attempt(make)?.value)),
+    asInput: (declared) => (isInput ? declared : asInput(inner, declared)),
+    standsIn: (declared) => declared !== undefined && (isInput || keeps(inner, declared)),
+  }),
 )
 
 /** The fallback of a `catch`, if it is always the same. One that reads its context may pass a secret on. */

@@ -16,7 +16,7 @@ import type { Issue, Schema, Shape } from '../shape.js'
 import { asInput, declaredFallback, defaultOf, keeps, withoutMovedSecrets } from './defaults.js'
 import type { Structure, Zod } from './definition.js'
 import { issuesOf } from './issues.js'
-import { anyPart, holdsCatch, partsOf, structureOf } from './parts.js'
+import { holdsCatch, partsOf, structureOf } from './parts.js'
 import { shapeOf } from './read.js'
 import { rewritesOf } from './rewrites.js'
 import { attempt, parses } from './run.js'
@@ -83,11 +83,7 @@ interface Surveyed {
   readonly others: ReadonlyArray<Finding>
 }
 
-function surveyWhole(
-  root: Zod,
-  { input, defaults, hasProtoKey }: WholeInput,
-  handsOver: boolean,
-): Surveyed {
+function surveyWhole(root: Zod, { input, defaults, hasProtoKey }: WholeInput): Surveyed {
   const supplied: Supplied[] = []
   const others: Finding[] = []
   const visitor: Visitor = {
@@ -99,7 +95,7 @@ function surveyWhole(
         structure,
         place,
         made,
-        isHandedOver: handsOver && place.isSettled && owner.standsIn(made.declared),
+        isHandedOver: place.isSettled && owner.standsIn(made.declared),
       })
       return made.declared
     },
@@ -110,19 +106,6 @@ function surveyWhole(
   return { supplied, others }
 }
 
-const findingsOf = ({ supplied, others }: Surveyed): Finding[] => [
-  ...supplied.map(defaultFinding),
-  ...others,
-]
-
-/** Whether a function may stand between a default and the value, or an input may be lost. */
-const needsSurveyFirst = /* @__PURE__ */ anyPart(
-  ({ structure: { is }, hasRules }) =>
-    is !== 'value' &&
-    (hasRules ||
-      !['object', 'record', 'list', 'optional', 'nullable', 'default', 'same'].includes(is)),
-)
-
 /**
  * zod would run a default's function and keep the result to itself. So each default is made here and
  * handed over as input, wherever that is the same to zod. Then it can be shown, and an edit can keep it.
@@ -130,20 +113,8 @@ const needsSurveyFirst = /* @__PURE__ */ anyPart(
 function decode(schema: Schema, whole: WholeInput): Decoding {
   const [root] = schemasOf(schema.shape)
   const data = whole.input?.data
-  // A plain schema's defaults can be read from its value, if they are ever asked for. That halves a load.
-  if (!needsSurveyFirst(root) && !whole.hasProtoKey && !whole.defaults.hasEarlier) {
-    const verdict = schema.decode(data)
-    if (!verdict.ok) return verdict
-    const findings = (): Finding[] => {
-      const surveyed = surveyWhole(root, whole, false)
-      withKeptOutputs(surveyed.supplied, verdict.value)
-      return findingsOf(surveyed)
-    }
-    return { ...verdict, findings, losesNothing: true }
-  }
-
-  const surveyed = surveyWhole(root, whole, true)
-  const handedOver = surveyed.supplied.filter(({ isHandedOver }) => isHandedOver)
+  const { supplied, others } = surveyWhole(root, whole)
+  const handedOver = supplied.filter(({ isHandedOver }) => isHandedOver)
   const verdict = schema.decode(
     overlay(
       data,
@@ -153,8 +124,8 @@ function decode(schema: Schema, whole: WholeInput): Decoding {
   if (!verdict.ok) return verdict
   return {
     ok: true,
-    value: withKeptOutputs(surveyed.supplied, verdict.value),
-    findings: () => findingsOf(surveyed),
+    value: withKeptOutputs(supplied, verdict.value),
+    findings: () => [...supplied.map(defaultFinding), ...others],
   }
 }
 

@@ -249,7 +249,7 @@ function membersOf(schema: Zod, decoder: Decoder): ReadonlyArray<Member> {
 const ENDLESS = 10_000
 
 /** A getter that builds a new schema at each level has no end, and reading it would have none. */
-const hasEnd = /* @__PURE__ */ once((root: Zod): boolean => {
+function hasEnd(root: Zod): boolean {
   const seen = new Set([root])
   const pending: Array<readonly [Zod, number]> = [[root, 0]]
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -261,7 +261,7 @@ const hasEnd = /* @__PURE__ */ once((root: Zod): boolean => {
     }
   }
   return true
-})
+}
 
 export function readZod(usage: string, schema: Zod): Schema {
   if (!hasEnd(schema)) {

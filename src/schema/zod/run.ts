@@ -110,7 +110,7 @@ export function stepAfter(
 }
 
 /** Whether an optional part runs the one inside it. For `undefined`, that differs between versions. */
-export function entersOptional(schema: Zod, input: unknown): boolean {
+function entersOptional(schema: Zod, input: unknown): boolean {
   if (input !== undefined) return true
   const outcome = parse(schema, input)
   return outcome.is !== 'parsed' || outcome.value !== undefined

@@ -1,10 +1,9 @@
 // Following an input through the definitions, to where defaults and fallbacks are in force.
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.js'
-import { once } from '../graph.js'
 import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, structureOf } from './parts.js'
-import { entersOptional, parse, parses, stepAfter, stepsInto } from './run.js'
+import { parse, parses, stepAfter, stepsInto, stepsOf } from './run.js'
 
 /** How a part was reached. */
 export interface Place {
@@ -39,34 +38,10 @@ const isNotable = /* @__PURE__ */ anyPart(({ structure }) => {
   return structure.is === 'default' || structure.is === 'catch' || structure.is === 'preprocess'
 })
 
-/** The default of a part in which there is nothing else to find. */
-function onlyDefaultOf(schema: Zod): Extract<Structure, { is: 'default' }> | undefined {
-  const { structure, hasRules } = definitionOf(schema)
-  return structure.is === 'default' && !hasRules && !isNotable(structure.inner)
-    ? structure
-    : undefined
-}
-
-/** An object may have hundreds of fields, and few that need a visit. This halves the time of a load. */
-const notableFields = /* @__PURE__ */ once(({ fields }: Extract<Structure, { is: 'object' }>) =>
-  [...fields]
-    .filter(([, schema]) => isNotable(schema))
-    .map(([key, schema]) => ({ key, schema, onlyDefault: onlyDefaultOf(schema) })),
-)
-
-function placeUnder(place: Place, key: Key, isPlaced: boolean): Place {
-  if (!isPlaced) return { ...place, isPlaced }
-  const { path, given, isAsGiven, isSettled, output, mayDrop } = place
-  return {
-    path: [...path, key],
-    given: partOf(given, key),
-    isPlaced,
-    isAsGiven,
-    isSettled,
-    output,
-    mayDrop,
-  }
-}
+const placeUnder = (place: Place, key: Key, isPlaced: boolean): Place =>
+  isPlaced
+    ? { ...place, path: [...place.path, key], given: partOf(place.given, key) }
+    : { ...place, isPlaced }
 
 /** Whether kinds and tags leave it possible that a schema takes an input. It looks one level down at most. */
 function mayTake(schema: Zod, input: unknown, isField = false): boolean {
@@ -107,8 +82,6 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
     switch (structure.is) {
       case 'value':
         return visitCast(schema, input, place)
-      case 'other':
-        return
       case 'object':
       case 'record':
       case 'list':
@@ -117,24 +90,19 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
         return visitUnion(structure.parts, input, place)
       case 'intersection':
         return visitSides(structure.parts, input, place)
-      case 'optional':
-        return entersOptional(schema, input) ? visit(structure.inner, input, place) : undefined
-      case 'nullable':
-        return input === null ? undefined : visit(structure.inner, input, place)
       case 'default': {
-        if (input !== undefined) return visit(structure.inner, input, place)
+        if (input !== undefined) break
         const made = visitor.onDefault(structure, place)
         return structure.isInput ? visit(structure.inner, made, place) : undefined
       }
       case 'catch':
-        if (!parses(structure.inner, input)) return visitor.onFallback(schema, input, place)
-        return visit(structure.inner, input, place)
+        if (parses(structure.inner, input)) break
+        return visitor.onFallback(schema, input, place)
       case 'preprocess':
       case 'pipe':
         return visitPipe(structure, input, place)
-      default:
-        return visit(structure.inner, input, place)
     }
+    for (const step of stepsOf(schema, input)) visit(step.schema, step.input, place)
   }
 
   function visitCast(schema: Zod, input: unknown, place: Place): void {
@@ -157,16 +125,6 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
         place.given === undefined ||
         (isObject(place.given) && isArray(place.given) === isArray(input)))
     const under = (key: Key): Place => placeUnder(place, key, isPlaced)
-    if (structure.is === 'object' && !structure.rest && !place.mayDrop && !hasProtoKey) {
-      for (const { key, schema, onlyDefault } of isPlainObject(input)
-        ? notableFields(structure)
-        : []) {
-        const part = partOf(input, key)
-        if (!onlyDefault) visit(schema, part, under(key))
-        else if (part === undefined) visitor.onDefault(onlyDefault, under(key))
-      }
-      return
-    }
     for (const step of stepsInto(structure, input))
       if (isNotable(step.schema) || isObject(step.input))
         visit(step.schema, step.input, under(step.key))
