@@ -54,6 +54,13 @@ const innerZones = Object.entries(ORDER).flatMap(([folder, rows]) =>
   ),
 )
 
+/** Other folders ask `Library`. Only an entry point may hand on what is written for one library. */
+const libraryZone = {
+  target: ['src/config/!(index.ts)', 'src/config/*/**', 'src/fast-check/**'],
+  from: ['src/schema/io-ts', 'src/schema/zod', 'src/schema/json-schema'],
+  message: 'What differs between libraries is a question of Library, in schema/library.ts.',
+}
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'docs/api', 'test/.generated'] },
   js.configs.recommended,
@@ -76,7 +83,7 @@ export default defineConfig(
         'error',
         {
           basePath: import.meta.dirname,
-          zones: [...zones, ...innerZones],
+          zones: [...zones, ...innerZones, libraryZone],
         },
       ],
       'no-restricted-imports': [

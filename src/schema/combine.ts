@@ -17,6 +17,7 @@ import {
   Shape,
   UNDECLARED,
   canEncode,
+  fits,
   type Backing,
   type Codec,
   type Decoder,
@@ -38,12 +39,18 @@ function combination(operator: string, shapes: ReadonlyArray<Shape>, make: () =>
   return known.get(name) as Shape
 }
 
+const eitherAwaits =
+  (a: Decoder, b: Decoder) =>
+  (input: unknown): boolean =>
+    [a, b].some(({ awaits }) => awaits?.(input))
+
 function eitherDecoder(a: Decoder, b: Decoder): Decoder | Codec {
   const decode: Decoder['decode'] = (input) => {
     const verdict = a.decode(input)
     return verdict.ok ? verdict : b.decode(input)
   }
-  if (!canEncode(a) || !canEncode(b)) return { decode }
+  if (!canEncode(a) || !canEncode(b))
+    return { decode, fits: (input) => fits(a, input) || fits(b, input), awaits: eitherAwaits(a, b) }
   return {
     name: `${a.name} | ${b.name}`,
     decode,
@@ -67,7 +74,8 @@ function bothDecoders(a: Decoder, b: Decoder): Decoder | Codec {
     if (!first.ok || !second.ok) return first.ok ? second : first
     return { ok: true, value: joined(input, first.value, second.value) }
   }
-  if (!canEncode(a) || !canEncode(b)) return { decode }
+  if (!canEncode(a) || !canEncode(b))
+    return { decode, fits: (input) => fits(a, input) && fits(b, input), awaits: eitherAwaits(a, b) }
   return {
     name: `${a.name} & ${b.name}`,
     decode,

@@ -3,7 +3,7 @@ import type { Key, Path } from '../support/model.js'
 import { isArray, isPlainContainer } from '../support/objects.js'
 import type { MadeDefaults } from './made-defaults.js'
 import { convertsInput, isOpaque, membersOfKind, passes } from './query.js'
-import type { Issue, Member, Refusal, Schema, Shape } from './shape.js'
+import type { Issue, Member, Refusal, Schema, Shape, Verdict } from './shape.js'
 
 /** An input, with the members that each union in it was taken for. */
 export interface Described {
@@ -70,9 +70,26 @@ export interface Rewrite {
   readonly after: unknown
 }
 
+/** Told of each smallest part that is not of its type. That part stays as it is. */
+export type OnMisfit = (shape: Shape, path: Path, value: unknown) => void
+
+/** What a library that can turn a value back into input is asked, part by part. */
+export interface Encoder {
+  is(shape: Shape, value: unknown): boolean
+  encode(shape: Shape, value: unknown, onMisfit?: OnMisfit, path?: Key[]): unknown
+  /** The one member that a container is, if decoding that is no more than decoding its parts. */
+  plainMemberOf(shape: Shape, value: unknown): Member | undefined
+  decodePart(shape: Shape, input: Described | undefined, hasProtoKey: boolean): Verdict
+  findingsOf(shape: Shape, input: Described | undefined, value: unknown, path?: Key[]): Finding[]
+  /** Whether a value is what the part gives for an input that does not fit. */
+  equalsFallback(shape: Shape, value: unknown): boolean
+  /** Whether `value` is a fallback that stands in the place of `input`. */
+  replacedInput(shape: Shape, input: unknown, value: unknown): boolean
+}
+
 export interface Library {
-  /** Whether a value can be turned back into input. Edits are then written as values. */
-  readonly encodes: boolean
+  /** Where there is one, edits are written as values. */
+  readonly encoder?: Encoder
   /** Whether a default is always the lowest layer, and not left to the library where nothing is given. */
   readonly laysDefaults: boolean
   /** Whether text that fits as it is typed goes before a literal that it spells. */
@@ -99,11 +116,10 @@ export interface Library {
 
 /** The answers where no more is known than the description. */
 export const DESCRIBED: Omit<Library, 'decode'> = {
-  encodes: false,
   laysDefaults: false,
   prefersText: true,
   opaqueRemedy: 'Give it whole, as JSON.',
-  accepts: passes,
+  accepts: (shape, input) => shape.backing.decoder?.fits?.(input) ?? passes(shape, input),
   isCustom: (shape) => isOpaque(shape) || convertsInput(shape),
   keepsParts: () => false,
   failsWithParts: () => false,

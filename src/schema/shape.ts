@@ -38,9 +38,14 @@ export type Verdict = { readonly ok: true; readonly value: unknown } | Refusal
 /** The real verdict on one part of a schema by itself. It never throws. */
 export interface Decoder {
   decode(input: unknown): Verdict
-  /** The shape that it decodes, where that can be asked more than a verdict. */
-  readonly shape?: () => Shape
+  /** Whether an input passes on its own merits, where the schema declares a fallback that could cover for it. */
+  readonly fits?: (input: unknown) => boolean
+  /** Whether it refuses an input only because it would have to wait for a promise. */
+  readonly awaits?: (input: unknown) => boolean
 }
+
+export const fits = (decoder: Decoder, input: unknown): boolean =>
+  decoder.fits ? decoder.fits(input) : decoder.decode(input).ok
 
 /** A decoder that can go back too. `encode` trusts its argument, and may throw. */
 export interface Codec extends Decoder {
@@ -48,6 +53,9 @@ export interface Codec extends Decoder {
   is(value: unknown): boolean
   encode(value: unknown): unknown
 }
+
+/** How the name of a secret's codec begins, and so a part of the default name of every codec that is built on it. */
+export const SECRET_NAME = 'Secret<'
 
 export const canEncode = (decoder: Decoder | undefined): decoder is Codec =>
   decoder !== undefined && 'encode' in decoder

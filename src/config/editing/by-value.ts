@@ -1,12 +1,7 @@
 // Editing the value of a schema that can encode: the change is carried to the input and back. Only what
 // changed is encoded and decoded.
 import { isEqual } from '../../schema/equality.js'
-import { codecOf } from '../../schema/io-ts/codec.js'
-import { encode, membersOfValue, type OnMisfit } from '../../schema/io-ts/encode.js'
-import { isFallback, isTheFallback } from '../../schema/io-ts/fallback.js'
-import { restoreProto } from '../../schema/io-ts/proto.js'
-import { isStock } from '../../schema/io-ts/stock.js'
-import { survey } from '../../schema/io-ts/survey.js'
+import type { Encoder, OnMisfit } from '../../schema/library.js'
 import { childOf, passes, requires } from '../../schema/query.js'
 import type { Member, Shape } from '../../schema/shape.js'
 import type { Key, Path } from '../../support/model.js'
@@ -30,18 +25,14 @@ import { rebase, sameKind, withInput } from './record.js'
 import { share } from './share.js'
 
 /** The one member that both versions are, if decoding it is no more than decoding its parts. */
-function commonMember(shape: Shape, before: unknown, after: unknown): Member | undefined {
-  const [[member, rival], [other, otherRival]] = [
-    membersOfValue(shape, before),
-    membersOfValue(shape, after),
-  ]
-  const isPlain =
-    member === other &&
-    !rival &&
-    !otherRival &&
-    member?.kind !== 'any' &&
-    isArray(before) === isArray(after)
-  if (!member || !isPlain || member.label !== undefined || !isStock(member)) return undefined
+function commonMember(
+  encoder: Encoder,
+  shape: Shape,
+  before: unknown,
+  after: unknown,
+): Member | undefined {
+  const member = encoder.plainMemberOf(shape, before)
+  if (!member || member !== encoder.plainMemberOf(shape, after)) return undefined
   const isKnown = (key: Key): boolean =>
     Object.is(partOf(before, key), partOf(after, key)) || childOf(member, key) !== undefined
   return keysIn(after as object).every(isKnown) ? member : undefined
@@ -59,29 +50,39 @@ function movedFrom(
       : undefined
 }
 
+interface Encoding {
+  readonly encoder: Encoder
+  readonly onMisfit: OnMisfit
+}
+
+interface Decoding extends Merged {
+  readonly encoder: Encoder
+}
+
 /** The input for `after`, which shares with the old input all that `before` and `after` share. */
 function inputFor(
+  encoding: Encoding,
   shape: Shape,
   old: unknown,
   before: unknown,
   after: unknown,
-  onMisfit: OnMisfit,
   path: Key[],
 ): unknown {
   if (Object.is(before, after)) return old
   if (after === undefined) return undefined
-  const member = sameKind(old, before) ? commonMember(shape, before, after) : undefined
+  const { encoder, onMisfit } = encoding
+  const member = sameKind(old, before) ? commonMember(encoder, shape, before, after) : undefined
   if (!member) {
-    const next = encode(shape, after, onMisfit, path)
-    return !sameKind(old, next) || isFallback(shape, old, before)
+    const next = encoder.encode(shape, after, onMisfit, path)
+    return !sameKind(old, next) || encoder.replacedInput(shape, old, before)
       ? next
-      : rebase(old, encode(shape, before), next)
+      : rebase(old, encoder.encode(shape, before), next)
   }
   const indexOf = movedFrom(member, before)
   return mapParts(after as object, (part, key) => {
     const [child, was] = [childOf(member, key), partOf(before, key)]
     if (part !== was && indexOf(part) !== undefined) return partOf(old, indexOf(part) as number)
-    return child ? inputFor(child, partOf(old, key), was, part, onMisfit, [...path, key]) : part
+    return child ? inputFor(encoding, child, partOf(old, key), was, part, [...path, key]) : part
   })
 }
 
@@ -91,11 +92,14 @@ function valueFor(
   node: Resolved | undefined,
   before: unknown,
   after: unknown,
-  merged: Merged,
+  merged: Decoding,
   path: Key[],
 ): unknown {
   if (Object.is(before, after)) return before
-  const member = node && sameKind(node.data, after) ? commonMember(shape, before, after) : undefined
+  const member =
+    node && sameKind(node.data, after)
+      ? commonMember(merged.encoder, shape, before, after)
+      : undefined
   if (!member) return decodePart(shape, node, before, after, merged, path)
 
   const value = (isArray(after) ? [] : {}) as PlainObject
@@ -128,16 +132,15 @@ function decodePart(
   node: Resolved | undefined,
   before: unknown,
   after: unknown,
-  merged: Merged,
+  merged: Decoding,
   path: Key[],
 ): unknown {
-  const { judge } = merged
-  const verdict = codecOf(shape).decode(node?.data)
+  const { encoder, judge } = merged
+  const verdict = encoder.decodePart(shape, node, merged.hasProtoKey)
   if (!verdict.ok) judge.blame({ shape, path, node }, verdict)
   if (!verdict.ok || judge.problems.isReportedWithin(path)) return after
-  if (node && merged.hasProtoKey) restoreProto(shape, node, verdict.value)
   // An edit that a fallback has replaced stops. The warnings for other sources are made when they are asked for.
-  for (const finding of survey(shape, node, verdict.value, path)) {
+  for (const finding of encoder.findingsOf(shape, node, verdict.value, path)) {
     const fault =
       finding.kind === 'fallback' ? faultOf(finding, merged.input, judge.veilAt([])) : undefined
     if (fault && isEdit(fault.origin))
@@ -148,7 +151,7 @@ function decodePart(
       'the schema would read this edit back as something else. Give the value that it should have, whole.'
     if (!judge.problems.stops) judge.problems.add('invalid', lost, message, EDIT)
   }
-  if (isTheFallback(shape, verdict.value) && !isEqual(after, verdict.value)) onLost(path)
+  if (encoder.equalsFallback(shape, verdict.value) && !isEqual(after, verdict.value)) onLost(path)
   return share(before, checkEditSurvived({ before, after, node }, verdict.value, path, onLost))
 }
 
@@ -190,26 +193,19 @@ function checkEditSurvived(
   return after
 }
 
-export function editValue(state: State, after: unknown): [Plan, Resolution] {
+export function editValue(encoder: Encoder, state: State, after: unknown): [Plan, Resolution] {
   const { shape } = state.plan.rules.schema
   const misfits: Array<Parameters<OnMisfit>> = []
-  const next = inputFor(
-    shape,
-    state.input?.data,
-    state.value,
-    after,
-    (...misfit) => misfits.push(misfit),
-    [],
-  )
+  const encoding: Encoding = { encoder, onMisfit: (...misfit) => misfits.push(misfit) }
+  const next = inputFor(encoding, shape, state.input?.data, state.value, after, [])
   const plan = withInput(state, state.input, next)
   const choices = { ...state.choices, readings: new Readings() }
   const merged = mergePlan(plan, choices)
   const { judge, input } = merged
   for (const [part, path, data] of misfits)
     judge.reject({ shape: part, path, node: new Resolved(data, EDIT) })
-  const value = valueFor(shape, input, state.value, after, merged, [])
-  const codec = codecOf(shape)
-  if (!judge.problems.stops && !codec.is(value) && codec.is(state.value))
+  const value = valueFor(shape, input, state.value, after, { ...merged, encoder }, [])
+  if (!judge.problems.stops && !encoder.is(shape, value) && encoder.is(shape, state.value))
     judge.reject({ shape, path: [], node: input })
   return [
     plan,
@@ -218,7 +214,7 @@ export function editValue(state: State, after: unknown): [Plan, Resolution] {
       input,
       value,
       problems: judge.problems,
-      findings: () => survey(shape, input, value),
+      findings: () => encoder.findingsOf(shape, input, value),
     },
   ]
 }

@@ -3,33 +3,36 @@ import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import { isDraft, type Draft } from 'immer'
 import * as T from '../../index.js'
 import { libraryOf } from '../../schema/libraries.js'
-import { isArrayIndex } from '../../support/keys.js'
+import type { Encoder } from '../../schema/library.js'
 import { checkFunction, ownPath } from '../../support/arguments.js'
 import { checkNotACopy, checkNotAsync, immer } from '../../support/drafting.js'
+import { isArrayIndex } from '../../support/keys.js'
 import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { right } from '../../support/results.js'
 import type { Config, EditedAs, Of } from '../model/config.js'
-import { stateOf, type State } from '../state.js'
-import { failed, guarded, resultOf, type Result } from '../pipeline.js'
 import { UnreadableData, checkLimits, reading } from '../model/limits.js'
 import { EDIT } from '../model/origin.js'
 import { Problems, type Problem } from '../model/problems.js'
+import { failed, guarded, resultOf, type Result } from '../pipeline.js'
 import { gapBefore } from '../resolving/wording.js'
+import { stateOf, type State } from '../state.js'
 import { editInput, editableInput } from './by-input.js'
 import { editValue } from './by-value.js'
 
-const encodes = ({ plan }: State): boolean => libraryOf(plan.rules.schema.shape).encodes
+const encoderOf = ({ plan }: State): Encoder | undefined =>
+  libraryOf(plan.rules.schema.shape).encoder
 
 /** What edits are written in: the decoded value, or for a schema that cannot encode, the input. */
-const editable = (state: State): unknown => (encodes(state) ? state.value : editableInput(state))
+const editable = (state: State): unknown => (encoderOf(state) ? state.value : editableInput(state))
 
 function edit<A, I>(config: unknown, state: State, before: unknown, after: unknown): Result<A, I> {
   return guarded(() => {
     const failure = reading(() => checkLimits(after, { maxValues: Infinity }))
     if (failure instanceof UnreadableData) throw failure
-    const [plan, resolution] = encodes(state)
-      ? editValue(state, after)
+    const encoder = encoderOf(state)
+    const [plan, resolution] = encoder
+      ? editValue(encoder, state, after)
       : editInput(state, before, after)
     const isSame = Object.is(resolution.value, state.value) && plan.edits === state.plan.edits
     return isSame && !resolution.problems.stops

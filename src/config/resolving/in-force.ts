@@ -1,9 +1,9 @@
 // What is in force: the merged input, except where the schema supplied a value or left one out.
-import type { Path } from '../../support/model.js'
+import { childIn } from '../../schema/combine.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { Finding } from '../../schema/library.js'
-import { childIn } from '../../schema/combine.js'
 import { isOpaque } from '../../schema/query.js'
+import type { Path } from '../../support/model.js'
 import { isPlainContainer } from '../../support/objects.js'
 import { SUPPLIED, isGiven } from '../model/origin.js'
 import type { Fault } from '../model/problems.js'
@@ -52,8 +52,8 @@ function fallbackText(
   const { shape } = finding
   const start = `got ${showInput(veil, node)}, which does not fit, so a fallback is in force.`
   if (isPlainContainer(node.data)) {
-    const { encodes, opaqueRemedy } = libraryOf(shape)
-    return `${start} Correct the settings in it.${encodes && isOpaque(shape) ? ` ${opaqueRemedy}` : ''}`
+    const { encoder, opaqueRemedy } = libraryOf(shape)
+    return `${start} Correct the settings in it.${encoder && isOpaque(shape) ? ` ${opaqueRemedy}` : ''}`
   }
   const isPublic = veil.isPublic()
   const advice = isAsWanted(shape, isPublic, node.data, false)

@@ -65,9 +65,9 @@ export class Judge {
         this.#blameParts(setting, members.slice(0, 1), complaint, [], 0)
     }
 
-    const { encodes, opaqueRemedy } = libraryOf(shape)
+    const { encoder, opaqueRemedy } = libraryOf(shape)
     const remedy =
-      encodes && isOpaque(shape) && isPlainContainer(node?.data) ? ` ${opaqueRemedy}` : ''
+      encoder && isOpaque(shape) && isPlainContainer(node?.data) ? ` ${opaqueRemedy}` : ''
     // Of a union, some libraries list the issues of every member.
     const takesAll = !this.problems.isReportedWithin(path) || isPreprocessed(shape)
     const byPlace = new Map<string, Array<readonly [Setting, Issue]>>()

@@ -1,7 +1,6 @@
 // How problems say what a setting takes, and what would mend them.
-import { SECRET_NAME } from '../../schema/io-ts/marks.js'
 import { fitsMember } from '../../schema/query.js'
-import type { Kind, Member, Shape } from '../../schema/shape.js'
+import { SECRET_NAME, type Kind, type Member, type Shape } from '../../schema/shape.js'
 import { showValue } from '../../support/show-value.js'
 import { clip, printable } from '../../support/text.js'
 import type { MissingVariables } from '../model/input.js'

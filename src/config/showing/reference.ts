@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import * as T from '../../index.js'
+import { isEqual, looksEqual } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { MadeDefaults } from '../../schema/made-defaults.js'
 import { isPreprocessed, verdictOn } from '../../schema/query.js'
@@ -9,16 +10,15 @@ import { isPlainContainer } from '../../support/objects.js'
 import { readOptions, type OptionRules } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { printable } from '../../support/text.js'
-import { isEqual, looksEqual } from '../../schema/equality.js'
+import { Text } from '../model/input.js'
 import { EDIT } from '../model/origin.js'
 import { Problems } from '../model/problems.js'
 import { Readings, readingsOf } from '../model/readings.js'
 import { Merger } from '../resolving/merge.js'
+import { isCover } from '../secrets/veil.js'
 import { canBeExported } from '../sources/variable-names.js'
 import { asCode, asMarkdownText } from './markdown.js'
-import { Text } from '../model/input.js'
 import { SETTINGS_RULES, rowsOf, type Row, type Setting, type SettingsOptions } from './settings.js'
-import { isCover } from '../secrets/veil.js'
 
 const linesOf = (text = ''): string[] =>
   text === '' ? [] : text.split(/\r\n|[\r\n]/).map(printable)
@@ -88,7 +88,7 @@ function defaultText({ setting, shape, showsDefault, inheritsDefault }: Row): st
     : String(value)
   const spellsIt = readingsOf(shape, new Text(text)).some((reading) => isEqual(reading, value))
   // The default may be an output, or may go to a function that expects text.
-  if (inheritsDefault || libraryOf(shape).encodes || !shape.backing.decoder)
+  if (inheritsDefault || libraryOf(shape).encoder || !shape.backing.decoder)
     return spellsIt && !isPreprocessed(shape) ? quoted(text) : undefined
   const choices = { readings: new Readings(), defaults: new MadeDefaults() }
   const given = new Merger(choices, new Problems()).merge(

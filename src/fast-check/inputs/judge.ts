@@ -1,27 +1,25 @@
 // Whether one alternative of a schema takes an input, as far as that can be told without the whole.
 import { fitsMember, isContainer, passes } from '../../schema/query.js'
-import type { Member, Shape } from '../../schema/shape.js'
+import { fits, type Decoder, type Member, type Shape } from '../../schema/shape.js'
 import { asynchronous } from '../../schema/standard.js'
-import type { Zod } from '../../schema/zod/definition.js'
-import { isAsynchronous } from '../../schema/zod/issues.js'
-import { ZOD } from '../../schema/zod/library.js'
 import { USAGE } from './parts.js'
 import { isWithin } from './strings.js'
 
 /** What a `catch` only covers for is no input of the part inside it. */
-export function shapeTakes(shape: Shape, input: unknown): boolean {
-  const { library, schemas = [] } = shape.backing
-  if (library !== 'zod') return passes(shape, input)
-  if (ZOD.accepts(shape, input)) return true
-  if (schemas.some((schema) => isAsynchronous(schema as Zod, input))) throw asynchronous(USAGE)
+function decoderTakes(decoder: Decoder, input: unknown): boolean {
+  if (fits(decoder, input)) return true
+  if (decoder.awaits?.(input)) throw asynchronous(USAGE)
   return false
 }
+
+export const shapeTakes = (shape: Shape, input: unknown): boolean =>
+  shape.backing.decoder ? decoderTakes(shape.backing.decoder, input) : passes(shape, input)
 
 function memberTakes(member: Member, { members, backing }: Shape, input: unknown): boolean {
   const { bounds = {}, decoder, kind, opaque } = member
   if (kind === 'string' && !isWithin(bounds, input as string)) return false
   if (decoder && decoder === backing.decoder) return true
-  if (decoder) return decoder.shape ? shapeTakes(decoder.shape(), input) : decoder.decode(input).ok
+  if (decoder) return decoderTakes(decoder, input)
   // What another member describes says nothing of one that has no description.
   return !opaque || !members.some((other) => !other.opaque && fitsMember(other, input))
 }

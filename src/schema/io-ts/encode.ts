@@ -1,17 +1,15 @@
 // From a decoded value back to input.
-import { childIn } from '../combine.js'
-import { membersOfKind } from '../query.js'
-import { contentOf, isBox } from '../box.js'
-import { looksEqual } from '../equality.js'
-import { codecOf } from './codec.js'
-import { canEncode, type Member, type Shape } from '../shape.js'
-import { encodesByParts } from './stock.js'
-import type { Key, Path } from '../../support/model.js'
+import type { Key } from '../../support/model.js'
 import { isArray, isPlainContainer, keysIn, mapParts, partOf } from '../../support/objects.js'
+import { contentOf, isBox } from '../box.js'
+import { childIn } from '../combine.js'
+import { looksEqual } from '../equality.js'
+import type { OnMisfit } from '../library.js'
+import { membersOfKind } from '../query.js'
+import { canEncode, type Member, type Shape } from '../shape.js'
 import { byTags } from '../tags.js'
-
-/** Told of each smallest part that is not of its type. `encode` trusts its input, so that part stays as it is. */
-export type OnMisfit = (shape: Shape, path: Path, value: unknown) => void
+import { codecOf } from './codec.js'
+import { encodesByParts } from './stock.js'
 
 /** The members that a decoded array or object may be, where it is built as its input is. */
 export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Member> {

@@ -21,12 +21,12 @@ function encodes(codec: Codec, value: unknown, input: unknown): boolean {
 }
 
 /** Whether a value is what the codec gives for an input that does not fit. */
-export const isTheFallback = (shape: Shape, value: unknown): boolean =>
+export const equalsFallback = (shape: Shape, value: unknown): boolean =>
   isCustom(shape) && fallbackOf(codecOf(shape)).some((fallback) => isEqual(fallback, value))
 
 /** Whether `value` is a fallback that replaced `input`. A codec that only normalises has no fallback. */
-export function isFallback(shape: Shape, input: unknown, value: unknown): boolean {
-  if (!isTheFallback(shape, value)) return false
+export function replacedInput(shape: Shape, input: unknown, value: unknown): boolean {
+  if (!equalsFallback(shape, value)) return false
   const codec = codecOf(shape)
   if (isEqual(input, value) || encodes(codec, value, input)) return false
   return !codec.is(input) || !shape.members.some((member) => fitsMember(member, input))

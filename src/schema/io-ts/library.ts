@@ -1,10 +1,11 @@
 import { once } from '../graph.js'
-import { DESCRIBED, type Library } from '../library.js'
+import { DESCRIBED, type Encoder, type Library } from '../library.js'
 import { isContainer } from '../query.js'
-import { canEncode, type Codec } from '../shape.js'
+import { SECRET_NAME, canEncode, type Codec } from '../shape.js'
 import { codecOf } from './codec.js'
-import { isFallback } from './fallback.js'
-import { SECRET_NAME, runsSecret } from './marks.js'
+import { encode, membersOfValue } from './encode.js'
+import { equalsFallback, replacedInput } from './fallback.js'
+import { runsSecret } from './marks.js'
 import { restoreProto } from './proto.js'
 import { isCustom, isStock } from './stock.js'
 import { encodeSupplied, survey } from './survey.js'
@@ -16,23 +17,41 @@ const wrapsSecret = /* @__PURE__ */ once(
   (codec: Codec) => codec.name.includes(SECRET_NAME) || runsSecret(codec, PROBES),
 )
 
+const ENCODER: Encoder = {
+  is: (shape, value) => codecOf(shape).is(value),
+  encode,
+  plainMemberOf(shape, value) {
+    const [member, rival] = membersOfValue(shape, value)
+    const isPlain = member && !rival && member.kind !== 'any' && member.label === undefined
+    return isPlain && isStock(member) ? member : undefined
+  },
+  decodePart(shape, input, hasProtoKey) {
+    const verdict = codecOf(shape).decode(input?.data)
+    if (verdict.ok && input && hasProtoKey) restoreProto(shape, input, verdict.value)
+    return verdict
+  },
+  findingsOf: survey,
+  equalsFallback,
+  replacedInput,
+}
+
 export const IO_TS: Library = {
   ...DESCRIBED,
-  encodes: true,
+  encoder: ENCODER,
   laysDefaults: true,
   prefersText: false,
   opaqueRemedy: 'Declare the parts of its codec with setting(codec, { like }).',
 
-  decode({ shape, decode }, { input, hasProtoKey }) {
-    const verdict = decode(input?.data)
-    if (!verdict.ok) return verdict
-    if (input && hasProtoKey) restoreProto(shape, input, verdict.value)
-    return { ...verdict, findings: () => survey(shape, input, verdict.value) }
+  decode({ shape }, { input, hasProtoKey }) {
+    const verdict = ENCODER.decodePart(shape, input, hasProtoKey)
+    return verdict.ok
+      ? { ...verdict, findings: () => survey(shape, input, verdict.value) }
+      : verdict
   },
 
   accepts(shape, input) {
     const verdict = codecOf(shape).decode(input)
-    return verdict.ok && !isFallback(shape, input, verdict.value)
+    return verdict.ok && !replacedInput(shape, input, verdict.value)
   },
 
   isCustom,

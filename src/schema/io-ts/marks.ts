@@ -18,9 +18,6 @@ export interface Mark {
 
 export const markOf = (codec: object): Mark | undefined => (codec as { [MARK]?: Mark })[MARK]
 
-/** How a secret's name begins, and so a part of the default name of every codec that is built on it. */
-export const SECRET_NAME = 'Secret<'
-
 /**
  * A wrapper hides its inner codec and need not pass its context on, and the secret inside may be
  * another copy's. So the only place where it can report is the global object, for the one call.

@@ -1,15 +1,14 @@
 // The description of an io-ts codec.
 import type * as t from 'io-ts'
-import { once } from '../graph.js'
 import type { Key, Path } from '../../support/model.js'
 import { isArray, partOf } from '../../support/objects.js'
-import { attempt } from './codec.js'
 import { asSecret, meetAll, notesIn } from '../combine.js'
-import { SECRET_NAME, markOf, type Mark } from './marks.js'
+import { once } from '../graph.js'
 import { isContainer, literalsOf } from '../query.js'
 import {
   ANYTHING,
   Shape,
+  SECRET_NAME,
   OPAQUE,
   constantDefault,
   type Codec,
@@ -19,6 +18,8 @@ import {
   type Member,
   type Notes,
 } from '../shape.js'
+import { attempt } from './codec.js'
+import { markOf, type Mark } from './marks.js'
 
 /** The parts of io-ts's built-in codecs. Each has those that its tag implies. */
 interface Parts {

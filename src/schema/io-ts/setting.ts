@@ -1,11 +1,12 @@
 import * as t from 'io-ts'
-import { checkCodec, isCodec } from './codec.js'
 import { invalidArgument } from '../../support/arguments.js'
-import type { StandardSchema } from '../standard.js'
 import { isArray } from '../../support/objects.js'
 import { TEXT, readOptions, type OptionRules } from '../../support/options.js'
 import type { DeepPartial } from '../../support/path-types.js'
-import { MARK, SECRET_NAME, reportSecret, type Mark } from './marks.js'
+import { SECRET_NAME } from '../shape.js'
+import type { StandardSchema } from '../standard.js'
+import { checkCodec, isCodec } from './codec.js'
+import { MARK, reportSecret, type Mark } from './marks.js'
 
 export function checkMarkable(usage: string, codec: unknown): void {
   if (!isCodec(codec) && (codec as Partial<StandardSchema> | undefined)?.['~standard']) {

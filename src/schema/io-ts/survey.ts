@@ -7,7 +7,7 @@ import { anyShape, fieldKeys, isContainer } from '../query.js'
 import type { Shape } from '../shape.js'
 import { codecOf } from './codec.js'
 import { encode } from './encode.js'
-import { isFallback } from './fallback.js'
+import { replacedInput } from './fallback.js'
 import { isCustom } from './stock.js'
 
 /** Whether a codec, there or beneath, can supply a value or choose among containers. */
@@ -36,7 +36,7 @@ export function survey(
 
   function visit(shape: Shape, node: Described | undefined, value: unknown): void {
     if (node && !isNotable(shape)) return
-    if (node && isFallback(shape, node.data, value)) {
+    if (node && replacedInput(shape, node.data, value)) {
       findings.push({
         kind: 'fallback',
         path: [...path],

@@ -11,16 +11,15 @@ import {
 } from '../library.js'
 import type { Made } from '../made-defaults.js'
 import { overlay } from '../overlay.js'
-import { passes } from '../query.js'
-import type { Issue, Schema, Shape } from '../shape.js'
+import type { Schema, Shape } from '../shape.js'
 import { asInput, declaredFallback, defaultOf, keeps, withoutMovedSecrets } from './defaults.js'
 import type { Structure, Zod } from './definition.js'
-import { issuesOf } from './issues.js'
 import { holdsCatch, partsOf, structureOf } from './parts.js'
 import { shapeOf } from './read.js'
 import { rewritesOf } from './rewrites.js'
-import { attempt, parses } from './run.js'
+import { parses } from './run.js'
 import { survey, type Place, type Visitor } from './survey.js'
+import { tryOutPart } from './try-out.js'
 
 const schemasOf = ({ backing }: Shape): ReadonlyArray<Zod> => (backing.schemas ?? []) as Zod[]
 
@@ -129,21 +128,6 @@ function decode(schema: Schema, whole: WholeInput): Decoding {
   }
 }
 
-function tryOutPart(schema: Zod, input: unknown): TryOut {
-  const objections: Issue[] = issuesOf(schema, input)
-  const ignored = survey(schema, input, {
-    onDefault: ({ make }) => attempt(make)?.value,
-    onFallback(part, refused, { path, given }) {
-      if (given === undefined) return
-      const [inner] = partsOf(part)
-      for (const issue of issuesOf(inner, refused))
-        objections.push({ ...issue, path: [...path, ...issue.path] })
-    },
-    onCast: () => undefined,
-  })
-  return { objections, ignored }
-}
-
 /** Of the schemas that a shape stands for, the one that has least against an input. */
 function tryOut(shape: Shape, input: unknown): TryOut {
   const all = schemasOf(shape).map((schema) => tryOutPart(schema, input))
@@ -173,9 +157,6 @@ function catches(schema: Zod): boolean {
 export const ZOD: Library = {
   ...DESCRIBED,
   decode,
-  accepts: (shape, input) =>
-    passes(shape, input) &&
-    (!schemasOf(shape).some(holdsCatch) || tryOut(shape, input).objections.length === 0),
   keepsParts: ({ members }) =>
     !members.some(({ transformed, preprocessed, opaque }) => transformed || preprocessed || opaque),
   failsWithParts: (shape) => !DESCRIBED.isCustom(shape) && !schemasOf(shape).some(catches),

@@ -32,11 +32,13 @@ import {
   structureOf,
 } from './parts.js'
 import { listedKeys, parse, parses, takesKey } from './run.js'
+import { fitsPart } from './try-out.js'
 
 export const shapeOf: (schema: Zod) => Shape = /* @__PURE__ */ once((schema: Zod): Shape => {
   const decoder: Decoder = {
     decode: (input) => verdictOf(schema, input),
-    shape: () => shapeOf(schema),
+    fits: (input) => fitsPart(schema, input),
+    awaits: (input) => isAsynchronous(schema, input),
   }
   return new Shape(
     () => membersOf(schema, decoder),

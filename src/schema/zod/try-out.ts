@@ -1,0 +1,27 @@
+// What a part has against an input, even where a `catch` covers for it.
+import type { TryOut } from '../library.js'
+import type { Issue } from '../shape.js'
+import type { Zod } from './definition.js'
+import { issuesOf } from './issues.js'
+import { holdsCatch, partsOf } from './parts.js'
+import { attempt, parses } from './run.js'
+import { survey } from './survey.js'
+
+export function tryOutPart(schema: Zod, input: unknown): TryOut {
+  const objections: Issue[] = issuesOf(schema, input)
+  const ignored = survey(schema, input, {
+    onDefault: ({ make }) => attempt(make)?.value,
+    onFallback(part, refused, { path, given }) {
+      if (given === undefined) return
+      const [inner] = partsOf(part)
+      for (const issue of issuesOf(inner, refused))
+        objections.push({ ...issue, path: [...path, ...issue.path] })
+    },
+    onCast: () => undefined,
+  })
+  return { objections, ignored }
+}
+
+export const fitsPart = (schema: Zod, input: unknown): boolean =>
+  parses(schema, input) &&
+  (!holdsCatch(schema) || tryOutPart(schema, input).objections.length === 0)
