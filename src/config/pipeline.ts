@@ -15,12 +15,12 @@ import { isPlainObject } from '../support/objects.js'
 import { left, right } from '../support/results.js'
 import { kindOf } from '../support/text.js'
 import type { Config } from './model/config.js'
-import { Patch, Text, type Given, type Input } from './model/input.js'
-import { REMOVE } from './model/remove.js'
+import { TextConversions } from './model/conversions.js'
+import { PathWrites, Text, type Given, type Input } from './model/input.js'
 import { UnreadableData, blameData } from './model/limits.js'
 import { EDIT, type Origin } from './model/origin.js'
 import { Problems, type Fault, type Problem } from './model/problems.js'
-import { Readings } from './model/readings.js'
+import { REMOVE } from './model/remove.js'
 import type { Resolved } from './model/resolved.js'
 import { Merger, type Choices } from './resolving/merge.js'
 import { Judge } from './resolving/verdict.js'
@@ -38,14 +38,14 @@ function inputOf({ document, place, doubts = [], failure }: Provider, placing: P
   if (failure) throw failure
   for (const [path, text] of doubts) problems.warn('ambiguous', path, text, origin)
   if (place) {
-    const patch = place(placing)
-    known.add(patch)
-    return patch
+    const writes = place(placing)
+    known.add(writes)
+    return writes
   }
   const isObjectOrNone =
     document === undefined ||
     document === REMOVE ||
-    document instanceof Patch ||
+    document instanceof PathWrites ||
     isPlainObject(document)
   if (isObjectOrNone || !isSection(shape) || isPreprocessed(shape)) return document
   // A file that holds no object is a mistake, which a later source must not paper over.
@@ -97,7 +97,7 @@ export function planFor(
 
 /** The sources, and the edits above them. */
 export const layersOf = ({ layers, edits }: Plan): ReadonlyArray<Given> =>
-  T.isEmpty(edits) ? layers : [...layers, { value: new Patch(edits), origin: EDIT }]
+  T.isEmpty(edits) ? layers : [...layers, { value: new PathWrites(edits), origin: EDIT }]
 
 /** A merged input, and what is needed to judge it. */
 export interface Merged {
@@ -115,11 +115,11 @@ export function mergePlan(plan: Plan, choices: Choices): Merged {
 }
 
 /** Where only the whole schema can be run, turns what it refused to another reading. Says whether to ask again. */
-function advanceReadings(
+function advanceConversions(
   root: Shape,
   input: Resolved | undefined,
   issues: ReadonlyArray<Issue>,
-  readings: Readings,
+  conversions: TextConversions,
 ): boolean {
   const texts = new Set<Text>()
   let hasAdvanced = false
@@ -130,9 +130,10 @@ function advanceReadings(
       node = node?.part(key)
       if (node?.text) texts.add(node.text)
     }
-    if (cause === 'null' && node?.data === null && readings.ruleOutNull(shape)) hasAdvanced = true
+    if (cause === 'null' && node?.data === null && conversions.ruleOutNull(shape))
+      hasAdvanced = true
   }
-  for (const text of texts) if (readings.tryNext(text)) hasAdvanced = true
+  for (const text of texts) if (conversions.tryNext(text)) hasAdvanced = true
   return hasAdvanced
 }
 
@@ -140,7 +141,7 @@ function advanceReadings(
 export function resolve(plan: Plan, defaults = new MadeDefaults()): Resolution {
   const { usage, schema } = plan.rules
   const { shape } = schema
-  const choices = { readings: new Readings(), defaults }
+  const choices = { conversions: new TextConversions(), defaults }
   for (;;) {
     const { input, judge, hasProtoKey } = mergePlan(plan, choices)
     const { problems } = judge
@@ -152,7 +153,7 @@ export function resolve(plan: Plan, defaults = new MadeDefaults()): Resolution {
     }
     if (
       !shape.backing.decoder &&
-      advanceReadings(shape, input, decoding.issues(), choices.readings)
+      advanceConversions(shape, input, decoding.issues(), choices.conversions)
     )
       continue
     judge.blame({ shape, path: [], node: input }, decoding)

@@ -13,8 +13,8 @@ import type { Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
 import type { Value } from './structure/kinds.js'
 import { toTree, type Node } from './structure/node.js'
-import { collect } from './walks/visit.js'
 import { rewriteValues } from './walks/rewrite.js'
+import { collect } from './walks/visit.js'
 
 // TypeScript has no higher kinds, so each signature stands once for each arity of applicative.
 /** @inline */
@@ -75,13 +75,13 @@ function run(F: Applicative<unknown>, root: Node, effects: Effect[]): Effect {
   })
 }
 
-type Step = (first: unknown, second?: unknown) => Effect
+type EffectOf = (first: unknown, second?: unknown) => Effect
 
 const traversal =
-  (usage: string, call: (f: Step, value: unknown, path: Path) => Effect) =>
+  (usage: string, call: (f: EffectOf, value: unknown, path: Path) => Effect) =>
   (F: Applicative<unknown>) => {
     checkInstance(usage, F, APPLICATIVE)
-    return (f: Step) => {
+    return (f: EffectOf) => {
       checkFunction(usage, 'f', f)
       return (tree: unknown): Effect => {
         const root = rootOf(usage, tree)

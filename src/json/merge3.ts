@@ -49,7 +49,7 @@ export interface Conflict {
 /** A {@link Conflict} under the option `lists`. In its `path`, an item has its index in ours, or else in theirs. */
 type ConflictById = Conflict & {
   /** The path with a step such as `{ id: 7 }` for each matched item, which `getIn` reads in any of the three. */
-  readonly at: ReadonlyArray<Step>
+  readonly at: ReadonlyArray<KeyOrId>
 }
 
 /** How {@link merge3} matches items and settles conflicts. */
@@ -61,7 +61,7 @@ type Merge3Options = {
 }
 
 /** A key, or the id of an item. */
-type Step = string | number | Readonly<Record<string, unknown>>
+type KeyOrId = string | number | Readonly<Record<string, unknown>>
 
 const USAGE = 'merge3(base, theirs, options?)(ours)'
 
@@ -141,7 +141,7 @@ class ThreeWayMerge {
       theirs: side(theirs),
     }
     if (!this.lists) return conflict
-    const at = conflict.path.map((key, depth): Step => {
+    const at = conflict.path.map((key, depth): KeyOrId => {
       const [item, names] = this.#items[depth] ?? []
       return item && names
         ? Object.fromEntries(names.map((name) => [name, plainOf(childAt(item, name))]))

@@ -10,12 +10,12 @@ export type Positions = ReadonlyArray<number>
 
 const ANY_KEYS = /* @__PURE__ */ Symbol('**')
 
-type Step = Key | ((key: Key) => boolean) | typeof ANY_KEYS
+type StepTest = Key | ((key: Key) => boolean) | typeof ANY_KEYS
 
 const anyKey = (): boolean => true
 
-function readStep(usage: string, step: unknown, at: number): Step {
-  if (isKey(step) || typeof step === 'function') return step as Step
+function readStep(usage: string, step: unknown, at: number): StepTest {
+  if (isKey(step) || typeof step === 'function') return step as StepTest
   // Known by its content, since it may be a clone, a reactive proxy or another copy's.
   const wildcard = (step as { wildcard?: unknown } | undefined)?.wildcard
   if (wildcard === '*' || wildcard === '**') return wildcard === '*' ? anyKey : ANY_KEYS
@@ -25,7 +25,7 @@ function readStep(usage: string, step: unknown, at: number): Step {
 
 export class Matcher {
   readonly start: Positions
-  readonly #steps: ReadonlyArray<Step>
+  readonly #steps: ReadonlyArray<StepTest>
 
   constructor(usage: string, pattern: unknown) {
     if (!isArray(pattern)) {

@@ -15,8 +15,8 @@ import {
   type PlainObject,
 } from '../../support/objects.js'
 import { kindOf } from '../../support/text.js'
+import { TextConversions } from '../model/conversions.js'
 import { EDIT, isEdit, isGiven } from '../model/origin.js'
-import { Readings } from '../model/readings.js'
 import { Resolved } from '../model/resolved.js'
 import { mergePlan, type Merged } from '../pipeline.js'
 import { faultOf } from '../resolving/in-force.js'
@@ -199,7 +199,7 @@ export function editValue(encoder: Encoder, state: State, after: unknown): [Plan
   const encoding: Encoding = { encoder, onMisfit: (...misfit) => misfits.push(misfit) }
   const next = inputFor(encoding, shape, state.input?.data, state.value, after, [])
   const plan = withInput(state, state.input, next)
-  const choices = { ...state.choices, readings: new Readings() }
+  const choices = { ...state.choices, conversions: new TextConversions() }
   const merged = mergePlan(plan, choices)
   const { judge, input } = merged
   for (const [part, path, data] of misfits)

@@ -11,7 +11,7 @@ import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { right } from '../../support/results.js'
 import type { Config, EditedAs, Of } from '../model/config.js'
-import { UnreadableData, checkLimits, reading } from '../model/limits.js'
+import { UnreadableData, catchUnreadable, checkLimits } from '../model/limits.js'
 import { EDIT } from '../model/origin.js'
 import { Problems, type Problem } from '../model/problems.js'
 import { failed, guarded, resultOf, type Result } from '../pipeline.js'
@@ -28,7 +28,7 @@ const editable = (state: State): unknown => (encoderOf(state) ? state.value : ed
 
 function edit<A, I>(config: unknown, state: State, before: unknown, after: unknown): Result<A, I> {
   return guarded(() => {
-    const failure = reading(() => checkLimits(after, { maxValues: Infinity }))
+    const failure = catchUnreadable(() => checkLimits(after, { maxValues: Infinity }))
     if (failure instanceof UnreadableData) throw failure
     const encoder = encoderOf(state)
     const [plan, resolution] = encoder

@@ -22,7 +22,7 @@ export type Input =
   | Text
   | UnreadableText
   | MissingVariables
-  | Patch
+  | PathWrites
   | Emptied
   | WithOrigin
 
@@ -60,7 +60,7 @@ export class MissingVariables {
 }
 
 /** Values at paths. Unlike plain data, it can set one item of an array, or a whole and then a part. */
-export class Patch {
+export class PathWrites {
   /** What it gives for the place itself, before its parts. */
   whole: Input = undefined
   readonly parts = new Map<T.Key, Input>()
@@ -73,7 +73,7 @@ export class Patch {
   set(path: T.Path, value: Input): Input {
     const parent = path.length === 0 ? undefined : this.#parentOf(path)
     const old = parent ? parent.parts.get(path[path.length - 1]) : this
-    if (!(old instanceof Patch)) {
+    if (!(old instanceof PathWrites)) {
       parent?.parts.set(path[path.length - 1], value)
       return old
     }
@@ -82,20 +82,20 @@ export class Patch {
     return whole
   }
 
-  #parentOf(path: T.Path): Patch {
+  #parentOf(path: T.Path): PathWrites {
     return path.reduce(
-      (patch: Patch, key, depth) => (depth < path.length - 1 ? patch.#within(key) : patch),
+      (writes: PathWrites, key, depth) => (depth < path.length - 1 ? writes.#within(key) : writes),
       this,
     )
   }
 
-  #within(key: T.Key): Patch {
+  #within(key: T.Key): PathWrites {
     const part = this.parts.get(key)
-    if (part instanceof Patch) return part
-    const patch = new Patch()
-    patch.whole = part
-    this.parts.set(key, patch)
-    return patch
+    if (part instanceof PathWrites) return part
+    const writes = new PathWrites()
+    writes.whole = part
+    this.parts.set(key, writes)
+    return writes
   }
 }
 

@@ -30,7 +30,7 @@ export function blameData(error: unknown): UnreadableData | undefined {
 }
 
 /** Runs a first reading of a user's data. What a getter in it throws may quote a secret, so that is not passed on. */
-export function reading<A>(read: () => A): A | UnreadableData {
+export function catchUnreadable<A>(read: () => A): A | UnreadableData {
   try {
     return read()
   } catch (error) {

@@ -21,7 +21,7 @@ export const isImplied = /* @__PURE__ */ once((shape: Shape): boolean => {
   return !((library.isCustom(shape) || shape.notes.default) && passes(shape, undefined))
 })
 
-interface Place {
+interface MergeSite {
   readonly shape: Shape
   readonly givens: ReadonlyArray<Given>
   readonly path: Path
@@ -30,7 +30,7 @@ interface Place {
 
 /** Most libraries supply a default themselves. It is then a layer only where a source gives a part of it. */
 export function defaultBeneath(
-  { shape, givens, path, isRequired }: Place,
+  { shape, givens, path, isRequired }: MergeSite,
   layers: Layers,
   defaults: MadeDefaults,
 ): Input {
@@ -38,9 +38,11 @@ export function defaultBeneath(
   if (!owner || libraryOf(shape).laysDefaults) return owner?.make() as Input
   if (!shape.has('object') && !shape.has('array') && !shape.has('any')) return undefined
 
-  const { kind, steps } = layers.outcome(shape, givens)
+  const { kind, actions } = layers.outcome(shape, givens)
   const hasPart =
-    kind === 'absent' ? steps.some((step) => layers.removes(shape, step)) : hasKeys(steps[0])
+    kind === 'absent'
+      ? actions.some((action) => layers.removes(shape, action))
+      : hasKeys(actions[0])
   if (!hasPart && (kind !== 'absent' || !isRequired())) return undefined
   const { declared } = defaults.at([...path], owner)
   if (hasPart) return isPlainContainer(declared) ? (owner.asInput(declared) as Input) : undefined

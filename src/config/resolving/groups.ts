@@ -6,7 +6,7 @@ import { forEachKey, isScalar, type Outcome } from './layers.js'
 /** What the sources give under each key of one container, earliest first. */
 export type Groups = Map<Key, Given[]>
 
-export function groupByKey({ kind, steps }: Outcome): Groups {
+export function groupByKey({ kind, actions }: Outcome): Groups {
   const groups: Groups = new Map()
   const add = (written: Key, part: Given): void => {
     const key = kind === 'array' ? written : String(written)
@@ -16,6 +16,6 @@ export function groupByKey({ kind, steps }: Outcome): Groups {
     else if (group?.length === 1) groups.set(key, [group[0], part])
     else pushTo(groups, key, part)
   }
-  for (const step of steps) forEachKey(step, add)
+  for (const action of actions) forEachKey(action, add)
   return groups
 }

@@ -17,14 +17,21 @@ import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isEmptyObject, isObject } from '../../support/objects.js'
 import { kindOf } from '../../support/text.js'
+import type { TextConversions } from '../model/conversions.js'
 import type { Given } from '../model/input.js'
 import { DEFAULT, isEdit, isGiven, precedence, type Origin } from '../model/origin.js'
 import { Problems } from '../model/problems.js'
-import type { Readings } from '../model/readings.js'
 import { Resolved } from '../model/resolved.js'
 import { defaultBeneath, isImplied } from './defaults.js'
 import { groupByKey, type Groups } from './groups.js'
-import { Layers, givenUnder, plainValue, type Outcome, type Slot, type Step } from './layers.js'
+import {
+  Layers,
+  givenUnder,
+  plainValue,
+  type Outcome,
+  type Slot,
+  type LayerAction,
+} from './layers.js'
 import { Trial, soleText, staysText } from './preprocessed.js'
 import { chooseMember, endsInRemovingNull, takes } from './unions.js'
 import { NOT_IN_MEMBER, READ_AS_TEXT, gapBefore, keyRule, needsVariables } from './wording.js'
@@ -39,7 +46,7 @@ const hidesBoolean = (shape: Shape, value: unknown): boolean =>
 
 /** What one decoding has settled, which every later merge of its sources must follow. */
 export interface Choices {
-  readonly readings: Readings
+  readonly conversions: TextConversions
   readonly defaults: MadeDefaults
 }
 
@@ -57,12 +64,12 @@ export class Merger {
     private readonly fragments = false,
     private readonly path: Key[] = [],
   ) {
-    this.layers = new Layers(choices.readings)
+    this.layers = new Layers(choices.conversions)
   }
 
   /** Whether nothing may be added to what the sources give. */
   get #addsNothing(): boolean {
-    return this.fragments || this.#trial?.isTidy === false
+    return this.fragments || this.#trial?.appliesOurCleanup === false
   }
 
   /** `undefined` where nothing is given. `isRequired` is asked only then. */
@@ -79,7 +86,7 @@ export class Merger {
     )
     const typed = this.#trial || isPreprocessed(shape) ? this.#asTyped(shape, outcome) : undefined
     if (typed) return typed
-    if (outcome.kind === 'value') return this.#value(shape, outcome.steps[0])
+    if (outcome.kind === 'value') return this.#value(shape, outcome.actions[0])
     if (outcome.kind === 'absent' && !this.#implies(shape, isRequired)) return undefined
     return isPreprocessed(shape) && !this.#trial
       ? this.#preprocessed(shape, outcome)
@@ -143,15 +150,15 @@ export class Merger {
   }
 
   #asTyped(shape: Shape, outcome: Outcome): Resolved | undefined {
-    const step = soleText(outcome)
-    if (!step?.text) return undefined
+    const action = soleText(outcome)
+    if (!action?.text) return undefined
     if (
-      !this.#trial?.keepsTyped(shape, step.text) &&
-      !(isPreprocessed(shape) && staysText(shape, step))
+      !this.#trial?.keepsTyped(shape, action.text) &&
+      !(isPreprocessed(shape) && staysText(shape, action))
     )
       return undefined
-    const node = new Resolved(step.text.text, step.origin)
-    node.text = step.text
+    const node = new Resolved(action.text.text, action.origin)
+    node.text = action.text
     return node
   }
 
@@ -161,7 +168,7 @@ export class Merger {
     let node: Resolved
     do {
       this.problems = new Problems(problems.strict)
-      this.layers.keepsNull = !trial.isTidy
+      this.layers.keepsNull = !trial.appliesOurCleanup
       node = this.#container(shape, outcome)
     } while (trial.advance(node, libraryOf(shape).tryOut(shape, node.data)))
     problems.addAll(this.problems)
@@ -169,15 +176,18 @@ export class Merger {
     return node
   }
 
-  #value(shape: Shape, step: Step): Resolved | undefined {
-    const { origin, text } = step
-    if (step.kind === 'unexpanded') {
-      this.problems.add('missing', this.path, needsVariables(step.value), origin)
+  #value(shape: Shape, action: LayerAction): Resolved | undefined {
+    const { origin, text } = action
+    if (action.kind === 'unexpanded') {
+      this.problems.add('missing', this.path, needsVariables(action.value), origin)
       return undefined
     }
-    const node = new Resolved(step.kind === 'unreadable' ? step.value.typed : step.value, origin)
+    const node = new Resolved(
+      action.kind === 'unreadable' ? action.value.typed : action.value,
+      origin,
+    )
     node.text = text
-    if (text && hidesBoolean(shape, step.value))
+    if (text && hidesBoolean(shape, action.value))
       this.problems.warn('ambiguous', this.path, READ_AS_TEXT, origin)
     // `t.record` takes a map or a date for an object with no keys, and `t.type` any instance.
     if (
@@ -207,7 +217,7 @@ export class Merger {
     else if (kind === 'array') node = this.#list(members, outcome)
     else if (members.length > 1) node = this.#union(members, outcome)
     else node = this.#object(members, members, groupByKey(outcome), outcome, true)
-    const last = outcome.steps.at(-1)
+    const last = outcome.actions.at(-1)
     node.text = last?.text
     // An edit that took every part away is the source of the empty object.
     if (isEdit(last?.origin) && isEmptyObject(node.data)) node.origin = last?.origin
@@ -219,10 +229,10 @@ export class Merger {
     members: ReadonlyArray<Member>,
     all: ReadonlyArray<Member>,
     groups: Groups,
-    { origin, steps }: Outcome,
+    { origin, actions }: Outcome,
     hasDefaults: boolean,
   ): Resolved {
-    const node = new Resolved({}, origin, steps[0]?.origin)
+    const node = new Resolved({}, origin, actions[0]?.origin)
     let known = 0
     groups.forEach((group, key) => {
       const child = childIn(members, key)
@@ -249,7 +259,7 @@ export class Merger {
   ): Resolved | undefined {
     const isIgnored = this.#trial?.ignores([...this.path, key]) ?? true
     if (isIgnored) this.#reportUnknown(key, givens, members)
-    return isIgnored && this.#trial?.isTidy !== false
+    return isIgnored && this.#trial?.appliesOurCleanup !== false
       ? undefined
       : this.#under(key, UNDECLARED, givens, members)
   }
@@ -327,7 +337,7 @@ export class Merger {
 
   /** The items in order, as far as the first gap. A tuple's gap is left to be reported as missing. */
   #list(all: ReadonlyArray<Member>, outcome: Outcome): Resolved {
-    const [first] = outcome.steps
+    const [first] = outcome.actions
     const whole = first.kind === 'list' ? first.value : []
     const groups = groupByKey(outcome)
     const ofLength = all.filter(({ rest, fields }) => rest ?? fields?.size === whole.length)

@@ -8,24 +8,25 @@ import type { Issue, Shape } from '../../schema/shape.js'
 import type { Text } from '../model/input.js'
 import { isGiven } from '../model/origin.js'
 import { forEachLeaf, type Resolved } from '../model/resolved.js'
-import type { Outcome, Step } from './layers.js'
+import type { Outcome, LayerAction } from './layers.js'
 
-/** The step that was read from a text, if it is all that the sources give. Only then can it stay text. */
-export function soleText({ steps }: Outcome): Step | undefined {
-  const [step, other] = steps.filter(({ origin }) => isGiven(origin))
-  return !other && step?.text && !step.text.items ? step : undefined
+/** The action that was read from a text, if it is all that the sources give. Only then can it stay text. */
+export function soleText({ actions }: Outcome): LayerAction | undefined {
+  const [action, other] = actions.filter(({ origin }) => isGiven(origin))
+  return !other && action?.text && !action.text.items ? action : undefined
 }
 
 /** If a text has become a number or a boolean, and then broke a bound or a rule, another reading would only evade that. */
-const mayMend = ({ members }: Shape, { cause }: Issue): boolean =>
+const conversionCouldFix = ({ members }: Shape, { cause }: Issue): boolean =>
   (cause !== 'bound' && cause !== 'rule') ||
   members.some((member) => isContainer(member) || member.kind === 'string' || member.kind === 'any')
 
 /** Whether a setting with a preprocess of its own gets its text as typed. */
-export function staysText(shape: Shape, { kind, value, text }: Step): boolean {
+export function staysText(shape: Shape, { kind, value, text }: LayerAction): boolean {
   const library = libraryOf(shape)
   const { objections } = library.tryOut(shape, text?.text)
-  if (kind === 'unreadable' || !objections.some((issue) => mayMend(shape, issue))) return true
+  if (kind === 'unreadable' || !objections.some((issue) => conversionCouldFix(shape, issue)))
+    return true
   // A function that throws at what is no text has said its word on the text.
   const sample = kind === 'list' ? [] : value
   return library
@@ -36,7 +37,7 @@ export function staysText(shape: Shape, { kind, value, text }: Step): boolean {
 /** The search for the input that a preprocessed section accepts. */
 export class Trial {
   /** Whether absent sections are implied, defaults merged, and stray keys and nulls left out. */
-  isTidy = false
+  appliesOurCleanup = false
   readonly #typed = new Map<Text, Shape>()
   readonly #converted = new Set<Text>()
   readonly #ignored = new Set<string>()
@@ -67,14 +68,14 @@ export class Trial {
     for (const path of ignored) this.#ignored.add(JSON.stringify(path))
     for (const issue of objections) this.#convertFor(issue, input)
     if (this.#ignored.size > known || this.#converted.size > converted) return true
-    if (objections.length === 0 || this.isTidy) return false
-    return (this.isTidy = true)
+    if (objections.length === 0 || this.appliesOurCleanup) return false
+    return (this.appliesOurCleanup = true)
   }
 
   #convertFor(issue: Issue, input: Resolved): void {
     const convert = ({ text }: Resolved): void => {
       const shape = text && this.#typed.get(text)
-      if (shape && mayMend(shape, issue)) this.#converted.add(text)
+      if (shape && conversionCouldFix(shape, issue)) this.#converted.add(text)
     }
     let node: Resolved | undefined = input
     for (const key of issue.path) {

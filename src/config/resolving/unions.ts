@@ -44,9 +44,9 @@ function keysBySource(
 export function chooseMember(layers: Layers, all: ReadonlyArray<Member>, groups: Groups): Choice {
   let tagPrecedence = 0
   const tagged = byTags(all, (key, shape) => {
-    const { kind, steps, origin } = layers.outcome(shape, groups.get(key) ?? [])
+    const { kind, actions, origin } = layers.outcome(shape, groups.get(key) ?? [])
     tagPrecedence = Math.max(tagPrecedence, precedence(origin))
-    return kind === 'absent' ? undefined : steps[0].value
+    return kind === 'absent' ? undefined : actions[0].value
   })
   const keys = tagged.length > 1 ? keysBySource(layers, all, groups) : []
   const [indicated, indicatedPrecedence] =

@@ -13,8 +13,8 @@ import {
   type PlainObject,
   tagOf,
 } from '../../support/objects.js'
+import { asJson, looksLikeJson } from '../model/conversions.js'
 import type { Resolved } from '../model/resolved.js'
-import { asJson, looksLikeJson } from '../model/readings.js'
 import { SECRET, hideInKey, hidePasswords } from './passwords.js'
 
 const HIDDEN = '[hidden]'

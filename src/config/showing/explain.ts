@@ -5,18 +5,18 @@ import { checkPath } from '../../support/arguments.js'
 import type { AnyTree } from '../../support/model.js'
 import { partOf } from '../../support/objects.js'
 import type { Config } from '../model/config.js'
-import { stateOf, veilOf, type State } from '../state.js'
-import { layersOf } from '../pipeline.js'
+import { type Given, type Input } from '../model/input.js'
+import { DEFAULT, SUPPLIED, precedence, type Origin } from '../model/origin.js'
 import { Problems } from '../model/problems.js'
-import { citing } from '../secrets/publish.js'
+import { REMOVE } from '../model/remove.js'
+import { resolvedAt, type Resolved } from '../model/resolved.js'
+import { layersOf } from '../pipeline.js'
 import { forEachKey, givenUnder, hasKeys } from '../resolving/layers.js'
 import { Merger } from '../resolving/merge.js'
-import { resolvedAt, type Resolved } from '../model/resolved.js'
-import { type Given, type Input } from '../model/input.js'
-import { REMOVE } from '../model/remove.js'
-import { DEFAULT, SUPPLIED, precedence, type Origin } from '../model/origin.js'
 import { SECRET, hideInKey } from '../secrets/passwords.js'
+import { citing } from '../secrets/publish.js'
 import type { Veil } from '../secrets/veil.js'
+import { stateOf, veilOf, type State } from '../state.js'
 
 /**
  * What one source gave for a path.
@@ -41,12 +41,15 @@ function descend(
   key: T.Key,
 ): Given[] {
   return merger.withDefault(shape, givens, above).flatMap((given) =>
-    merger.layers.steps(shape, given).flatMap((step) => {
+    merger.layers.actions(shape, given).flatMap((action) => {
       const parts: Given[] = []
-      if (hasKeys(step))
-        forEachKey(step, (other, part) => void (String(other) === String(key) && parts.push(part)))
-      else parts.push({ value: REMOVE, origin: step.origin })
-      if (step.kind === 'list') parts.push(givenUnder(step, key, partOf(step.value, key)))
+      if (hasKeys(action))
+        forEachKey(
+          action,
+          (other, part) => void (String(other) === String(key) && parts.push(part)),
+        )
+      else parts.push({ value: REMOVE, origin: action.origin })
+      if (action.kind === 'list') parts.push(givenUnder(action, key, partOf(action.value, key)))
       return parts
     }),
   )
@@ -147,7 +150,7 @@ export function explain(path: T.Path): (config: Config<unknown>) => Explanation[
       // A later tag can change what a text means, so what is in force is taken from the end result.
       const lines = isSupplied ? gave : T.mergeDeep(inForce.get(source) ?? T.empty)(gave)
       const removes = group.some((given) =>
-        merger.layers.steps(shape, given).some(({ kind }) => kind === 'removal'),
+        merger.layers.actions(shape, given).some(({ kind }) => kind === 'removal'),
       )
       const wasThere =
         explanations.at(-1)?.value !== undefined &&

@@ -10,10 +10,10 @@ import { isPlainContainer } from '../../support/objects.js'
 import { readOptions, type OptionRules } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { printable } from '../../support/text.js'
+import { TextConversions, readingsOf } from '../model/conversions.js'
 import { Text } from '../model/input.js'
 import { EDIT } from '../model/origin.js'
 import { Problems } from '../model/problems.js'
-import { Readings, readingsOf } from '../model/readings.js'
 import { Merger } from '../resolving/merge.js'
 import { isCover } from '../secrets/veil.js'
 import { canBeExported } from '../sources/variable-names.js'
@@ -90,7 +90,7 @@ function defaultText({ setting, shape, showsDefault, inheritsDefault }: Row): st
   // The default may be an output, or may go to a function that expects text.
   if (inheritsDefault || libraryOf(shape).encoder || !shape.backing.decoder)
     return spellsIt && !isPreprocessed(shape) ? quoted(text) : undefined
-  const choices = { readings: new Readings(), defaults: new MadeDefaults() }
+  const choices = { conversions: new TextConversions(), defaults: new MadeDefaults() }
   const given = new Merger(choices, new Problems()).merge(
     shape,
     [{ value: new Text(text), origin: EDIT }],

@@ -11,10 +11,10 @@ import {
   type PlainObject,
 } from '../../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from '../../support/options.js'
-import { Patch, Text, type Input } from '../model/input.js'
+import { PathWrites, Text, type Input } from '../model/input.js'
+import { checkLimits } from '../model/limits.js'
 import { REMOVE } from '../model/remove.js'
 import { expand } from './expand.js'
-import { checkLimits } from '../model/limits.js'
 
 /**
  * How {@link fromObject} reads a document.
@@ -97,7 +97,7 @@ function convert(
     if (!isPlainContainer(value)) return scalar(value)
     const isSplit =
       separator !== undefined && depth < splitDepth && !isArray(value) && !isEmptyObject(value)
-    if (isSplit) return new Patch(entries(value, [], depth))
+    if (isSplit) return new PathWrites(entries(value, [], depth))
     if (isArray(value)) return copyItems(value, depth)
     // The engine copies an object at once far faster than key by key.
     const object: PlainObject = { ...value }
@@ -129,7 +129,7 @@ export function readDocument(data: unknown, options: DocumentOptions): Document 
 }
 
 /** @internal */
-export function readTree(usage: string, tree: AnyTree, options: DocumentOptions): Patch {
+export function readTree(usage: string, tree: AnyTree, options: DocumentOptions): PathWrites {
   if (T.size(tree) > MAX_VALUES) throw tooLarge(usage, [], MAX_VALUES)
   const values: unknown[] = []
   for (const [path, value] of tree) {
@@ -137,5 +137,5 @@ export function readTree(usage: string, tree: AnyTree, options: DocumentOptions)
     values.push(value)
   }
   checkLimits(values)
-  return new Patch(T.map((value) => convert(value, options).document)(tree))
+  return new PathWrites(T.map((value) => convert(value, options).document)(tree))
 }

@@ -3,8 +3,8 @@
 import type * as T from '../../index.js'
 import { pushTo } from '../../support/groups.js'
 import { isPlainContainer, keysIn, partOf } from '../../support/objects.js'
-import { asJson, looksLikeJson } from '../model/readings.js'
-import { Patch, Text } from '../model/input.js'
+import { asJson, looksLikeJson } from '../model/conversions.js'
+import { PathWrites, Text } from '../model/input.js'
 
 /** A name without its case, `_` and `-`. */
 export const squash = (key: T.Key): string => String(key).toLowerCase().replace(/[_-]/g, '')
@@ -64,7 +64,7 @@ export class KnownKeys {
 
   #read(input: unknown): void {
     if (input instanceof Text && looksLikeJson(input.text)) this.add(asJson(input.text))
-    else if (input instanceof Patch) {
+    else if (input instanceof PathWrites) {
       this.add(input.whole)
       for (const [key, part] of input.parts) this.#kid(key).add(part)
     } else if (isPlainContainer(input)) {

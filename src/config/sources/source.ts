@@ -12,11 +12,11 @@ import {
   readOptions,
   type OptionRules,
 } from '../../support/options.js'
+import type { Input, PathWrites } from '../model/input.js'
+import { UnreadableData, catchUnreadable } from '../model/limits.js'
+import type { Origin } from '../model/origin.js'
 import type { Problems } from '../model/problems.js'
 import { readDocument, readTree, type DocumentOptions, type Doubt } from './document.js'
-import type { Input, Patch } from '../model/input.js'
-import { UnreadableData, reading } from '../model/limits.js'
-import type { Origin } from '../model/origin.js'
 import type { KnownKeys } from './known-keys.js'
 import { placeStrings } from './strings.js'
 import { textsOf } from './texts.js'
@@ -57,7 +57,7 @@ export interface Provider {
   /** Its input, where that needs no schema. */
   readonly document?: Input
   readonly doubts?: ReadonlyArray<Doubt>
-  readonly place?: (placing: Placing) => Patch
+  readonly place?: (placing: Placing) => PathWrites
   /** What stopped it from being read. */
   readonly failure?: UnreadableData
   readonly nullRemoves?: boolean | undefined
@@ -75,7 +75,7 @@ export function providerOf(usage: string, source: unknown): Provider {
 }
 
 function source(name: string, read: () => Provider): Source {
-  const result = reading(read)
+  const result = catchUnreadable(read)
   const provider = result instanceof UnreadableData ? { failure: result } : result
   // Behind a function, so that nothing that lists its properties can reach a secret.
   return Object.defineProperty({ name }, PROVIDER, { value: () => provider }) as Source

@@ -3,7 +3,7 @@ import * as T from '../../index.js'
 import { childIn } from '../../schema/combine.js'
 import type { Shape } from '../../schema/shape.js'
 import { showPath } from '../../support/text.js'
-import type { Patch } from '../model/input.js'
+import type { PathWrites } from '../model/input.js'
 import { squash, type KnownKeys } from './known-keys.js'
 import { isIndex, spellingsOf } from './names.js'
 import type { Placing } from './source.js'
@@ -54,7 +54,7 @@ export function placeStrings(
   placing: Placing,
   texts: ReadonlyArray<NamedText>,
   separator: string,
-): Patch {
+): PathWrites {
   const placed = texts.flatMap(([name, text]): PlacedText[] => {
     const written = T.parsePath(name, { separator })
     const path = isTooDeep(placing, name, written.length)

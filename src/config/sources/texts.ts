@@ -4,8 +4,8 @@ import { shapeAt } from '../../schema/combine.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
-import { readingsOf } from '../model/readings.js'
-import { Patch, Text } from '../model/input.js'
+import { readingsOf } from '../model/conversions.js'
+import { PathWrites, Text } from '../model/input.js'
 import type { Placing } from './source.js'
 
 export type NamedText = readonly [name: string, Text]
@@ -69,9 +69,9 @@ export function patchOf(
   placing: Placing,
   placed: ReadonlyArray<PlacedText>,
   prefer = (_: T.Path, texts: Text[]): Text[] => texts,
-): Patch {
-  const patch = new Patch()
-  if (placed.every((entry) => patch.set(entry[0], entry[1]) === undefined)) return patch
+): PathWrites {
+  const writes = new PathWrites()
+  if (placed.every((entry) => writes.set(entry[0], entry[1]) === undefined)) return writes
   const settle = (path: T.Path, all: ReadonlyArray<PlacedText>): Text =>
     all.length === 1
       ? all[0][1]
@@ -83,5 +83,5 @@ export function patchOf(
             all.map(([, text]) => text),
           ),
         )
-  return new Patch(T.mapWithIndex(settle)(T.groupBy(([path]: PlacedText) => path)(placed)))
+  return new PathWrites(T.mapWithIndex(settle)(T.groupBy(([path]: PlacedText) => path)(placed)))
 }

@@ -6,8 +6,8 @@ import type { Shape } from '../../schema/shape.js'
 import { isPlainObject, partOf } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { printable, showPath } from '../../support/text.js'
-import { Patch, Text } from '../model/input.js'
-import { asJson, looksLikeJson } from '../model/readings.js'
+import { asJson, looksLikeJson } from '../model/conversions.js'
+import { PathWrites, Text } from '../model/input.js'
 import type { KnownKeys } from './known-keys.js'
 import { matchName, type Match } from './names.js'
 import type { Placing } from './source.js'
@@ -75,7 +75,7 @@ export class Environment {
     return printable(names.length > 0 ? `, for example in ${names.join(' or ')}${reading}` : '')
   }
 
-  place(placing: Placing): Patch {
+  place(placing: Placing): PathWrites {
     const placer = new Placer(this, placing)
     const placed = new Map<string, PlacedText[]>()
     // JSON goes first, shortest name first, so that other names find the keys inside it.
@@ -83,7 +83,7 @@ export class Environment {
     for (const variable of json.sort(([a], [b]) => a.length - b.length)) {
       const entries = placer.place(variable)
       placed.set(variable[0], entries)
-      placing.known.add(new Patch(entries))
+      placing.known.add(new PathWrites(entries))
     }
     const all: PlacedText[] = []
     for (const variable of this.texts) {

@@ -9,7 +9,7 @@ import { assemble, keysForNode, levelOf, listIndex } from '../structure/level.js
 import { EMPTY, NARROW, leaf, type Child } from '../structure/node.js'
 import { Shapes } from '../structure/shapes.js'
 
-export interface Reading {
+export interface ReadOptions {
   /** The call that is named in a refusal. */
   readonly usage: string
   readonly indexArrays: boolean
@@ -23,13 +23,13 @@ export interface Reading {
   readonly known?: (container: object) => Known | undefined
   readonly joined?: JoinedNames | undefined
   /** Whether a container beneath the root is one value, and is not read. */
-  readonly isWhole?: ((container: object, place: Place) => boolean) | undefined
+  readonly isWhole?: ((container: object, place: ContainerPosition) => boolean) | undefined
   /** Whether a container comes to the same at two levels of the document. Default: always. */
   readonly readsAlike?: ((level: number, other: number) => boolean) | undefined
 }
 
 /** Where a container stands. */
-export interface Place {
+export interface ContainerPosition {
   /** How many containers lie above it. */
   readonly level: number
   readonly name: Key
@@ -99,9 +99,9 @@ export class DocumentReader {
   #values = 0
   #steps = 0
   #droppedEmpty = false
-  readonly #options: Reading
+  readonly #options: ReadOptions
 
-  constructor(options: Reading) {
+  constructor(options: ReadOptions) {
     this.#options = options
   }
 

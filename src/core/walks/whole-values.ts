@@ -1,6 +1,6 @@
 // Which containers of a document are one value each.
 import type { Key, Path } from '../../support/model.js'
-import type { Place } from './read-document.js'
+import type { ContainerPosition } from './read-document.js'
 
 export interface WholeValues {
   readonly depth: number | undefined
@@ -12,7 +12,7 @@ export function wholeValues({
   depth,
   isValue,
   valueKey,
-}: WholeValues): ((container: object, place: Place) => boolean) | undefined {
+}: WholeValues): ((container: object, place: ContainerPosition) => boolean) | undefined {
   if (depth === undefined && isValue === undefined && valueKey === undefined) return undefined
   // Each container is asked about before those inside it, so the start of the last path still holds.
   const path: Key[] = []

@@ -31,7 +31,7 @@ type Entry = readonly [unknown, unknown]
 const RECURSIONS = 2
 
 /** Where a part lies. An item has the key 0, and a value of a record or a map the key `*`. */
-interface Place {
+interface PartContext {
   readonly path: T.Path
   readonly above: ReadonlyArray<Shape>
   readonly recursions: number
@@ -41,12 +41,12 @@ interface Place {
   readonly positions: ReadonlyArray<Positions>
 }
 
-const roomAt = ({ isLean }: Place): number => (isLean ? 3 : 40)
+const roomAt = ({ isLean }: PartContext): number => (isLean ? 3 : 40)
 
 /** Bounds are reached where a type is first met, and not again in each of its recursions. */
-const staysShort = ({ isLean, recursions }: Place): boolean => isLean || recursions > 0
+const staysShort = ({ isLean, recursions }: PartContext): boolean => isLean || recursions > 0
 
-const countsAt = (place: Place, least = 0, most = Infinity): Counts => ({
+const countsAt = (place: PartContext, least = 0, most = Infinity): Counts => ({
   least: Math.max(0, least),
   most,
   isLean: staysShort(place),
@@ -95,14 +95,14 @@ export class InputBuilder {
     return this.#value(shape, { path: [], above: [], recursions: 0, isLean: false, positions })
   }
 
-  #down(place: Place, step: T.Key): Place {
+  #down(place: PartContext, step: T.Key): PartContext {
     const positions = place.positions.map((reached, at) =>
       this.#matchers[at].advance(reached, step),
     )
     return { ...place, path: [...place.path, step], positions }
   }
 
-  #overridden(shape: Shape, { positions, path }: Place): Part | undefined {
+  #overridden(shape: Shape, { positions, path }: PartContext): Part | undefined {
     const at = positions.findIndex((reached, at) => this.#matchers[at].matches(reached))
     if (at < 0) return undefined
     this.unused.delete(at)
@@ -112,7 +112,7 @@ export class InputBuilder {
   }
 
   /** A value that cannot be left out. Each method gives `undefined` where the recursion has to end. */
-  #value(shape: Shape, place: Place): Part | undefined {
+  #value(shape: Shape, place: PartContext): Part | undefined {
     const override = this.#overridden(shape, place)
     if (override) return override
     const given = this.#shape(shape, place)
@@ -125,7 +125,7 @@ export class InputBuilder {
     )
   }
 
-  #field({ shape, required }: Field, place: Place): Part | undefined {
+  #field({ shape, required }: Field, place: PartContext): Part | undefined {
     const override = this.#overridden(shape, place)
     const given = override
       ? together([override], ([input]) => (input === undefined ? ABSENT : input))
@@ -138,7 +138,7 @@ export class InputBuilder {
     return isOptional ? maybeAbsent(given, roomAt(place)) : given
   }
 
-  #shape(shape: Shape, place: Place): Part | undefined {
+  #shape(shape: Shape, place: PartContext): Part | undefined {
     const recursions = place.recursions + Number(place.above.includes(shape))
     if (recursions > RECURSIONS) return undefined
     const name = JSON.stringify([shape.id, recursions, place.isLean, place.positions])
@@ -160,7 +160,7 @@ export class InputBuilder {
     return this.#built.get(name)
   }
 
-  #member(member: Member, shape: Shape, place: Place): Part | undefined {
+  #member(member: Member, shape: Shape, place: PartContext): Part | undefined {
     const { kind, builtIn } = member
     const takes = judgeOf(member, shape)
     let part: Part | undefined
@@ -175,7 +175,7 @@ export class InputBuilder {
     member: Member,
     { backing }: Shape,
     takes: (input: unknown) => boolean,
-    place: Place,
+    place: PartContext,
   ): Part | undefined {
     const { path } = place
     const isUndescribed = member.kind === 'any' && !member.builtIn
@@ -198,7 +198,7 @@ export class InputBuilder {
 
   #objects(
     { fields = new Map<T.Key, Field>(), rest, keys, bounds }: Member,
-    place: Place,
+    place: PartContext,
   ): Part | undefined {
     const names = [...fields.keys()].map(String)
     const given = Array.from(fields, ([name, field]) => {
@@ -225,7 +225,7 @@ export class InputBuilder {
   }
 
   /** The keys of a record, besides those of its fields. Most libraries drop `__proto__`. */
-  #names(keys: Shape | undefined, fieldNames: string[], place: Place): Part {
+  #names(keys: Shape | undefined, fieldNames: string[], place: PartContext): Part {
     const path = [...place.path, '*']
     const isFree = (name: unknown): boolean =>
       name !== '__proto__' && !fieldNames.includes(name as string)
@@ -252,12 +252,12 @@ export class InputBuilder {
 
   /** The pairs of a record or a map. */
   #entries(
-    keysAt: (place: Place) => Part | undefined,
+    keysAt: (place: PartContext) => Part | undefined,
     values: Shape,
-    place: Place,
+    place: PartContext,
     counts: Counts,
   ): Part | undefined {
-    const pairsAt = (at: Place): Part | undefined => {
+    const pairsAt = (at: PartContext): Part | undefined => {
       const [key, value] = [keysAt(at), this.#value(values, this.#down(at, '*'))]
       return key && value && together([key, marked({ step: '*' }, value)], (pair) => pair)
     }
@@ -266,8 +266,13 @@ export class InputBuilder {
     return lists({ items: pairsAt(place), filler, idOf }, counts)
   }
 
-  #items(shape: Shape | undefined, step: number, place: Place, counts: Counts): Part | undefined {
-    const itemsAt = (at: Place): Part | undefined => {
+  #items(
+    shape: Shape | undefined,
+    step: number,
+    place: PartContext,
+    counts: Counts,
+  ): Part | undefined {
+    const itemsAt = (at: PartContext): Part | undefined => {
       const part = shape && this.#value(shape, this.#down(at, step))
       return part && marked({ step }, part)
     }
@@ -279,7 +284,7 @@ export class InputBuilder {
 
   #arrays(
     { fields = new Map<T.Key, Field>(), rest, bounds = {} }: Member,
-    place: Place,
+    place: PartContext,
   ): Part | undefined {
     const { minItems = 0, maxItems = Infinity } = bounds
     const leading = Array.from(fields, ([step, { shape }]) => {
@@ -305,7 +310,7 @@ export class InputBuilder {
   #collections(
     { bounds }: Member,
     builtIn: Extract<Member['builtIn'], { values: Shape }>,
-    place: Place,
+    place: PartContext,
   ): Part | undefined {
     const counts = countsAt(place, bounds?.minItems, bounds?.maxItems)
     if (builtIn.name === 'Set') {
@@ -313,7 +318,7 @@ export class InputBuilder {
       return items && together([items], ([all]) => new Set(all as unknown[]))
     }
     // A key has no path of its own, so no override reaches it.
-    const keysAt = (at: Place): Part | undefined =>
+    const keysAt = (at: PartContext): Part | undefined =>
       this.#value(builtIn.keys, { ...at, positions: at.positions.map(() => []) })
     const entries = this.#entries(keysAt, builtIn.values, place, counts)
     return entries && together([entries], ([all]) => new Map(all as Entry[]))

@@ -6,7 +6,7 @@ import { isObject } from '../../support/objects.js'
 import { containerKind, levelIn } from '../model/containers.js'
 import { ContentMap, Hashes, takingInTurn } from '../sharing/content-map.js'
 import { AS_STRINGIFIED, Equality, stringified } from '../sharing/equality.js'
-import { longestRising, sameEnds, underFewestEdits, type Match } from '../sharing/sequences.js'
+import { longestRising, sameEnds, myersMatches, type Match } from '../sharing/sequences.js'
 
 type Items = ReadonlyArray<Child>
 
@@ -62,8 +62,7 @@ export class Aligner {
     const isOneEdit = (from: number, to: number): boolean =>
       this.#editsBetween(olds[from], news[to], 2) < 2
     return (
-      underFewestEdits(olds.length, news.length, isSame, isOneEdit) ??
-      this.#equalInOrder(olds, news)
+      myersMatches(olds.length, news.length, isSame, isOneEdit) ?? this.#equalInOrder(olds, news)
     )
   }
 

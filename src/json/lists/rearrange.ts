@@ -8,8 +8,8 @@ export type Rearrangement =
   | { readonly op: 'move'; readonly index: number; readonly to: number; readonly old: number }
   | { readonly op: 'add'; readonly index: number; readonly next: number }
 
-/** Seats in a row, which can tell how many before one are taken. It is a Fenwick tree. */
-class Seats {
+/** Counts how many seats of a row are taken before a given one, in logarithmic time. */
+class FenwickTree {
   readonly #sums: Int32Array
 
   constructor(count: number) {
@@ -39,7 +39,7 @@ export function rearrange(before: Version, after: Version): Rearrangement[] {
   const stays = staying(before, after)
   // Each item has a seat now, and one that is to come has another, right behind the last that stays before it.
   const [oldSeats, newSeats] = [new Int32Array(before.ids.length), new Int32Array(after.ids.length)]
-  const seats = new Seats(oldSeats.length + newSeats.length)
+  const seats = new FenwickTree(oldSeats.length + newSeats.length)
   let seat = 0
   const seatThoseFrom = (first: number): void => {
     for (let next = first; next < stays.length && !stays[next]; next++) newSeats[next] = seat++

@@ -15,8 +15,8 @@ import { copyOf } from '../values/copy.js'
 import { pointerStep } from './pointer-syntax.js'
 
 /** A place at which two versions are still to be compared. */
-interface Place {
-  readonly up: Place | undefined
+interface DiffFrame {
+  readonly up: DiffFrame | undefined
   readonly key: Key
   readonly path: string
   readonly old: Child
@@ -46,7 +46,7 @@ function isAnotherRow(old: Child, next: Child): boolean {
   return changed >= 3 && changed * 2 > sizeOf(next)
 }
 
-function keysTo(place: Place): Array<string | number> {
+function keysTo(place: DiffFrame): Array<string | number> {
   const keys: Array<string | number> = []
   for (let at = place; at.up; at = at.up) keys.push(at.key as string | number)
   return keys.reverse()
@@ -56,7 +56,7 @@ export class Differ {
   readonly #operations: OperationById[] = []
   readonly #aligner = new Aligner()
   /** The last is the next. A function waits until all that was added after it is done. */
-  readonly #pending: Array<Place | (() => void)> = []
+  readonly #pending: Array<DiffFrame | (() => void)> = []
 
   constructor(
     private readonly usage: string,
@@ -89,7 +89,7 @@ export class Differ {
     this.#operations.push(operation)
   }
 
-  #compare(place: Place): void {
+  #compare(place: DiffFrame): void {
     const { path, old, next, guard } = place
     if (Object.is(old, next)) return
     if (old === EMPTY) return this.#write({ op: 'add', path, value: copyOf(next) }, guard)
@@ -102,11 +102,11 @@ export class Differ {
     } else if (!this.#aligner.equality.same(old, next)) this.#replace(place)
   }
 
-  #replace({ path, next, guard }: Place): void {
+  #replace({ path, next, guard }: DiffFrame): void {
     this.#write({ op: 'replace', path, value: copyOf(next) }, guard)
   }
 
-  #compareLists(list: Place, old: Node, next: Node): void {
+  #compareLists(list: DiffFrame, old: Node, next: Node): void {
     const names = this.lists && idNamesAt(this.usage, this.lists, () => keysTo(list))
     const versions = names && matchItems(names, [kidRow(old), kidRow(next)])
     if (names && isArray(versions)) return this.#compareById(list, versions, names)
@@ -117,7 +117,7 @@ export class Differ {
   }
 
   /** Items are edited where they are, and then the list is rearranged. */
-  #compareById(list: Place, [before, after]: Version[], names: ReadonlyArray<string>): void {
+  #compareById(list: DiffFrame, [before, after]: Version[], names: ReadonlyArray<string>): void {
     const guardAt = (path: string, old: number): Guard | undefined =>
       this.guards
         ? { up: list.guard, path, item: before.items[old], names, isWritten: false }
@@ -150,7 +150,7 @@ export class Differ {
   }
 }
 
-const beneath = (up: Place, [key, old, next]: Difference): Place => ({
+const beneath = (up: DiffFrame, [key, old, next]: Difference): DiffFrame => ({
   up,
   key,
   path: up.path + pointerStep(key),

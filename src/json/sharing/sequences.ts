@@ -41,12 +41,12 @@ export function longestRising(numbers: ArrayLike<number>): number[] {
 type Test = (from: number, to: number) => boolean
 
 /** A way through both sequences. It ends in the pairs from `start` up to `end` of the old one. */
-interface Way {
+interface EditPath {
   readonly start: number
   readonly end: number
   /** How far the old sequence is ahead of the new one. */
   readonly lead: number
-  readonly before: Way | undefined
+  readonly before: EditPath | undefined
 }
 
 /**
@@ -54,7 +54,7 @@ interface Way {
  * many to find in about linear time. Each round allows one more, and keeps the furthest way for each
  * lead, as in the algorithms of Ukkonen and Myers.
  */
-export function underFewestEdits(
+export function myersMatches(
   oldLength: number,
   newLength: number,
   isSame: Test,
@@ -62,7 +62,12 @@ export function underFewestEdits(
 ): Match[] | undefined {
   const total = oldLength + newLength
   let stepsLeft = 64 * total
-  const onward = (before: Way | undefined, lead: number, start: number, edited = 0): Way => {
+  const onward = (
+    before: EditPath | undefined,
+    lead: number,
+    start: number,
+    edited = 0,
+  ): EditPath => {
     let end = start + edited
     while (end < oldLength && end - lead < newLength && isSame(end, end - lead)) end++
     stepsLeft -= end - start
@@ -70,7 +75,7 @@ export function underFewestEdits(
   }
   const fits = (at: number, lead: number): boolean => at <= oldLength && at - lead <= newLength
 
-  function furthest(ways: Map<number, Way>, lead: number): Way | undefined {
+  function furthest(ways: Map<number, EditPath>, lead: number): EditPath | undefined {
     const [removing, inserting, editing] = [ways.get(lead - 1), ways.get(lead + 1), ways.get(lead)]
     const removed = removing && fits(removing.end + 1, lead) ? removing.end + 1 : -1
     const inserted = inserting && fits(inserting.end, lead) ? inserting.end : -1
@@ -100,9 +105,9 @@ export function underFewestEdits(
   return undefined
 }
 
-function pairsOf(last: Way): Match[] {
+function pairsOf(last: EditPath): Match[] {
   const pairs: Match[] = []
-  for (let way: Way | undefined = last; way; way = way.before) {
+  for (let way: EditPath | undefined = last; way; way = way.before) {
     for (let from = way.end - 1; from >= way.start; from--) pairs.push([from, from - way.lead])
   }
   return pairs.reverse()

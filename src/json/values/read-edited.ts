@@ -19,7 +19,7 @@ type Items = ReadonlyArray<unknown>
 class EditReader {
   #reader: DocumentReader | undefined
   /** Inside one of several changed items of a list. Which old item that was is settled for the whole list. */
-  #isAmongMany = false
+  #defersReconcile = false
 
   constructor(private readonly usage: string) {}
 
@@ -46,7 +46,7 @@ class EditReader {
   }
 
   #keeping(old: Child, next: Child): Child {
-    return this.#isAmongMany ? next : reconcile(old, next, AS_WRITTEN)
+    return this.#defersReconcile ? next : reconcile(old, next, AS_WRITTEN)
   }
 
   /** `undefined` unless it has the same names in the same order. */
@@ -71,8 +71,8 @@ class EditReader {
       return this.#keeping(old, spliced(old, start, before.length - start - end, added))
     }
     const changes: Change[] = []
-    const [wasAmongMany, areMany] = [this.#isAmongMany, items.length - start - end > 1]
-    this.#isAmongMany ||= areMany
+    const [deferredBefore, areMany] = [this.#defersReconcile, items.length - start - end > 1]
+    this.#defersReconcile ||= areMany
     for (let at = start; at < items.length - end; at++) {
       if (Object.is(items[at], before[at])) continue
       const item = this.read(childAt(old, at), items[at], depth + 1)
@@ -80,7 +80,7 @@ class EditReader {
       // It is a copy of the old item, which may itself have moved to another place.
       else if (areMany) changes.push([at, this.#readNew(items[at], depth + 1)])
     }
-    this.#isAmongMany = wasAmongMany
+    this.#defersReconcile = deferredBefore
     return areMany ? this.#keeping(old, withChanges(old, changes)) : withChanges(old, changes)
   }
 }

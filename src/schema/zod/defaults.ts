@@ -6,7 +6,7 @@ import { overlay } from '../overlay.js'
 import type { Default } from '../shape.js'
 import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, holdsMark, holdsTransform, structureOf } from './parts.js'
-import { attempt, copyOf, parse, stepsInto } from './run.js'
+import { attempt, copyOf, parse, runsInto } from './run.js'
 
 /** Whether a schema gives this back as it is. No transform is run to find out. */
 export function keeps(schema: Zod, value: unknown): boolean {
@@ -37,7 +37,7 @@ export function asInput(schema: Zod, output: unknown): unknown {
     return isEmptyList || (!canChange && parse(schema, output).is !== 'parsed') ? output : undefined
   }
   const input: PlainObject = {}
-  for (const step of stepsInto(structure, output)) {
+  for (const step of runsInto(structure, output)) {
     const part = asInput(step.schema, step.input)
     if (part !== undefined) setOwn(input, String(step.key), part)
   }
@@ -53,7 +53,7 @@ export function withoutMovedSecrets(schema: Zod, output: unknown): unknown {
   const structure = structureOf(schema)
   if (output === undefined || !holdsMark(schema) || !holdsTransform(schema)) return output
   if (structure.is === 'object' || structure.is === 'record' || structure.is === 'list') {
-    const given = [...stepsInto(structure, output)].filter(({ input }) => input !== undefined)
+    const given = [...runsInto(structure, output)].filter(({ input }) => input !== undefined)
     const parts = given.map(
       (step) => [[step.key], withoutMovedSecrets(step.schema, step.input)] as const,
     )

@@ -5,7 +5,7 @@ import { tagOf, valueAt } from '../../support/objects.js'
 import type { Issue } from '../shape.js'
 import { thrownIssue } from '../standard.js'
 import { isZod4, type Zod, type ZodIssue } from './definition.js'
-import { parse, stepsOf, type Outcome } from './run.js'
+import { parse, runsOf, type Outcome } from './run.js'
 
 const BOUNDS = [
   'too_small',
@@ -40,7 +40,7 @@ function rawIssues(outcome: Outcome): ReadonlyArray<ZodIssue> | { readonly error
 export function issuesOf(schema: Zod, input: unknown, outcome = parse(schema, input)): Issue[] {
   const raw = rawIssues(outcome)
   if (!('error' in raw)) return raw.map(issueOf)
-  const beneath = Array.from(stepsOf(schema, input)).flatMap((step) =>
+  const beneath = Array.from(runsOf(schema, input)).flatMap((step) =>
     issuesOf(step.schema, step.input).map((issue) =>
       step.key === undefined ? issue : { ...issue, path: [step.key, ...issue.path] },
     ),
@@ -85,5 +85,5 @@ export function isAsynchronous(
   }
   const { error } = outcome
   if (tagOf(error) === 'Error' && SAYS_ASYNC.test((error as Error).message)) return true
-  return Array.from(stepsOf(schema, input)).some((step) => isAsynchronous(step.schema, step.input))
+  return Array.from(runsOf(schema, input)).some((step) => isAsynchronous(step.schema, step.input))
 }

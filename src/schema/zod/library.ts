@@ -18,7 +18,7 @@ import { holdsCatch, partsOf, structureOf } from './parts.js'
 import { shapeOf } from './read.js'
 import { rewritesOf } from './rewrites.js'
 import { parses } from './run.js'
-import { survey, type Place, type Visitor } from './survey.js'
+import { survey, type InputPosition, type Visitor } from './survey.js'
 import { tryOutPart } from './try-out.js'
 
 const schemasOf = ({ backing }: Shape): ReadonlyArray<Zod> => (backing.schemas ?? []) as Zod[]
@@ -26,7 +26,7 @@ const schemasOf = ({ backing }: Shape): ReadonlyArray<Zod> => (backing.schemas ?
 /** A default that is in force at a place of the input. */
 interface Supplied {
   readonly structure: Extract<Structure, { is: 'default' }>
-  readonly place: Place
+  readonly position: InputPosition
   readonly made: Made
   /** If not, zod makes it, because giving it as input could change the result. */
   readonly isHandedOver: boolean
@@ -38,32 +38,32 @@ const isSteady = ({ declared, owner }: Made): boolean => looksEqual(declared, ow
 /** The value, with what an earlier configuration had for each default that zod has just made anew. */
 function withKeptOutputs(supplied: ReadonlyArray<Supplied>, value: unknown): unknown {
   const kept: Array<readonly [Path, unknown]> = []
-  for (const { structure, place, made, isHandedOver } of supplied) {
+  for (const { structure, position, made, isHandedOver } of supplied) {
     const output =
-      isHandedOver || place.output === 'unknown' ? undefined : valueAt(value, place.path)
+      isHandedOver || position.output === 'unknown' ? undefined : valueAt(value, position.path)
     if (output === undefined) continue
     made.output ??= output
     // A rule may have put anything there, such as a secret, so what it has seen is kept but not shown.
-    if (place.output === 'own' && !structure.isInput)
+    if (position.output === 'own' && !structure.isInput)
       made.declared = withoutMovedSecrets(structure.inner, made.output)
-    else if (place.output === 'own' && keeps(structure.inner, made.declared))
+    else if (position.output === 'own' && keeps(structure.inner, made.declared))
       made.declared = made.output
-    if (!looksEqual(made.output, output) && (place.output === 'own' || !isSteady(made)))
-      kept.push([place.path, made.output])
+    if (!looksEqual(made.output, output) && (position.output === 'own' || !isSteady(made)))
+      kept.push([position.path, made.output])
   }
   return overlay(value, kept)
 }
 
-function defaultFinding({ place, made, isHandedOver }: Supplied): Finding {
+function defaultFinding({ position, made, isHandedOver }: Supplied): Finding {
   const { owner, output } = made
   const isKnown = isHandedOver || made.declared === output || isSteady(made)
   const declared = isKnown ? made.declared : undefined
-  const input = isHandedOver ? declared : place.isAsGiven ? owner.asInput(declared) : undefined
-  return { kind: 'default', path: place.path, declared, input }
+  const input = isHandedOver ? declared : position.isAsGiven ? owner.asInput(declared) : undefined
+  return { kind: 'default', path: position.path, declared, input }
 }
 
-function fallbackFinding(schema: Zod, { path, isPlaced, isAsGiven }: Place): Finding {
-  if (!isPlaced) return { kind: 'inner-fallback', path }
+function fallbackFinding(schema: Zod, { path, hasInputPath, isAsGiven }: InputPosition): Finding {
+  if (!hasInputPath) return { kind: 'inner-fallback', path }
   const structure = structureOf(schema) as Extract<Structure, { is: 'catch' }>
   const declared = declaredFallback(structure)
   const input = isAsGiven ? asInput(structure.inner, declared) : undefined
@@ -86,19 +86,19 @@ function surveyWhole(root: Zod, { input, defaults, hasProtoKey }: WholeInput): S
   const supplied: Supplied[] = []
   const others: Finding[] = []
   const visitor: Visitor = {
-    onDefault(structure, place) {
+    onDefault(structure, position) {
       const owner = defaultOf(structure)
-      if (!place.isPlaced || place.given !== undefined) return owner.make()
-      const made = defaults.at(place.path, owner)
+      if (!position.hasInputPath || position.given !== undefined) return owner.make()
+      const made = defaults.at(position.path, owner)
       supplied.push({
         structure,
-        place,
+        position,
         made,
-        isHandedOver: place.isSettled && owner.standsIn(made.declared),
+        isHandedOver: position.canInjectDefault && owner.standsIn(made.declared),
       })
       return made.declared
     },
-    onFallback: (part, _, place) => void others.push(fallbackFinding(part, place)),
+    onFallback: (part, _, position) => void others.push(fallbackFinding(part, position)),
     onCast: (value, { path }) => void others.push({ kind: 'cast', path, input: value }),
   }
   for (const path of survey(root, input?.data, visitor, hasProtoKey)) others.push(dropFinding(path))
@@ -117,7 +117,7 @@ function decode(schema: Schema, whole: WholeInput): Decoding {
   const verdict = schema.decode(
     overlay(
       data,
-      handedOver.map(({ place, made }) => [place.path, made.declared]),
+      handedOver.map(({ position, made }) => [position.path, made.declared]),
     ),
   )
   if (!verdict.ok) return verdict

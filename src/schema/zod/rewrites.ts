@@ -3,7 +3,7 @@ import type { Path } from '../../support/model.js'
 import type { Rewrite } from '../library.js'
 import type { Zod } from './definition.js'
 import { definitionOf } from './parts.js'
-import { apply, attempt, copyOf, parse, stepsOf } from './run.js'
+import { apply, attempt, copyOf, parse, runsOf } from './run.js'
 
 export function rewritesOf(root: Zod, data: unknown): Rewrite[] {
   const rewrites: Rewrite[] = []
@@ -26,7 +26,7 @@ export function rewritesOf(root: Zod, data: unknown): Rewrite[] {
     const checked = (attempt(() => checkedValues?.(copyOf(input)))?.value ?? []) as unknown[]
     for (const value of checked) note(structure.is === 'value' ? input : checked[0], value)
 
-    for (const step of stepsOf(schema, input)) {
+    for (const step of runsOf(schema, input)) {
       const isBehind =
         isBehindFunction ||
         (run !== undefined && !(structure.is === 'pipe' && step.schema === structure.inner))

@@ -45,7 +45,7 @@ export const takesKey = (keys: Zod, name: string): boolean =>
   parses(keys, name) || (String(Number(name)) === name && parses(keys, Number(name)))
 
 /** A part that zod runs next, with what it hands that part. */
-export interface Step {
+export interface PartRun {
   readonly schema: Zod
   readonly input: unknown
   /** None where the part stands at the same place. */
@@ -54,7 +54,7 @@ export interface Step {
 
 type Container = Extract<Structure, { is: 'object' | 'record' | 'list' }>
 
-export function* stepsInto(structure: Container, input: unknown): Iterable<Required<Step>> {
+export function* runsInto(structure: Container, input: unknown): Iterable<Required<PartRun>> {
   if (!isObject(input) || isArray(input) !== (structure.is === 'list')) return
   const { rest } = structure
   if (structure.is === 'list') {
@@ -96,10 +96,10 @@ const listedFields = ({
   new Map(isExhaustive ? listedKeys(keys)?.map((key) => [key, rest]) : [])
 
 /** The step from a preprocess or a pipe to the part that gets what it made, if zod comes that far. */
-export function stepAfter(
+export function runAfter(
   structure: Extract<Structure, { is: 'preprocess' | 'pipe' }>,
   input: unknown,
-): Step | undefined {
+): PartRun | undefined {
   const schema = structure.is === 'pipe' ? structure.next : structure.inner
   if (!schema) return undefined
   const first: Outcome =
@@ -116,9 +116,10 @@ function entersOptional(schema: Zod, input: unknown): boolean {
   return outcome.is !== 'parsed' || outcome.value !== undefined
 }
 
-export function stepsOf(schema: Zod, input: unknown): Iterable<Step> {
+export function runsOf(schema: Zod, input: unknown): Iterable<PartRun> {
   const structure = structureOf(schema)
-  const same = (parts: ReadonlyArray<Zod>): Step[] => parts.map((part) => ({ schema: part, input }))
+  const same = (parts: ReadonlyArray<Zod>): PartRun[] =>
+    parts.map((part) => ({ schema: part, input }))
   switch (structure.is) {
     case 'value':
     case 'other':
@@ -126,7 +127,7 @@ export function stepsOf(schema: Zod, input: unknown): Iterable<Step> {
     case 'object':
     case 'record':
     case 'list':
-      return stepsInto(structure, input)
+      return runsInto(structure, input)
     case 'union': {
       const last = structure.parts.findIndex((part) => parse(part, input).is !== 'refused')
       return same(last < 0 ? structure.parts : structure.parts.slice(0, last + 1))
@@ -146,7 +147,7 @@ export function stepsOf(schema: Zod, input: unknown): Iterable<Step> {
     case 'pipe':
       return [
         ...same(structure.is === 'pipe' ? [structure.inner] : []),
-        stepAfter(structure, input) ?? [],
+        runAfter(structure, input) ?? [],
       ].flat()
     default:
       return same([structure.inner])

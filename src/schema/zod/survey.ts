@@ -3,20 +3,20 @@ import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.js'
 import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, structureOf } from './parts.js'
-import { parse, parses, stepAfter, stepsInto, stepsOf } from './run.js'
+import { parse, parses, runAfter, runsInto, runsOf } from './run.js'
 
 /** How a part was reached. */
-export interface Place {
+export interface InputPosition {
   /** In the input. Behind a function that has changed its form, this is the last place that is known. */
   readonly path: Path
   /** What the sources gave there. */
   readonly given: unknown
   /** Whether the part's input stands at `path`, as far as can be told. */
-  readonly isPlaced: boolean
+  readonly hasInputPath: boolean
   /** Whether the part gets what stands at `path`, with no function in between. */
   readonly isAsGiven: boolean
   /** Whether one more key in the input here would change nothing but this part. */
-  readonly isSettled: boolean
+  readonly canInjectDefault: boolean
   /** What the value has at `path`: the part's `own` output, that output `checked` by rules which could change it, or anything. */
   readonly output: 'own' | 'checked' | 'unknown'
   /** Whether the input may have keys that the part leaves out. */
@@ -25,10 +25,10 @@ export interface Place {
 
 export interface Visitor {
   /** Gives the default that is in force. */
-  onDefault(structure: Extract<Structure, { is: 'default' }>, place: Place): unknown
+  onDefault(structure: Extract<Structure, { is: 'default' }>, position: InputPosition): unknown
   /** `schema` is the `catch`. */
-  onFallback(schema: Zod, input: unknown, place: Place): void
-  onCast(value: unknown, place: Place): void
+  onFallback(schema: Zod, input: unknown, position: InputPosition): void
+  onCast(value: unknown, position: InputPosition): void
 }
 
 const isNotable = /* @__PURE__ */ anyPart(({ structure }) => {
@@ -38,10 +38,10 @@ const isNotable = /* @__PURE__ */ anyPart(({ structure }) => {
   return structure.is === 'default' || structure.is === 'catch' || structure.is === 'preprocess'
 })
 
-const placeUnder = (place: Place, key: Key, isPlaced: boolean): Place =>
-  isPlaced
-    ? { ...place, path: [...place.path, key], given: partOf(place.given, key) }
-    : { ...place, isPlaced }
+const positionUnder = (position: InputPosition, key: Key, hasInputPath: boolean): InputPosition =>
+  hasInputPath
+    ? { ...position, path: [...position.path, key], given: partOf(position.given, key) }
+    : { ...position, hasInputPath }
 
 /** Whether kinds and tags leave it possible that a schema takes an input. It looks one level down at most. */
 function mayTake(schema: Zod, input: unknown, isField = false): boolean {
@@ -74,86 +74,92 @@ function mayTake(schema: Zod, input: unknown, isField = false): boolean {
 export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey = false): Path[] {
   const dropped: Path[] = []
 
-  function visit(schema: Zod, input: unknown, outer: Place): void {
+  function visit(schema: Zod, input: unknown, outer: InputPosition): void {
     if (!isNotable(schema) && !((outer.mayDrop || hasProtoKey) && isObject(input))) return
     const { structure, hasRules } = definitionOf(schema)
-    const place: Place =
+    const position: InputPosition =
       hasRules && outer.output === 'own' ? { ...outer, output: 'checked' } : outer
     switch (structure.is) {
       case 'value':
-        return visitCast(schema, input, place)
+        return visitCast(schema, input, position)
       case 'object':
       case 'record':
       case 'list':
-        return visitParts(structure, input, place)
+        return visitParts(structure, input, position)
       case 'union':
-        return visitUnion(structure.parts, input, place)
+        return visitUnion(structure.parts, input, position)
       case 'intersection':
-        return visitSides(structure.parts, input, place)
+        return visitSides(structure.parts, input, position)
       case 'default': {
         if (input !== undefined) break
-        const made = visitor.onDefault(structure, place)
-        return structure.isInput ? visit(structure.inner, made, place) : undefined
+        const made = visitor.onDefault(structure, position)
+        return structure.isInput ? visit(structure.inner, made, position) : undefined
       }
       case 'catch':
         if (parses(structure.inner, input)) break
-        return visitor.onFallback(schema, input, place)
+        return visitor.onFallback(schema, input, position)
       case 'preprocess':
       case 'pipe':
-        return visitPipe(structure, input, place)
+        return visitPipe(structure, input, position)
     }
-    for (const step of stepsOf(schema, input)) visit(step.schema, step.input, place)
+    for (const step of runsOf(schema, input)) visit(step.schema, step.input, position)
   }
 
-  function visitCast(schema: Zod, input: unknown, place: Place): void {
+  function visitCast(schema: Zod, input: unknown, position: InputPosition): void {
     const [member] = (structureOf(schema) as Extract<Structure, { is: 'value' }>).members
-    if (!member?.coerced || !place.isAsGiven || input === undefined || typeof input === member.kind)
+    if (
+      !member?.coerced ||
+      !position.isAsGiven ||
+      input === undefined ||
+      typeof input === member.kind
+    )
       return
     const outcome = definitionOf(schema).hasRules ? undefined : parse(schema, input)
-    if (outcome?.is === 'parsed') visitor.onCast(outcome.value, place)
+    if (outcome?.is === 'parsed') visitor.onCast(outcome.value, position)
   }
 
   function visitParts(
     structure: Extract<Structure, { is: 'object' | 'record' | 'list' }>,
     input: unknown,
-    place: Place,
+    position: InputPosition,
   ): void {
     // A function may have made this container from a text, and then its parts have no place in the input.
-    const isPlaced =
-      place.isPlaced &&
-      (place.isAsGiven ||
-        place.given === undefined ||
-        (isObject(place.given) && isArray(place.given) === isArray(input)))
-    const under = (key: Key): Place => placeUnder(place, key, isPlaced)
-    for (const step of stepsInto(structure, input))
+    const hasInputPath =
+      position.hasInputPath &&
+      (position.isAsGiven ||
+        position.given === undefined ||
+        (isObject(position.given) && isArray(position.given) === isArray(input)))
+    const under = (key: Key): InputPosition => positionUnder(position, key, hasInputPath)
+    for (const step of runsInto(structure, input))
       if (isNotable(step.schema) || isObject(step.input))
         visit(step.schema, step.input, under(step.key))
-    if (!isPlaced || !isPlainObject(input) || !(place.mayDrop || hasProtoKey)) return
+    if (!hasInputPath || !isPlainObject(input) || !(position.mayDrop || hasProtoKey)) return
     const keepsOthers =
       structure.is !== 'object' || structure.rest !== undefined || structure.isLoose
     for (const name of Object.keys(input)) {
       const isLeftOut = name === '__proto__' || (!keepsOthers && !structure.fields.has(name))
-      if (isLeftOut && partOf(place.given, name) !== undefined) dropped.push([...place.path, name])
+      if (isLeftOut && partOf(position.given, name) !== undefined)
+        dropped.push([...position.path, name])
     }
   }
 
-  function visitUnion(options: ReadonlyArray<Zod>, input: unknown, place: Place): void {
+  function visitUnion(options: ReadonlyArray<Zod>, input: unknown, position: InputPosition): void {
     const possible = options.filter((option) => mayTake(option, input))
     const chosen =
       possible.length === 1 ? possible[0] : possible.find((option) => parses(option, input))
     if (chosen)
       visit(chosen, input, {
-        ...place,
-        isSettled: place.isSettled && possible.length === 1,
+        ...position,
+        canInjectDefault: position.canInjectDefault && possible.length === 1,
         mayDrop: true,
       })
   }
 
   /** A key is left out only if both sides leave it out. */
-  function visitSides(sides: ReadonlyArray<Zod>, input: unknown, place: Place): void {
+  function visitSides(sides: ReadonlyArray<Zod>, input: unknown, position: InputPosition): void {
     const [left, right] = sides.map((side) => {
       const { length } = dropped
-      visit(side, input, { ...place, isSettled: false, mayDrop: true })
+      visit(side, input, { ...position, canInjectDefault: false, mayDrop: true })
       return dropped.splice(length)
     })
     const within = (paths: Path[], others: Path[]): Path[] => {
@@ -168,19 +174,20 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
   function visitPipe(
     structure: Extract<Structure, { is: 'preprocess' | 'pipe' }>,
     input: unknown,
-    place: Place,
+    position: InputPosition,
   ): void {
-    if (structure.is === 'pipe') visit(structure.inner, input, { ...place, output: 'unknown' })
+    if (structure.is === 'pipe') visit(structure.inner, input, { ...position, output: 'unknown' })
     const isWorthIt = structure.is === 'preprocess' || (structure.next && isNotable(structure.next))
-    const step = isWorthIt ? stepAfter(structure, input) : undefined
+    const step = isWorthIt ? runAfter(structure, input) : undefined
     if (!step) return
     // What a transform has made of a container is no longer the input, whatever its keys.
-    const isPlaced = place.isPlaced && (structure.is === 'preprocess' || !isObject(step.input))
+    const hasInputPath =
+      position.hasInputPath && (structure.is === 'preprocess' || !isObject(step.input))
     visit(step.schema, step.input, {
-      ...place,
-      isPlaced,
+      ...position,
+      hasInputPath,
       isAsGiven: false,
-      isSettled: false,
+      canInjectDefault: false,
       mayDrop: true,
     })
   }
@@ -188,9 +195,9 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
   visit(root, data, {
     path: [],
     given: data,
-    isPlaced: true,
+    hasInputPath: true,
     isAsGiven: true,
-    isSettled: true,
+    canInjectDefault: true,
     output: 'own',
     mayDrop: false,
   })

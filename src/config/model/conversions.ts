@@ -153,7 +153,7 @@ export function plainReading({ onlyKind: kind }: Shape, { text }: Text): Input {
  * How texts and nulls are read in one decoding. Where only the whole schema can be run, a refusal turns
  * them to another reading. Each load and each edit starts afresh.
  */
-export class Readings {
+export class TextConversions {
   readonly #known = new Map<Text, { shape: Shape; all: Input[]; tries: number }>()
   readonly #withoutNull = new Set<Shape>([UNDECLARED])
 
