@@ -4,7 +4,15 @@ import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as C from 'vivitree/config'
 import { rightOf } from '../helpers/basics.js'
-import { damaged, damages, pathsIn, unbox } from './values.js'
+import {
+  damaged,
+  damagedPath,
+  damages,
+  inOrder,
+  pathsIn,
+  unbox,
+  withoutSavedRemovals,
+} from './values.js'
 import { SOURCES, cases, entriesOf, sourceKinds } from './generated.js'
 import { config, doc, outputs } from './helpers.js'
 import { SECRET } from './schemas.js'
@@ -42,6 +50,7 @@ test('no secret appears in any output, for good input or bad, from any layer', (
 })
 
 test('every input is in force, hidden by a later source, or named in a problem or warning', () => {
+  const outcomes = { Left: 0, Right: 0 }
   fc.assert(
     fc.property(
       cases,
@@ -51,7 +60,15 @@ test('every input is in force, hidden by a later source, or named in a problem o
       ({ codec, inputs }, pick, cut, damage) => {
         const last = damaged(inputs[1], pick, cut, damage)
         const result = C.load(codec)([doc(inputs[0]), C.fromObject('last', last)])
-        if (result._tag === 'Left') return void expect(result.left.length).toBeGreaterThan(0)
+        outcomes[result._tag]++
+        if (result._tag === 'Left') {
+          // Only the damage can be at fault. A damaged tag is at fault for its whole object.
+          const place = damagedPath(inputs[1], pick, cut)
+          const isNear = ({ path }) =>
+            startsWith(path, place.slice(0, -1)) || startsWith(place, path)
+          expect(last).not.toEqual(inputs[1])
+          return void expect(result.left.filter(isNear)).not.toEqual([])
+        }
         const { warnings } = result.right
         for (const [path, value] of entriesOf(last)) {
           // `null` is "not given" for a section, and an empty object merges to nothing.
@@ -69,6 +86,7 @@ test('every input is in force, hidden by a later source, or named in a problem o
     ),
     RUNS,
   )
+  expect(Math.min(outcomes.Left, outcomes.Right)).toBeGreaterThan(RUNS.numRuns / 10)
 })
 
 test('what is shown decodes to the value', () => {
@@ -94,7 +112,7 @@ test('what is shown decodes to the value', () => {
             T.fromFlat(lines.map(([, path, text]) => [T.parsePath(path), JSON.parse(text)])),
           ),
         )
-        expect(rightOf(codec.decode(shown))).toEqual(result.right.value)
+        expect(inOrder(rightOf(codec.decode(shown)))).toEqual(inOrder(result.right.value))
         compared++
       },
     ),
@@ -142,7 +160,7 @@ test('an edit is exact, after any sequence of edits', () => {
           for (const other of pathsIn(before.value).filter(
             (p) => !startsWith(p, path) && !startsWith(path, p),
           ))
-            expect(unbox(C.getIn(other)(after))).toEqual(unbox(C.getIn(other)(before)))
+            expect(inOrder(C.getIn(other)(after))).toEqual(inOrder(C.getIn(other)(before)))
           expect(unbox(rightOf(codec.decode(rightOf(T.toNested(after.tree)))))).toEqual(
             unbox(after.value),
           )
@@ -183,17 +201,8 @@ test('saved overrides load to the same value, and hold no secret that only anoth
       const edited = applyEdits(loaded.right, others, steps)
       const saved = JSON.parse(JSON.stringify(C.overrides(['user'])(edited)))
       const again = config(codec, base, C.fromObject('user', saved, { nullRemoves: true }))
-      // A removed setting that may be null comes back as null. Under a rival member's key, that is not decoded.
-      const withoutNulls = (part) =>
-        JSON.parse(JSON.stringify(part, (_, inner) => inner ?? undefined))
-      const tidy = (_, part) =>
-        part?._tag === 'None'
-          ? undefined
-          : part?.x !== undefined && part.y !== undefined
-            ? withoutNulls(part)
-            : part
-      const withoutNone = ({ value }) => JSON.parse(JSON.stringify(unbox(value), tidy))
-      expect(withoutNone(again)).toEqual(withoutNone(edited))
+      const wanted = unbox(edited.value)
+      expect(withoutSavedRemovals(unbox(again.value), wanted, saved)).toEqual(wanted)
       const outsideLists = entriesOf(saved).filter(([path]) =>
         path.every((key) => typeof key === 'string'),
       )

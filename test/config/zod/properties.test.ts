@@ -1,13 +1,14 @@
 // The oracle is zod's own parse. Each property counts its outcomes, so that none passes on refusals alone.
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as C from 'vivitree/config'
 import { rightOf } from '../../helpers/basics.js'
-import { SOURCES, entriesOf, sourceKinds } from '../generated.js'
+import { SOURCES, sourceKinds } from '../generated.js'
 import { doc, outputs } from '../helpers.js'
 import { SECRET } from '../schemas.js'
-import { damaged, damages, pathsIn, unbox } from '../values.js'
+import { damaged, damages, inOrder, pathsIn, unbox, withoutSavedRemovals } from '../values.js'
 import { casesOf, fallbacks } from './generated.js'
 
 const cases = casesOf(3)
@@ -49,7 +50,7 @@ test("given one file, the value is the library's", () => {
       const { outcome, data } = parse(about.schema, input)
       const result = C.load(about.schema)([doc(input)])
       if (outcome === 'parsed') {
-        expect(unbox(rightOf(result).value)).toEqual(unbox(data))
+        expect(inOrder(rightOf(result).value)).toEqual(inOrder(data))
         expect(result.right.warnings).toEqual([])
       }
       reached(outcome)
@@ -69,7 +70,7 @@ test("with no source for a default, the value is the library's, whatever the def
       )
       const { outcome, data } = parse(schema, rest)
       if (outcome !== 'parsed' || !/default|prefault/.test(text)) return
-      expect(unbox(rightOf(C.load(schema)([doc(rest)])).value)).toEqual(unbox(data))
+      expect(inOrder(rightOf(C.load(schema)([doc(rest)])).value)).toEqual(inOrder(data))
       reached(outcome)
     },
   )
@@ -88,7 +89,7 @@ test("given variables named as its keys, the value is the library's", () => {
       )
       const { outcome, data } = parse(about.schema, env)
       const result = C.load(about.schema)([C.fromEnv('env', env)])
-      if (outcome === 'parsed') expect(unbox(rightOf(result).value)).toEqual(unbox(data))
+      if (outcome === 'parsed') expect(inOrder(rightOf(result).value)).toEqual(inOrder(data))
       reached(outcome === 'parsed' || result._tag === 'Left' ? outcome : 'converted')
     }
   })
@@ -171,17 +172,21 @@ test('any history of edits, resets and reloads gives what a fresh load gives', (
 })
 
 test('saved overrides load to the same value', () => {
-  check({ changed: 0.15 }, [cases, steps], (reached, [{ schema, text }, inputs], history) => {
+  check({ changed: 0.15 }, [cases, steps], (reached, [{ schema }, inputs], history) => {
     const base = doc(inputs[0])
     const { right: start } = C.load(schema)([base])
-    // A removed setting that may be null comes back as null.
-    if (!start || text.includes('nullable')) return
+    if (!start) return
     const edited = history
       .filter(([kind]) => kind === 'set' || kind === 'remove')
       .reduce((config, next) => stepFor(next, inputs, config).step(config).right ?? config, start)
-    if (entriesOf(inputOf(edited)).some(([, value]) => value === null)) return
-    const saved = C.fromObject('saved', C.overrides()(edited), { nullRemoves: true })
-    expect(unbox(rightOf(C.load(schema)([base, saved])).value)).toEqual(unbox(edited.value))
+    const saved = C.overrides()(edited)
+    const again = rightOf(
+      C.load(schema)([base, C.fromObject('saved', saved, { nullRemoves: true })]),
+    )
+    const input = inputOf(again)
+    if (isDeepStrictEqual(withoutSavedRemovals(input, inputOf(edited), saved), input))
+      expect(unbox(again.value)).toEqual(unbox(edited.value))
+    else expect(withoutSavedRemovals(input, inputOf(edited), saved)).toEqual(inputOf(edited))
     reached(edited.value === start.value ? 'same' : 'changed')
   })
 })

@@ -281,3 +281,11 @@ test('guard needs lists', () => {
     'needs lists',
   )
 })
+
+test('a conflict in an item whose id is a Set can be read in each version', () => {
+  const [base, ours, theirs] = ['a', 'b', 'c'].map((name) =>
+    J.fromValue([{ id: new Set([1, 2]), name }]),
+  )
+  const [{ at }] = leftOf(J.merge3(base, theirs, { lists: { by: 'id' } })(ours))
+  expect([base, ours, theirs].map((doc) => J.getIn(at)(doc))).toEqual(['a', 'b', 'c'])
+})

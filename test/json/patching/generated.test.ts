@@ -1,4 +1,4 @@
-// Generated patches: long ones, which edit a working copy, and those that copy.
+// Generated patches: held to the writers, and to the limits on copies.
 import { execFileSync } from 'node:child_process'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -7,6 +7,11 @@ import { leftOf, range, rightOf } from '../../helpers/basics.js'
 import { expectDoc, isContainer, names, pathsIn, valueAt, values } from '../helpers.js'
 
 const OPS = ['add', 'add', 'remove', 'replace', 'move', 'move', 'copy', 'test']
+
+const steps = fc.array(fc.tuple(fc.constantFrom(...OPS), fc.nat(), fc.nat(), names, values), {
+  maxLength: 40,
+  size: 'max',
+})
 
 /** An operation on a value, which mostly applies. */
 function operationOn(value, [op, pick, other, name, given]) {
@@ -26,11 +31,58 @@ function operationOn(value, [op, pick, other, name, given]) {
   }
 }
 
-test('a long patch gives what its operations give one by one, and fails where they do', () => {
-  const steps = fc.array(fc.tuple(fc.constantFrom(...OPS), fc.nat(), fc.nat(), names, values), {
-    minLength: 17,
-    maxLength: 40,
-  })
+/** The writer that does what an operation does. */
+function writerFor({ op, path, from, value }, before) {
+  const [to, source] = [path, from].map((text) => rightOf(J.parsePointer(text)))
+  const isItem = to.length > 0 && Array.isArray(valueAt(before, to.slice(0, -1)))
+  const add = isItem ? J.insertIn : J.setIn
+  return {
+    add: () => add(to, value),
+    replace: () => J.setIn(to, value),
+    remove: () => J.deleteIn(to),
+    move: () => J.moveIn(source, to),
+    copy: () => add(to, valueAt(before, source)),
+    test: () => (doc) => doc,
+  }[op]()
+}
+
+test('a patch of any length gives what the writers give', () => {
+  fc.assert(
+    fc.property(values, steps, fc.boolean(), (root, all, onlyMoves) => {
+      const start = J.fromValue({ root })
+      const operations = []
+      let written = start
+      for (const step of all) {
+        const operation = operationOn(J.toValue(written), onlyMoves ? step.with(0, 'move') : step)
+        if (J.patch([operation])(written)._tag === 'Left') continue
+        operations.push(operation)
+        written = writerFor(operation, J.toValue(written))(written)
+      }
+      const patched = rightOf(J.patch(operations)(start))
+      expect(J.toValue(patched)).toEqual(J.toValue(written))
+      // JSON's objects have no order, so a patch keeps an old one that it only repeats in another.
+      if (onlyMoves && patched !== start)
+        expect(JSON.stringify(J.toValue(patched))).toBe(JSON.stringify(J.toValue(written)))
+    }),
+  )
+})
+
+test.each([0, 40])('a move gives the order and references of moveIn, after %i tests', (count) => {
+  const tests = range(count).map(() => ({ op: 'test', path: '/n', value: 0 }))
+  const moved = (doc, ...moves) => {
+    const operations = moves.map(([from, to]) => ({ op: 'move', from: `/${from}`, path: `/${to}` }))
+    const written = moves.reduce((now, [from, to]) => J.moveIn([from], [to])(now), doc)
+    const patched = J.toValue(rightOf(J.patch([...tests, ...operations])(doc)))
+    expect(JSON.stringify(patched)).toBe(JSON.stringify(J.toValue(written)))
+    return patched
+  }
+  const twins = J.fromValue({ a: { x: 1, y: 2 }, b: { y: 2, x: 1 }, n: 0 })
+  expect(moved(twins, ['a', 'b']).b).toBe(J.toValue(twins).a)
+  const renamed = moved(J.fromValue({ a: 1, b: 2, n: 0 }), ['b', '1'], ['1', 'c'])
+  expect(Object.keys(renamed)).toEqual(['c', 'a', 'n'])
+})
+
+test('a patch gives what its operations give one by one, and fails where they do', () => {
   const outcomes = { Left: 0, Right: 0 }
   fc.assert(
     fc.property(
@@ -40,7 +92,7 @@ test('a long patch gives what its operations give one by one, and fails where th
       fc.integer({ min: 30, max: 400 }),
       (root, all, stopsAtFault, maxValues) => {
         const start = J.fromValue({ root, list: range(20) })
-        const operations = range(17).map(() => ({ op: 'test', path: '/list/0', value: 0 }))
+        const operations = []
         let expected = J.patch([])(start)
         for (const step of all) {
           const operation = operationOn(J.toValue(expected.right), step)
