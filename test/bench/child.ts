@@ -24,6 +24,14 @@ export const inChildWith = (flags, module, name, ...args) =>
     ),
   )
 
+/** The nanoseconds that some code takes in plain Node, when only `setup` has run before it. */
+export function timeInFreshProcess(setup, code) {
+  const program = `${setup}\nconst start = performance.now()\n${code}\nconsole.log((performance.now() - start) * 1e6)`
+  return Number(
+    execFileSync(process.execPath, ['--input-type=module', '-e', program], { encoding: 'utf8' }),
+  )
+}
+
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const [module, name, args] = JSON.parse(process.argv[2])
   // Not awaited here: the module may import this one, and would wait for it.

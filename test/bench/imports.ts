@@ -1,5 +1,5 @@
 // How long a program waits for its imports, each time in a fresh process.
-import { execFileSync } from 'node:child_process'
+import { timeInFreshProcess } from './child.js'
 import { median } from './race.js'
 import { duration, judged, table } from './table.js'
 import { range } from './workloads.js'
@@ -23,12 +23,7 @@ const RACES = [
   ],
 ]
 
-function nanoseconds(code) {
-  const program = `const start = performance.now()\n${code}\nconsole.log((performance.now() - start) * 1e6)`
-  return Number(
-    execFileSync(process.execPath, ['--input-type=module', '-e', program], { encoding: 'utf8' }),
-  )
-}
+const nanoseconds = (code) => timeInFreshProcess('', code)
 
 export const imports = () =>
   table(

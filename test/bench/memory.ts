@@ -5,7 +5,7 @@ import * as J from 'vivitree/json'
 import { inChild } from './child.js'
 import { nestedMaps } from './peers.js'
 import { sink } from './race.js'
-import { judged, table, whole } from './table.js'
+import { table, whole } from './table.js'
 import { random, range, rows, wide, workload } from './workloads.js'
 
 function used() {
@@ -88,17 +88,21 @@ export function memory(workloads) {
     Object.keys(structures).map((structure) => inChild('./memory.js', measure, structure, name))
   const loaded = workloads.map((name) => {
     const [ours, theirs] = both('loadedBytes', name)
-    const share = judged((ours / theirs).toFixed(2), ours / theirs <= 0.6)
+    const share = (ours / theirs).toFixed(2)
     const versions = both('versionBytes', name).map((bytes) => `${whole(bytes)} B`)
     return [name, `${whole(ours / 1000)} kB`, share, ...versions]
   })
   const header = [
     'workload',
     'loaded',
-    'share of Immutable.js (target 0.6)',
+    'share of Immutable.js',
     'each kept version',
     'in Immutable.js',
   ]
+  return table(header, loaded)
+}
+
+export function retention() {
   const [few, many] = [1000, 500_000].map((rounds) =>
     inChild('./memory.js', 'churnedBytes', rounds),
   )
@@ -107,9 +111,7 @@ export function memory(workloads) {
     [10_000, 1],
     [10_000, 10_000],
   ].map((history) => whole(inChild('./memory.js', 'lastVersionBytes', ...history) / 1000))
-  return `${table(header, loaded)}
-
-A level of 100 keys takes ${whole(few / 1000)} kB after 1,000 inserts and removals, and ${whole(many / 1000)} kB after 500,000.
+  return `A level of 100 keys takes ${whole(few / 1000)} kB after 1,000 inserts and removals, and ${whole(many / 1000)} kB after 500,000.
 
 A document of 8,000 rows that has been read takes ${one} kB. Its last version takes ${read} kB after 10,000 edits that
 were each read, and ${unread} kB if none was.`

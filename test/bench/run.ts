@@ -1,18 +1,19 @@
-// Runs the benchmark and prints its tables. With --write, they replace those in the manual.
+// Runs the benchmark and prints its tables. With --write, their summaries replace those in the manual.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { LIMITS, bundleSize } from '../package/bundle.js'
 import { chart } from './chart.js'
 import { config } from './config.js'
+import { firstLoad } from './first-load.js'
 import { imports } from './imports.js'
 import { jsonOperations } from './json-operations.js'
 import { keys } from './keys.js'
-import { memory } from './memory.js'
+import { memory, retention } from './memory.js'
 import { operations } from './operations.js'
 import { scale } from './scale.js'
 import { scaling } from './scaling.js'
-import { peerTable, raceAll, targetTable } from './speed.js'
+import { peerTable, raceAll, summaryTable, targetTable } from './speed.js'
 import { stateOperations } from './state-operations.js'
 import { judged, table, whole } from './table.js'
 import { types } from './type-check.js'
@@ -26,8 +27,8 @@ const { positionals, values: options } = parseArgs({
 })
 const workloads = options.data ?? Object.keys(documents)
 
-function show(name, text) {
-  console.log(`\n## ${name}\n\n${text}`)
+/** Rewrites a part of the manual, which has only the summaries. */
+function publish(name, text) {
   if (!options.write) return
   const marked = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`)
   writeFileSync(
@@ -36,11 +37,17 @@ function show(name, text) {
   )
 }
 
+function show(name, text) {
+  console.log(`\n## ${name}\n\n${text}`)
+  publish(name, text)
+}
+
 /** Shows the targets of some races, and gives the table of every contender. */
 function racing(name, wanted, on) {
   const races = raceAll(wanted, on)
   const withTargets = races.filter(({ target }) => target)
   if (withTargets.length > 0) show(`${name} targets`, targetTable(withTargets, on))
+  publish(`${name} summary`, summaryTable(withTargets, on))
   if (options.write && name === 'speed') writeFileSync('docs/speed.svg', chart(withTargets, on))
   return peerTable(races, on)
 }
@@ -70,10 +77,12 @@ const sections = {
   speed,
   json,
   state,
+  'first-load': firstLoad,
   config,
   scaling,
   keys,
   memory: () => memory(workloads),
+  retention,
   size,
   imports,
   scale,

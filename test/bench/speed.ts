@@ -36,6 +36,12 @@ export const raceAll = (wanted, workloads) =>
     return { operation, target, results, ratios }
   })
 
+export const summaryTable = (races, workloads) =>
+  table(
+    ['operation', ...workloads],
+    races.map(({ operation, ratios }) => [operation, ...ratios.map(times)]),
+  )
+
 export const targetTable = (races, workloads) =>
   table(
     ['operation', ...workloads, 'geometric mean', 'target: least, mean'],

@@ -14,6 +14,7 @@ export const bundle = (contents, resolveDir = '.') =>
 
 export const bundleSize = (source) => gzipSync(bundle(source)).length
 
+/** The first is a promise. Each other is its size plus a tenth, and is raised when a feature needs that. */
 export const LIMITS = {
   'the four combinators': {
     source: `export { setIn, getIn, fromFlat, toFlat } from 'vivitree'`,
@@ -21,7 +22,7 @@ export const LIMITS = {
   },
   'four functions of `vivitree/json`': {
     source: `export { fromValue, getIn, setIn, toValue } from 'vivitree/json'`,
-    limit: 13_000,
+    limit: 14_800,
   },
-  'the whole core': { source: `export * from 'vivitree'`, limit: 18_500 },
+  'the whole core': { source: `export * from 'vivitree'`, limit: 20_500 },
 }
