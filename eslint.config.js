@@ -39,7 +39,15 @@ const ORDER = {
     ['secrets'],
     ['model'],
   ],
-  json: [['patching'], ['lists', 'paths'], ['values'], ['sharing'], ['model']],
+  json: [
+    ['merging', 'patching'],
+    ['scopes'],
+    ['lists'],
+    ['paths'],
+    ['values'],
+    ['sharing'],
+    ['model'],
+  ],
   immer: [['traps'], ['finish'], ['draft']],
 }
 

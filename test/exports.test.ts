@@ -16,7 +16,8 @@ const EXPORTS = {
     sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
     traverse traverseWithIndex union updateIn without`,
   'src/json/index.ts': `
-    Accepts At ById Conflict DeepPartial DeepReadonly Doc Fits IndexText ItemAt ListRule ListRules
+    Accepts At ById Conflict ConflictById DeepPartial DeepReadonly DiffOptions Doc Fits IdRule IndexText
+    ItemAt ListRule ListRules Lists Merge3Options MergeOptions
     ListsById MergePatch Operation OperationById Parent PatchError PathIn Removable Steps ValueFor appendIn changes deleteIn deleteMatching diff
     formatPointer fromTree fromValue getIn hasIn insertIn merge merge3 moveIn orThrow parsePointer patch
     produce setIn toValue updateIn`,

@@ -1,25 +1,39 @@
-import { invalidArgument } from '../support/arguments.js'
-import { FLAG, readOptions } from '../support/options.js'
-import type { ListsById } from './lists/by-id.js'
-import { LISTS_BY_ID } from './lists/matching.js'
+import { readOptions, type OptionRules } from '../support/options.js'
+import type { Lists } from './lists/by-id.js'
+import { LISTS_BY_ID, Rulebook } from './lists/rulebook.js'
 import type { Operation, OperationById } from './model/operations.js'
 import { rootOfDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { Differ } from './patching/differ.js'
+import { writeMoves } from './patching/moves.js'
+import { PatchWriter } from './patching/patch-writer.js'
+import { censusOf } from './scopes/census.js'
 
-/** How {@link diff} matches the items of lists. */
-type DiffOptions = {
-  /** The id by which the items of lists are matched. */
-  readonly lists?: ListsById | undefined
-  /** Test each matched item's id before the first operation on or in it. */
-  readonly guard?: boolean | undefined
+/**
+ * How {@link diff} matches the items of lists, and guards its patch.
+ *
+ * @category JSON Patch
+ */
+export type DiffOptions<A = unknown> = {
+  /** How the items of lists are matched. */
+  readonly lists?: Lists<A> | undefined
+  /**
+   * With `true`, each item is tested before the first operation on or in it: by its id, or else by its
+   * whole value. With `'values'`, so is each value that is replaced or removed.
+   */
+  readonly guard?: boolean | 'values' | undefined
+}
+
+const OPTIONS: OptionRules = {
+  lists: LISTS_BY_ID,
+  guard: [(guard) => typeof guard === 'boolean' || guard === 'values', "true, false or 'values'"],
 }
 
 /**
  * {@link diff}, where the items of lists are matched by id. A matched item is edited where it is, and as
- * few as possible are moved. With `guard`, a patch that meets shifted rows fails, and never edits or removes
- * another row. A list in which an item lacks the id, or two share one, is treated as without the option.
- * Also costs the length of each list that changed.
+ * few as possible are moved, within a `scope` to other lists too. With `guard`, a patch that meets shifted rows
+ * fails, and never edits or removes another row. A list in which two items share an id is treated as without
+ * the option. Also costs the length of each list that changed, and with a scope what {@link merge3} says.
  *
  * @example
  * ```ts
@@ -30,10 +44,10 @@ type DiffOptions = {
  *
  * @category JSON Patch
  */
-export function diff(
-  before: Doc<unknown>,
+export function diff<A>(
+  before: Doc<A>,
   after: Doc<unknown>,
-  options: DiffOptions | undefined,
+  options: NoInfer<DiffOptions<A>> | undefined,
 ): OperationById[]
 /**
  * The JSON Patch from one document to another. Equal items of a list are left alone, wherever they have
@@ -57,11 +71,9 @@ export function diff(
 ): OperationById[] {
   const usage = 'diff(before, after, options?)'
   const [old, next] = [rootOfDoc(usage, before, 'before'), rootOfDoc(usage, after, 'after')]
-  const { lists, guard = false } = readOptions(usage, options, { lists: LISTS_BY_ID, guard: FLAG })
-  if (guard && !lists)
-    throw invalidArgument(
-      usage,
-      "the option guard tests ids, so it needs lists, such as { by: 'id' }.",
-    )
-  return new Differ(usage, lists, guard).between(old, next)
+  const { lists, guard = false } = readOptions(usage, options, OPTIONS)
+  const [rules, writer] = [new Rulebook(usage, lists, [old, next]), new PatchWriter(guard)]
+  const census = lists && censusOf(rules, { before: old, after: next })
+  new Differ(rules, writer).write(census ? writeMoves(usage, census, writer) : old, next)
+  return writer.operations
 }

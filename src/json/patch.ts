@@ -21,7 +21,7 @@ import { rootOfDoc, toDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { notAPointer, readPointer } from './patching/pointer-syntax.js'
 import { WorkingCopy } from './patching/working-copy.js'
-import { AS_LOOKED_UP, Equality, IN_ANY_ORDER } from './sharing/equality.js'
+import { AS_LOOKED_UP, Equality, IN_ANY_ORDER, stringified } from './sharing/equality.js'
 import { readWithin, type Bounds } from './values/read-value.js'
 
 /**
@@ -98,6 +98,10 @@ interface Patching {
   readonly countCopy: ReturnType<typeof copyCounter>
 }
 
+/** An item that is `undefined` is the `null` that `diff` writes for it. */
+const passesTest = (found: Child, wanted: Child): boolean =>
+  new Equality(AS_LOOKED_UP).same(stringified(0, found), stringified(0, wanted))
+
 function apply(operation: PlainObject, path: Path, { doc, bounds, countCopy }: Patching): void {
   const { op } = operation
   switch (op) {
@@ -110,10 +114,7 @@ function apply(operation: PlainObject, path: Path, { doc, bounds, countCopy }: P
     case 'move':
     case 'copy': {
       const from = pointerIn(operation, 'from')
-      if (
-        path.length > from.length &&
-        path.length + measureOf(doc.read(from)).height > bounds.maxDepth
-      )
+      if (path.length > from.length && doc.isHigher(from, bounds.maxDepth - path.length))
         throw tooDeep(USAGE, path, bounds.maxDepth)
       if (op === 'move') return doc.move(from, path)
       const copied = doc.read(from)
@@ -121,7 +122,7 @@ function apply(operation: PlainObject, path: Path, { doc, bounds, countCopy }: P
       return doc.add(path, copied)
     }
     case 'test':
-      if (new Equality(AS_LOOKED_UP).same(doc.read(path), valueIn(operation, path, bounds))) return
+      if (passesTest(doc.read(path), valueIn(operation, path, bounds))) return
       throw invalidArgument(
         USAGE,
         `the test fails: ${showPath(path)} has another value. Make the patch again from this version.`,

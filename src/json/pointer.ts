@@ -3,7 +3,7 @@ import { checkText, ownPath } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
 import { left, right } from '../support/results.js'
-import { notAPointer, pointerStep, readPointer } from './patching/pointer-syntax.js'
+import { notAPointer, pointerOf, readPointer } from './patching/pointer-syntax.js'
 
 /**
  * The path that a JSON Pointer (RFC 6901) stands for. Its keys are all text, which in a document also
@@ -34,5 +34,5 @@ export function parsePointer(text: string): Either<TreeError, Path<string>> {
  * @category JSON Patch
  */
 export function formatPointer(path: Path): string {
-  return ownPath('formatPointer(path)', path).map(pointerStep).join('')
+  return pointerOf(ownPath('formatPointer(path)', path))
 }

@@ -210,3 +210,14 @@ export type DeepPartial<A, PartialItems = false> = unknown extends A
       : IsInstance<A> extends true
         ? A
         : { readonly [K in keyof A]?: DeepPartial<A[K], PartialItems> | undefined }
+
+/** The items of the lists in an `A`, down to eight levels. */
+export type ItemsIn<A, Above extends unknown[] = []> = unknown extends A
+  ? unknown
+  : Above['length'] extends 8
+    ? never
+    : A extends ReadonlyArray<infer Item>
+      ? Item | ItemsIn<Item, [...Above, 0]>
+      : A extends Whole
+        ? never
+        : { [K in keyof A]-?: ItemsIn<A[K], [...Above, 0]> }[keyof A]

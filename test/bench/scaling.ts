@@ -77,6 +77,38 @@ const matching = (job, order = (list) => list) => ({
 const keyedDiff = (base, ours) => J.diff(base, ours, byId)
 const keyedMerge = (base, ours, theirs) => assert.ok(J.merge3(base, theirs, byId)(ours).right)
 
+const scoped = { lists: { by: 'id', scope: 'rows' } }
+
+/** Every row goes to another list, in another order, while the other side edits each. */
+const allMoving = (job) =>
+  linear(2000, (length) => {
+    const edited = rows(length).map((row) => ({ ...row, done: 'yes' }))
+    const docs = [
+      { a: rows(length), b: [] },
+      { a: [], b: shuffled(rows(length)) },
+      { a: edited, b: [] },
+    ].map((value) => J.fromValue(value))
+    return () => job(...docs)
+  })
+
+/** One row goes to another short list, beside a long one that stays. */
+const oneMoving = (job) => ({
+  sizes: [1000, 100_000],
+  limit: FLAT,
+  prepare(length) {
+    const base = J.fromValue({ a: [{ id: -1 }], b: [], rest: rows(length) })
+    const sides = [J.moveIn(['a', 0], ['b', 0]), J.setIn(['a', 0, 'done'], true)].map((edit) =>
+      edit(base),
+    )
+    return () => job(base, ...sides)
+  },
+})
+
+const scopedDiff = (base, ours) => J.diff(base, ours, { ...scoped, guard: true })
+const scopedMerge = (base, ours, theirs) => assert.ok(J.merge3(base, theirs, scoped)(ours).right)
+
+const withSets = (length) => range(length).map((n) => ({ members: new Set([{ n }]) }))
+
 const nested = (depth, core) =>
   range(depth).reduce((inner, at) => [inner, ...(core ? [at] : [])], core)
 
@@ -139,6 +171,38 @@ const scalings = {
   '`J.diff` by id, shuffled': matching(keyedDiff, shuffled),
   '`J.merge3` by id': matching(keyedMerge),
   '`J.merge3` by id, shuffled': matching(keyedMerge, shuffled),
+  '`J.diff` with a scope, one row moves': oneMoving(scopedDiff),
+  '`J.diff` with a scope, every row moves': allMoving(scopedDiff),
+  '`J.merge3` with a scope, one row moves': oneMoving(scopedMerge),
+  '`J.merge3` with a scope, every row moves': allMoving(scopedMerge),
+  '`J.merge3` by id, by depth': linear(450, (depth) => {
+    const chain = (core) => range(depth).reduce((inner, id) => [{ id, inner }], core)
+    const docs = [{}, { a: 1 }, { b: 1 }].map((core) => J.fromValue(chain(core)))
+    return () => keyedMerge(...docs)
+  }),
+  '`J.diff` of rows that differ in a `Set` of objects': linear(200, (length) =>
+    diffing(withSets(length), shuffled(withSets(length))),
+  ),
+  '`J.setIn` of such rows': linear(200, (length) => {
+    const [doc, refetched] = [J.fromValue(withSets(length)), shuffled(withSets(length))]
+    return () => J.setIn([], refetched)(doc)
+  }),
+  '`J.patch` that moves small rows to another list': linear(5000, (length) =>
+    patching(
+      { a: range(length).map((id) => ({ id, n: 0 })), b: [] },
+      range(length).map(() => ({ op: 'move', from: '/a/0', path: '/b/-' })),
+    ),
+  ),
+  '`J.patch` that edits a list and moves it down and back': linear(1000, (length) =>
+    patching(
+      { a: range(length), b: {} },
+      range(length).flatMap((value) => [
+        { op: 'add', path: '/a/0', value },
+        { op: 'move', from: '/a', path: '/b/a' },
+        { op: 'move', from: '/b/a', path: '/a' },
+      ]),
+    ),
+  ),
   '`J.patch` that removes every tenth row': linear(10_000, (length) =>
     patching(
       rows(length),

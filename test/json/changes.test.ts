@@ -68,12 +68,12 @@ test.each([
   expect(changes(before, next)).toStrictEqual(expected)
 })
 
-test('with by, null removes inside matched items, and a new item is taken as it is', () => {
+test('with by, null removes inside matched items and new ones', () => {
   const patch = [
     { id: 1, note: null },
     { id: 2, note: null },
   ]
   expect(
     after([{ id: 1, note: 'a' }], J.merge(patch, { ...nullRemoves, lists: { by: 'id' } })),
-  ).toEqual([{ id: 1 }, { id: 2, note: null }])
+  ).toEqual([{ id: 1 }, { id: 2 }])
 })

@@ -220,3 +220,20 @@ test('null removes only what may be absent', () => {
   // @ts-expect-error: without the option, null is a value
   pipe(doc, J.merge({ db: { tls: null } }))
 })
+
+test("a function as the id gets the document's items", () => {
+  const pods = J.fromValue({ pods: [{ meta: { name: 'a' }, ready: true }] })
+  const options = { lists: { by: (pod: { meta: object }) => pod.meta, scope: 'pods' } }
+  expectTypeOf(pipe(pods, J.merge({}, { lists: { by: (pod) => pod.meta.name } }))).toEqualTypeOf(
+    pods,
+  )
+  J.merge3(pods, pods, {
+    lists: { by: (pod) => pod.meta.name },
+    resolve: ({ kind, ours, theirs }) => (kind ? ours : theirs),
+  })
+  J.diff(pods, pods, { lists: () => ({ by: (pod) => pod.meta.name }), guard: 'values' })
+  J.diff(doc, doc, options)
+  J.diff(doc, doc, { lists: ([name]) => (name === 'tags' ? 'append' : undefined) })
+  // @ts-expect-error: no such property
+  J.diff(pods, pods, { lists: { by: (pod) => pod.name } })
+})

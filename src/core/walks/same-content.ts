@@ -10,6 +10,9 @@ import { nodeOf } from './other-copies.js'
 
 type Pair = readonly [object, object]
 
+/** Compares two objects that would otherwise equal only themselves. */
+type InstanceTest = (a: object, b: object) => boolean
+
 /** A comparison this short has met no cycle that matters, and most end sooner. */
 const UNRECORDED = 64
 
@@ -17,6 +20,8 @@ const UNRECORDED = 64
 class Begun {
   readonly #others = new Map<object, Set<object>>()
   readonly #order: Pair[] = []
+
+  constructor(readonly sameInstance: InstanceTest | undefined) {}
 
   get count(): number {
     return this.#order.length
@@ -37,16 +42,18 @@ class Begun {
   }
 }
 
-export function sameContent(a: unknown, b: unknown): boolean {
+export const sameContent = (a: unknown, b: unknown): boolean => sameContentWith(a, b)
+
+export function sameContentWith(a: unknown, b: unknown, sameInstance?: InstanceTest): boolean {
   if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b)
   const pending: Pair[] = [[a, b]]
   for (let steps = 0; steps < UNRECORDED && pending.length > 0; steps++) {
     const pair = pending.pop() as Pair
     const same = sameOutside(pair, pending)
     if (same === false) return false
-    if (same === undefined) return recurse(allSame([...pending, pair], new Begun()))
+    if (same === undefined) return recurse(allSame([...pending, pair], new Begun(sameInstance)))
   }
-  return pending.length === 0 || recurse(allSame(pending, new Begun()))
+  return pending.length === 0 || recurse(allSame(pending, new Begun(sameInstance)))
 }
 
 function* allSame(pending: Pair[], begun: Begun): Recursion<boolean> {
@@ -87,7 +94,8 @@ function sameOutside([a, b]: Pair, pending: Pair[]): boolean | undefined {
 
 function* sameEntries(pair: Pair, pending: Pair[], begun: Begun): Recursion<boolean> {
   const [left, right] = pair.map(comparedEntries).map((entries) => entries && [...entries])
-  if (!left || left.length !== right?.length) return false
+  if (!left) return begun.sameInstance?.(...pair) ?? false
+  if (left.length !== right?.length) return false
   const scalarKeyed = new Map(right.filter(([key]) => !isObject(key)))
   // An object used as a key or a member has no twin to look up, so one is searched for.
   const unpaired = new Set(right.filter(([key]) => isObject(key)))

@@ -68,7 +68,10 @@ export class Aligner {
 
   /** The most equal items that keep their order, unless as many are equal where they stand. */
   #equalInOrder(olds: Items, news: Items): Match[] {
-    const places = new ContentMap<number[]>(this.equality, (this.#hashes ??= new Hashes()))
+    const places = new ContentMap<number[]>(
+      this.equality,
+      (this.#hashes ??= new Hashes(AS_STRINGIFIED)),
+    )
     const take = takingInTurn(indexesBetween(0, olds.length), olds, places)
     const sources = news.map((item) => take(item) ?? -1)
     const kept = longestRising(sources).map((to): Match => [sources[to], to])

@@ -28,15 +28,12 @@ export class Blocks<A> {
     return this.#blocks[block][at]
   }
 
-  splice(index: number, count: 0 | 1, ...added: A[]): void {
+  splice(index: number, count: 0 | 1, ...added: A[]): A[] {
     const [block, at] = this.#find(index)
     const items = this.#blocks[block]
-    items.splice(at, count, ...added)
+    const removed = items.splice(at, count, ...added)
     if (items.length > 2 * BLOCK) this.#blocks.splice(block + 1, 0, items.splice(BLOCK))
-  }
-
-  includes(item: A): boolean {
-    return this.#blocks.some((items) => items.includes(item))
+    return removed
   }
 
   toArray(): A[] {

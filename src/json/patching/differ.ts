@@ -1,38 +1,28 @@
 // The walk that writes a JSON Patch.
-import { childAt, kidRow } from '../../core/structure/level.js'
+import { kidRow } from '../../core/structure/level.js'
 import { EMPTY, sizeOf, type Child, type Node } from '../../core/structure/node.js'
 import { everyUnequalKid, unequalKids, type Difference } from '../../core/walks/differences.js'
-import type { Key } from '../../support/model.js'
-import { isArray, isObject } from '../../support/objects.js'
+import { isObject } from '../../support/objects.js'
 import { Aligner } from '../lists/align.js'
-import type { ListsById } from '../lists/by-id.js'
-import { idNamesAt, itemWith, matchItems, type Version } from '../lists/matching.js'
+import { hasIds, hasRepeats, itemWith, matchItems, type Matching } from '../lists/matching.js'
 import { rearrange } from '../lists/rearrange.js'
+import { namesOf, type Rulebook } from '../lists/rulebook.js'
+import { ROOT, type Trail } from '../lists/trail.js'
 import { containerKind, levelIn } from '../model/containers.js'
-import type { OperationById } from '../model/operations.js'
 import { stringified } from '../sharing/equality.js'
-import { copyOf } from '../values/copy.js'
+import type { PatchWriter, Pin } from './patch-writer.js'
 import { pointerStep } from './pointer-syntax.js'
 
-/** A place at which two versions are still to be compared. */
-interface DiffFrame {
-  readonly up: DiffFrame | undefined
-  readonly key: Key
+/** A place at which two versions are still to be compared. Its `child` is the old one. */
+interface DiffFrame extends Trail {
   readonly path: string
-  readonly old: Child
   readonly next: Child
-  /** The test for the nearest matched item at or above it. */
-  readonly guard: Guard | undefined
+  /** The test for the nearest item at or above it. */
+  readonly pin: Pin | undefined
 }
 
-/** The test of a matched item's id, which is written before the first operation on or in the item. */
-interface Guard {
-  readonly up: Guard | undefined
-  readonly path: string
-  readonly item: Child
-  readonly names: ReadonlyArray<string>
-  isWritten: boolean
-}
+/** The names by which the old item at an index can be pinned. */
+type IdNamesAt = (old: number) => ReadonlyArray<string> | undefined
 
 /** Whether most values of a row, and at least three, have changed. It is then another row, and is replaced whole. */
 function isAnotherRow(old: Child, next: Child): boolean {
@@ -46,115 +36,110 @@ function isAnotherRow(old: Child, next: Child): boolean {
   return changed >= 3 && changed * 2 > sizeOf(next)
 }
 
-function keysTo(place: DiffFrame): Array<string | number> {
-  const keys: Array<string | number> = []
-  for (let at = place; at.up; at = at.up) keys.push(at.key as string | number)
-  return keys.reverse()
-}
-
 export class Differ {
-  readonly #operations: OperationById[] = []
   readonly #aligner = new Aligner()
   /** The last is the next. A function waits until all that was added after it is done. */
   readonly #pending: Array<DiffFrame | (() => void)> = []
 
   constructor(
-    private readonly usage: string,
-    private readonly lists: ListsById | undefined,
-    private readonly guards: boolean,
+    private readonly rules: Rulebook,
+    private readonly writer: PatchWriter,
   ) {}
 
-  between(before: Child, after: Child): OperationById[] {
-    const [old, next] = [stringified(0, before), stringified(0, after)]
-    this.#pending.push({ up: undefined, key: 0, path: '', old, next, guard: undefined })
+  write(before: Child, after: Child): void {
+    const [child, next] = [stringified(0, before), stringified(0, after)]
+    this.#pending.push({ ...ROOT, child, next, path: '', pin: undefined })
     for (let job = this.#pending.pop(); job; job = this.#pending.pop()) {
       if (typeof job === 'function') job()
       else this.#compare(job)
     }
-    return this.#operations
   }
 
-  #write(operation: OperationById, guard: Guard | undefined): void {
-    const unwritten: Guard[] = []
-    for (let above = guard; above && !above.isWritten; above = above.up) unwritten.push(above)
-    for (const above of unwritten.reverse()) {
-      above.isWritten = true
-      for (const name of above.names)
-        this.#operations.push({
-          op: 'test',
-          path: above.path + pointerStep(name),
-          value: copyOf(childAt(above.item, name)),
-        })
-    }
-    this.#operations.push(operation)
-  }
-
-  #compare(place: DiffFrame): void {
-    const { path, old, next, guard } = place
+  #compare(frame: DiffFrame): void {
+    const { path, child: old, next, pin } = frame
     if (Object.is(old, next)) return
-    if (old === EMPTY) return this.#write({ op: 'add', path, value: copyOf(next) }, guard)
-    if (next === EMPTY) return this.#write({ op: 'remove', path }, guard)
+    if (old === EMPTY) return this.writer.add(path, next, pin)
+    if (next === EMPTY) return this.writer.remove(path, old, pin)
     const kind = containerKind(old) === containerKind(next) ? containerKind(old) : undefined
-    if (kind === 'list') this.#compareLists(place, levelIn(old), levelIn(next))
+    if (kind === 'list') this.#compareLists(frame, levelIn(old), levelIn(next))
     else if (kind === 'object') {
       for (const step of unequalKids(levelIn(old), levelIn(next)).reverse())
-        this.#pending.push(beneath(place, step))
-    } else if (!this.#aligner.equality.same(old, next)) this.#replace(place)
-  }
-
-  #replace({ path, next, guard }: DiffFrame): void {
-    this.#write({ op: 'replace', path, value: copyOf(next) }, guard)
+        this.#pending.push(beneath(frame, step))
+    } else if (!this.#aligner.equality.same(old, next)) this.writer.replace(path, old, next, pin)
   }
 
   #compareLists(list: DiffFrame, old: Node, next: Node): void {
-    const names = this.lists && idNamesAt(this.usage, this.lists, () => keysTo(list))
-    const versions = names && matchItems(names, [kidRow(old), kidRow(next)])
-    if (names && isArray(versions)) return this.#compareById(list, versions, names)
-    for (const step of this.#aligner.steps(old, next).reverse()) {
-      const item = beneath(list, step)
-      this.#pending.push(isAnotherRow(item.old, item.next) ? () => this.#replace(item) : item)
+    const rule = this.rules.idRuleAt(list)
+    if (!rule) return this.#compareByContent(list, old, next, () => undefined)
+    const lists = [kidRow(old), kidRow(next)]
+    const ids = lists.map((items) => this.rules.idsOf(rule, items, list))
+    const names = namesOf(rule)
+    const idNamesAt: IdNamesAt = (index) => (ids[0][index] == null ? undefined : names)
+    const matching = ids.some(hasIds) && matchItems(lists, ids)
+    if (matching && 'versions' in matching) this.#compareById(list, matching, idNamesAt)
+    else this.#compareByContent(list, old, next, hasRepeats(ids[0]) ? () => undefined : idNamesAt)
+  }
+
+  #compareByContent(list: DiffFrame, old: Node, next: Node, idNamesAt: IdNamesAt): void {
+    let growth = 0
+    const items = this.#aligner.steps(old, next).map((step) => {
+      const [index, before, after] = step
+      const item =
+        before === EMPTY
+          ? beneath(list, step)
+          : this.#item(list, step, idNamesAt((index as number) - growth))
+      growth += Number(before === EMPTY) - Number(after === EMPTY)
+      return item
+    })
+    for (const item of items.reverse()) {
+      const replace = (): void => this.writer.replace(item.path, item.child, item.next, item.pin)
+      this.#pending.push(isAnotherRow(item.child, item.next) ? replace : item)
     }
   }
 
   /** Items are edited where they are, and then the list is rearranged. */
-  #compareById(list: DiffFrame, [before, after]: Version[], names: ReadonlyArray<string>): void {
-    const guardAt = (path: string, old: number): Guard | undefined =>
-      this.guards
-        ? { up: list.guard, path, item: before.items[old], names, isWritten: false }
-        : undefined
-    const edited = new Map<number, Guard | undefined>()
-
+  #compareById(
+    list: DiffFrame,
+    { versions: [before, after] }: Matching,
+    idNamesAt: IdNamesAt,
+  ): void {
+    const { writer } = this
+    const edited = new Map<number, Pin | undefined>()
     this.#pending.push(() => {
       for (const step of rearrange(before, after)) {
         const path = `${list.path}/${step.index}`
         if (step.op === 'add') {
-          this.#write({ op: 'add', path, value: copyOf(after.items[step.next]) }, list.guard)
+          writer.add(path, after.items[step.next], list.pin)
           continue
         }
-        const guard = edited.get(step.old)?.isWritten ? list.guard : guardAt(path, step.old)
-        this.#write(
-          step.op === 'move'
-            ? { op: 'move', from: path, path: `${list.path}/${step.to}` }
-            : { op: 'remove', path },
-          guard,
-        )
+        const item = before.items[step.old]
+        const pin = edited.get(step.old)?.isWritten
+          ? list.pin
+          : writer.pin(list.pin, path, item, idNamesAt(step.old))
+        if (step.op === 'move') writer.move(path, `${list.path}/${step.to}`, pin)
+        else writer.remove(path, item, pin)
       }
     })
     for (let index = before.items.length - 1; index >= 0; index--) {
-      const [old, next] = [before.items[index], itemWith(after, before.ids[index])]
+      const [old, next] = [before.items[index], itemWith(after, before.serials[index])]
       if (next === EMPTY || this.#aligner.equality.same(old, next)) continue
-      const item = beneath(list, [index, old, next])
-      edited.set(index, guardAt(item.path, index))
-      this.#pending.push({ ...item, guard: edited.get(index) })
+      const item = this.#item(list, [index, old, next], idNamesAt(index))
+      edited.set(index, item.pin)
+      this.#pending.push(item)
     }
+  }
+
+  #item(list: DiffFrame, step: Difference, idNames: Pin['idNames']): DiffFrame {
+    const frame = beneath(list, step)
+    return { ...frame, pin: this.writer.pin(list.pin, frame.path, frame.child, idNames) }
   }
 }
 
 const beneath = (up: DiffFrame, [key, old, next]: Difference): DiffFrame => ({
   up,
-  key,
+  key: key as string | number,
   path: up.path + pointerStep(key),
-  old: stringified(key, old),
+  child: stringified(key, old),
   next: stringified(key, next),
-  guard: up.guard,
+  pin: up.pin,
 })

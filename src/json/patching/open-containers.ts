@@ -14,6 +14,7 @@ import {
   withChange,
   type Change,
 } from '../model/containers.js'
+import { measureOf } from '../model/measure.js'
 import { Blocks } from './blocks.js'
 
 export type Part = Child | Open
@@ -23,8 +24,14 @@ export abstract class Open {
   protected readonly overlay = new Map<Key, Part>()
   /** What it came to, once it is closed. */
   closed: Child = EMPTY
+  /** No less than its height, apart from the parts that were put or entered since it was last asked for. */
+  height = 0
+  readonly unmeasured = new Set<Part>()
+  readonly original: Child
 
-  constructor(protected container: Child) {}
+  constructor(protected container: Child) {
+    this.original = container
+  }
 
   get width(): number {
     return widthOf(levelIn(this.container))
@@ -73,6 +80,8 @@ export class OpenList extends Open {
   /** All its items, from the first shift on. */
   #items: Blocks<Part> | undefined
   #length = super.width
+  /** How often it has each item, from the first time that this is asked. */
+  #counts: Map<Part, number> | undefined
 
   override get width(): number {
     return this.#length
@@ -84,23 +93,36 @@ export class OpenList extends Open {
   }
 
   override set(index: number, part: Part): void {
-    if (this.#items) this.#items.splice(index, 1, part)
+    if (this.#items) this.#splice(index, 1, part)
     else super.set(index, part)
   }
 
   override insert(index: number, part: Part): void {
-    if (this.#items || index < this.#length) this.#shifting().splice(index, 0, part)
+    if (this.#items || index < this.#length) this.#splice(index, 0, part)
     else super.insert(index, part)
     this.#length++
   }
 
   remove(index: number): void {
-    this.#shifting().splice(index, 1)
+    this.#splice(index, 1)
     this.#length--
   }
 
   has(item: Child): boolean {
-    return this.#shifting().includes(item)
+    if (!this.#counts) {
+      this.#counts = new Map()
+      for (const part of this.#shifting().toArray()) this.#count(part, 1)
+    }
+    return Boolean(this.#counts.get(item))
+  }
+
+  #count(part: Part, change: 1 | -1): void {
+    this.#counts?.set(part, (this.#counts.get(part) ?? 0) + change)
+  }
+
+  #splice(index: number, count: 0 | 1, ...added: Part[]): void {
+    for (const part of this.#shifting().splice(index, count, ...added)) this.#count(part, -1)
+    for (const part of added) this.#count(part, 1)
   }
 
   #shifting(): Blocks<Part> {
@@ -173,4 +195,23 @@ export function closed(part: Part): Child {
   for (const open of all) for (const inner of open.openParts()) all.push(inner)
   for (const open of all.reverse()) open.closed = open.close()
   return part.closed
+}
+
+/** No less than the height of an open container. It measures only what has changed since it was last asked. */
+export function heightBound(root: Open): number {
+  const pending = [root]
+  const entered = new Set<Open>()
+  for (let open = pending.at(-1); open; open = pending.at(-1)) {
+    if (!entered.has(open)) {
+      entered.add(open)
+      for (const part of open.unmeasured) if (isOpen(part) && !entered.has(part)) pending.push(part)
+      continue
+    }
+    pending.pop()
+    open.height = Math.max(open.height, measureOf(open.original).height)
+    for (const part of open.unmeasured)
+      open.height = Math.max(open.height, 1 + (isOpen(part) ? part : measureOf(part)).height)
+    open.unmeasured.clear()
+  }
+  return root.height
 }

@@ -1,12 +1,14 @@
 import { refusal } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
-import type { Key } from '../../support/model.js'
+import type { Key, Path } from '../../support/model.js'
 import { showKey, splitAt } from '../../support/text.js'
 
 export function pointerStep(key: Key): string {
   const name = String(key)
   return /[~/]/.test(name) ? `/${name.replaceAll('~', '~0').replaceAll('/', '~1')}` : `/${name}`
 }
+
+export const pointerOf = (path: Path): string => path.map(pointerStep).join('')
 
 /** The names in a pointer, or `undefined` if the text is none. */
 export function readPointer(text: string): string[] | undefined {

@@ -1,12 +1,21 @@
 // A document while a patch is applied to it, so that each container is rebuilt once.
 import { EMPTY, sizeOf, type Child } from '../../core/structure/node.js'
 import type { Key, Path } from '../../support/model.js'
-import { asNewItem, indexSpelt, listOf } from '../model/containers.js'
+import { asNewItem, containerKind, indexSpelt, listOf } from '../model/containers.js'
+import { measureOf } from '../model/measure.js'
 import { nothingAt, relationOf, rootStays } from '../paths/edits.js'
 import { findIn, indexIn, noContainer } from '../paths/locate.js'
 import { IN_ANY_ORDER } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
-import { Open, OpenList, OpenObject, closed, opened, type Part } from './open-containers.js'
+import {
+  Open,
+  OpenList,
+  OpenObject,
+  closed,
+  heightBound,
+  opened,
+  type Part,
+} from './open-containers.js'
 
 interface OpenSlot {
   readonly parent: Open
@@ -47,6 +56,18 @@ export class WorkingCopy {
     return found
   }
 
+  /** Whether what is at a path has more than this many levels. An open container is closed only if it may have. */
+  isHigher(path: Path, height: number): boolean {
+    const part = this.#partAt(path)
+    if (part instanceof Open && heightBound(part) <= height) return false
+    return measureOf(this.read(path)).height > height
+  }
+
+  hasListAt(path: Path): boolean {
+    const part = this.#partAt(path)
+    return part instanceof Open ? part instanceof OpenList : containerKind(part) === 'list'
+  }
+
   add(path: Path, child: Child): void {
     this.size += sizeOf(child)
     const slot = this.#slotOf(path)
@@ -66,9 +87,7 @@ export class WorkingCopy {
   }
 
   move(from: Path, to: Path): void {
-    const { parent, key, rest } = this.#deepestOpen(from)
-    if (!(parent.get(key) instanceof Open) && findIn(parent.get(key) as Child, rest) === EMPTY)
-      throw nothingAt(this.usage, from)
+    if (this.#partAt(from) === EMPTY) throw nothingAt(this.usage, from)
     const relation = relationOf(this.usage, from, to)
     if (relation === 'same') return
     const [source, name] = [this.#slotOf(from), to[to.length - 1]]
@@ -83,6 +102,12 @@ export class WorkingCopy {
     const has = (item: Child): boolean =>
       relation === 'apart' && target.parent instanceof OpenList && target.parent.has(item)
     this.#put(target, moved instanceof Open ? moved : asNewItem(moved, has))
+  }
+
+  #partAt(path: Path): Part {
+    const { parent, key, rest } = this.#deepestOpen(path)
+    const part = parent.get(key)
+    return part instanceof Open ? part : findIn(part, rest)
   }
 
   /** The last place on the way along a path that lies in an open container, and the rest of the path. */
@@ -103,6 +128,7 @@ export class WorkingCopy {
       const open = opened(part)
       if (!open) throw noContainer(this.usage, part as Child, path, at)
       if (open !== part) parent.set(key, open)
+      parent.unmeasured.add(open)
       parent = open
       key = open instanceof OpenList ? indexIn(this.usage, open.width, path, at) : path[at]
     }
@@ -125,16 +151,19 @@ export class WorkingCopy {
     // An empty container counts as a value.
     if (parent.width === 0) this.size--
     parent.insert(key, part)
+    parent.unmeasured.add(part)
   }
 
   #overwrite(slot: OpenSlot, part: Part): void {
     this.size -= sizeOf(closedAt(slot))
     slot.parent.set(slot.key, part)
+    slot.parent.unmeasured.add(part)
   }
 
   #take({ parent, key }: OpenSlot): Part {
     const part = parent.get(key)
     parent.remove(key)
+    if (part instanceof Open) parent.unmeasured.delete(part)
     if (parent.width === 0) this.size++
     return part
   }

@@ -4,21 +4,29 @@ import { keyRow, kidRow } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child, type Node } from '../../core/structure/node.js'
 import { comparedEntries } from '../../support/built-ins.js'
 import { pushTo } from '../../support/groups.js'
-import { isArray, isObject, isPlainObject } from '../../support/objects.js'
+import { isArray, isObject, isPlainContainer } from '../../support/objects.js'
 import { bottomUp, isList } from '../model/containers.js'
-import type { Equality } from './equality.js'
+import type { Equality, Rules } from './equality.js'
+import { outlineOf } from './instances.js'
 
 const LIST = 1
 const OBJECT = 2
 
 const joined = (a: number, b: number): number => hashOf(Math.imul(a, 31) + b)
 
-/** Children that are equal by any rules have one hash. Each level is hashed once. */
+/** How far inside a value its hash looks. The limit also ends cycles. */
+const VALUE_DEPTH = 8
+
+/** Children that are equal by the rules have one hash. Each level is hashed once. */
 export class Hashes {
   readonly #known = new Map<object, number>()
+  /** For each depth, the hashes of the objects inside values. */
+  readonly #inValues: Array<Map<object, number>> = []
+
+  constructor(private readonly rules: Rules) {}
 
   of(child: Child): number {
-    if (!hasChildren(child)) return this.#ofValue(valueOf(child))
+    if (!hasChildren(child)) return this.#ofValue(valueOf(child), 0)
     if (!this.#known.has(child))
       bottomUp(
         child,
@@ -39,18 +47,26 @@ export class Hashes {
     return kids.reduce(add, OBJECT)
   }
 
-  #ofValue(value: unknown): number {
+  #ofValue(value: unknown, depth: number): number {
     if (typeof value === 'string' || typeof value === 'number') return hashOf(value)
     // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it is no object
     if (!isObject(value)) return hashOf(String(value ?? null))
-    if (isArray(value)) return LIST
-    if (isPlainObject(value)) return OBJECT
-    const entries = comparedEntries(value)
+    if (depth === VALUE_DEPTH) return OBJECT
+    const known = (this.#inValues[depth] ??= new Map())
+    if (!known.has(value)) known.set(value, this.#ofObject(value, depth + 1))
+    return known.get(value) as number
+  }
+
+  #ofObject(value: object, depth: number): number {
+    const entries = isPlainContainer(value) ? Object.entries(value) : comparedEntries(value)
     if (entries) {
-      const parts = [...entries].flat().filter((part) => !isObject(part))
-      return parts.reduce((sum: number, part) => (sum + this.#ofValue(part)) | 0, 0)
+      let sum = isArray(value) ? LIST : OBJECT
+      for (const [key, part] of entries)
+        sum = (sum + joined(this.#ofValue(key, depth), this.#ofValue(part, depth))) | 0
+      return sum
     }
-    // Any other instance equals only itself.
+    const outline = this.rules.isStringified ? outlineOf(value) : value
+    if (outline !== value) return this.#ofValue(outline, depth)
     if (!this.#known.has(value)) this.#known.set(value, this.#known.size)
     return this.#known.get(value) as number
   }
@@ -63,7 +79,7 @@ export class ContentMap<V> {
 
   constructor(
     private readonly equality: Equality,
-    private readonly hashes: Hashes,
+    private readonly hashes = new Hashes(equality.rules),
   ) {}
 
   get(key: Child): V | undefined {

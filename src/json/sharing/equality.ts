@@ -11,16 +11,18 @@ import {
 import { everyUnequalKid } from '../../core/walks/differences.js'
 import { sameContent } from '../../core/walks/same-content.js'
 import { comparedEntries, type Entries } from '../../support/built-ins.js'
+import { pushTo } from '../../support/groups.js'
 import type { Key } from '../../support/model.js'
 import { isArray, isPlainObject } from '../../support/objects.js'
 import { sameInOrder } from '../../support/same-in-order.js'
 import { containerKind, levelIn, startsWithDigit } from '../model/containers.js'
+import { sameAsValues } from './instances.js'
 
 export interface Rules {
   readonly sameValue: (a: unknown, b: unknown) => boolean
   /** Whether the order of an object's keys counts. */
   readonly countsOrder: boolean
-  /** Whether `undefined` is what `JSON.stringify` makes of it. */
+  /** Whether `undefined` is what `JSON.stringify` makes of it, and instances are compared as values. */
   readonly isStringified: boolean
 }
 
@@ -38,25 +40,25 @@ export const AS_WRITTEN: Rules = {
   isStringified: false,
 }
 
-/** For merges and patches. */
+/** For what `merge` and `patch` write. */
 export const IN_ANY_ORDER: Rules = {
   sameValue: sameContent,
   countsOrder: false,
   isStringified: false,
 }
 
-/** For `diff` and `changes`. */
+/** For `diff`, `changes` and `merge3`. */
 export const AS_STRINGIFIED: Rules = {
-  sameValue: sameContent,
+  sameValue: sameAsValues,
   countsOrder: false,
   isStringified: true,
 }
 
 /** For ids and a patch's `test`. In JSON, 0 and -0 are one number. */
 export const AS_LOOKED_UP: Rules = {
-  sameValue: (a, b) => a === b || sameContent(a, b),
+  sameValue: (a, b) => a === b || sameAsValues(a, b),
   countsOrder: false,
-  isStringified: false,
+  isStringified: true,
 }
 
 /** A property that is `undefined` is absent, and an item that is `undefined` is `null`. */
@@ -87,19 +89,19 @@ interface Pair {
 /** Compares children for one operation. It skips what they share. */
 export class Equality {
   /** The pairs above a difference that lay deep. A walk that goes down to it would find it again at each level. */
-  #unequal: Map<Child, Child> | undefined
+  #unequal: Map<Child, Child[]> | undefined
 
   constructor(readonly rules: Rules) {}
 
   same(a: Child, b: Child): boolean {
     if (Object.is(a, b)) return true
     if (!hasChildren(a) && !hasChildren(b)) return this.#sameValue(a, b)
-    if (this.#unequal?.get(a) === b) return false
+    if (this.#unequal?.get(a)?.includes(b)) return false
     const pending: Pair[] = [{ a, b, up: undefined }]
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
       if (this.#sameOutside(pair, pending)) continue
       for (let above = pair.up?.up; above; above = above.up)
-        (this.#unequal ??= new Map()).set(above.a, above.b)
+        pushTo((this.#unequal ??= new Map<Child, Child[]>()), above.a, above.b)
       return false
     }
     return true

@@ -116,7 +116,7 @@ class Reconciler {
       const take = takingInTurn(
         rest,
         olds,
-        new ContentMap(this.equality, (this.#hashes ??= new Hashes())),
+        new ContentMap(this.equality, (this.#hashes ??= new Hashes(this.equality.rules))),
       )
       match((at) => take(news[at]))
     }

@@ -107,6 +107,7 @@ describe('merge3', () => {
     ['abcd', 'abxcd', 'bcda', 'bxcda'],
     ['abcd', 'bcad', 'bcda', 'bcad'],
     ['ab', 'axb', 'ayxb', 'ayxb'],
+    ['abcd', 'bacd', 'abdc', 'badc'],
     ['abc', 'axc', 'aBc', 'axBc'],
     ['abc', 'aBc', 'ayc', 'aByc'],
   ])('from %s, %s and %s give %s', (base, ours, theirs, expected) => {
@@ -116,14 +117,12 @@ describe('merge3', () => {
 
   test('an absent list is empty, and one that cannot be matched is merged whole', () => {
     expect(merged({}, { l: items('a') }, { l: items('b') })).toEqual({ l: items('ab') })
-    for (const odd of [items('aa'), [{}], [1], [{ id: undefined }]]) {
-      for (const sides of [
-        [odd, items('b'), items('c')],
-        [items('a'), odd, items('c')],
-        [items('a'), items('b'), odd],
-      ])
-        expect(leftOf(merge(...sides))).toMatchObject([{ path: [], at: [] }])
-    }
+    for (const sides of [
+      ...[items('aa'), [{}], [1], [{ id: undefined }]].map((odd) => [odd, items('b'), items('c')]),
+      [items('a'), items('aa'), items('c')],
+      [items('a'), items('b'), items('aa')],
+    ])
+      expect(leftOf(merge(...sides))).toMatchObject([{ path: [], at: [] }])
   })
 
   test('rows that the merge leaves alone keep their references', () => {
@@ -275,12 +274,6 @@ test.each([{ by: [] }, { by: [1] }, 'append', () => 'id'])(
       })
   },
 )
-
-test('guard needs lists', () => {
-  expect(refusal(() => diff([], [], { lists: undefined, guard: true })).message).toContain(
-    'needs lists',
-  )
-})
 
 test('a conflict in an item whose id is a Set can be read in each version', () => {
   const [base, ours, theirs] = ['a', 'b', 'c'].map((name) =>

@@ -90,7 +90,9 @@ test('a patch gives what its operations give one by one, and fails where they do
       steps,
       fc.boolean(),
       fc.integer({ min: 30, max: 400 }),
-      (root, all, stopsAtFault, maxValues) => {
+      fc.integer({ min: 4, max: 9 }),
+      (root, all, stopsAtFault, maxValues, maxDepth) => {
+        const limits = stopsAtFault ? { maxValues, maxDepth } : {}
         const start = J.fromValue({ root, list: range(20) })
         const operations = []
         let expected = J.patch([])(start)
@@ -98,13 +100,13 @@ test('a patch gives what its operations give one by one, and fails where they do
           const operation = operationOn(J.toValue(expected.right), step)
           // What is copied counts across a whole patch, so copies are tried with the limit off.
           if (operation.op === 'copy' && stopsAtFault) continue
-          const next = J.patch([operation], stopsAtFault ? { maxValues } : {})(expected.right)
+          const next = J.patch([operation], limits)(expected.right)
           if (next._tag === 'Left' && !stopsAtFault) continue
           operations.push(operation)
           expected = next
           if (next._tag === 'Left') break
         }
-        const result = J.patch(operations, stopsAtFault ? { maxValues } : {})(start)
+        const result = J.patch(operations, limits)(start)
         outcomes[result._tag]++
         if (expected._tag === 'Left') {
           const index = operations.length - 1
@@ -136,6 +138,18 @@ test('moves in a list of many blocks, and renames that keep their places', () =>
   })
   const result = J.toValue(rightOf(J.patch(operations)(start)))
   expect([result.list, Object.keys(result.object)]).toEqual([list, names])
+})
+
+test('a container that a patch has made deeper counts so when it is moved down', () => {
+  const operations = (last) => [
+    { op: 'add', path: '/a/x/y', value: [[1]] },
+    ...last,
+    { op: 'move', from: '/a', path: '/b/a' },
+  ]
+  const apply = (last) =>
+    J.patch(operations(last), { maxDepth: 5 })(J.fromValue({ a: { x: {} }, b: {} }))
+  expect(leftOf(apply([])).message).toContain('maxDepth')
+  expect(apply([{ op: 'remove', path: '/a/x/y/0' }])._tag).toBe('Right')
 })
 
 const doubling = (value, times) => [

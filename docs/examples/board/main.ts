@@ -1,0 +1,69 @@
+// Two people edit one board through a server on this machine. Run it with `npm run example:sync`.
+import * as J from 'vivitree/json'
+import type { Board } from './board.js'
+import { Client } from './client.js'
+import { serve } from './server.js'
+
+const card = (id: string, title: string) => ({ id, title, labels: [] })
+
+const server = await serve({
+  columns: [
+    { id: 'todo', cards: [card('a', 'Design'), card('b', 'Build')] },
+    { id: 'doing', cards: [] },
+    { id: 'done', cards: [] },
+  ],
+})
+
+function takeTheirs({ kind, at, theirs }: J.ConflictById) {
+  console.log(`  A conflict of ${kind ?? 'value'} at ${JSON.stringify(at)}: theirs is taken.`)
+  return theirs
+}
+
+let losesNextReply = false
+
+async function unreliable(...request: Parameters<typeof fetch>): Promise<Response> {
+  const response = await fetch(...request)
+  if (!losesNextReply || request[1]?.method !== 'PATCH') return response
+  losesNextReply = false
+  throw new Error('The reply was lost.')
+}
+
+const one = await Client.open(server.url, takeTheirs, unreliable)
+const two = await Client.open(server.url, takeTheirs)
+
+const show = ({ columns }: Board): string =>
+  columns
+    .map(({ id, cards }) => `${id}: [${cards.map(({ title }) => title).join(', ')}]`)
+    .join('  ')
+
+async function step(story: string, act: () => unknown): Promise<void> {
+  console.log(story)
+  await act()
+  for (const client of [one, two, one]) await client.sync()
+  console.log(`  one sees  ${show(one.board)}\n  two sees  ${show(two.board)}\n`)
+}
+
+const move = (client: Client, id: string, from: string, to: string): void =>
+  client.edit(
+    J.moveIn(['columns', { id: from }, 'cards', { id }], ['columns', { id: to }, 'cards', '-']),
+  )
+
+await step('One moves Design to doing, while two renames it.', () => {
+  move(one, 'a', 'todo', 'doing')
+  two.edit(J.setIn(['columns', { id: 'todo' }, 'cards', { id: 'a' }, 'title'], 'Sketch'))
+})
+
+await step("One undoes the move, which leaves two's new title.", () => one.undo())
+
+await step('Both move Build, to different columns.', () => {
+  move(one, 'b', 'todo', 'doing')
+  move(two, 'b', 'todo', 'done')
+})
+
+await step('One adds a card, and has to send it twice.', async () => {
+  one.edit(J.appendIn(['columns', { id: 'todo' }, 'cards'], card('c', 'Ship')))
+  losesNextReply = true
+  await one.sync().catch((error: Error) => console.log(`  ${error.message}`))
+})
+
+server.close()
