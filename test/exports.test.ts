@@ -16,6 +16,7 @@ const EXPORTS = {
     sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
     traverse traverseWithIndex union updateIn without`,
   'src/json/index.ts': `
+    ANY DEEP Edit Placement adopt edit
     Accepts At ById Conflict ConflictById DeepPartial DeepReadonly DiffOptions Doc Fits IdRule IndexText
     ItemAt ListRule ListRules Lists Merge3Options MergeOptions
     ListsById MergePatch Operation OperationById Parent PatchError PathIn Removable Steps ValueFor appendIn changes deleteIn deleteMatching diff

@@ -9,7 +9,7 @@ import { nodeOf } from './walks/other-copies.js'
 
 /** The node behind a tree that a caller passed. */
 export const rootOf = (usage: string, tree: unknown, name?: string): Node =>
-  tree instanceof Node ? tree : foreignRoot(usage, tree, name)
+  tree instanceof Node && tree.size > 0 ? tree : foreignRoot(usage, tree, name)
 
 function foreignRoot(usage: string, tree: unknown, name?: string): Node {
   const node = nodeOf(tree)

@@ -6,7 +6,7 @@ import { checkFunction } from '../support/arguments.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path } from '../support/model.js'
 import { recurse, type Recursion } from '../support/recursion.js'
-import { withChanges } from './model/containers.js'
+import { indexSpelt, isList, withChanges } from './model/containers.js'
 import { editDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { plainOf } from './values/plain.js'
@@ -28,12 +28,14 @@ export function deleteMatching(
   when?: (value: unknown, path: Path<string | number>) => boolean,
 ): (doc: Doc<unknown>) => Doc<unknown> {
   const usage = 'deleteMatching(pattern, when?)(doc)'
-  const matcher = new Matcher(usage, pattern)
+  const matcher = new Matcher(usage, pattern, (step, key) => String(step) === String(key))
   if (when !== undefined) checkFunction(usage, 'when', when)
 
   function* prune(level: Node, above: Positions, path: Array<string | number>): Recursion<Child> {
     const changes: Array<[Key, Child]> = []
-    const literal = matcher.nextKeys(above)
+    const literal = matcher
+      .nextKeys(above)
+      ?.map((key) => (isList(level) ? indexSpelt(key) : String(key)))
     for (const key of literal ? inLevelOrder(level, literal) : keysOf(level)) {
       const [kid, positions] = [childAt(level, key), matcher.advance(above, key)]
       path.push(key as string | number)

@@ -1,31 +1,24 @@
-import { childAt } from '../core/structure/level.js'
 import { EMPTY, type Child } from '../core/structure/node.js'
 import { checkPath } from '../support/arguments.js'
 import { isKey } from '../support/keys.js'
-import { isPlainObject } from '../support/objects.js'
-import type { Accepts, At, DeepReadonly, PathIn, Steps } from '../support/path-types.js'
+import type { Accepts, DeepReadonly, PathIn, ReadAt, Steps } from '../support/path-types.js'
 import { rootOfDoc } from './model/root.js'
 import type { Doc, IndexText } from './model/types.js'
-import { indexById } from './paths/id-steps.js'
-import { stepDown } from './paths/locate.js'
+import { findIn } from './paths/locate.js'
+import { StepPath } from './paths/step-path.js'
 import { plainOf } from './values/plain.js'
-import { readValue } from './values/read-value.js'
 
 /** What is at a path, in which anything that is no step finds nothing. */
 function follow(usage: string, doc: unknown, path: ReadonlyArray<unknown>): Child {
-  let child = rootOfDoc(usage, doc)
-  for (let at = 0; at < path.length; at++) {
-    const step = path[at]
-    if (isKey(step)) child = stepDown(child, step)
-    else
-      child = isPlainObject(step) ? childAt(child, indexById(child, readValue(usage, step))) : EMPTY
-  }
-  return child
+  const root = rootOfDoc(usage, doc)
+  if (!path.includes(undefined) && path.every(isKey)) return findIn(root, path)
+  const { keys, isWhole } = new StepPath(usage, path, 'read').reachIn(root)
+  return isWhole ? findIn(root, keys) : EMPTY
 }
 
 /**
  * The plain value at a path, an object or a list too, or `undefined`. A wrong path does not compile.
- * A step such as `{ id: 7 }` stands for the first item that has those properties, and costs a scan of its list.
+ * A step such as `{ id: 7 }` stands for the first item that has those properties, and costs a scan up to it.
  * O(length of the path), and what {@link toValue} costs for an object or a list.
  *
  * @example
@@ -41,7 +34,7 @@ export function getIn<A, const P extends Steps>(
   path: PathIn<A, P, IndexText>,
 ): <B = A>(
   doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText>,
-) => NoInfer<DeepReadonly<At<B, P>>> {
+) => NoInfer<DeepReadonly<ReadAt<B, P>>> {
   const usage = 'getIn(path)(doc)'
   checkPath(usage, path)
   return (doc) => plainOf(follow(usage, doc, path)) as never

@@ -3,18 +3,57 @@ import { checkFunction, refusal } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
 import { isArray } from '../support/objects.js'
-import type { Accepts, At, DeepReadonly, PathIn, Removable, Steps } from '../support/path-types.js'
+import { FLAG, readOptions } from '../support/options.js'
+import type {
+  Accepts,
+  At,
+  DeepReadonly,
+  PathIn,
+  ReadAt,
+  Removable,
+  Steps,
+  WriteAt,
+} from '../support/path-types.js'
 import { kindOf, showPath } from '../support/text.js'
-import { EMPTY_LIST, containerKind, listOf } from './model/containers.js'
+import { EMPTY_LIST, containerKind, emptyList, emptyObject, listOf } from './model/containers.js'
 import { editDoc, rootOfDoc, toDoc } from './model/root.js'
-import type { Doc, Fits, IndexText, ItemAt, Parent, ValueFor } from './model/types.js'
-import { insertAt, isInList, moveTo, removeAt, replaceAt } from './paths/edits.js'
-import { matched, ownSteps, required, type WritePath } from './paths/id-path.js'
+import type {
+  Doc,
+  Fits,
+  IndexText,
+  IndexTextOrAny,
+  ItemAt,
+  ItemBeside,
+  Moved,
+  ValueFor,
+} from './model/types.js'
+import { insertAt, isInList, moveTo, removeAt, replaceAt, spotAfter } from './paths/edits.js'
 import { findIn, isVacant, locate, putAt } from './paths/locate.js'
+import { editEach, ownSteps, required, type WritePath } from './paths/step-path.js'
 import { AS_WRITTEN, Equality } from './sharing/equality.js'
 import { plainOf } from './values/plain.js'
 import { readEdited } from './values/read-edited.js'
 import { readValue } from './values/read-value.js'
+
+/**
+ * Where {@link insertIn} and {@link moveIn} put an item.
+ *
+ * @category Writing
+ */
+export type Placement = {
+  /** After the item that the path names, and not before it. */
+  readonly after?: boolean | undefined
+}
+
+const PLACEMENT = { after: FLAG }
+
+const editPlaces = <A>(
+  usage: string,
+  doc: unknown,
+  path: WritePath,
+  isRequired: boolean,
+  edit: (root: Child, keys: Path) => Child,
+): Doc<A> => editDoc(usage, doc, (root) => editEach(root, path, isRequired, edit))
 
 const SET_IN = 'setIn(path, value)(doc)'
 
@@ -32,16 +71,22 @@ const SET_IN = 'setIn(path, value)(doc)'
  * @category Writing
  */
 export function setIn<A, const P extends Steps, const W = never>(
-  path: PathIn<A, P, IndexText>,
-  value: ValueFor<At<A, P, never>, W>,
-): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, W, IndexText>) => Doc<B> {
+  path: PathIn<A, P, IndexTextOrAny>,
+  value: ValueFor<WriteAt<A, P>, W>,
+): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, W, IndexTextOrAny>) => Doc<B> {
   // An optimiser removes a bound function that is called at once, where it keeps a closure.
-  return setChild.bind(undefined, ownSteps(SET_IN, path), readValue(SET_IN, value)) as never
+  return setChild.bind(
+    undefined,
+    ownSteps(SET_IN, path, 'write all'),
+    readValue(SET_IN, value),
+  ) as never
 }
 
 function setChild(path: WritePath, child: Child, doc: unknown): unknown {
   const root = rootOfDoc(SET_IN, doc)
-  const edited = replaceAt(root, locate(SET_IN, root, required(path, root), true), child)
+  const edited = editEach(root, path, true, (now, keys) =>
+    replaceAt(now, locate(SET_IN, now, keys, true), child),
+  )
   return Object.is(edited, root) ? doc : toDoc(edited)
 }
 
@@ -59,25 +104,23 @@ function setChild(path: WritePath, child: Child, doc: unknown): unknown {
 export function updateIn<
   A,
   const P extends Steps,
-  V = DeepReadonly<At<A, P, undefined, never>>,
+  V = DeepReadonly<ReadAt<A, P, never>>,
   const W = never,
 >(
-  path: PathIn<A, P, IndexText>,
+  path: PathIn<A, P, IndexTextOrAny>,
   f: (value: V) => ValueFor<At<A, P, undefined, never>, W>,
 ): <B = A>(
   doc: Doc<B> &
     Doc<A> &
-    Accepts<B, P, never, IndexText> &
+    Accepts<B, P, never, IndexTextOrAny> &
     Fits<W, At<B, P, undefined, never>> &
-    Fits<DeepReadonly<At<B, P, undefined, never>>, V>,
+    Fits<DeepReadonly<ReadAt<B, P, never>>, V>,
 ) => Doc<B> {
   const usage = 'updateIn(path, f)(doc)'
-  const steps = ownSteps(usage, path)
+  const steps = ownSteps(usage, path, 'write all')
   checkFunction(usage, 'f', f)
   return (doc) =>
-    editDoc(usage, doc, (root) => {
-      const keys = matched(steps, root)
-      if (!keys) return root
+    editPlaces(usage, doc, steps, false, (root, keys) => {
       const old = findIn(root, keys)
       const next = f(plainOf(old) as V)
       if (old === EMPTY && next === undefined) return root
@@ -98,15 +141,20 @@ export function updateIn<
  * @category Writing
  */
 export function deleteIn<A, const P extends Steps>(
-  path: PathIn<A, P, IndexText>,
-): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Removable<B, P>) => Doc<B> {
+  path: PathIn<A, P, IndexTextOrAny>,
+): <B = A>(
+  doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexTextOrAny> & Removable<B, P>,
+) => Doc<B> {
   const usage = 'deleteIn(path)(doc)'
-  const steps = ownSteps(usage, path)
-  return (doc) =>
-    editDoc(usage, doc, (root) => {
-      const keys = matched(steps, root)
-      return keys && findIn(root, keys) !== EMPTY ? removeAt(usage, root, keys) : root
-    })
+  const steps = ownSteps(usage, path, 'write all')
+  const remove = (root: Child, keys: Path): Child => {
+    if (findIn(root, keys) === EMPTY) return root
+    if (isArray(steps) || !steps.endsInAny) return removeAt(usage, root, keys)
+    // All its siblings go too, and one by one they would shift.
+    const parent = locate(usage, root, keys.slice(0, -1), false)
+    return putAt(parent, typeof keys.at(-1) === 'number' ? emptyList() : emptyObject())
+  }
+  return (doc) => editPlaces(usage, doc, steps, false, remove)
 }
 
 function notAList(usage: string, root: Child, path: Path): TreeError {
@@ -117,7 +165,7 @@ function notAList(usage: string, root: Child, path: Path): TreeError {
 }
 
 /**
- * Inserts an item before the index that ends the path, in a list that is made if it is absent.
+ * Inserts an item before the one that the path names, or with `after` behind it, in a list that is made if it is absent.
  * O(length of the path + length of the list).
  *
  * @example
@@ -129,12 +177,14 @@ function notAList(usage: string, root: Child, path: Path): TreeError {
  */
 export function insertIn<A, const P extends Steps, const W = never>(
   path: PathIn<A, P, IndexText>,
-  value: ValueFor<ItemAt<A, Parent<P>>, W>,
+  value: ValueFor<ItemBeside<A, P>, W>,
+  options?: Placement,
 ): <B = A>(
-  doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Fits<W, ItemAt<B, Parent<P>>>,
+  doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Fits<W, ItemBeside<B, P>>,
 ) => Doc<B> {
-  const usage = 'insertIn(path, value)(doc)'
-  const [steps, item] = [ownSteps(usage, path), readValue(usage, value)]
+  const usage = 'insertIn(path, value, options?)(doc)'
+  const [steps, item] = [ownSteps(usage, path, 'write one'), readValue(usage, value)]
+  const { after } = readOptions(usage, options, PLACEMENT)
   if (isArray(steps) && steps.length === 0) {
     throw refusal(
       'invalid-path',
@@ -150,7 +200,7 @@ export function insertIn<A, const P extends Steps, const W = never>(
       const ready = isVacant(findIn(root, parent))
         ? putAt(locate(usage, root, parent, true), EMPTY_LIST)
         : root
-      const spot = locate(usage, ready, keys, false)
+      const spot = after ? spotAfter(usage, ready, keys) : locate(usage, ready, keys, false)
       if (!isInList(spot)) throw notAList(usage, root, parent)
       return insertAt(spot, item)
     })
@@ -167,16 +217,15 @@ export function insertIn<A, const P extends Steps, const W = never>(
  * @category Writing
  */
 export function appendIn<A, const P extends Steps, const W = never>(
-  path: PathIn<A, P, IndexText>,
+  path: PathIn<A, P, IndexTextOrAny>,
   value: ValueFor<ItemAt<A, P>, W>,
 ): <B = A>(
-  doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Fits<W, ItemAt<B, P>>,
+  doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexTextOrAny> & Fits<W, ItemAt<B, P>>,
 ) => Doc<B> {
   const usage = 'appendIn(path, value)(doc)'
-  const [steps, item] = [ownSteps(usage, path), readValue(usage, value)]
+  const [steps, item] = [ownSteps(usage, path, 'write all'), readValue(usage, value)]
   return (doc) =>
-    editDoc(usage, doc, (root) => {
-      const keys = required(steps, root)
+    editPlaces(usage, doc, steps, true, (root, keys) => {
       const list = findIn(root, keys)
       if (isVacant(list)) return putAt(locate(usage, root, keys, true), listOf([item]))
       if (containerKind(list) !== 'list') throw notAList(usage, root, keys)
@@ -200,23 +249,20 @@ export function appendIn<A, const P extends Steps, const W = never>(
 export function moveIn<A, const P extends Steps, const Q extends Steps>(
   from: PathIn<A, P, IndexText>,
   to: PathIn<A, Q, IndexText>,
+  options?: Placement,
 ): <B = A>(
   doc: Doc<B> &
     Doc<A> &
     Accepts<B, P, never, IndexText> &
     Removable<B, P> &
-    Accepts<
-      B,
-      Q,
-      number extends P['length'] ? never : Exclude<At<B, P, never>, undefined>,
-      IndexText
-    >,
+    Accepts<B, Q, Moved<B, P, Q>, IndexText>,
 ) => Doc<B> {
-  const usage = 'moveIn(from, to)(doc)'
-  const [source, target] = [ownSteps(usage, from), ownSteps(usage, to)]
+  const usage = 'moveIn(from, to, options?)(doc)'
+  const [source, target] = [ownSteps(usage, from, 'write one'), ownSteps(usage, to, 'write one')]
+  const { after = false } = readOptions(usage, options, PLACEMENT)
   return (doc) =>
     editDoc(usage, doc, (root) => {
-      const moved = moveTo(usage, root, required(source, root), target)
+      const moved = moveTo(usage, root, required(source, root), target, after)
       return new Equality(AS_WRITTEN).same(root, moved) ? root : moved
     })
 }

@@ -27,7 +27,11 @@ export class Matcher {
   readonly start: Positions
   readonly #steps: ReadonlyArray<StepTest>
 
-  constructor(usage: string, pattern: unknown) {
+  constructor(
+    usage: string,
+    pattern: unknown,
+    private readonly isSameKey: (step: Key, key: Key) => boolean = sameKey,
+  ) {
     if (!isArray(pattern)) {
       const remedy = "Use an array, such as ['db', ANY], or parsePattern for text."
       throw unexpected(usage, 'a pattern', pattern, remedy, 'invalid-path')
@@ -44,7 +48,9 @@ export class Matcher {
     for (const at of positions) {
       const step = this.#steps[at]
       if (step === ANY_KEYS) this.#reach(next, at)
-      else if (typeof step === 'function' ? step(key) : sameKey(step, key))
+      else if (
+        typeof step === 'function' ? step(key) : step !== undefined && this.isSameKey(step, key)
+      )
         this.#reach(next, at + 1)
     }
     return next

@@ -55,10 +55,31 @@ type KeysOf<A, Spelt> = unknown extends A
     : A extends ReadonlyArray<unknown>
       ? number extends A['length']
         ? number | Spelt
-        : IndexOf<keyof A>
+        : IndexOf<keyof A> | (keyof A & Spelt) | Extract<Spelt, object>
       : string extends keyof A
-        ? string | number
-        : keyof A & (string | number)
+        ? string | number | Extract<Spelt, object>
+        : | (keyof A & (string | number))
+          | ([Spelt] extends [never] ? never : `${keyof A & number}` | Extract<Spelt, object>)
+
+/** The keys that an `A` declares one by one, and not by a pattern or a brand. */
+type Declared<A> = keyof {
+  [K in keyof A as Record<never, never> extends Record<K, 0> ? never : K]: 0
+}
+
+/** The type of `ANY`. */
+export interface AnyStep {
+  /** How it is written in pattern text. */
+  readonly wildcard: '*'
+}
+
+/** The type of `DEEP`. */
+export interface DeepStep {
+  /** How it is written in pattern text. */
+  readonly wildcard: '**'
+}
+
+/** The core's `ANY` has this wider type. */
+type Wildcard = { readonly wildcard: '*' | '**' }
 
 /**
  * A document's path: keys, and objects such as `{ id: 7 }` that stand for an item of a list.
@@ -87,16 +108,16 @@ type IdOf<Item, K> = unknown extends Item
 
 /** What may stand in the place of the step `K` in an `A`. */
 type StepsOf<A, K, Spelt> =
-  | KeysOf<A, Spelt>
+  | KeysOf<A, K extends Wildcard ? Spelt : Exclude<Spelt, object>>
   | ([Spelt] extends [never]
       ? never
-      : K extends object
-        ? unknown extends A
+      : K extends Key
+        ? never
+        : unknown extends A
           ? object
           : A extends ReadonlyArray<infer Item>
             ? IdOf<WithNames<Item>, K>
-            : never
-        : never)
+            : never)
 
 /** What is beneath `K` in each member of `A`, with `Absent` wherever there may be nothing. */
 type Child<A, K, Absent> = unknown extends A
@@ -110,41 +131,107 @@ type Child<A, K, Absent> = unknown extends A
           : number extends A['length']
             ? A[number] | Absent
             : Absent
-        : K extends object
-          ? WithNames<A[number]> | Absent
-          : Absent
+        : K extends Wildcard
+          ? A[number] | Absent
+          : K extends object
+            ? WithNames<A[number]> | Absent
+            : Absent
       : K extends keyof A
-        ? A[K] | (string extends keyof A ? Absent : number extends keyof A ? Absent : never)
+        ? A[K] | (K extends Declared<A> ? never : Absent)
         : K extends number
           ? string extends keyof A
             ? A[string & keyof A] | Absent
             : Absent
-          : Absent
+          : K extends Wildcard
+            ? A[keyof A] | Absent
+            : | A[IndexOf<K> & keyof A]
+              | ([IndexOf<K>] extends [never]
+                  ? Absent
+                  : IndexOf<K> extends Declared<A>
+                    ? never
+                    : Absent)
+
+/** The same, where `DEEP` leads to any list at or beneath an `A`. */
+type Next<A, K, Rest, Absent> = K extends DeepStep ? DeepList<A, Rest> : Child<A, K, Absent>
+
+/** A list of the items in an `A` that have the names of the id with which `Rest` begins, or of all if none has. */
+type DeepList<A, Rest, Item = ItemsIn<A>> = Rest extends readonly [infer Id, ...unknown[]]
+  ? ReadonlyArray<[Having<Item, Id>] extends [never] ? Item : Having<Item, Id>>
+  : ReadonlyArray<Item>
+
+type Having<Item, Id> = Item extends unknown ? (keyof Id extends keyof Item ? Item : never) : never
+
+/** The members of `Item` that may have the properties of the step `K`. */
+type Matching<Item, K> = Item extends object
+  ? false extends {
+      [N in keyof K]-?: N extends keyof Item
+        ? [K[N] & DeepReadonly<Item[N]>] extends [never]
+          ? false
+          : true
+        : false
+    }[keyof K]
+    ? never
+    : Item
+  : Item
 
 /** The type at the path `P` in an `A`, with `Absent` wherever there may be nothing, and `Unmatched` where an id may match no item. */
 export type At<A, P, Absent = undefined, Unmatched = Absent> = P extends readonly [
   infer K,
   ...infer Rest,
 ]
-  ? At<Child<A, K, K extends object ? Unmatched : Absent>, Rest, Absent, Unmatched>
+  ? At<Next<A, K, Rest, K extends Key ? Absent : Unmatched>, Rest, Absent, Unmatched>
   : P extends readonly []
     ? A
     : unknown
 
+/** {@link At} for reading, where a step by id rules out the members of a union that it cannot match. */
+export type ReadAt<A, P, Unmatched = undefined> = P extends readonly [infer K, ...infer Rest]
+  ? ReadAt<
+      K extends Wildcard
+        ? Next<A, K, Rest, Unmatched>
+        : K extends Key
+          ? Child<A, K, undefined>
+          : Matching<Child<A, K, Unmatched>, K>,
+      Rest,
+      Unmatched
+    >
+  : At<A, P>
+
+/** {@link At} for writing. One value for all of an object's properties has to fit each. */
+export type WriteAt<A, P> = P extends readonly [infer K, ...infer Rest]
+  ? [K, NonNullable<A>] extends [AnyStep, { readonly [Symbol.iterator]?: never } & object]
+    ? {
+        [N in keyof NonNullable<A>]-?: (value: WriteAt<NonNullable<A>[N], Rest>) => void
+      }[keyof NonNullable<A>] extends (value: infer Each) => void
+      ? Each
+      : never
+    : WriteAt<Next<A, K, Rest, never>, Rest>
+  : At<A, P, never>
+
 /** `P` as far as it is right, then the keys that could stand in place of the wrong one. */
 type Corrected<A, P, Spelt> = P extends readonly [infer K, ...infer Rest]
-  ? [K] extends [StepsOf<A, K, Spelt>]
-    ? readonly [K, ...Corrected<Child<A, K, never>, Rest, Spelt>]
-    : readonly [StepsOf<A, K, Spelt>, ...AnySteps<Spelt>]
+  ? [K] extends [DeepStep]
+    ? AfterDeep<A, Rest, Spelt>
+    : [K] extends [StepsOf<A, K, Spelt>]
+      ? readonly [K, ...Corrected<Child<A, K, never>, Rest, Spelt>]
+      : readonly [StepsOf<A, K, Spelt>, ...AnySteps<Spelt>]
   : P extends readonly []
     ? readonly []
     : AnySteps<Spelt>
 
+/** `DEEP` and the rest of a path, which has to begin with a step by id. */
+type AfterDeep<A, Rest, Spelt> = Rest extends readonly [Key | Wildcard, ...unknown[]] | readonly []
+  ? readonly [DeepStep, IdOf<WithNames<ItemsIn<A>>, unknown>, ...AnySteps<Spelt>]
+  : readonly [DeepStep, ...Corrected<DeepList<A, Rest>, Rest, Spelt>]
+
 /** A right path with steps by id, in which an editor still offers each item's other properties. */
 type Offered<A, P, HasId = false> = P extends readonly [infer K, ...infer Rest]
-  ? Offered<Child<A, K, never>, Rest, K extends object ? true : HasId> extends infer Further extends
-      ReadonlyArray<unknown>
-    ? readonly [K extends object ? SomeOf<Child<A, K, never>> : K, ...Further]
+  ? Offered<
+      Next<A, K, Rest, never>,
+      Rest,
+      K extends Key ? HasId : true
+    > extends infer Further extends ReadonlyArray<unknown>
+    ? readonly [K extends Wildcard | Key ? K : SomeOf<Child<A, K, never>>, ...Further]
     : never
   : HasId extends true
     ? readonly []
@@ -159,9 +246,9 @@ export type PathIn<A, P, Spelt = never> = [P] extends [Corrected<A, P, Spelt>]
 /** Checks a path, and a value `W` for it, once the data is given: outside `pipe`, only then is `A` known. */
 export type Accepts<A, P, W = never, Spelt = never> =
   P extends Corrected<A, P, Spelt>
-    ? [W] extends [DeepReadonly<At<A, P, never>>]
+    ? { value: W } extends { value: WriteAt<A, P> | DeepReadonly<WriteAt<A, P>> }
       ? unknown
-      : { 'this path takes': At<A, P, never> }
+      : { 'this path takes': WriteAt<A, P> }
     : { 'no such path': P }
 
 /** Whether an `A` is still an `A` without the key `K`. */
@@ -175,11 +262,12 @@ type LosesKey<A, K> = unknown extends A
         : false
       : string extends keyof A
         ? true
-        : K extends keyof A
-          ? Record<never, never> extends Pick<A, K>
-            ? true
-            : false
-          : never
+        : Record<never, never> extends Pick<
+              A,
+              (K extends Wildcard ? keyof A : K | IndexOf<K>) & Declared<A> & keyof A
+            >
+          ? true
+          : false
 
 /**
  * `unknown` if `P` leads to an optional property, a record's key or a list's item in an `A`.

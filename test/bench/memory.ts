@@ -83,6 +83,13 @@ export function lastVersionBytes(edits, every) {
   return retained(() => range(copies).map(lastVersion)) / copies
 }
 
+/** What 100,000 rows that were read keep alive, once `updateIn` has cut them to 40. */
+export function cutListBytes() {
+  const cut = () => J.updateIn([], (all) => all.slice(0, 40))(J.fromValue(rows(100_000)))
+  const copies = 5
+  return retained(() => range(copies).map(cut)) / copies
+}
+
 export function memory(workloads) {
   const both = (measure, name) =>
     Object.keys(structures).map((structure) => inChild('./memory.js', measure, structure, name))
@@ -114,5 +121,5 @@ export function retention() {
   return `A level of 100 keys takes ${whole(few / 1000)} kB after 1,000 inserts and removals, and ${whole(many / 1000)} kB after 500,000.
 
 A document of 8,000 rows that has been read takes ${one} kB. Its last version takes ${read} kB after 10,000 edits that
-were each read, and ${unread} kB if none was.`
+were each read, and ${unread} kB if none was. 100,000 rows that are cut to 40 take ${whole(inChild('./memory.js', 'cutListBytes') / 1000)} kB.`
 }

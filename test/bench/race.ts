@@ -21,9 +21,13 @@ const digest = (data) => createHash('sha256').update(JSON.stringify(data, sorted
 export const sink = { last: undefined }
 
 /** How many operations make a sample long enough for the clock, and how long that is. */
-function calibrate(run) {
-  for (const start = performance.now(); performance.now() - start < 100;) sink.last = run(0, 1)
+function calibrate(run, prepare) {
+  for (const start = performance.now(); performance.now() - start < 100;) {
+    prepare(1)
+    sink.last = run(0, 1)
+  }
   for (let count = 1; ; count *= 2) {
+    prepare(count)
     const start = performance.now()
     sink.last = run(0, count)
     const ms = performance.now() - start
@@ -33,19 +37,18 @@ function calibrate(run) {
 
 /**
  * Nanoseconds an operation for each contender. A contender's `run(from, count)` does `count`
- * operations, and `read` turns the result into plain data, which must be the same for all but those
+ * operations, after its `prepare(count)`, which is not timed.
+ * `read` turns the result into plain data, which must be the same for all but those
  * marked `inexact`. Contenders take turns in shuffled order, so that a slow moment of the machine
  * falls on all alike.
  */
 export function race(contenders, { checked = 4, compare = true } = {}) {
-  const list = Object.entries(contenders).map(([name, { run, read = (x) => x, inexact }]) => ({
-    name,
-    run,
-    result: compare && !inexact ? digest(read(run(0, checked))) : undefined,
-    ...calibrate(run),
-    from: 0,
-    means: [],
-  }))
+  const list = Object.entries(contenders).map(([name, contender]) => {
+    const { run, prepare = () => {}, read = (x) => x, inexact } = contender
+    prepare(checked)
+    const result = compare && !inexact ? digest(read(run(0, checked))) : undefined
+    return { name, run, prepare, result, ...calibrate(run, prepare), from: 0, means: [] }
+  })
   for (const { name, result } of list) {
     assert.ok(result === undefined || result === list[0].result, `${name} gave another result`)
   }
@@ -53,7 +56,7 @@ export function race(contenders, { checked = 4, compare = true } = {}) {
   const next = random()
   for (let round = 0; round < (isLong ? 9 : 13); round++) {
     for (const contender of shuffled(list, next)) {
-      const { name, run, count, ms, means } = contender
+      const { name, run, prepare, count, ms, means } = contender
       // So that no contender pays for the garbage of the one before.
       globalThis.gc()
       const bench = new Bench({
@@ -67,9 +70,8 @@ export function race(contenders, { checked = 4, compare = true } = {}) {
       const job = () =>
         void (sink.last = run((contender.from = (contender.from + count) % 2 ** 28), count))
       // The mean, so that garbage collection is counted.
-      means.push(
-        (bench.add(name, job, { async: false }).runSync()[0].result.latency.mean * 1e6) / count,
-      )
+      bench.add(name, job, { async: false, beforeEach: () => prepare(count) })
+      means.push((bench.runSync()[0].result.latency.mean * 1e6) / count)
     }
   }
   // Compared within each round, since the machine's own speed changes from one round to another.

@@ -15,14 +15,34 @@ const TEXT = `
   pipe(doc, J.getIn(['all', { ^ }]))
   pipe(doc, J.setIn(['all', { le^ }, 'level'], 'a'))
   pipe(doc, J.deleteIn(['all', { level: 'a', ^ }]))
-  pipe(doc, J.updateIn(['all', { level: 'a' }, 'db', ''], (n) => n))`
+  pipe(doc, J.updateIn(['all', { level: 'a' }, 'db', ''], (n) => n))
+  pipe(doc, J.setIn(['all', J.ANY, 'db', ''], 1))
+  pipe(doc, J.getIn([J.DEEP, { ^ }]))
+  pipe(doc, J.getIn([J.DEEP, { level: 'a' }, '']))
+  J.edit(J.toValue(doc), J.setIn(['all', 0, 'db', ''], 1))`
 
 const [top, db] = [
   ['db', 'level'],
   ['host', 'port'],
 ]
 
-export const EXPECTED = [top, db, db, top, db, db, ['all'], top, ['le', ...top], ['db'], db]
+export const EXPECTED = [
+  top,
+  db,
+  db,
+  top,
+  db,
+  db,
+  ['all'],
+  top,
+  ['le', ...top],
+  ['db'],
+  db,
+  db,
+  top,
+  top,
+  db,
+]
 
 /** The keys that an editor on this compiler offers at each empty string and each ^, in an unsaved file. */
 export function completions(ts, file) {

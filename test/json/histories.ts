@@ -28,10 +28,10 @@ const merge = (old, given) =>
     : given
 const prune = (value, key) =>
   Array.isArray(value)
-    ? value.filter((_, at) => at !== key).map((item) => prune(item, key))
+    ? value.filter((_, at) => String(at) !== String(key)).map((item) => prune(item, key))
     : isRecord(value)
       ? Object.fromEntries(
-          entriesOf(without(value, key)).map(([name, part]) => [name, prune(part, key)]),
+          entriesOf(without(value, String(key))).map(([name, part]) => [name, prune(part, key)]),
         )
       : value
 

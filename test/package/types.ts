@@ -36,7 +36,7 @@ function errorsOf(project, compiler) {
 
 /** The project's own type tests and the completion of keys, on the least TypeScript. */
 function checkLeastCompiler(project) {
-  const files = ['json', 'config', 'records'].map((name) => `${name}.test-d.mts`)
+  const files = ['json', 'state', 'config', 'records'].map((name) => `${name}.test-d.mts`)
   for (const file of files) cpSync(`test/types/${file.replace('.mts', '.ts')}`, join(project, file))
   const compilerOptions = {
     module: 'nodenext',

@@ -1,8 +1,8 @@
-import type { Key, Path, Tree } from '../../support/model.js'
 import { TREE_MARK } from '../../support/copies.js'
+import type { Key, Path, Tree } from '../../support/model.js'
 import { showValue } from '../../support/show-value.js'
-import { entries } from '../walks/visit.js'
 import { inspectTree, toLogForm, type Inspect } from '../walks/print.js'
+import { entries } from '../walks/visit.js'
 import type { HashTrie } from './hash-trie.js'
 import { NONE, type Bare, type Own, type Value } from './kinds.js'
 import type { Slots } from './slots.js'
@@ -41,7 +41,8 @@ const memosOfProxies = /* @__PURE__ */ new WeakMap<object, object | undefined>()
  * Every tree, and every level in one. `test/helpers/invariants.ts` checks that:
  *
  * 1. `size` is the number of values at and beneath the node.
- * 2. Only `EMPTY` has size 0, and it is a child only as a hole in a wide level.
+ * 2. Only `EMPTY` has size 0, and it is a child only as a hole in a wide level. The document of an
+ *    adopted `{}` is a copy of it, which `nodeOf` turns back before any walk.
  * 3. Below the root, a node has children, or boxes a value that is itself a tree.
  * 4. A narrow level has at most `NARROW` distinct keys, and one child for each.
  * 5. A wide level has more than `NARROW` slots, and at most half of them are holes.

@@ -5,7 +5,7 @@ import { isArray, isObject, isPlainObject, type PlainObject } from '../../suppor
 import { tooDeep, tooLarge } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
 import { NONE, WALK, asValue, type Walk } from '../structure/kinds.js'
-import { assemble, keysForNode, levelOf, listIndex } from '../structure/level.js'
+import { assemble, indexesBetween, keysForNode, levelOf, listIndex } from '../structure/level.js'
 import { EMPTY, NARROW, leaf, type Child } from '../structure/node.js'
 import { Shapes } from '../structure/shapes.js'
 
@@ -21,6 +21,8 @@ export interface ReadOptions {
   readonly isDocument?: boolean
   /** What a container is already known to come to, so that it need not be read. */
   readonly known?: (container: object) => Known | undefined
+  /** Told of each container that is read, and of the level that is then its own and no other's. */
+  readonly onLevel?: (container: object, level: Child, kids: ReadonlyArray<Child>) => void
   readonly joined?: JoinedNames | undefined
   /** Whether a container beneath the root is one value, and is not read. */
   readonly isWhole?: ((container: object, place: ContainerPosition) => boolean) | undefined
@@ -83,9 +85,10 @@ const WORTH_REMEMBERING = 64
 const FAST_VALUES = 128
 
 function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
+  if (isArray(data)) return [...data]
   if (names.length < FAST_VALUES) {
     const values = Object.values(data)
-    if (values.length === names.length && !isArray(data)) return values
+    if (values.length === names.length) return values
   }
   return names.map((name) => (data as PlainObject)[name as string])
 }
@@ -130,21 +133,26 @@ export class DocumentReader {
 
   /** The child for `data`, or `WALK` after opening a frame for it. */
   #enter(data: unknown, depth: number): Child | Walk {
+    // Asked first: after another tool has copied a long list, nearly every item is known.
+    const met = isObject(data) ? this.#options.known?.(data) : undefined
+    if (met) return this.#reuse(met, depth)
     const isList = isArray(data)
     if (isList ? !this.#options.indexArrays : !isPlainObject(data)) return leaf(asValue(data))
     const container = data as object
     if (this.#options.isWhole && this.#isWhole(container)) return leaf(asValue(data))
-    const known = this.#options.known?.(container) ?? this.#recall(container)
-    if (known) {
-      this.#count(known.values - 1, depth + known.height)
-      return known.child
-    }
+    const recalled = this.#recall(container)
+    if (recalled) return this.#reuse(recalled, depth)
     // A sparse array can claim more items than there is memory to list.
     if (isList && data.length > this.#options.maxValues) this.#count(data.length, depth)
-    const names = isList ? [...data.keys()] : Object.keys(container)
+    const names = isList ? indexesBetween(0, data.length) : Object.keys(container)
     if (names.length > 0) return this.#open(container, names, depth)
     const child = this.#options.empty(container, this.#mayBeItem())
     this.#droppedEmpty ||= child === EMPTY
+    return child
+  }
+
+  #reuse({ child, values, height }: Known, depth: number): Child {
+    this.#count(values - 1, depth + height)
     return child
   }
 
@@ -178,7 +186,7 @@ export class DocumentReader {
     if (!paths && this.#isFlat(kids, depth)) {
       this.#steps += kids.length
       this.#count(kids.length - 1, depth + 1)
-      return this.#level(names, kids)
+      return this.#level(data, names, kids)
     }
     // Brent's cycle check: one comparison, with the frame at the last power of two.
     const looped =
@@ -233,19 +241,25 @@ export class DocumentReader {
     return child
   }
 
-  #join({ names, paths, kids }: Frame): Child {
+  #join({ data, names, paths, kids }: Frame): Child {
     const { joined } = this.#options
     if (paths && joined) return joined.join(paths, kids, (this.#shapes ??= new Shapes()))
     if (this.#droppedEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
-    return this.#level(names, kids)
+    return this.#level(data, names, kids)
   }
 
-  #level(names: Key[], kids: Child[]): Child {
-    const { isDocument } = this.#options
+  #level(data: object, names: Key[], kids: Child[]): Child {
+    const level = this.#assemble(names, kids)
+    this.#options.onLevel?.(data, level, kids)
+    return level
+  }
+
+  #assemble(names: Key[], kids: Child[]): Child {
+    const { isDocument, onLevel } = this.#options
     if (isDocument && names.length > NARROW && names[0] === 0)
       return assemble(NONE, listIndex(names.length), kids)
     if (this.#stack.length === 0) return assemble(NONE, keysForNode(names), kids)
-    const isDistinct = isDocument && this.#mayBeItem()
+    const isDistinct = isDocument && (onLevel !== undefined || this.#mayBeItem())
     return (this.#shapes ??= new Shapes()).level(NONE, names, kids, undefined, isDistinct)
   }
 

@@ -1,6 +1,7 @@
 // The links between a level and its plain value. Both are private fields: a `WeakMap` here makes a
 // read three times as slow, and far worse once it holds millions of entries.
-import { Node } from '../../core/structure/node.js'
+import { widthOf } from '../../core/structure/level.js'
+import { EMPTY, Node } from '../../core/structure/node.js'
 
 /** Its constructor gives the object that it was handed, so a subclass adds its private fields to that. */
 class Adopting {
@@ -8,6 +9,9 @@ class Adopting {
     return object
   }
 }
+
+/** For an engine that refuses to add a private field to a frozen object, as the language may come to. */
+let levelsOfSealed: WeakMap<object, Node> | undefined
 
 class PlainValue extends Adopting {
   readonly #level: Node
@@ -18,7 +22,7 @@ class PlainValue extends Adopting {
   }
 
   static levelOf(value: object): Node | undefined {
-    return #level in value ? value.#level : undefined
+    return #level in value ? value.#level : levelsOfSealed?.get(value)
   }
 }
 
@@ -46,6 +50,18 @@ export const hasPlain = (level: Node): boolean => knownPlain(level) !== undefine
 export const asPlainOf = (level: Node, plain: object): object =>
   Object.freeze(new PlainValue(plain, level))
 
+/** The same for an object of the caller's, which may be frozen already, or lead to an equal level. */
+export function adoptPlain(level: Node, plain: object): void {
+  if (level !== EMPTY) Node.remember(level, plain)
+  if (levelBehind(plain)) return
+  try {
+    new PlainValue(plain, level)
+  } catch {
+    ;(levelsOfSealed ??= new WeakMap()).set(plain, level)
+  }
+  Object.freeze(plain)
+}
+
 /** Makes `plain` the level's plain value. The level forgets the version that it came from. */
 export function keepPlain(level: Node, plain: object): object {
   Node.remember(level, asPlainOf(level, plain))
@@ -59,8 +75,9 @@ export const lastRead = (list: Node): LastRead | undefined =>
 /** Notes that a new list came from `old`, whose last `sameEnd` items it kept. */
 export function editedFrom(old: Node, list: Node, sameEnd: number): Node {
   const memo = Node.memoOf(old)
-  if (memo instanceof LastRead)
-    Node.remember(list, new LastRead(memo.list, Math.min(memo.sameEnd, sameEnd)))
-  else if (memo) Node.remember(list, new LastRead(old, sameEnd))
+  const [read, same] =
+    memo instanceof LastRead ? [memo.list, Math.min(memo.sameEnd, sameEnd)] : [old, sameEnd]
+  // A list that has lost most of its items should not keep them alive.
+  if (memo && widthOf(list) * 2 >= widthOf(read)) Node.remember(list, new LastRead(read, same))
   return list
 }

@@ -8,12 +8,25 @@ import type { Doc } from './types.js'
 
 export function rootOfDoc(usage: string, doc: unknown, name = 'doc'): Child {
   const node = doc instanceof Node ? doc : nodeOf(doc)
-  if (node) return node === EMPTY ? EMPTY_OBJECT : toChild(node)
-  throw wrongArgument(usage, name, doc, 'Make a document with fromValue.')
+  if (node) return node.size > 0 ? toChild(node) : ((Node.memoOf(node) ?? EMPTY_OBJECT) as Child)
+  throw wrongArgument(
+    usage,
+    name,
+    doc,
+    'Make a document with adopt or fromValue, or use edit on a plain value.',
+  )
 }
 
 export const toDoc = <A>(root: Child): Doc<A> =>
   toTree(!(root instanceof Node) && isEmptyObject(root) ? EMPTY : root) as Doc<A>
+
+/** The same, where even a `{}` at the root has to come back as itself. */
+export function toAdoptedDoc<A>(root: Child): Doc<A> {
+  if (root instanceof Node || !isEmptyObject(root)) return toDoc(root)
+  const empty = new Node(EMPTY.value, 0, EMPTY.keys, EMPTY.kids)
+  Node.remember(empty, root)
+  return toTree(empty) as Doc<A>
+}
 
 /** The document with `edit` applied to its root, or the same document if that changes nothing. */
 export function editDoc<A>(usage: string, doc: unknown, edit: (root: Child) => Child): Doc<A> {

@@ -4,14 +4,13 @@ import { EMPTY, type Child } from '../../core/structure/node.js'
 import { refusal } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { commonLength } from '../../support/keys.js'
-import type { Key, Path } from '../../support/model.js'
-import { isArray } from '../../support/objects.js'
+import type { Path } from '../../support/model.js'
 import { showPath } from '../../support/text.js'
 import { asNewItem, itemsOf, levelIn, objectOf, spliced } from '../model/containers.js'
 import { AS_WRITTEN, namesInOrder } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
-import { required, type WritePath } from './id-path.js'
 import { findIn, locate, putAt, type Spot } from './locate.js'
+import { required, type WritePath } from './step-path.js'
 
 export const nothingAt = (usage: string, path: Path): TreeError =>
   refusal('missing', usage, path, `nothing is at ${showPath(path)}. Check the path.`)
@@ -40,37 +39,58 @@ export function removeAt(usage: string, root: Child, path: Path): Child {
   return putAt(spot, EMPTY)
 }
 
+/** The spot behind the item at a path, which must be there. */
+export function spotAfter(usage: string, root: Child, path: Path): Spot | undefined {
+  const spot = locate(usage, root, path, false)
+  if (!isInList(spot)) {
+    const message = `${showPath(path)} is no item of a list, so nothing comes after it. Leave out the option after.`
+    throw refusal('invalid-key', usage, path, message)
+  }
+  if (path.at(-1) === '-') return spot
+  if (spot.child === EMPTY) throw nothingAt(usage, path)
+  return locate(usage, root, [...path.slice(0, -1), spot.key + 1], false)
+}
+
 /** How two places of a move are related. Throws if `to` lies inside `from`. */
 export function relationOf(
   usage: string,
   from: Path,
-  steps: ReadonlyArray<Key | undefined>,
+  to: Path,
+  remedy = 'Choose a place outside it.',
 ): 'same' | 'siblings' | 'apart' {
-  // A step by id that matches nothing is `false`, which no name equals.
-  const names = steps.map((key) => key !== undefined && String(key))
-  const to = steps.map((key) => key ?? '?')
-  const common = commonLength(from.map(String), names)
+  const common = commonLength(from.map(String), to.map(String))
   if (common < from.length)
     return from.length === common + 1 && to.length === common + 1 ? 'siblings' : 'apart'
   if (common === to.length) return 'same'
-  const message = `${showPath(from)} cannot be moved into itself, to ${showPath(to)}. Choose a place outside it.`
+  const message = `${showPath(from)} cannot be moved into itself, to ${showPath(to)}. ${remedy}`
   throw refusal('invalid-path', usage, to, message)
 }
 
-export function moveTo(usage: string, root: Child, from: Path, to: WritePath): Child {
+const OUTSIDE =
+  'Choose a place outside it. To move an item into the next one, name that by a step such as { id: 7 }.'
+
+export function moveTo(
+  usage: string,
+  root: Child,
+  from: Path,
+  to: WritePath,
+  after: boolean,
+): Child {
   const moved = findIn(root, from)
   if (moved === EMPTY) throw nothingAt(usage, from)
-  const relation = relationOf(usage, from, isArray(to) ? to : to.keysIn(root))
+  const keys = required(to, root)
+  const relation = relationOf(usage, from, keys, OUTSIDE)
   if (relation === 'same') return root
   const source = locate(usage, root, from, false) as Spot
-  if (relation === 'siblings' && !isInList(source) && findIn(root, required(to, root)) === EMPTY) {
+  if (relation === 'siblings' && !after && !isInList(source) && findIn(root, keys) === EMPTY) {
     const names = namesInOrder(levelIn(source.container))
     const kids = names.map((name) => childAt(source.container, name))
-    names[names.indexOf(source.key)] = String(required(to, root).at(-1))
+    names[names.indexOf(source.key)] = String(keys.at(-1))
     return putAt(source.up, objectOf(names, kids))
   }
   const rest = putAt(source, EMPTY)
-  const target = locate(usage, rest, required(to, rest), false)
+  const path = required(to, rest)
+  const target = after ? spotAfter(usage, rest, path) : locate(usage, rest, path, false)
   if (!isInList(target)) return putAt(target, moved)
   const has = (item: Child): boolean =>
     relation === 'apart' && itemsOf(target.container).includes(item)

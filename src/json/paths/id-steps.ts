@@ -1,21 +1,73 @@
 // A step of a path that is a plain object, such as `{ id: 7 }`: the first item that has those properties.
-import { childAt, contentsOf, kidRow } from '../../core/structure/level.js'
-import { hasChildren, type Child } from '../../core/structure/node.js'
+import { shiftOf } from '../../core/structure/chunks.js'
+import { childAt, contentsOf, keyAt, kidAt, slotCount, slotOf } from '../../core/structure/level.js'
+import { EMPTY, Node, hasChildren, type Child } from '../../core/structure/node.js'
+import * as Vector from '../../core/structure/vector.js'
+import type { Key } from '../../support/model.js'
+import { isObject } from '../../support/objects.js'
 import { isList, levelIn } from '../model/containers.js'
 import { AS_LOOKED_UP, Equality } from '../sharing/equality.js'
 
-/** The index of the item that a step stands for, or -1. */
-export function indexById(list: Child, step: Child): number {
-  const [names, values] = contentsOf(levelIn(step))
-  if (
-    !hasChildren(list) ||
-    !isList(list) ||
-    names.length === 0 ||
-    values.includes(undefined as never)
-  )
-    return -1
-  const equality = new Equality(AS_LOOKED_UP)
-  return kidRow(list).findIndex((item) =>
-    names.every((name, at) => equality.same(childAt(item, name), values[at])),
-  )
+export class IdStep {
+  readonly #names: Key[]
+  readonly #values: Child[]
+  /** Most items have the keys of the one before, and so the first name in the same slot. */
+  #lastKeys: Node['keys'] | undefined
+  #lastSlot = -1
+
+  constructor(
+    readonly id: Child,
+    /** Whether it also looks in every list beneath. */
+    readonly isDeep: boolean,
+  ) {
+    ;[this.#names, this.#values] = contentsOf(levelIn(id))
+    if (this.#values.includes(undefined as never)) this.#names = []
+  }
+
+  /** The keys that lead from a container to the item. */
+  keysIn(container: Child): Key[] | undefined {
+    if (!hasChildren(container) || this.#names.length === 0) return undefined
+    if (this.isDeep) return this.#search(container)
+    if (!isList(container)) return undefined
+    for (let start = 0, shift = shiftOf(container); start < slotCount(container);) {
+      const items = Vector.chunkAt(container.kids, shift, start)
+      for (let at = 0; at < items.length; at++) if (this.#matches(items[at])) return [start + at]
+      start += items.length
+    }
+    return undefined
+  }
+
+  #search(root: Node): Key[] | undefined {
+    const [levels, slots] = [[root], [-1]]
+    for (let top = 0; top >= 0; top = levels.length - 1) {
+      if (++slots[top] === slotCount(levels[top])) {
+        levels.pop()
+        slots.pop()
+        continue
+      }
+      const kid = kidAt(levels[top], slots[top])
+      if (!hasChildren(kid)) continue
+      if (isList(levels[top]) && this.#matches(kid))
+        return levels.map((level, at) => keyAt(level, slots[at]))
+      levels.push(kid)
+      slots.push(-1)
+    }
+    return undefined
+  }
+
+  #matches(item: Child): boolean {
+    if (!(item instanceof Node)) return false
+    if (item.keys !== this.#lastKeys) {
+      this.#lastKeys = item.keys
+      this.#lastSlot = slotOf(item, this.#names[0])
+    }
+    const [first, wanted] = [
+      this.#lastSlot < 0 ? EMPTY : kidAt(item, this.#lastSlot),
+      this.#values[0],
+    ]
+    // One comparison rules out nearly every item.
+    if (first !== wanted && !isObject(wanted) && !Number.isNaN(wanted)) return false
+    const equality = new Equality(AS_LOOKED_UP)
+    return this.#names.every((name, at) => equality.same(childAt(item, name), this.#values[at]))
+  }
 }

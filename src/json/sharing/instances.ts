@@ -3,8 +3,8 @@ import { sameContentWith } from '../../core/walks/same-content.js'
 import { builtInEntries } from '../../support/built-ins.js'
 
 interface ValueObject {
-  readonly equals?: unknown
-  readonly toJSON?: unknown
+  readonly equals?: (other: unknown) => unknown
+  readonly toJSON?: () => unknown
 }
 
 const jsonOf = (instance: ValueObject): unknown =>

@@ -13,10 +13,10 @@ export interface Bounds {
   readonly maxValues: number
 }
 
-const DEFAULT_BOUNDS: Bounds = { maxDepth: MAX_DEPTH, maxValues: MAX_VALUES }
+export const DEFAULT_BOUNDS: Bounds = { maxDepth: MAX_DEPTH, maxValues: MAX_VALUES }
 
 function empty(container: object, mayBeItem: boolean): Child {
-  if (mayBeItem && levelBehind(container) === EMPTY) return container as Child
+  if (levelBehind(container) === EMPTY) return container as Child
   if (mayBeItem) return isArray(container) ? emptyList() : emptyObject()
   return isArray(container) ? EMPTY_LIST : EMPTY_OBJECT
 }
@@ -43,7 +43,7 @@ function countedInFull(plain: object): Known | undefined {
     : undefined
 }
 
-function alreadyAdmitted(plain: object): Known | undefined {
+export function alreadyAdmitted(plain: object): Known | undefined {
   const child = levelBehind(plain)
   return child && child !== EMPTY ? { child, values: 1, height: 0 } : undefined
 }

@@ -1,0 +1,153 @@
+// A path with steps by id, `DEEP` or `ANY`. Its keys are known only once the document is.
+import { keysOf } from '../../core/structure/level.js'
+import { hasChildren, type Child } from '../../core/structure/node.js'
+import { checkPath, ownPath, refusal, storedKey } from '../../support/arguments.js'
+import type { TreeError } from '../../support/error.js'
+import { isKey } from '../../support/keys.js'
+import type { Key, Path } from '../../support/model.js'
+import { isArray, isPlainObject } from '../../support/objects.js'
+import { showValue } from '../../support/show-value.js'
+import { showPath } from '../../support/text.js'
+import { containerKind, levelIn } from '../model/containers.js'
+import { plainOf } from '../values/plain.js'
+import { readValue } from '../values/read-value.js'
+import { IdStep } from './id-steps.js'
+import { findIn, stepDown } from './locate.js'
+
+const EVERY = /* @__PURE__ */ Symbol('ANY')
+
+type PathStep = Key | IdStep | typeof EVERY
+
+/** Those of every copy of the package are frozen. A step by id may have a property of that name too. */
+const wildcardOf = (step: unknown): unknown =>
+  isPlainObject(step) && step.wildcard !== undefined && Object.isFrozen(step)
+    ? step.wildcard
+    : undefined
+
+const isById = (step: unknown): boolean =>
+  isPlainObject(step) && wildcardOf(step) !== '*' && wildcardOf(step) !== '**'
+
+/** What the function does with a path: only a writer refuses a step that can find nothing. */
+export type PathUse = 'read' | 'write one' | 'write all'
+
+/** The keys of a branch so far, what they lead to, and how many steps that took. */
+interface Branch {
+  readonly keys: Key[]
+  child: Child
+  at: number
+}
+
+export class StepPath {
+  readonly #steps: PathStep[] = []
+
+  constructor(
+    private readonly usage: string,
+    path: ReadonlyArray<unknown>,
+    use: PathUse,
+  ) {
+    const shown = Array.from(path, (step) => (isPlainObject(step) ? '*' : step))
+    const refuse = (at: number, cause: string, remedy: string): never => {
+      const above = shown.slice(0, at) as Path
+      throw refusal('invalid-key', usage, above, `${cause} beneath ${showPath(above)} ${remedy}`)
+    }
+    for (const [at, step] of path.entries()) {
+      if (wildcardOf(step) === '*') {
+        if (use !== 'write all')
+          refuse(
+            at,
+            'ANY',
+            'stands for many places, and this takes one. Name the item, or use setIn, updateIn, deleteIn or appendIn.',
+          )
+        this.#steps.push(EVERY)
+      } else if (wildcardOf(step) === '**') {
+        if (!isById(path[at + 1]))
+          refuse(at, 'DEEP', 'has no id to look for. Follow it with one, as in [DEEP, { id: 7 }].')
+      } else if (isPlainObject(step) || (use === 'read' && !isKey(step))) {
+        const id = readValue(usage, isPlainObject(step) ? step : {})
+        if (use !== 'read' && !hasChildren(id))
+          refuse(at, 'the step {}', 'names no item. Give it an id, as in { id: 7 }.')
+        this.#steps.push(new IdStep(id, wildcardOf(path[at - 1]) === '**'))
+      } else this.#steps.push(storedKey(usage, shown, at))
+    }
+  }
+
+  get endsInAny(): boolean {
+    return this.#steps.at(-1) === EVERY
+  }
+
+  /** Goes on until the end, an `ANY`, or an id that matches nothing. */
+  #follow(branch: Branch): Branch {
+    for (; branch.at < this.#steps.length; branch.at++) {
+      const step = this.#steps[branch.at]
+      const keys = step === EVERY ? undefined : isKey(step) ? [step] : step.keysIn(branch.child)
+      if (!keys) break
+      for (const key of keys) {
+        branch.keys.push(key)
+        branch.child = stepDown(branch.child, key)
+      }
+    }
+    return branch
+  }
+
+  /** The keys, as far as its steps match. `isWhole` says whether they all do. */
+  reachIn(root: Child): { readonly keys: Path; readonly isWhole: boolean } {
+    const { keys, at } = this.#follow({ keys: [], child: root, at: 0 })
+    return { keys, isWhole: at === this.#steps.length }
+  }
+
+  /** The keys of each place that it names. If `isRequired`, it throws where an id before any `ANY` matches nothing. */
+  pathsIn(root: Child, isRequired: boolean): Path[] {
+    const paths: Path[] = []
+    const pending: Branch[] = [{ keys: [], child: root, at: 0 }]
+    for (const branch of pending) {
+      const { keys, child, at } = this.#follow(branch)
+      const step = this.#steps[at]
+      if (at === this.#steps.length) paths.push(keys)
+      else if (step === EVERY) {
+        for (const key of keysOf(levelIn(child)))
+          pending.push({ keys: [...keys, key], child: stepDown(child, key), at: at + 1 })
+      } else if (isRequired && pending.length === 1) throw this.#missing(root, keys, step as IdStep)
+    }
+    return paths
+  }
+
+  #missing(root: Child, list: Path, { id, isDeep }: IdStep): TreeError {
+    const step = showValue(plainOf(id), 80)
+    const cause = isDeep
+      ? `no item at or beneath ${showPath(list)} has ${step}`
+      : containerKind(findIn(root, list)) === 'list'
+        ? `no item of ${showPath(list)} has ${step}`
+        : `no list is at ${showPath(list)}, so no item has ${step}`
+    return refusal(
+      'missing',
+      this.usage,
+      list,
+      `${cause}. Test with hasIn, or use updateIn, which then changes nothing.`,
+    )
+  }
+}
+
+export type WritePath = Path | StepPath
+
+/** A checked copy of a path to write to. */
+export function ownSteps(usage: string, path: unknown, use: PathUse): WritePath {
+  checkPath(usage, path)
+  for (let at = 0; at < path.length; at++)
+    if (typeof path[at] === 'object') return new StepPath(usage, path, use)
+  return ownPath(usage, path)
+}
+
+/** The keys of a path that has no `ANY`. Throws `missing` where an id matches nothing. */
+export const required = (path: WritePath, root: Child): Path =>
+  isArray(path) ? path : path.pathsIn(root, true)[0]
+
+/** The root, after `edit` at each place that a path names. Those never lie in one another. */
+export const editEach = (
+  root: Child,
+  path: WritePath,
+  isRequired: boolean,
+  edit: (root: Child, keys: Path) => Child,
+): Child =>
+  isArray(path)
+    ? edit(root, path)
+    : path.pathsIn(root, isRequired).reduce((edited, keys) => edit(edited, keys), root)

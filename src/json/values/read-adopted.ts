@@ -1,0 +1,67 @@
+// From the caller's own data to children whose plain values are those very objects.
+import { EMPTY, type Child, type Node } from '../../core/structure/node.js'
+import { DocumentReader, type Known } from '../../core/walks/read-document.js'
+import { invalidArgument } from '../../support/arguments.js'
+import { isMarkedTree } from '../../support/copies.js'
+import { isArray, isObject } from '../../support/objects.js'
+import { adoptPlain, levelBehind } from '../model/memo.js'
+import { alreadyAdmitted, type Bounds } from './read-value.js'
+
+const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state')
+
+/** Older than `getOwnPropertyDescriptor`, and quicker, since it makes no object. */
+const lookUpGetter = /* @__PURE__ */ Reflect.get(Object.prototype, '__lookupGetter__') as (
+  this: object,
+  key: string | number,
+) => unknown
+
+/** A getter may give something else tomorrow, frozen or not. */
+function hasGetter(container: object): boolean {
+  if (!isArray(container))
+    return Object.keys(container).some((name) => lookUpGetter.call(container, name))
+  for (let index = 0; index < container.length; index++)
+    if (lookUpGetter.call(container, index)) return true
+  return false
+}
+
+/** Reads what it has not met. Nothing is frozen until all has been read, so refused input stays as it was. */
+export function readAdopted(usage: string, value: unknown, { maxDepth, maxValues }: Bounds): Child {
+  if (isMarkedTree(value))
+    throw invalidArgument(
+      usage,
+      'the value is a document or a tree. Edit it in pipe, or pass toValue of it.',
+    )
+  const known = isObject(value) && levelBehind(value)
+  if (known) return known === EMPTY ? (value as Child) : known
+  const [plains, levels]: [object[], Node[]] = [[], []]
+  const copied = new Set<Child>()
+  const reader = new DocumentReader({
+    usage,
+    indexArrays: true,
+    isDocument: true,
+    maxDepth,
+    maxValues,
+    known(container): Known | undefined {
+      const found = alreadyAdmitted(container)
+      if (found || !Reflect.get(container, IMMER_STATE)) return found
+      throw invalidArgument(
+        usage,
+        "the value is or holds a draft of immer's, which is revoked when its recipe ends. Pass current(draft).",
+      )
+    },
+    empty(container) {
+      plains.push(container)
+      levels.push(EMPTY)
+      return container as Child
+    },
+    onLevel(container, level, kids) {
+      const holdsCopy = copied.size > 0 && kids.some((kid) => copied.has(kid))
+      if (holdsCopy || hasGetter(container)) return void copied.add(level)
+      plains.push(container)
+      levels.push(level as Node)
+    },
+  })
+  const root = reader.read(value)
+  plains.forEach((plain, at) => adoptPlain(levels[at], plain))
+  return root
+}
