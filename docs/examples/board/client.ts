@@ -10,8 +10,8 @@ interface Revision {
 }
 
 const merged = (base: Board, ours: Board, theirs: Board, resolve: Resolve): Board => {
-  const merge = J.merge3(J.fromValue(base), J.fromValue(theirs), { lists, resolve })
-  return J.toValue(J.orThrow(merge(J.fromValue(ours))))
+  const merge = J.merge3(J.adopt(base), J.adopt(theirs), { lists, resolve })
+  return J.toValue(J.orThrow(merge(J.adopt(ours))))
 }
 
 async function fetchRevision(url: string, send: typeof fetch): Promise<Revision> {
@@ -43,9 +43,9 @@ export class Client {
     this.board = first.board
   }
 
-  edit(change: (doc: J.Doc<Board>) => J.Doc<Board>): void {
+  edit(change: J.Edit<Board>): void {
     const before = this.board
-    this.board = J.toValue(change(J.fromValue(before)))
+    this.board = J.edit(before, change)
     this.#history.push({ before, after: this.board })
   }
 
@@ -75,7 +75,7 @@ export class Client {
 
   /** Says whether the server now has all our edits. */
   async #push(): Promise<boolean> {
-    const operations = J.diff(J.fromValue(this.#saved.board), J.fromValue(this.board), { lists })
+    const operations = J.diff(J.adopt(this.#saved.board), J.adopt(this.board), { lists })
     if (operations.length === 0) return true
     const headers = {
       'Content-Type': 'application/json-patch+json',

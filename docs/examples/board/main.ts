@@ -43,21 +43,19 @@ async function step(story: string, act: () => unknown): Promise<void> {
   console.log(`  one sees  ${show(one.board)}\n  two sees  ${show(two.board)}\n`)
 }
 
-const move = (client: Client, id: string, from: string, to: string): void =>
-  client.edit(
-    J.moveIn(['columns', { id: from }, 'cards', { id }], ['columns', { id: to }, 'cards', '-']),
-  )
+const move = (client: Client, id: string, column: string): void =>
+  client.edit(J.moveIn([J.DEEP, { id }], ['columns', { id: column }, 'cards', '-']))
 
 await step('One moves Design to doing, while two renames it.', () => {
-  move(one, 'a', 'todo', 'doing')
-  two.edit(J.setIn(['columns', { id: 'todo' }, 'cards', { id: 'a' }, 'title'], 'Sketch'))
+  move(one, 'a', 'doing')
+  two.edit(J.setIn([J.DEEP, { id: 'a' }, 'title'], 'Sketch'))
 })
 
 await step("One undoes the move, which leaves two's new title.", () => one.undo())
 
 await step('Both move Build, to different columns.', () => {
-  move(one, 'b', 'todo', 'doing')
-  move(two, 'b', 'todo', 'done')
+  move(one, 'b', 'doing')
+  move(two, 'b', 'done')
 })
 
 await step('One adds a card, and has to send it twice.', async () => {

@@ -25,7 +25,7 @@ export async function serve(first: Board): Promise<{ url: string; close(): void 
     if (accepted.has(key)) return { status: 204, revision: accepted.get(key) }
     if (headers['if-match'] !== `"${revision}"`)
       return { status: 412, body: 'Fetch the board, merge, and send again.' }
-    const patched = J.patch(operations, { maxDepth: 8, maxValues: 100_000 })(J.fromValue(board))
+    const patched = J.patch(operations, { maxDepth: 8, maxValues: 100_000 })(J.adopt(board))
     if (patched._tag === 'Left') return { status: 422, body: patched.left.message }
     const parsed = Board.safeParse(J.toValue(patched.right))
     if (!parsed.success) return { status: 422, body: parsed.error.issues }

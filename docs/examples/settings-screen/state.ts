@@ -16,7 +16,7 @@ export interface Settings {
 
 export type Doc = J.Doc<Settings>
 
-export type Edit = (doc: Doc) => Doc
+export type Edit = J.Edit<Settings>
 
 // Edits name a mirror by its id, which still holds after someone else has inserted a row.
 export const addMirror = (id: string, url: string): Edit =>
@@ -66,9 +66,9 @@ export function redo(screen: Screen): Screen {
 
 const lists = { by: 'id' }
 
-/** The body of a `PATCH` request, of type `application/json-patch+json`. It fails on rows that have shifted. */
+/** The body of a `PATCH` request, of type `application/json-patch+json`. It fails on what others have changed. */
 export const unsaved = ({ saved, present }: Screen): string =>
-  JSON.stringify(J.diff(saved, present, { lists, guard: true }))
+  JSON.stringify(J.diff(saved, present, { lists, guard: 'values' }))
 
 /** Takes in what others have saved meanwhile, and keeps what is unsaved here. */
 export const sync =
