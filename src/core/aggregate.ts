@@ -9,7 +9,7 @@ import {
   checkFunction,
   checkInstance,
   checkIterable,
-  wrongArgument,
+  readCount,
 } from '../support/arguments.js'
 import type { Key, Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
@@ -53,7 +53,7 @@ export function groupBy<Row, K extends Key>(
  * @example
  * ```ts
  * const sales = T.fromNested({ oslo: { nuts: 1 }, rome: { nuts: 2 } })
- * pipe(sales, T.regroup(N.SemigroupSum)(([, item]) => [item]), T.toFlatRecord) // => { nuts: 3 }
+ * pipe(sales, T.regroup(N.SemigroupSum)((path) => path.slice(1)), T.toFlatRecord) // => { nuts: 3 }
  * ```
  *
  * @category Aggregating
@@ -78,7 +78,7 @@ export function regroup<V>(
 
 /**
  * Subtotals: every prefix of a path, `[]` included, holds the total of the values at and beneath
- * it, combined in tree order. O(n).
+ * it, combined in tree order. Subtotals are values, which a later {@link regroup} or {@link top} counts again. O(n).
  *
  * @example
  * ```ts
@@ -122,10 +122,7 @@ export function top<V>(
   const usage = 'top(ord)(n)(tree)'
   checkInstance(usage, ord, ORD)
   return (n) => {
-    if (typeof n !== 'number' || Number.isNaN(n)) {
-      throw wrongArgument(usage, 'n', n, 'Use the number of entries to keep.')
-    }
-    const count = Math.max(0, n)
+    const count = readCount(usage, 'n', n, 'entries')
     return <K, W extends V>(tree: Tree<K, W>) => {
       type Ranked = Array<[Path<K>, W]>
       // The sort is stable, so ties stay in tree order.

@@ -1,7 +1,6 @@
 import type { HKT } from 'fp-ts/HKT'
 import type { Applicative } from 'fp-ts/lib/Applicative.js'
 import type { Compactable2 } from 'fp-ts/lib/Compactable.js'
-import type { Either } from 'fp-ts/lib/Either.js'
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Filterable2 } from 'fp-ts/lib/Filterable.js'
 import type { FilterableWithIndex2C } from 'fp-ts/lib/FilterableWithIndex.js'
@@ -12,17 +11,16 @@ import type { FunctorWithIndex2C } from 'fp-ts/lib/FunctorWithIndex.js'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
-import type { Separated } from 'fp-ts/lib/Separated.js'
 import type { Show } from 'fp-ts/lib/Show.js'
 import type { Traversable2 } from 'fp-ts/lib/Traversable.js'
 import type { TraversableWithIndex2C } from 'fp-ts/lib/TraversableWithIndex.js'
 import { sameKey } from '../support/keys.js'
 import type { Key, Path, Tree } from '../support/model.js'
-import { none, some } from '../support/results.js'
 import { equals } from './compare.js'
 import { toFlat } from './flat.js'
 import { foldMap, foldMapWithIndex, reduce, reduceRight, reduceWithIndex } from './fold.js'
 import { union } from './merge.js'
+import { partition, partitionMap, partitionWithIndex, separate } from './partition.js'
 import { empty } from './read.js'
 import {
   compact,
@@ -32,8 +30,6 @@ import {
   filterWithIndex,
   map,
   mapWithIndex,
-  partition,
-  partitionWithIndex,
 } from './transform.js'
 import { sequence, traverse, traverseWithIndex } from './traverse.js'
 
@@ -68,13 +64,6 @@ const reduceOf: Foldable2<URI>['reduce'] = (tree, initial, f) => reduce(initial,
 const foldMapOf: Foldable2<URI>['foldMap'] = (monoid) => (tree, f) => foldMap(monoid)(f)(tree)
 const reduceRightOf: Foldable2<URI>['reduceRight'] = (tree, initial, f) =>
   reduceRight(initial, f)(tree)
-
-const separate = <K, A, B>(tree: Tree<K, Either<A, B>>): Separated<Tree<K, A>, Tree<K, B>> => ({
-  left: filterMap((value: Either<A, B>) => (value._tag === 'Left' ? some(value.left) : none))(tree),
-  right: filterMap((value: Either<A, B>) => (value._tag === 'Right' ? some(value.right) : none))(
-    tree,
-  ),
-})
 
 /**
  * {@link map} as an instance.
@@ -129,7 +118,7 @@ export const Traversable: Traversable2<URI> = {
 }
 
 /**
- * {@link compact}, and `separate` for a tree of `Either`s.
+ * {@link compact} and {@link separate} as an instance.
  *
  * @example
  * ```ts
@@ -158,7 +147,7 @@ export const Filterable: Filterable2<URI> = {
   filter: <K, A>(tree: Tree<K, A>, f: (value: A) => boolean) => filter(f)(tree),
   filterMap: (tree, f) => filterMap(f)(tree),
   partition: <K, A>(tree: Tree<K, A>, f: (value: A) => boolean) => partition(f)(tree),
-  partitionMap: (tree, f) => separate(map(f)(tree)),
+  partitionMap: (tree, f) => partitionMap(f)(tree),
 }
 
 /** fp-ts marks an instance whose key type is fixed with a member that is never read. */

@@ -1,7 +1,9 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
+import type { These } from 'fp-ts/lib/These.js'
 import { MAGMA, checkInstance } from '../support/arguments.js'
 import type { Key, Tree } from '../support/model.js'
 import { isEmptyObject } from '../support/objects.js'
+import { left, right } from '../support/results.js'
 import { rootOf } from './inputs.js'
 import { NONE, WALK, asValue } from './structure/kinds.js'
 import { childAt, keysOf, widthOf } from './structure/level.js'
@@ -105,6 +107,32 @@ export function without(second: Tree<unknown, unknown>): <K, V>(first: Tree<K, V
     settle: (a, b) => (b === EMPTY ? a : Object.is(a, b) ? EMPTY : WALK),
     value: (a, b) => (valueOf(b) === NONE ? a : NONE),
     keys: commonKeys,
+  })
+}
+
+/**
+ * Joins two trees whose values may differ in type. Each path of either holds a `These` of fp-ts: `left` for `first`'s value,
+ * `right` for `second`'s, or `both`. O(size of both).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: 1, b: 2 }), T.align(T.fromNested({ b: 'x' })), T.toFlatRecord)
+ * // => { a: { _tag: 'Left', left: 1 }, b: { _tag: 'Both', left: 2, right: 'x' } }
+ * ```
+ *
+ * @category Merging
+ */
+export function align<L, B>(
+  second: Tree<L, B>,
+): <K, A>(first: Tree<K, A>) => Tree<K | L, These<A, B>> {
+  return merging('align(second)(first)', second, {
+    value(a, other) {
+      const b = valueOf(other)
+      if (a === NONE) return b === NONE ? NONE : asValue(right(b))
+      return asValue(b === NONE ? left(a) : { _tag: 'Both', left: a, right: b })
+    },
+    keys: (level, other) =>
+      hasChildren(other) ? [...new Set([...keysOf(level), ...keysOf(other)])] : undefined,
   })
 }
 

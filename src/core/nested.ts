@@ -1,22 +1,18 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { TreeError } from '../support/error.js'
-import type { Key, Path, Tree, ValueTest } from '../support/model.js'
+import type { TreeError } from '../support/error.js'
+import type { Path, Tree, ValueTest } from '../support/model.js'
 import { isArray, isPlainObject, isRecordInstance } from '../support/objects.js'
 import { CONVERSION, MAX_DEPTH, MAX_VALUES, dropsEmpty, readOptions } from '../support/options.js'
-import { left } from '../support/results.js'
-import { quote, showKey, showPath } from '../support/text.js'
 import type { Limits } from './flat.js'
 import { rootOf } from './inputs.js'
+import { nestedForm } from './nested-form.js'
 import type { DocumentKey, DocumentValue } from './nested-types.js'
 import type { PathTextOptions } from './path-text.js'
 import { asValue } from './structure/kinds.js'
-import { EMPTY, leaf, toTree, valueOf, type Child, type Node } from './structure/node.js'
-import { find } from './walks/descend.js'
-import { dropFilled, joinedNames } from './walks/joined-names.js'
+import { EMPTY, leaf, toTree, type Child } from './structure/node.js'
+import { EmptyLevel, dropFilled, joinedNames } from './walks/joined-names.js'
 import { DocumentReader } from './walks/read-document.js'
-import { pathThrough } from './walks/visit.js'
 import { wholeValues } from './walks/whole-values.js'
-import { writeDocument, type Misfit } from './walks/write-document.js'
 
 /**
  * Objects and arrays, to any depth, with values of type `V`.
@@ -141,11 +137,11 @@ export function fromNested<
           splitDepth: splitLevels,
           valueKey,
         })
-  const keptEmpty = new Set<unknown>()
+  let hasEmptyLevels = false
   const empty = (container: object): Child => {
     if (dropEmpty || (container === root && !isArray(root))) return EMPTY
-    if (joined) keptEmpty.add(container)
-    return leaf(asValue(container))
+    hasEmptyLevels = joined !== undefined
+    return leaf(asValue(joined ? new EmptyLevel(container) : container))
   }
   const splitsLeft = (level: number): number => Math.max(0, splitLevels - level)
   const readsAlike = (level: number, other: number): boolean =>
@@ -161,7 +157,7 @@ export function fromNested<
     isWhole,
     readsAlike,
   }).read(root)
-  return toTree(keptEmpty.size > 0 ? dropFilled(child, (value) => keptEmpty.has(value)) : child)
+  return toTree(hasEmptyLevels ? dropFilled(child) : child)
 }
 
 /** A record of another prototype, such as `process.env`, as a plain object. */
@@ -170,7 +166,7 @@ const asPlainRecord = (data: unknown): unknown =>
 
 /**
  * The tree as nested objects and arrays. It has no such form where a path has a value and children
- * (`value-and-children`) or two keys have one spelling (`key-collision`). O(size of the tree).
+ * (`value-and-children`) or two keys, or a key and `valueKey`, have one spelling (`key-collision`). O(size of the tree).
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *
@@ -190,23 +186,6 @@ export function toNested<V>(
   const usage = 'toNested(tree, options?)'
   const root = rootOf(usage, tree)
   const { buildArrays = true, valueKey } = readOptions(usage, options, CONVERSION)
-  const written = writeDocument(root, buildArrays, valueKey)
-  return written._tag === 'Left'
-    ? left(misfitError(root, written.left))
-    : (written as Either<never, Nested<V>>)
-}
-
-function misfitError(root: Node, [reached, collides]: Misfit): TreeError {
-  const path = pathThrough(reached)
-  if (collides) {
-    const key = path.pop() as Key
-    const other = typeof key === 'string' ? 'valueKey' : quote(String(key))
-    const message = `toNested: beneath ${showPath(path)}, the key ${showKey(key)} and ${other} are one property. Rename one, or use toFlatRecord, which keeps both.`
-    return new TreeError('key-collision', path, message)
-  }
-  const remedy = isArray(valueOf(find(root, path)))
-    ? 'The value is an array: to reach its items, use a document from vivitree/json, or load it with indexArrays.'
-    : "Name a property for the value, as in toNested(tree, { valueKey: '_' }), or use toFlatRecord."
-  const message = `toNested: ${showPath(path)} has both a value and children. ${remedy}`
-  return new TreeError('value-and-children', path, message)
+  const form = { buildArrays, valueKey, isReadBack: valueKey !== undefined }
+  return nestedForm(usage, root, form) as Either<TreeError, Nested<V>>
 }

@@ -29,6 +29,9 @@ export interface Wildcard {
  */
 export type Pattern<K = Key> = ReadonlyArray<Key | Wildcard | ((key: K) => boolean)>
 
+/** Only for the compiler, which then refuses a pattern that is too short for a table. */
+type OneKey = { readonly '~oneKey'?: true }
+
 /**
  * In a pattern, any one key.
  *
@@ -39,7 +42,7 @@ export type Pattern<K = Key> = ReadonlyArray<Key | Wildcard | ((key: K) => boole
  *
  * @category Patterns
  */
-export const ANY: Wildcard = /* @__PURE__ */ Object.freeze({ wildcard: '*' })
+export const ANY: Wildcard & OneKey = /* @__PURE__ */ Object.freeze({ wildcard: '*' })
 
 /**
  * In a pattern, zero or more keys.

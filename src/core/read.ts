@@ -154,6 +154,35 @@ export function closestIn(
 }
 
 /**
+ * The entries from the root down to a path, itself included: all the settings that it inherits.
+ * O(length of the path, and of the paths that it gives).
+ *
+ * @example
+ * ```ts
+ * const levels = T.fromFlat([[[], 'warn'], [['app', 'db'], 'debug']])
+ * pipe(levels, T.entriesAlong(['app', 'db', 'pool'])) // => [[[], 'warn'], [['app', 'db'], 'debug']]
+ * ```
+ *
+ * @category Reading
+ */
+export function entriesAlong(
+  path: Path,
+): <K, V>(tree: Tree<K, V>) => Array<[path: Path<K>, value: V]> {
+  const usage = 'entriesAlong(path)(tree)'
+  checkPath(usage, path)
+  return <K, V>(tree: Tree<K, V>) => {
+    const entries: Array<[Path<K>, V]> = []
+    let child: Child = rootOf(usage, tree)
+    for (let at = 0; child !== EMPTY; at++) {
+      const value = valueOf(child)
+      if (value !== NONE) entries.push([ownPath(usage, path.slice(0, at)) as Path<K>, value as V])
+      child = at < path.length ? childAt(child, path[at]) : EMPTY
+    }
+    return entries
+  }
+}
+
+/**
  * The value at this path, or a `missing` error that suggests the nearest key.
  * O(length of the path); a miss also reads the keys of the level where it stops.
  *

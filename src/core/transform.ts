@@ -1,14 +1,10 @@
 import type { Option } from 'fp-ts/lib/Option.js'
-import type { Ord } from 'fp-ts/lib/Ord.js'
-import type { Separated } from 'fp-ts/lib/Separated.js'
-import { ORD, checkFunction, checkInstance } from '../support/arguments.js'
+import { checkFunction } from '../support/arguments.js'
 import type { Path, Tree } from '../support/model.js'
 import { fromOption, rootOf } from './inputs.js'
 import { NONE, asValue, type Own } from './structure/kinds.js'
-import { childAt, keysOf, levelOf } from './structure/level.js'
-import { toTree, type Child } from './structure/node.js'
-import { collect } from './walks/visit.js'
-import { rewriteLevels, rewriteValues } from './walks/rewrite.js'
+import { toTree } from './structure/node.js'
+import { rewriteValues } from './walks/rewrite.js'
 
 type Transform = <K, B>(tree: Tree<K, unknown>) => Tree<K, B>
 
@@ -153,97 +149,4 @@ export function filterMapWithIndex<K, A, B>(
 export function compact<K, A>(tree: Tree<K, Option<A>>): Tree<K, A> {
   const usage = 'compact(tree)'
   return toTree(rewriteValues(rootOf(usage, tree), (value, path) => fromOption(usage, value, path)))
-}
-
-type Partition = <K, L, R>(tree: Tree<K, unknown>) => Separated<Tree<K, L>, Tree<K, R>>
-
-function split<K, A>(
-  usage: string,
-  f: unknown,
-  passes: (value: A, path: Path<K>) => boolean,
-): Partition {
-  checkFunction(usage, 'f', f)
-  return (tree) => {
-    const root = rootOf(usage, tree)
-    const passed = collect(root, (value, path) => Boolean(passes(value as A, path as Path<K>)))
-    const side = (wanted: boolean): Child => {
-      let at = 0
-      return rewriteValues(root, (value) => (passed[at++] === wanted ? value : NONE))
-    }
-    return { left: toTree(side(false)), right: toTree(side(true)) }
-  }
-}
-
-/**
- * The values that fail, on the `left`, and those that pass, on the `right`. Each is tested once. O(n).
- *
- * @example
- * ```ts
- * const { left, right } = pipe(T.fromNested({ a: 1, b: 2 }), T.partition((n) => n > 1))
- * Array.of(T.keys(left), T.keys(right)) // => [['a'], ['b']]
- * ```
- *
- * @category Transforming
- */
-export function partition<A, B extends A>(
-  refinement: (value: A) => value is B,
-): <K>(tree: Tree<K, A>) => Separated<Tree<K, A>, Tree<K, B>>
-/** The same, for a predicate that narrows no type. */
-export function partition<A>(
-  predicate: (value: A) => boolean,
-): <K, B extends A>(tree: Tree<K, B>) => Separated<Tree<K, B>, Tree<K, B>>
-export function partition<A>(predicate: (value: A) => boolean): Partition {
-  return split('partition(f)(tree)', predicate, (value: A) => predicate(value))
-}
-
-/**
- * {@link partition}, with the path. O(total length of the paths).
- *
- * @example
- * ```ts
- * const parts = pipe(T.fromNested({ a: 1, b: 2 }), T.partitionWithIndex(([key]) => key === 'a'))
- * T.keys(parts.right) // => ['a']
- * ```
- *
- * @category Transforming
- */
-export function partitionWithIndex<K, A, B extends A>(
-  refinement: (path: Path<K>, value: A) => value is B,
-): (tree: Tree<K, A>) => Separated<Tree<K, A>, Tree<K, B>>
-/** The same, for a predicate that narrows no type. */
-export function partitionWithIndex<K, A>(
-  predicate: (path: Path<K>, value: A) => boolean,
-): <B extends A>(tree: Tree<K, B>) => Separated<Tree<K, B>, Tree<K, B>>
-export function partitionWithIndex<K, A>(
-  predicate: (path: Path<K>, value: A) => boolean,
-): Partition {
-  return split<K, A>('partitionWithIndex(f)(tree)', predicate, (value, path) =>
-    predicate(path.slice(), value),
-  )
-}
-
-/**
- * The same entries, with every level in key order. Levels that are in order already are shared.
- * O(n log width).
- *
- * @example
- * ```ts
- * pipe(T.fromNested({ b: 1, a: 2 }), T.sortKeys(S.Ord), T.keys) // => ['a', 'b']
- * ```
- *
- * @category Transforming
- */
-export function sortKeys<K>(ord: Ord<K>): <L extends K, V>(tree: Tree<L, V>) => Tree<L, V> {
-  const usage = 'sortKeys(ord)(tree)'
-  checkInstance(usage, ord, ORD)
-  return (tree) =>
-    toTree(
-      rewriteLevels(rootOf(usage, tree), (level) => {
-        const keys = keysOf(level)
-        const sorted = keys.slice().sort((a, b) => ord.compare(a as K, b as K))
-        if (sorted.every((key, at) => Object.is(key, keys[at]))) return level
-        const kids = sorted.map((key) => childAt(level, key))
-        return levelOf(level.value, sorted, kids)
-      }),
-    )
 }

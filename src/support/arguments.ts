@@ -83,6 +83,12 @@ export function checkFunction(usage: string, name: string, value: unknown): void
   if (typeof value !== 'function') throw wrongArgument(usage, name, value, 'Use a function.')
 }
 
+/** How many `things` to keep: a whole number from 0, or `Infinity`. */
+export function readCount(usage: string, name: string, count: unknown, things: string): number {
+  if (typeof count === 'number' && !Number.isNaN(count)) return Math.max(0, Math.floor(count))
+  throw wrongArgument(usage, name, count, `Use the number of ${things} to keep.`)
+}
+
 /** A kind of instance, by the name of its argument: the method that it needs, and one that has it. */
 export type Instance = readonly [name: string, method: string, example: string]
 

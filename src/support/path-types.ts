@@ -159,6 +159,7 @@ type DeepList<A, Rest, Item = ItemsIn<A>> = Rest extends readonly [infer Id, ...
   ? ReadonlyArray<[Having<Item, Id>] extends [never] ? Item : Having<Item, Id>>
   : ReadonlyArray<Item>
 
+/** The members of `Item` that have all the names of an `Id`. */
 type Having<Item, Id> = Item extends unknown ? (keyof Id extends keyof Item ? Item : never) : never
 
 /** The members of `Item` that may have the properties of the step `K`. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
-import { leftOf, refusal } from '../helpers/basics.js'
+import { deepPath, leftOf, refusal } from '../helpers/basics.js'
 
 test('keys of different types look different', () => {
   const tree = T.fromFlat([
@@ -33,3 +33,17 @@ test.each(['\n', '\r', '\u001b[1A', '\u009b', '\u0085', '\u2028', '\u202e'])(
     for (const line of [...lines, ...messages, String(tree)]) expect(line).not.toContain(code)
   },
 )
+
+test("drawWith keeps the user's text to one line, from a function or a Show", () => {
+  const tree = T.fromNested({ a: 'x\ny\u001b[2J' })
+  expect(T.drawWith((text) => text)(tree)).toBe('└── a: x\\ny\\u001b[2J')
+  expect(T.drawWith({ show: (text) => text[0] })(tree)).toBe('└── a: x')
+  expect(refusal(() => T.drawWith(tree)).message).toMatch(/function.*Show/)
+  expect(refusal(() => T.drawWith((text) => text.length)(tree)).message).toMatch(/Give a string/)
+})
+
+test('depth does not overflow the stack', () => {
+  expect(T.drawWith(String)(T.fromFlat([[deepPath.slice(0, 8000), 1]])).endsWith('└── a: 1')).toBe(
+    true,
+  )
+})

@@ -1,9 +1,11 @@
+import * as TH from 'fp-ts/lib/These.js'
 import assert from 'node:assert'
 import fc from 'fast-check'
 import * as N from 'fp-ts/lib/number.js'
 import lodash from 'lodash'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
+import { trees } from '../helpers/arbitraries.js'
 import { deepPath, expectEntries, level, rightOf } from '../helpers/basics.js'
 import { checkInvariants } from '../helpers/invariants.js'
 import * as M from '../helpers/model.js'
@@ -100,4 +102,17 @@ test('depth 100,000', () => {
     expectEntries(merge(deep(2))(deep(1)), [[deepPath, 2]])
   }
   expect(T.without(deep(2))(deep(1))).toBe(T.empty)
+})
+
+test('align holds each side of every path, at any depth', () => {
+  const these = (a, b) =>
+    a.length && b.length ? [TH.both(a[0], b[0])] : [...a.map(TH.left), ...b.map(TH.right)]
+  fc.assert(
+    fc.property(trees, trees, fc.boolean(), (first, other, overlaps) => {
+      const second = overlaps ? T.mergeDeep(other)(first) : other
+      expectEntries(T.align(second)(first), M.entries(M.zip(M.from(first), M.from(second), these)))
+    }),
+  )
+  const deep = T.fromFlat([[deepPath, undefined]])
+  expect(T.getIn(deepPath)(T.align(deep)(deep)).value).toStrictEqual(TH.both(undefined, undefined))
 })

@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import * as T from 'vivitree'
+import * as A from 'vivitree/fast-check'
 import { documents, separators } from '../helpers/arbitraries.js'
 import {
   DEEP,
@@ -206,5 +207,49 @@ describe('toNested', () => {
   test('a wide list that lost its last item is still a list', () => {
     const tree = T.deleteIn([39])(T.fromNested(range(40), { indexArrays: true }))
     expect(nest(tree)).toEqual(range(39))
+  })
+})
+
+describe('valueKey changes no data in silence', () => {
+  const options = { valueKey: '_' }
+
+  test('a key that spells it collides, in any level', () => {
+    const tree = T.fromFlatRecord({ 'a._': 1, 'a.b': 2 })
+    expect(leftOf(T.toNested(tree, options))).toMatchObject({ code: 'key-collision', path: ['a'] })
+    expect(JSON.stringify(T.fromNested({ a: { $value: 1 } }))).toBe('{"a":{"$value":1}}')
+  })
+
+  test('it holds an empty container', () => {
+    expect(nest(T.fromFlatRecord({ a: [], 'a.b': ['x'] }), options)).toEqual({
+      a: { _: [], b: ['x'] },
+    })
+  })
+
+  test('one empty object may be its value and a level', () => {
+    const shared = {}
+    const tree = T.fromNested({ a: shared, _: shared }, options)
+    expectEntries(tree, [
+      [[], {}],
+      [['a'], {}],
+    ])
+    expect(T.getIn(['a'])(tree).value).toBe(shared)
+  })
+
+  test('what is written is read back, or refused', () => {
+    const outcomes = new Set()
+    const trees = A.tree(fc.constantFrom('a', 'b', '_'), fc.constantFrom(1, [], {}, ['x']))
+    fc.assert(
+      fc.property(
+        trees.filter((tree) => T.keys(tree).length > 0),
+        (tree) => {
+          const nested = T.toNested(tree, options)
+          outcomes.add(nested._tag)
+          if (T.toFlat(tree).some(([path]) => path.includes('_')))
+            expect(leftOf(nested).code).toBe('key-collision')
+          else expectEntries(T.fromNested(nested.right, options), T.toFlat(tree))
+        },
+      ),
+    )
+    expect(outcomes.size).toBe(2)
   })
 })

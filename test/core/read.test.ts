@@ -3,8 +3,9 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
-import { paths } from '../helpers/arbitraries.js'
+import { paths, trees } from '../helpers/arbitraries.js'
 import { deepPath, leftOf, refusal } from '../helpers/basics.js'
+import * as Model from '../helpers/model.js'
 import { worn } from '../helpers/operations.js'
 
 const tree = T.fromNested({ north: { bergen: { nuts: 1 }, oslo: { nuts: 2 } }, none: undefined })
@@ -57,4 +58,19 @@ test('getIn, which has a loop of its own, finds what the shared walk does', () =
       }
     }),
   )
+})
+
+test('entriesAlong gives the value at each prefix, at any depth', () => {
+  fc.assert(
+    fc.property(trees, paths, fc.nat(), (tree, beyond, pick) => {
+      const path = [...(T.toFlat(tree)[pick % T.size(tree)]?.[0] ?? []), ...beyond]
+      const prefixes = [...path.keys(), path.length].map((length) => path.slice(0, length))
+      expect(T.entriesAlong(path)(tree)).toEqual(
+        prefixes.flatMap((prefix) =>
+          Model.at(Model.from(tree), prefix).own.map((value) => [prefix, value]),
+        ),
+      )
+    }),
+  )
+  expect(T.entriesAlong(deepPath)(T.fromFlat([[deepPath, 1]]))).toEqual([[deepPath, 1]])
 })

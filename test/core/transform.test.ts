@@ -1,9 +1,11 @@
 import fc from 'fast-check'
+import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { contramap } from 'fp-ts/lib/Ord.js'
 import * as S from 'fp-ts/lib/string.js'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
+import { trees } from '../helpers/arbitraries.js'
 import { deepPath, expectEntries, level, refusal } from '../helpers/basics.js'
 import * as M from '../helpers/model.js'
 import { deep, worn } from '../helpers/operations.js'
@@ -111,4 +113,29 @@ test('a callback of the wrong kind is refused', () => {
   expect(refusal(() => T.filterMap((n) => n)(level(1))).message).toMatch(
     /an Option at k0, but got a number/,
   )
+})
+
+test('partitionMap and separate split a tree by an Either', () => {
+  const sideOf = (n) => (n % 2 ? E.right(n) : E.left(String(n)))
+  fc.assert(
+    fc.property(trees, (tree) => {
+      const entries = T.toFlat(tree)
+      for (const { left, right } of [
+        T.partitionMap(sideOf)(tree),
+        T.separate(T.map(sideOf)(tree)),
+      ]) {
+        expectEntries(
+          left,
+          entries.flatMap(([path, n]) => (n % 2 ? [] : [[path, String(n)]])),
+        )
+        expectEntries(
+          right,
+          entries.filter(([, n]) => n % 2),
+        )
+      }
+    }),
+  )
+  const deep = T.fromFlat([[deepPath, 1]])
+  expect(T.partitionMap(E.right)(deep).right).toBe(deep)
+  expect(refusal(() => T.separate(T.fromNested({ a: 1 }))).message).toMatch(/an Either at a/)
 })

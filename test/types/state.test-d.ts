@@ -147,8 +147,9 @@ test('a generic value compiles', () => {
       J.deleteIn(['rows', 0]),
     )
   }
-  const addPlain = <Row>(value: { rows: Row[] }, row: Row) =>
-    J.edit(value, J.appendIn(['rows'], row))
+  function addPlain<Row>(value: { rows: Row[] }, row: Row) {
+    return J.edit(value, J.appendIn(['rows'], row))
+  }
   expectTypeOf(addPlain({ rows: [1] }, 2)).toEqualTypeOf<{ rows: number[] }>()
   expectTypeOf(add<string>).returns.toEqualTypeOf<J.Doc<{ rows: string[]; last: string }>>()
 })

@@ -3,12 +3,12 @@
 import { readDotted, spellsIndex } from '../../support/dotted.js'
 import type { Path } from '../../support/model.js'
 import { readPath } from '../../support/path-syntax.js'
-import { NONE } from '../structure/kinds.js'
-import { EMPTY, toNode, withValue, type Child } from '../structure/node.js'
+import { NONE, WALK, asValue } from '../structure/kinds.js'
+import { EMPTY, hasChildren, leaf, toNode, valueOf, type Child } from '../structure/node.js'
 import type { Shapes } from '../structure/shapes.js'
 import { Builder, graft } from './builder.js'
 import type { JoinedNames } from './read-document.js'
-import { rewriteLevels } from './rewrite.js'
+import { rewrite } from './rewrite.js'
 
 export interface Naming {
   readonly separator: string
@@ -39,6 +39,20 @@ export const joinedNames = (
   },
 })
 
-/** Drops each empty container that another name has put children beneath. */
-export const dropFilled = (root: Child, isEmpty: (value: unknown) => boolean): Child =>
-  rewriteLevels(toNode(root), (level) => (isEmpty(level.value) ? withValue(level, NONE) : level))
+/** Stands for an empty container until all names are joined. The same object may also be a `valueKey`'s value. */
+export class EmptyLevel {
+  constructor(readonly container: object) {}
+}
+
+/** Puts the empty containers back, except where another name has put children beneath one. */
+export const dropFilled = (root: Child): Child =>
+  rewrite<undefined>(toNode(root), undefined, {
+    down: () => undefined,
+    settle(child) {
+      const value: unknown = valueOf(child)
+      return value instanceof EmptyLevel && !hasChildren(child)
+        ? leaf(asValue(value.container))
+        : WALK
+    },
+    value: (value) => (value instanceof EmptyLevel ? NONE : value),
+  })

@@ -6,7 +6,7 @@ import { writeDocument } from './write-document.js'
 export type Inspect = (value: unknown, options: object) => string
 
 export function toLogForm(root: Node): unknown {
-  const written = writeDocument(root, true, '$value')
+  const written = writeDocument(root, { buildArrays: true, valueKey: '$value' })
   if (written._tag === 'Left') return [...root]
   // `JSON.stringify` does not call `toJSON` on what `toJSON` returns, as a lone date would need.
   const lone = root.value as unknown as { toJSON?: () => unknown } | undefined

@@ -17,20 +17,21 @@ import type { Visit } from './visit.js'
 /** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
 export type Misfit = readonly [reached: Visit | undefined, collides: boolean]
 
-interface Writing {
+export interface Form {
   readonly buildArrays: boolean
-  readonly valueKey: string | undefined
+  readonly valueKey?: string | undefined
+  /** Whether `valueKey` is to be read back: then no key may spell it, and it holds an empty container too. */
+  readonly isReadBack?: boolean
+}
+
+interface Writing extends Form {
   /** The levels that were too deep to fill at once, each with its object and the way to it. */
   readonly unfilled: Array<readonly [Node, PlainObject, Visit | undefined]>
 }
 
-export function writeDocument(
-  root: Node,
-  buildArrays: boolean,
-  valueKey?: string,
-): Either<Misfit, unknown> {
+export function writeDocument(root: Node, form: Form): Either<Misfit, unknown> {
   if (!hasChildren(root)) return right(root === EMPTY ? {} : valueOf(root))
-  const writing: Writing = { buildArrays, valueKey, unfilled: [] }
+  const writing: Writing = { ...form, unfilled: [] }
   const document = targetFor(root, writing)
   if (!document) return left([undefined, false])
   writing.unfilled.push([root, document, undefined])
@@ -41,15 +42,17 @@ export function writeDocument(
   return right(document)
 }
 
-const keepsValue = ({ value }: Node): boolean => value !== NONE && !isEmptyContainer(value)
+const keepsValue = ({ value }: Node, { isReadBack }: Form): boolean =>
+  value !== NONE && (isReadBack || !isEmptyContainer(value))
 
 /** The commonest level: narrow, not a list, and with no value of its own. */
 const isSmallRecord = ({ value, keys }: Node): boolean =>
   value === NONE && isArray(keys) && typeof keys[0] === 'string'
 
 /** `undefined` where the level has a value and no property for it. */
-function targetFor(node: Node, { buildArrays, valueKey }: Writing): PlainObject | undefined {
-  if (keepsValue(node)) return valueKey === undefined ? undefined : { [valueKey]: node.value }
+function targetFor(node: Node, form: Form): PlainObject | undefined {
+  const { buildArrays, valueKey } = form
+  if (keepsValue(node, form)) return valueKey === undefined ? undefined : { [valueKey]: node.value }
   const target =
     buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : objectFor(widthOf(node))
   return target as PlainObject
@@ -65,7 +68,8 @@ function fill(
   if (depth > SAFE_DEPTH) return void writing.unfilled.push([node, target, up])
   const keys = keyRow(node)
   const kids = kidRow(node)
-  const taken = keepsValue(node) ? writing.valueKey : undefined
+  const isReserved = writing.isReadBack ? !isArray(target) : keepsValue(node, writing)
+  const taken = isReserved ? writing.valueKey : undefined
   for (let slot = 0; slot < keys.length; slot++) {
     const key = keys[slot]
     const kid = kids[slot]

@@ -1,0 +1,116 @@
+// The order of a tree's levels, and how much of them stays: what makes a tree a report.
+import type { Ord } from 'fp-ts/lib/Ord.js'
+import { ORD, checkInstance, readCount } from '../support/arguments.js'
+import type { Key, Tree } from '../support/model.js'
+import { rootOf } from './inputs.js'
+import { NONE, WALK } from './structure/kinds.js'
+import { contentsOf, keysOf, levelOf, widthOf } from './structure/level.js'
+import { EMPTY, hasChildren, leaf, toTree, valueOf, type Child } from './structure/node.js'
+import { rewrite, rewriteLevels } from './walks/rewrite.js'
+
+type Arrange = <K, V>(tree: Tree<K, V>) => Tree<K, V>
+
+type Slot = { readonly key: Key; readonly kid: Child }
+
+const sorting =
+  (usage: string, compare: (a: Slot, b: Slot) => number): Arrange =>
+  (tree) =>
+    toTree(
+      rewriteLevels(rootOf(usage, tree), (level) => {
+        const [keys, kids] = contentsOf(level)
+        const sorted = keys.map((key, at) => ({ key, kid: kids[at] })).sort(compare)
+        if (sorted.every(({ key }, at) => Object.is(key, keys[at]))) return level
+        return levelOf(
+          level.value,
+          sorted.map(({ key }) => key),
+          sorted.map(({ kid }) => kid),
+        )
+      }),
+    )
+
+/**
+ * The same entries, with every level in key order. Levels that are in order already are shared.
+ * O(n log width).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ b: 1, a: 2 }), T.sortKeys(S.Ord), T.keys) // => ['a', 'b']
+ * ```
+ *
+ * @category Arranging
+ */
+export function sortKeys<K>(ord: Ord<K>): <L extends K, V>(tree: Tree<L, V>) => Tree<L, V> {
+  const usage = 'sortKeys(ord)(tree)'
+  checkInstance(usage, ord, ORD)
+  return sorting(usage, (a, b) => ord.compare(a.key as K, b.key as K))
+}
+
+/**
+ * The same entries, with every level in the order of its children's own values. Ties keep their order, and
+ * children with no value go last, so use {@link rollup} first to sort by totals. O(n log width).
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { x: 0 }, b: 2, c: 1 }), T.sortBy(N.Ord), T.keys) // => ['c', 'b', 'a']
+ * ```
+ *
+ * @category Arranging
+ */
+export function sortBy<V>(ord: Ord<V>): <K, W extends V>(tree: Tree<K, W>) => Tree<K, W> {
+  const usage = 'sortBy(ord)(tree)'
+  checkInstance(usage, ord, ORD)
+  return sorting(usage, (first, second) => {
+    const [a, b] = [valueOf(first.kid), valueOf(second.kid)]
+    if (a === NONE || b === NONE) return Number(a === NONE) - Number(b === NONE)
+    return ord.compare(a as V, b as V)
+  })
+}
+
+/**
+ * Keeps the first `n` children of each level. Costs the width of the levels that stay.
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromNested({ a: { x: 1, y: 2 }, b: 3 }), T.take(1), T.toFlatRecord) // => { 'a.x': 1 }
+ * ```
+ *
+ * @category Arranging
+ */
+export function take(n: number): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
+  const usage = 'take(n)(tree)'
+  const count = readCount(usage, 'n', n, 'children')
+  return (tree) =>
+    toTree(
+      rewrite<undefined>(rootOf(usage, tree), undefined, {
+        down: () => undefined,
+        value: (value) => value,
+        keys: (level) => (widthOf(level) > count ? keysOf(level).slice(0, count) : undefined),
+        dropsOthers: true,
+      }),
+    )
+}
+
+/**
+ * Keeps the values whose paths have at most `depth` keys. To keep the totals of what goes, use {@link rollup}
+ * first. Costs the levels down to that depth.
+ *
+ * @example
+ * ```ts
+ * pipe(T.fromFlatRecord({ a: 3, 'a.x': 1, 'b.y': 2 }), T.truncate(1), T.toFlatRecord) // => { a: 3 }
+ * ```
+ *
+ * @category Arranging
+ */
+export function truncate(depth: number): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
+  const usage = 'truncate(depth)(tree)'
+  const levels = depth < 0 ? -1 : readCount(usage, 'depth', depth, 'levels')
+  return (tree) =>
+    toTree(
+      rewrite<number>(rootOf(usage, tree), levels, {
+        down: (left) => left - 1,
+        settle: (child, left) =>
+          left < 0 ? EMPTY : left === 0 && hasChildren(child) ? leaf(valueOf(child)) : WALK,
+        value: (value) => value,
+      }),
+    )
+}
