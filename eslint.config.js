@@ -13,6 +13,7 @@ const MAY_USE = {
   'io-ts': ['schema', ...PUBLIC_CORE],
   immer: PUBLIC_CORE,
   schema: PUBLIC_CORE,
+  table: ['index.ts', 'core'],
   json: ['core'],
   core: [],
   'core/walks': ['core/structure'],

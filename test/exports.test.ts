@@ -14,7 +14,13 @@ const EXPORTS = {
     isTree keys map mapWithIndex mergeDeep modifyMatching moveIn orThrow parsePath parsePattern partition
     partitionWithIndex patch reduce reduceRight reduceWithIndex regroup requireIn rollup select
     sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
-    traverse traverseWithIndex union updateIn without`,
+    traverse traverseWithIndex union updateIn without
+    align drawWith entriesAlong partitionMap separate sortBy take truncate`,
+  'src/table/index.ts': `
+    Keys PatternOf Prefix RecordOf Table align alterIn children concatIn deleteIn empty filter filterMap
+    filterMapWithIndex filterWithIndex foldMap foldMapWithIndex fromFlat fromFlatWith getIn groupBy hasIn
+    intersection keys map mapWithIndex reduce reduceWithIndex regroup select setIn sortKeys subtree take
+    toFlat toRecord top traverse traverseWithIndex union updateIn without`,
   'src/json/index.ts': `
     ANY DEEP Edit Placement adopt edit
     Accepts At ById Conflict ConflictById DeepPartial DeepReadonly DiffOptions Doc Fits IdRule IndexText

@@ -2,7 +2,9 @@
 import { pipe } from 'fp-ts/lib/function.js'
 import * as N from 'fp-ts/lib/number.js'
 import * as O from 'fp-ts/lib/Option.js'
+import { reverse } from 'fp-ts/lib/Ord.js'
 import * as T from 'vivitree'
+import * as Tb from 'vivitree/table'
 
 type Tree = T.Tree<T.Key, unknown>
 
@@ -17,7 +19,7 @@ const MOST_CLASSES = 50
 const count = T.fromFlatWith(N.SemigroupSum)
 
 const greatest = (counts: T.Tree<T.Key, number>, n = SHOWN): T.Tree<T.Key, number> =>
-  T.fromFlat(pipe(counts, T.top(N.Ord)(n)))
+  pipe(counts, T.sortBy(reverse(N.Ord)), T.take(n))
 
 const hasKeys = (tree: Tree): boolean => T.keys(tree).length > 0
 
@@ -43,37 +45,68 @@ function pathOf(level: Level): T.Path {
   return path.reverse()
 }
 
+/** The items of a list have no names, so their sizes would say nothing. */
 function largestParts(tree: Tree): Finding[] {
-  const sizes = count(T.children(tree).map(([key, part]) => [[key], T.size(part)]))
-  return T.isEmpty(sizes)
+  const named = T.children(tree).filter(([key]) => typeof key === 'string')
+  const sizes = count(named.map(([key, part]) => [[key], T.size(part)]))
+  return T.size(sizes) < 2
     ? []
     : [['The largest parts, by their number of values:', T.draw(greatest(sizes))]]
 }
 
-/** The commonest values of the fields that class the records of the largest collection. */
-function commonestValues(tree: Tree): Finding[] {
-  const records = new Map<Level, number>()
-  for (const { up } of levelsOf(tree)) if (up) records.set(up, (records.get(up) ?? 0) + 1)
-  const [collection, size = 0] = [...records].sort(([, a], [, b]) => b - a)[0] ?? []
-  if (!collection) return []
-  const fields = T.toFlat(
-    pipe(collection.tree, T.select([T.ANY, (key) => typeof key === 'string'])),
+const hasFields = (tree: Tree): boolean => typeof T.keys(tree)[0] === 'string'
+
+/** What the records of the largest collection hold, in their fields at any depth outside a list. */
+function records(tree: Tree): Finding[] {
+  const sizes = new Map<Level, number>()
+  for (const { up, tree: level } of levelsOf(tree))
+    if (up && hasFields(level)) sizes.set(up, (sizes.get(up) ?? 0) + 1)
+  const [collection, size = 0] = [...sizes].sort(([, a], [, b]) => b - a)[0] ?? []
+  if (!collection || size < 2) return []
+  const fields = pipe(
+    T.toFlat(collection.tree).filter(
+      ([path]) => path.length > 1 && path.slice(1).every((key) => typeof key === 'string'),
+    ),
+    Tb.groupBy(([path]) => [T.formatPath(path.slice(1))]),
+    Tb.map((entries) => entries.map(([, value]) => value)),
   )
+  const among = `the ${size} records in ${collection.up ? T.formatPath(pathOf(collection)) : 'the file'}`
+  const commonest = Tb.toFlat(fields).flatMap(([[field], values]) =>
+    T.toFlat(classesOf(values, size)).map(([path, n]) => [[field, ...path], n] as const),
+  )
+  const findings: Array<[string, T.Tree<T.Key, unknown>]> = [
+    [`The commonest values among ${among}:`, T.fromFlat(commonest)],
+    [`The numbers in ${among}:`, pipe(fields, Tb.filterMap(rangeOf))],
+    [
+      `Fields that some of ${among} lack, or have as null:`,
+      pipe(
+        fields,
+        Tb.filterMap((values) => gapsIn(values, size)),
+      ),
+    ],
+  ]
+  return findings
+    .filter(([, found]) => !T.isEmpty(found))
+    .map(([title, found]) => [title, pipe(found, T.take(SHOWN), T.drawWith(String))])
+}
+
+function classesOf(values: unknown[], size: number): T.Tree<T.Key, number> {
   const counts = count(
-    fields.map(([[, field], value]) => [[field, JSON.stringify(value).replace(/^"|"$/g, '')], 1]),
+    values.map((value) => [[typeof value === 'string' ? value : JSON.stringify(value)], 1]),
   )
-  const classing = T.children(counts).filter(
-    ([, values]) => T.size(values) <= Math.min(MOST_CLASSES, size / 2),
-  )
-  const shown = classing
-    .slice(0, SHOWN)
-    .flatMap(([field, values]) =>
-      T.toFlat(greatest(values, 4)).map(([path, n]) => [[field, ...path], n] as const),
-    )
-  const place = collection.up ? T.formatPath(pathOf(collection)) : 'the file'
-  return shown.length === 0
-    ? []
-    : [[`The commonest values among the ${size} records in ${place}:`, T.draw(T.fromFlat(shown))]]
+  return T.size(counts) <= Math.min(MOST_CLASSES, size / 2) ? greatest(counts, 4) : T.empty
+}
+
+function rangeOf(values: unknown[]): O.Option<string> {
+  const numbers = values.filter((value) => typeof value === 'number').sort(N.Ord.compare)
+  return numbers.length < 2
+    ? O.none
+    : O.some(`from ${numbers[0]} to ${numbers.at(-1)}, median ${numbers[numbers.length >> 1]}`)
+}
+
+function gapsIn(values: unknown[], size: number): O.Option<string> {
+  const gaps = size - values.filter((value) => value !== null).length
+  return gaps > 0 ? O.some(`${gaps} of ${size}`) : O.none
 }
 
 /** For a lockfile of npm, of any version. */
@@ -104,4 +137,4 @@ function repeatedPackages(tree: Tree): Finding[] {
 }
 
 export const summary = (tree: Tree): Finding[] =>
-  [largestParts, commonestValues, repeatedPackages].flatMap((find) => find(tree))
+  [largestParts, records, repeatedPackages].flatMap((find) => find(tree))

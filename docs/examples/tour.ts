@@ -91,6 +91,11 @@ function main(args: string[]): boolean {
   return tour(document, file !== undefined)
 }
 
+// A reader such as `head` may stop early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error
+})
+
 try {
   process.exitCode = main(process.argv.slice(2)) ? 0 : 1
 } catch (error) {

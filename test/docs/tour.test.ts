@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -24,7 +25,7 @@ test('runs on mime-db', () => {
 
 test('shows a count with totals, a wildcard query, and a list edit with its patch', () => {
   const { stdout } = tour()
-  const [, total, ...parts] = /(\d+)\n.*audio: (\d+)[^]*image: (\d+)[^]*video: (\d+)/
+  const [, total, ...parts] = /(\d+)\n.*audio: (\d+)[^]*video: (\d+)[^]*image: (\d+)/
     .exec(stdout)
     .map(Number)
   expect(total).toBe(parts[0] + parts[1] + parts[2])
@@ -101,4 +102,28 @@ test.each([
   const { status, stderr } = tour(file())
   expect(stderr).toMatch(new RegExp(`^.*${cause}.*\n$`))
   expect(status).toBe(1)
+})
+
+test('shows an fp-ts pipeline, and a loss that the kit finds', () => {
+  expect(tour().stdout).toMatch(/keeps \d+ errors[^]*lose:\n {2}\[".*\..*"\]/)
+})
+
+test('nested records show their ranges and gaps, and no sizes of items', () => {
+  const features = [3, 1, 2, null].map((size) => ({
+    geometry: { type: 'Point', at: [0, 1] },
+    properties: { size },
+  }))
+  const { stdout } = tour(saved(JSON.stringify(features)))
+  expect(stdout).toMatch(
+    /geometry.type\n.*Point: 4[^]*properties.size: from 1 to 3, median 2[^]*properties.size: 1 of 4/,
+  )
+  expect(stdout).not.toContain('largest parts')
+})
+
+test('it ends quietly when its reader does', () => {
+  const command = `"${process.execPath}" node_modules/tsx/dist/cli.mjs --tsconfig test/tsconfig.json docs/examples/tour.ts | head -1`
+  expect(spawnSync(command, { shell: true, encoding: 'utf8' })).toMatchObject({
+    stdout: expect.stringMatching(/^Audio/),
+    stderr: '',
+  })
 })

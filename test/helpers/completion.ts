@@ -2,6 +2,7 @@ const TEXT = `
   import { pipe } from 'fp-ts/lib/function.js'
   import * as C from 'vivitree/config'
   import * as J from 'vivitree/json'
+  import * as Tb from 'vivitree/table'
   type State = { db: { host: string; port: number }; level: string }
   declare const config: C.Config<State>
   declare const doc: J.Doc<{ all: State[] }>
@@ -19,7 +20,11 @@ const TEXT = `
   pipe(doc, J.setIn(['all', J.ANY, 'db', ''], 1))
   pipe(doc, J.getIn([J.DEEP, { ^ }]))
   pipe(doc, J.getIn([J.DEEP, { level: 'a' }, '']))
-  J.edit(J.toValue(doc), J.setIn(['all', 0, 'db', ''], 1))`
+  J.edit(J.toValue(doc), J.setIn(['all', 0, 'db', ''], 1))
+  declare const table: Tb.Table<['db' | 'level', 'host' | 'port'], number>
+  pipe(table, Tb.getIn(['db', '']))
+  pipe(table, Tb.setIn(['db', ''], 1))
+  pipe(table, Tb.subtree(['']))`
 
 const [top, db] = [
   ['db', 'level'],
@@ -42,6 +47,9 @@ export const EXPECTED = [
   top,
   top,
   db,
+  db,
+  db,
+  top,
 ]
 
 /** The keys that an editor on this compiler offers at each empty string and each ^, in an unsaved file. */

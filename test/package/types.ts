@@ -34,9 +34,8 @@ function errorsOf(project, compiler) {
   return (stdout + stderr).split('\n').filter((line) => /^(?!node_modules.fast-check)\S/.test(line))
 }
 
-/** The project's own type tests and the completion of keys, on the least TypeScript. */
-function checkLeastCompiler(project) {
-  const files = ['json', 'state', 'config', 'records'].map((name) => `${name}.test-d.mts`)
+function checkTypeTests(project, compiler, names, options) {
+  const files = names.map((name) => `${name}.test-d.mts`)
   for (const file of files) cpSync(`test/types/${file.replace('.mts', '.ts')}`, join(project, file))
   const compilerOptions = {
     module: 'nodenext',
@@ -44,9 +43,15 @@ function checkLeastCompiler(project) {
     skipLibCheck: true,
     noEmit: true,
     types: [],
+    ...options,
   }
   writeFileSync(join(project, 'modes.json'), JSON.stringify({ compilerOptions, files }))
-  assert.deepEqual(errorsOf(project, 'ts-least'), [])
+  assert.deepEqual(errorsOf(project, compiler), [], compiler)
+}
+
+/** The project's own type tests and the completion of keys, on the least TypeScript. */
+function checkLeastCompiler(project) {
+  checkTypeTests(project, 'ts-least', ['json', 'state', 'config', 'records'])
   const ts = createRequire(join(project, 'package.json'))('ts-least')
   assert.deepEqual(completions(ts, join(project, 'unsaved.ts')), EXPECTED)
 }
@@ -55,6 +60,8 @@ export function checkTypes(project) {
   checkLeastCompiler(project)
   addOtherCopy(project)
   for (const compiler of ['ts-least', 'ts-newest']) {
+    for (const noUncheckedIndexedAccess of [false, true])
+      checkTypeTests(project, compiler, ['table'], { noUncheckedIndexedAccess })
     const version = run(project, process.execPath, `node_modules/${compiler}/bin/tsc`, '--version')
     // The newest TypeScript has no node10. The check with jest runs that mode on the last that has.
     const modes = compiler === 'ts-least' ? MODES : MODES.slice(1)

@@ -8,6 +8,7 @@ import * as A from 'vivitree/fast-check'
 import { produce, vivify } from 'vivitree/immer'
 import * as codecs from 'vivitree/io-ts'
 import * as J from 'vivitree/json'
+import * as Tb from 'vivitree/table'
 
 export const tree = T.fromNested({ a: 1 })
 export const higherKinded: Kind2<T.URI, string, number> = tree
@@ -25,6 +26,15 @@ export const docEdits = [
   J.merge({ rows: [] }),
 ] as const
 export const documents = { ...J }
+
+export const table = Tb.fromFlat([[['a', 1], 1]])
+export const tableSteps = [
+  Tb.getIn(['a', 1]),
+  Tb.setIn(['a', 1], 2),
+  Tb.subtree(['a']),
+  Tb.union({ concat: Math.max })(table),
+] as const
+export const tables = { ...Tb }
 
 export const trees = A.tree(A.key(), fc.nat())
 export const property = A.roundTrip(trees, T.toFlat, T.fromFlat)

@@ -1,0 +1,22 @@
+/**
+ * Trees whose paths all have one length, with a key type for each position. These are the core's own functions, under
+ * sharper types. The examples assume this:
+ *
+ * ```ts
+ * import { pipe } from 'fp-ts/lib/function.js'
+ * import * as N from 'fp-ts/lib/number.js'
+ * import * as O from 'fp-ts/lib/Option.js'
+ * import * as T from 'vivitree'
+ * import * as Tb from 'vivitree/table'
+ *
+ * const sales = Tb.fromFlat([[['oslo', 2030], 4], [['oslo', 2031], 6], [['rome', 2031], 5]])
+ * ```
+ *
+ * @module vivitree/table
+ */
+export type { Keys, PatternOf, Prefix, RecordOf, Table } from './types.js'
+export * from './convert.js'
+export * from './paths.js'
+export * from './transform.js'
+export * from './traverse.js'
+export * from './combine.js'
