@@ -103,7 +103,7 @@ test('a whole path is checked by position, in pipe and outside it', () => {
       {} as Tb.Table<[number], State>,
       Tb.updateIn(
         [1],
-        () => 'CA',
+        (): State => 'CA',
         (s) => s,
       ),
       Tb.setIn([1], 'NY'),
