@@ -33,7 +33,7 @@ const EXPORTS = {
   'src/io-ts/index.ts': `
     tree treeFromFlatRecord treeFromNested`,
   'src/fast-check/index.ts': `
-    JsonConstraints PathConstraints SchemaConstraints StandardSchema TreeConstraints asyncRoundTrip
+    Avoidable JsonConstraints PathConstraints SchemaConstraints StandardSchema TreeConstraints asyncRoundTrip
     fromSchema json key path roundTrip tree treeAndPath treeEquality`,
   'src/config/index.ts': `
     Accepts At Config DeepPartial DeepReadonly DocumentOptions EditedAs EnvOptions Explanation

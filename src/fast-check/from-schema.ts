@@ -2,21 +2,41 @@ import type * as fc from 'fast-check'
 import type * as t from 'io-ts'
 import type * as T from '../index.js'
 import { readSchema } from '../schema/read.js'
-import type { Member, Schema } from '../schema/shape.js'
+import type { Schema } from '../schema/shape.js'
 import type { StandardSchema, ZodSchema } from '../schema/standard.js'
-import { invalidArgument } from '../support/arguments.js'
 import { isArray, partOf } from '../support/objects.js'
-import { readOptions, type OptionRules } from '../support/options.js'
-import { InputBuilder, type Overrides } from './inputs/builder.js'
+import { FLAG, readOptions, type OptionRules } from '../support/options.js'
+import { AVOID, type Avoidable } from './avoid.js'
+import { drawsOf } from './draws.js'
+import { InputBuilder } from './inputs/builder.js'
 import { checkCoverage, mostBlamed } from './inputs/coverage.js'
-import { REFUSED, USAGE, cannotGenerate, only, type Part } from './inputs/parts.js'
-import { standInsAmong } from './inputs/stand-ins.js'
-import { drawsOf } from './inputs/variants.js'
+import { Overrides } from './inputs/overrides.js'
+import { only, type Part } from './inputs/parts.js'
+import { REFUSED, USAGE, cannotGenerate, cannotGenerateAll } from './inputs/refusals.js'
+import { NOTHING_LEARNT, learnFrom, type Learnt } from './inputs/trials.js'
 
 /** How {@link fromSchema} is helped. */
 export interface SchemaConstraints {
-  /** For the parts whose paths match a pattern, the arbitrary to use. The first that matches counts. */
-  readonly overrides?: ReadonlyArray<readonly [T.Pattern, fc.Arbitrary<unknown>]> | undefined
+  /**
+   * Your own arbitrary for the parts whose paths match a pattern, or for each use of a zod schema or an io-ts codec.
+   * The first pattern that matches counts, and else the first schema.
+   */
+  readonly overrides?:
+    | ReadonlyArray<
+        readonly [
+          T.Pattern | ZodSchema | Pick<t.Decoder<never, unknown>, 'decode'>,
+          fc.Arbitrary<unknown>,
+        ]
+      >
+    | undefined
+  /** Losses that you have accepted. Values that would show them are left out, unless the schema names them. */
+  readonly avoid?: ReadonlyArray<Avoidable> | undefined
+}
+
+/** The options, with or without the one that changes the type of the values. */
+type WithDecoded<Decoded> = SchemaConstraints & {
+  /** Give the schema's outputs, and not its inputs. */
+  readonly decoded?: Decoded | undefined
 }
 
 const RULES: OptionRules = {
@@ -24,38 +44,41 @@ const RULES: OptionRules = {
     (list) =>
       isArray(list) &&
       list.every((pair) => isArray(pair) && typeof partOf(pair[1], 'generate') === 'function'),
-    'an array of [pattern, arbitrary]',
+    'an array of [pattern or schema, arbitrary]',
   ],
+  avoid: AVOID,
+  decoded: FLAG,
 }
 
-function build({ shape }: Schema, overrides: Overrides, standIns: ReadonlySet<Member>): Part {
-  const builder = new InputBuilder(overrides, standIns)
-  const part = builder.root(shape)
+function build(
+  { shape }: Schema,
+  { overrides = [], avoid = [] }: SchemaConstraints,
+  learnt: Learnt,
+): Part {
+  const own = new Overrides(overrides)
+  const part = new InputBuilder(own, avoid, learnt).root(shape)
   if (!part) throw cannotGenerate([], 'it has no finite input')
-  for (const at of builder.unused) {
-    throw invalidArgument(
-      USAGE,
-      `pattern ${at} of overrides matches no part. Check its spelling, and write ANY for an item or a record's key.`,
-    )
-  }
+  own.checkUsed()
   return part
 }
 
 /** For a schema whose parts cannot be run by themselves. */
-function buildByTrial(schema: Schema, overrides: Overrides, standIns: ReadonlySet<Member>): Part {
-  const part = build(schema, overrides, standIns)
+function buildByTrial(schema: Schema, options: SchemaConstraints, learnt: Learnt): Part {
+  const part = build(schema, options, learnt)
   const trials = drawsOf(part.draws, 200).map(({ input }) => input)
-  const known = new Set([...standIns, ...standInsAmong(schema, trials)])
-  if (known.size > standIns.size) return buildByTrial(schema, overrides, known)
+  const more = learnFrom(schema, trials, learnt)
+  if (more !== learnt) return buildByTrial(schema, options, more)
   const passes = (input: unknown): boolean => schema.decode(input).ok
-  if (!trials.some(passes)) throw cannotGenerate(mostBlamed(schema, trials, []), REFUSED)
-  return only(part, passes, [])
+  if (trials.some(passes)) return only(part, passes, [])
+  throw cannotGenerateAll(mostBlamed(schema, trials, []).map((path) => ({ path, why: REFUSED })))
 }
 
 /**
  * Valid inputs of a Standard Schema or an io-ts codec: every alternative, optional fields both ways,
- * stated lengths up to 1,000, and recursion two levels deep. Each is checked by the real schema. A part
- * that cannot be generated throws at once, with its path.
+ * stated lengths up to 1,000, and recursion two levels deep. Each is checked by the real schema. A part that cannot be
+ * inspected is offered common values. It throws at once if some parts cannot be generated, and lists them.
+ *
+ * @typeParam Decoded - The option `decoded`, which gives the schema's outputs.
  *
  * @example
  * ```ts
@@ -63,16 +86,24 @@ function buildByTrial(schema: Schema, overrides: Overrides, standIns: ReadonlySe
  * await fc.assert(fc.property(A.fromSchema(User), User.is))
  * ```
  */
-export function fromSchema<I>(
-  schema: StandardSchema<I, unknown> | ZodSchema<I, unknown>,
-  options?: SchemaConstraints,
-): fc.Arbitrary<I>
+export function fromSchema<I, O = unknown, Decoded extends boolean = false>(
+  schema: StandardSchema<I, O> | ZodSchema<I, O>,
+  options?: WithDecoded<Decoded>,
+): fc.Arbitrary<Decoded extends true ? O : I>
 /** The same, for an io-ts codec. */
-export function fromSchema<A, O>(schema: t.Type<A, O>, options?: SchemaConstraints): fc.Arbitrary<O>
-export function fromSchema(given: unknown, options?: SchemaConstraints): fc.Arbitrary<unknown> {
+export function fromSchema<A, O, Decoded extends boolean = false>(
+  schema: t.Type<A, O>,
+  options?: WithDecoded<Decoded>,
+): fc.Arbitrary<Decoded extends true ? A : O>
+export function fromSchema(given: unknown, options?: WithDecoded<boolean>): fc.Arbitrary<unknown> {
   const schema = readSchema(USAGE, given)
-  const { overrides = [] } = readOptions(USAGE, options, RULES)
-  const part = (schema.shape.backing.decoder ? build : buildByTrial)(schema, overrides, new Set())
+  const { decoded, ...constraints } = readOptions(USAGE, options, RULES)
+  const part = (schema.shape.backing.decoder ? build : buildByTrial)(
+    schema,
+    constraints,
+    NOTHING_LEARNT,
+  )
   checkCoverage(schema, part)
-  return part.draws.map(({ input }) => input)
+  const inputs = part.draws.map(({ input }) => input)
+  return decoded ? inputs.map((input) => partOf(schema.decode(input), 'value')) : inputs
 }

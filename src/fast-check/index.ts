@@ -20,6 +20,7 @@ export {
   type TreeConstraints,
 } from './arbitraries.js'
 export type { StandardSchema } from '../schema/standard.js'
+export type { Avoidable } from './avoid.js'
 export { treeEquality } from './equality.js'
 export { fromSchema, type SchemaConstraints } from './from-schema.js'
 export { json, type JsonConstraints } from './json.js'

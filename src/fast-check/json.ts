@@ -2,7 +2,9 @@ import * as fc from 'fast-check'
 import type { Json } from 'fp-ts/lib/Json.js'
 import { readOptions } from '../support/options.js'
 import { WHOLE, key } from './arbitraries.js'
-import { filledTo, fullLength, reachOf } from './inputs/variants.js'
+import { AVOID, isAvoided, type Avoidable } from './avoid.js'
+import { filledTo, fullLength, reachOf } from './draws.js'
+import { lookalikes, oddCharacters } from './text.js'
 
 /** Bounds on a generated JSON value. */
 export interface JsonConstraints {
@@ -10,6 +12,8 @@ export interface JsonConstraints {
   readonly maxDepth?: number | undefined
   /** The most properties or items in each. Default 4. */
   readonly maxWidth?: number | undefined
+  /** Losses that you have accepted. Values that would show them are left out. */
+  readonly avoid?: ReadonlyArray<Avoidable> | undefined
 }
 
 const USUAL_WIDTH = 4
@@ -19,7 +23,7 @@ export const objectOf = <V>(entries: Iterable<readonly [string, V]>): Record<str
   Object.fromEntries(entries)
 
 /**
- * JSON values that find bugs: the awkward names of {@link key}, text that looks like other types,
+ * JSON values that find bugs: the awkward names of {@link key}, control characters, text that looks like other types,
  * empty containers and lists of objects. A failing one shrinks to few, simple parts.
  *
  * @example
@@ -28,16 +32,24 @@ export const objectOf = <V>(entries: Iterable<readonly [string, V]>): Record<str
  * ```
  */
 export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
-  const { maxDepth = 4, maxWidth = USUAL_WIDTH } = readOptions('json(constraints?)', constraints, {
+  const {
+    maxDepth = 4,
+    maxWidth = USUAL_WIDTH,
+    avoid = [],
+  } = readOptions('json(constraints?)', constraints, {
     maxDepth: WHOLE,
     maxWidth: WHOLE,
+    avoid: AVOID,
   })
-  const names = key().map(String)
+  const allowed = (texts: fc.Arbitrary<string>): fc.Arbitrary<string> =>
+    avoid.length > 0 ? texts.filter((text) => !isAvoided(avoid, text)) : texts
+  const names = allowed(key().map(String))
   const scalars = fc.oneof(
     { withCrossShrink: true },
     fc.nat(9),
     fc.constantFrom(null, true, false, '', -1, 0.5, 1e21, 'null', '007', ' a '),
     names,
+    allowed(fc.oneof(oddCharacters(), lookalikes())),
   )
   const sized = { maxLength: maxWidth }
   const objects = (parts: fc.Arbitrary<Json>): fc.Arbitrary<Json> =>

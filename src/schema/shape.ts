@@ -31,6 +31,12 @@ export interface Refusal {
   readonly issues: () => Issue[]
   /** The path of the deepest issue, through unions too. */
   readonly trail?: () => Path
+  /** The parts directly inside it that refused, each with its key and its input, where the library names them. */
+  readonly parts?: () => Array<{
+    readonly key: string
+    readonly input: unknown
+    readonly shape: Shape
+  }>
 }
 
 export type Verdict = { readonly ok: true; readonly value: unknown } | Refusal
@@ -122,7 +128,7 @@ export interface Member {
   readonly secret?: boolean | undefined
   readonly bounds?: Bounds | undefined
   readonly decoder?: Decoder | undefined
-  /** The io-ts codecs that an input passes through to be this member, for `isStock`. */
+  /** The codecs or zod schemas that an input passes through to be this member, outermost first. */
   readonly via?: ReadonlyArray<object> | undefined
 }
 

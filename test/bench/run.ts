@@ -9,6 +9,7 @@ import { firstLoad } from './first-load.js'
 import { imports } from './imports.js'
 import { jsonOperations } from './json-operations.js'
 import { keys } from './keys.js'
+import { kit } from './kit.js'
 import { memory, retention } from './memory.js'
 import { operations } from './operations.js'
 import { scale } from './scale.js'
@@ -79,6 +80,7 @@ const sections = {
   state,
   'first-load': firstLoad,
   config,
+  kit,
   scaling,
   keys,
   memory: () => memory(workloads),

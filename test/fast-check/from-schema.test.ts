@@ -92,12 +92,14 @@ test('a part that cannot be generated throws at once, and an override mends it',
   const never = () => false
   const Address = z.object({ zip: z.string().optional() })
   for (const [schema, path] of [
-    [t.type({ rows: t.array(t.type({ at: X.DateFromISOString })) }), ['rows', 0, 'at']],
+    [
+      t.type({ rows: t.array(t.type({ at: t.refinement(X.DateFromISOString, never) })) }),
+      ['rows', 0, 'at'],
+    ],
     [t.partial({ n: t.refinement(t.number, never) }), ['n']],
-    [z.object({ a: z.string(), at: z.instanceof(URL).optional() }), ['at']],
+    [z.object({ a: z.string(), at: z.instanceof(WeakRef).optional() }), ['at']],
     [z.object({ id: z.union([z.number(), z.string().refine(never)]) }), ['id']],
     [z3.object({ id: z3.string().refine(never).catch('none') }), ['id']],
-    [z.object({ at: z.custom((at) => at === null || at instanceof Date) }), ['at']],
     [
       z.object({
         s: z
@@ -109,8 +111,7 @@ test('a part that cannot be generated throws at once, and an override mends it',
     ],
     [z.map(z.string(), z.set(z.symbol())), ['*', 0]],
     [z.object({ a: Address, b: Address }).refine(({ b }) => b.zip === undefined), ['b', 'zip']],
-    [valibot(v.object({ at: v.nullable(v.date()) })), ['at']],
-    [valibot(v.object({ id: v.union([v.string(), v.bigint()]) })), ['id']],
+    [valibot(v.object({ at: v.nullable(v.symbol()) })), ['at']],
     [
       valibot(v.object({ a: v.optional(v.object({ b: v.pipe(v.string(), v.check(never)) })) })),
       ['a', 'b'],

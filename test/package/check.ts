@@ -78,6 +78,25 @@ function checkTestRunners() {
   checkZods(folder)
 }
 
+/** fast-check 5 needs the methods of iterators, which Node 20 has behind a flag. */
+function checkNewestFastCheck() {
+  const flags = globalThis.Iterator ? [] : ['--harmony-iterator-helpers']
+  const said = run(install(tarball, 'fast-check@5'), process.execPath, ...flags, 'kit.js')
+  assert.equal(said, 'the kit works with fast-check 5')
+  console.log(said)
+}
+
+/** Before 4.7, fast-check cannot follow a class of Unicode. */
+function checkOldestFastCheck() {
+  const folder = install(tarball, 'fast-check@4.0.0', 'zod')
+  assert.equal(run(folder, process.execPath, 'kit.js'), 'the kit works with fast-check 4')
+  const letters = String.raw`require('vivitree/fast-check').fromSchema(require('zod').string().regex(/^\p{L}+$/u))`
+  assert.throws(
+    () => run(folder, process.execPath, '--input-type=commonjs', '-e', letters),
+    /needs fast-check 4.7/,
+  )
+}
+
 function installWithPnpm(source) {
   const folder = project()
   // pnpm builds a package from a git URL only where that is allowed.
@@ -94,6 +113,8 @@ function installWithPnpm(source) {
 console.log(run('.', 'npx', 'publint', '--strict', tarball))
 console.log(run('.', 'npx', 'attw', '--format', 'ascii', tarball))
 checkBundles()
+checkNewestFastCheck()
+checkOldestFastCheck()
 checkTestRunners()
 
 for (const [name, source] of Object.entries(SOURCES)) {

@@ -7,6 +7,7 @@ import * as T from 'vivitree'
 import * as A from 'vivitree/fast-check'
 import { produce, vivify } from 'vivitree/immer'
 import { tree, treeFromNested } from 'vivitree/io-ts'
+import { z } from 'zod'
 
 type Numbers = T.Tree<string, number>
 declare const numbers: Numbers
@@ -57,4 +58,21 @@ test('codecs and arbitraries carry the key and value types', () => {
   expectTypeOf(treeFromNested(t.number)._A).toEqualTypeOf<Numbers>()
   expectTypeOf(A.tree(fc.string(), fc.nat())).toEqualTypeOf<fc.Arbitrary<Numbers>>()
   A.roundTrip(A.tree(fc.string(), fc.nat()), codec.encode, codec.decode)
+})
+
+test('decoded gives the type of the outputs', () => {
+  const Length = z.string().transform((text) => text.length)
+  const overrides = [
+    [Length, fc.string()],
+    [NumberFromString, fc.string()],
+    [['a'], fc.nat()],
+  ] as const
+  expectTypeOf(A.fromSchema(Length, { overrides })).toEqualTypeOf<fc.Arbitrary<string>>()
+  expectTypeOf(A.fromSchema(Length, { decoded: true })).toEqualTypeOf<fc.Arbitrary<number>>()
+  expectTypeOf(A.fromSchema(NumberFromString, { avoid: ['-0'] })).toEqualTypeOf<
+    fc.Arbitrary<string>
+  >()
+  expectTypeOf(A.fromSchema(NumberFromString, { decoded: true })).toEqualTypeOf<
+    fc.Arbitrary<number>
+  >()
 })

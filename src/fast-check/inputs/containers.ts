@@ -1,8 +1,8 @@
 // Objects, lists and collections, from the generators of their parts.
 import * as fc from 'fast-check'
 import { showValue } from '../../support/show-value.js'
+import { filledTo, fullLength, reachOf } from '../draws.js'
 import { marked, oneOf, single, type Draw, type Option, type Part } from './parts.js'
-import { filledTo, fullLength, reachOf } from './variants.js'
 
 /** The input of a field that is left out. */
 export const ABSENT = /* @__PURE__ */ Symbol('absent')
@@ -42,6 +42,12 @@ export interface Counts {
   readonly room: number
 }
 
+/** What a list with no bound reaches, which is past the 20 items at which some formats change their ways. */
+const LONG = 30
+
+/** A list that is longer than this is drawn less often, in proportion. */
+const AFFORDABLE = 50
+
 /** Arrays of items: as few as may be, a few more, and as many as a bound allows. */
 export function lists(
   { items, filler, idOf = showValue }: Items,
@@ -70,11 +76,18 @@ export function lists(
   ]
   if (!isLean && most < Infinity && most > 1) {
     const reach = reachOf(least, most)
-    const long = option(1.5, filled(fullLength(least, reach)))
-    options.push(option(0.5, filled(fc.integer({ min: least, max: reach }))), {
+    const share = Math.min(1, AFFORDABLE / reach)
+    const long = option(1.5 * share, filled(fullLength(least, reach)))
+    options.push(option(0.5 * share, filled(fc.integer({ min: least, max: reach }))), {
       ...long,
       ...marked({ goal: `a length of ${reach}` }, long),
     })
+  } else if (!isLean && most === Infinity && least < LONG) {
+    // Half of these are cut to the full length, and each item still shrinks.
+    const long = fc
+      .array(items.draws, { minLength: least, maxLength: 2 * LONG, size: 'max' })
+      .map((all) => all.slice(0, LONG))
+    options.push({ ...option(0.2, long), size: 1 + LONG * items.size })
   }
   return oneOf(options, room)
 }

@@ -1,18 +1,15 @@
 // A rule on a whole object can refuse one of its alternatives every time, and filtering would hide that.
 import type * as T from '../../index.js'
 import type { Schema } from '../../schema/shape.js'
-import {
-  REFUSED,
-  cannotGenerate,
-  refusedEachTry,
-  type Choice,
-  type Draw,
-  type Part,
-} from './parts.js'
-import { drawsOf } from './variants.js'
+import { drawing } from '../draws.js'
+import type { Choice, Draw, Part } from './parts.js'
+import { REFUSED, cannotGenerateAll, refusedEachTry } from './refusals.js'
 
-const BATCH = 100
-const MOST_BATCHES = 10
+/** The fewest draws, and how many more are made while some choice has been refused each time: often, or just a few times. */
+const DRAWS = { least: 100, ifOften: 1000, most: 3000 }
+
+/** After this many refusals of a choice, more draws would only make the answer slow. */
+const HOPELESS = 3000
 
 /** A choice that was made this often, and refused each time, is not just unlucky. */
 const ENOUGH_TO_TELL = 30
@@ -55,8 +52,8 @@ class Tally {
   }
 }
 
-/** The place, at `path` or beneath it, that the schema blames most often for these inputs. */
-export function mostBlamed({ decode }: Schema, inputs: unknown[], path: T.Path): T.Path {
+/** The places, at `path` or beneath it, that the schema blames for nearly all these inputs, or else most often. */
+export function mostBlamed({ decode }: Schema, inputs: unknown[], path: T.Path): T.Path[] {
   const counts = new Map<string, { blamed: T.Path; count: number }>()
   const isBeneath = (blamed: T.Path): boolean =>
     path.every(
@@ -69,22 +66,36 @@ export function mostBlamed({ decode }: Schema, inputs: unknown[], path: T.Path):
       if (isBeneath(blamed)) counts.set(name, { blamed, count: (counts.get(name)?.count ?? 0) + 1 })
     }
   }
-  return [...counts.values()].sort((a, b) => b.count - a.count)[0]?.blamed ?? path
+  const ranked = [...counts.values()].sort((a, b) => b.count - a.count)
+  const worst = ranked.filter(({ count }, at) => at === 0 || count >= inputs.length)
+  return worst.length > 0 ? worst.map(({ blamed }) => blamed) : [path]
+}
+
+function isSettled(missed: Tally[], count: number): boolean {
+  if (missed.some(({ refusals }) => refusals >= HOPELESS)) return true
+  if (missed.length === 0) return count >= DRAWS.least
+  return (
+    count >=
+    (missed.some(({ refusals }) => refusals >= ENOUGH_TO_TELL) ? DRAWS.ifOften : DRAWS.most)
+  )
 }
 
 /** Throws if some alternative is drawn again and again, and is never part of a valid input. */
 export function checkCoverage(schema: Schema, { draws }: Part): void {
-  const root = new Tally([], undefined)
-  for (let batch = 1; batch <= MOST_BATCHES; batch++) {
-    for (const draw of drawsOf(draws, BATCH, batch)) root.count(draw)
-    if (root.missed().length === 0) return
-  }
-  const missed = root.missed().find(({ refusals }) => refusals >= ENOUGH_TO_TELL)
-  if (!missed) return
-  // Where parts are judged by themselves, the examples are not whole inputs.
-  const path = schema.shape.backing.decoder
-    ? missed.path
-    : mostBlamed(schema, missed.examples, missed.path)
-  const goal = path.length === missed.path.length ? missed.goal : undefined
-  throw cannotGenerate(path, goal ? refusedEachTry(goal) : REFUSED)
+  const [root, next] = [new Tally([], undefined), drawing(draws)]
+  for (let count = 0; count % 10 > 0 || !isSettled(root.missed(), count); count++)
+    root.count(next())
+  const missed = root.missed().filter(({ refusals }) => refusals >= ENOUGH_TO_TELL)
+  if (missed.length === 0) return
+  throw cannotGenerateAll(
+    missed.flatMap(({ path, goal, examples }) =>
+      // Where parts are judged by themselves, the examples are not whole inputs.
+      (schema.shape.backing.decoder ? [path] : mostBlamed(schema, examples, path)).map(
+        (blamed) => ({
+          path: blamed,
+          why: goal && blamed.length === path.length ? refusedEachTry(goal) : REFUSED,
+        }),
+      ),
+    ),
+  )
 }

@@ -1,8 +1,8 @@
 // Whether one alternative of a schema takes an input, as far as that can be told without the whole.
 import { fitsMember, isContainer, passes } from '../../schema/query.js'
-import { fits, type Decoder, type Member, type Shape } from '../../schema/shape.js'
+import { canEncode, fits, type Decoder, type Member, type Shape } from '../../schema/shape.js'
 import { asynchronous } from '../../schema/standard.js'
-import { USAGE } from './parts.js'
+import { USAGE } from './refusals.js'
 import { isWithin } from './strings.js'
 
 /** What a `catch` only covers for is no input of the part inside it. */
@@ -17,7 +17,9 @@ export const shapeTakes = (shape: Shape, input: unknown): boolean =>
 
 function memberTakes(member: Member, { members, backing }: Shape, input: unknown): boolean {
   const { bounds = {}, decoder, kind, opaque } = member
-  if (kind === 'string' && !isWithin(bounds, input as string)) return false
+  if (kind === 'number' && typeof input !== kind) return false
+  if (kind === 'string' && !(typeof input === kind && isWithin(bounds, input as string)))
+    return false
   if (decoder && decoder === backing.decoder) return true
   if (decoder) return decoderTakes(decoder, input)
   // What another member describes says nothing of one that has no description.
@@ -38,7 +40,13 @@ export const mayBeUndefined = (shape: Shape): boolean =>
       kind !== 'undefined' && (kind !== 'any' || builtIn) && !coerced && !preprocessed,
   ) && shapeTakes(shape, undefined)
 
-/** Whether a part that cannot be inspected picks values that JSON lacks, which would never be made. */
-export const picksBeyondJson = (takes: (input: unknown) => boolean): boolean =>
-  [0, 'a', [], {}].some((input) => !takes(input)) &&
-  [new Date(0), 1n, new Map(), new Set(), /a/, new Uint8Array()].some(takes)
+/** No schema takes it, unless it takes anything. */
+export const JUNK = /* @__PURE__ */ Symbol('junk')
+
+/** Whether `null` is one too. A codec such as `fromNullable`'s reads it, and describes only the codec inside it. */
+export const mayBeNull = (shape: Shape): boolean =>
+  canEncode(shape.backing.decoder) &&
+  !shape.has('null') &&
+  !shape.has('any') &&
+  shapeTakes(shape, null) &&
+  !shapeTakes(shape, JUNK)

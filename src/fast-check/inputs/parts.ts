@@ -1,18 +1,8 @@
 // A generator for one part of an input, whose draws remember the choices that made them.
 import * as fc from 'fast-check'
 import type * as T from '../../index.js'
-import { refusal } from '../../support/arguments.js'
-import { showPath } from '../../support/text.js'
-
-export const USAGE = 'fromSchema(schema, options?)'
-
-export const cannotGenerate = (path: T.Path, why: string): T.TreeError =>
-  refusal(
-    'invalid-argument',
-    USAGE,
-    path,
-    `cannot generate ${showPath(path)}: ${why}. Give an arbitrary for it in the option overrides.`,
-  )
+import { drawing } from '../draws.js'
+import { REFUSED, cannotGenerate } from './refusals.js'
 
 /** A step down to a field or an item, or an alternative that must be reached. Known by its identity. */
 export interface Choice {
@@ -71,10 +61,6 @@ export function oneOf(options: ReadonlyArray<Option>, room = Infinity): Part | u
 /** A part is given up on after this many refusals in a row. */
 const MOST_MISSES = 10_000
 
-export const REFUSED = 'the schema refuses what was tried'
-
-export const refusedEachTry = (goal: string): string => `the schema refused each try at ${goal}`
-
 /** Only the draws that pass. A plain `filter` would never end where none does. */
 export function only(part: Part, passes: (input: unknown) => boolean, path: T.Path): Part {
   const refused: Draw[] = []
@@ -89,4 +75,22 @@ export function only(part: Part, passes: (input: unknown) => boolean, path: T.Pa
       refused.length > 0 ? { input: draw.input, from: [draw], refused: refused.splice(0) } : draw,
     )
   return { draws, size: part.size }
+}
+
+/** The same, or `undefined` if none of the first draws passes. */
+export function ifTaken(
+  part: Part,
+  passes: (input: unknown) => boolean,
+  path: T.Path,
+): Part | undefined {
+  const next = drawing(part.draws)
+  for (let tries = 0; tries < 200; tries++)
+    if (passes(next().input)) return only(part, passes, path)
+  return undefined
+}
+
+export function checked(part: Part, passes: (input: unknown) => boolean, path: T.Path): Part {
+  const taken = ifTaken(part, passes, path)
+  if (!taken) throw cannotGenerate(path, REFUSED)
+  return taken
 }

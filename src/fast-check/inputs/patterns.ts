@@ -1,7 +1,8 @@
 // Text for regular expressions. fast-check makes it from one pattern and at a length of its own, so
 // the patterns are rewritten first: joined, opened to other scripts, or fixed to a length.
 import * as fc from 'fast-check'
-import { drawsOf } from './variants.js'
+import { drawsOf } from '../draws.js'
+import { shared } from './variants.js'
 
 /** A pattern's source, in pieces: an escape, a class, the start of a group, a quantifier or a character. */
 export type Pieces = ReadonlyArray<string>
@@ -52,19 +53,23 @@ function regExpOf(pieces: Pieces): RegExp {
   }
 }
 
-/** fast-check takes milliseconds to prepare a pattern, and a schema repeats few of them in many fields. */
-const prepared = new Map<string, fc.Arbitrary<string>>()
-
-/** `undefined` for a pattern that fast-check cannot follow, such as one with a backreference. */
-export function matching(pieces: Pieces): fc.Arbitrary<string> | undefined {
-  const source = pieces.join('')
+const prepared = /* @__PURE__ */ shared((source: string) => {
   try {
-    if (!prepared.has(source)) prepared.set(source, fc.stringMatching(regExpOf(pieces)))
-    return prepared.get(source)
+    return fc.stringMatching(regExpOf([source]))
   } catch {
     return undefined
   }
-}
+})
+
+/** `undefined` for a pattern that fast-check cannot follow, such as one with a backreference. */
+export const matching = (pieces: Pieces): fc.Arbitrary<string> | undefined =>
+  prepared(pieces.join(''))
+
+/** Why no text could be made for these patterns. */
+export const whyUnmet = (patterns: ReadonlyArray<RegExp> = []): string =>
+  patterns.some(({ source }) => /\\[pP]\{/.test(source)) && !matching(['\\p{Nd}'])
+    ? `its pattern has \\p{…}, which needs fast-check 4.7 or later, and this is ${fc.__version}`
+    : 'its bounds or its pattern cannot be met'
 
 /** Left to itself, fast-check gives only ASCII for `.` or `[^,]`. */
 export const withForeignText = (pieces: Pieces): Pieces =>

@@ -4,7 +4,7 @@ import type { Bounds, Member } from '../../schema/shape.js'
 import { strings } from './strings.js'
 import type { Variant } from './variants.js'
 
-const oneOf = (values: ReadonlyArray<unknown>, weight = 1): Variant[] =>
+export const eachOf = (values: ReadonlyArray<unknown>, weight = 1): Variant[] =>
   values.map((value) => ({ inputs: fc.constant(value), weight: weight / values.length }))
 
 const between = (min: bigint, max: bigint): Array<Variant<bigint>> =>
@@ -14,7 +14,7 @@ const between = (min: bigint, max: bigint): Array<Variant<bigint>> =>
 const wholes = (first: bigint, last: bigint): Array<Variant<bigint>> => [
   ...[10n, 65_535n].flatMap((top) => between(first > 0n ? first : 0n, last < top ? last : top)),
   ...between(first, last),
-  ...(first <= last ? (oneOf([first, last], 2) as Array<Variant<bigint>>) : []),
+  ...(first <= last ? (eachOf([first, last], 2) as Array<Variant<bigint>>) : []),
 ]
 
 /** The first and the last multiple of `step` within the bounds, counted in steps. */
@@ -29,6 +29,12 @@ function stepsWithin(bounds: Bounds, step: number, furthest: number): [bigint, b
 const mapped = <A>(variants: Array<Variant<A>>, f: (value: A) => unknown): Variant[] =>
   variants.map(({ inputs, weight }) => ({ inputs: inputs.map(f), weight }))
 
+/** Apart from the bounds, since only a schema's verdict tells whether it takes these. */
+export const NON_FINITE: ReadonlyArray<Variant> = /* @__PURE__ */ eachOf(
+  [NaN, Infinity, -Infinity],
+  0.9,
+)
+
 function numbers(bounds: Bounds): Variant[] {
   const { integer, multipleOf: step = 1, minimum, maximum } = bounds
   const { exclusiveMinimum: above = -Infinity, exclusiveMaximum: below = Infinity } = bounds
@@ -40,13 +46,13 @@ function numbers(bounds: Bounds): Variant[] {
   if (integer || bounds.multipleOf !== undefined) return multiples
   const min = Math.max(minimum ?? -Number.MAX_VALUE, above)
   const max = Math.min(maximum ?? Number.MAX_VALUE, below)
-  if (min >= max) return min === max ? oneOf([min]) : []
+  if (min >= max) return min === max ? eachOf([min]) : []
   const excluded = { minExcluded: min === above, maxExcluded: max === below }
   return [
     ...multiples,
     { inputs: fc.double({ min, max, noNaN: true, ...excluded }), weight: 3 },
-    ...oneOf([minimum, maximum].filter((end) => end !== undefined)),
-    ...(min <= 0 && max >= 0 && above !== 0 && below !== 0 ? oneOf([-0], 1.5) : []),
+    ...eachOf([minimum, maximum].filter((end) => end !== undefined)),
+    ...(min <= 0 && max >= 0 && above !== 0 && below !== 0 ? eachOf([-0], 1.5) : []),
   ]
 }
 
@@ -77,10 +83,10 @@ export function scalarsOf(
   isLean: boolean,
   fits: (input: unknown) => boolean,
 ): Variant[] {
-  if (builtIn) return builtIn.name === 'Date' ? dates(bounds) : oneOf([NaN])
+  if (builtIn) return builtIn.name === 'Date' ? dates(bounds) : eachOf([NaN])
   if (kind === 'string') return strings(bounds, isLean, fits)
   if (kind === 'number') return numbers(bounds)
   if (kind === 'bigint') return bigints(bounds)
-  if (kind === 'boolean') return oneOf([false, true])
-  return oneOf(kind === 'literal' ? literals : [kind === 'null' ? null : undefined])
+  if (kind === 'boolean') return eachOf([false, true])
+  return eachOf(kind === 'literal' ? literals : [kind === 'null' ? null : undefined])
 }

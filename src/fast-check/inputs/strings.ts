@@ -2,8 +2,10 @@
 import * as fc from 'fast-check'
 import type { Bounds } from '../../schema/shape.js'
 import { key } from '../arbitraries.js'
+import { fullLength, reachOf } from '../draws.js'
+import { lookalikes, oddCharacters } from '../text.js'
 import { candidatesFor, fixedTo, matching, withForeignText, type Pieces } from './patterns.js'
-import { fullLength, reachOf, somePass, type Variant } from './variants.js'
+import { shared, somePass, type Variant } from './variants.js'
 
 type Texts = fc.Arbitrary<string>
 
@@ -36,6 +38,10 @@ const FORMAT_PATTERNS = new Map<string | undefined, RegExp>([
   ['ulid', /^0[0-9A-HJKMNP-TV-Z]{25}$/],
 ])
 
+const textsOfFormat = /* @__PURE__ */ shared((format: string | undefined) =>
+  FORMAT_TEXTS.get(format)?.(),
+)
+
 const foreign = (): Texts =>
   fc.string({ unit: fc.constantFrom('é', 'ß', 'я', '中', '😀', 'a', ' '), minLength: 1 })
 
@@ -43,39 +49,43 @@ const repeatedTo = (length: number, text: string): string => ''.padEnd(length, t
 
 const longest = (length: number, inputs: Texts): Variant<string> => ({
   inputs,
-  weight: 3,
+  weight: 4.5,
   goal: `text of ${length} characters`,
 })
 
-function freeTexts(least: number, most: number, reach: number | undefined): Array<Variant<string>> {
-  const fitted = (texts: Texts): Texts =>
-    texts.map((text) => {
-      const characters = [...text.slice(0, most).replace(/[\ud800-\udbff]$/, '')]
-      return characters.join('') + repeatedTo(least - characters.length, 'a')
-    })
-  const variants = [
-    { weight: 3, inputs: fitted(fc.string()) },
-    { weight: 3, inputs: fitted(key().map(String)) },
-    { weight: 3, inputs: fitted(foreign()) },
-    { weight: 1, inputs: fc.constant(repeatedTo(least, 'a')) },
-    // A refinement's rule cannot be read, and these pass many.
-    { weight: 1, inputs: fitted(fc.stringMatching(/^([a-z]{1,8}|[a-z0-9]{32,64})$/)) },
-  ]
-  if (reach === undefined) return variants
-  // Each is one character by any count, and some are more than one byte.
-  const motifs = fc.oneof(
-    fc.stringMatching(/^[a-z]{1,4}$/),
-    fc.string({ minLength: 1 }),
-    fc.constantFrom('é', '中', 'aA1!'),
-  )
-  const ofLengths = (lengths: fc.Arbitrary<number>): Texts =>
-    fc.tuple(lengths, motifs).map((pair) => repeatedTo(...pair))
-  return [
-    ...variants,
-    { weight: 1, inputs: ofLengths(fc.integer({ min: least, max: reach })) },
-    longest(reach, ofLengths(fullLength(least, reach))),
-  ]
-}
+const freeTexts = /* @__PURE__ */ shared(
+  (least: number, most: number, reach: number | undefined): Array<Variant<string>> => {
+    const fitted = (texts: Texts): Texts =>
+      texts.map((text) => {
+        const characters = [...text.slice(0, most).replace(/[\ud800-\udbff]$/, '')]
+        return characters.join('') + repeatedTo(least - characters.length, 'a')
+      })
+    const variants = [
+      { weight: 3, inputs: fitted(fc.string()) },
+      { weight: 3, inputs: fitted(key().map(String)) },
+      { weight: 3, inputs: fitted(foreign()) },
+      { weight: 4, inputs: fitted(oddCharacters()) },
+      { weight: 2, inputs: fitted(lookalikes()) },
+      { weight: 1, inputs: fc.constant(repeatedTo(least, 'a')) },
+      // A refinement's rule cannot be read, and these pass many.
+      { weight: 1, inputs: fitted(fc.stringMatching(/^([a-z]{1,8}|[a-z0-9]{32,64})$/)) },
+    ]
+    if (reach === undefined) return variants
+    // Each is one character by any count, and some are more than one byte.
+    const motifs = fc.oneof(
+      fc.stringMatching(/^[a-z]{1,4}$/),
+      fc.string({ minLength: 1 }),
+      fc.constantFrom('é', '中', 'aA1!'),
+    )
+    const ofLengths = (lengths: fc.Arbitrary<number>): Texts =>
+      fc.tuple(lengths, motifs).map((pair) => repeatedTo(...pair))
+    return [
+      ...variants,
+      { weight: 1, inputs: ofLengths(fc.integer({ min: least, max: reach })) },
+      longest(reach, ofLengths(fullLength(least, reach))),
+    ]
+  },
+)
 
 function patternedTexts(
   { format, patterns = [], minLength = 0 }: Bounds,
@@ -89,14 +99,14 @@ function patternedTexts(
   const fixed = (length: number): Array<{ pieces: Pieces; length: number }> =>
     candidates.map((pieces) => fixedTo(length, pieces))
   const variants = [
-    FORMAT_TEXTS.get(format)?.(),
+    textsOfFormat(format),
     ...candidates.flatMap((pieces) => [matching(pieces), matching(withForeignText(pieces))]),
     // Text of two or four characters at a time can miss the least length, and still pass it.
     ...(minLength > 0 ? [minLength, minLength + 4] : []).flatMap((length) =>
       fixed(length).map(({ pieces }) => matching(pieces)),
     ),
   ].flatMap(usable)
-  const weighted = variants.map((inputs) => ({ inputs, weight: 10 / variants.length }))
+  const weighted = variants.map((inputs) => ({ inputs, weight: 15 / variants.length }))
   for (const { pieces, length } of reach ? fixed(reach).sort((a, b) => b.length - a.length) : []) {
     const [long] = usable(matching(pieces))
     if (long) return [...weighted, longest(length, long)]

@@ -177,6 +177,12 @@ function runnerOf(raw: t.Mixed): Codec {
         ok: false,
         issues: () => result.left.map((error) => issueOf(raw, input, error)),
         trail: () => trailOf(input, result.left),
+        parts: () =>
+          result.left.flatMap(({ context: [first] }) =>
+            first
+              ? { key: first.key, input: first.actual, shape: shapeOfCodec(first.type as t.Mixed) }
+              : [],
+          ),
       }
     },
     is(value) {

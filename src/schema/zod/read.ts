@@ -243,6 +243,7 @@ function membersOf(schema: Zod, decoder: Decoder): ReadonlyArray<Member> {
     ...(definition.hasRules ? seenByFunction(member) : member),
     // A preprocessed member describes what the function gives, so the part behind the function judges it.
     decoder: inside.length === 1 && !member.preprocessed ? decoder : member.decoder,
+    via: [schema, ...(member.via ?? [])],
   }))
   return hasMark(definition) ? asSecret(members) : members
 }
