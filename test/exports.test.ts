@@ -17,12 +17,13 @@ const EXPORTS = {
     traverse traverseWithIndex union updateIn without
     align drawWith entriesAlong partitionMap separate sortBy take truncate`,
   'src/table/index.ts': `
+    Beneath Built First IfEmpty Joins KeyTuple OneLength OpenEnded PrefixesOf Takes Whole Wider Written
     Keys PatternOf Prefix RecordOf Table align alterIn children concatIn deleteIn empty filter filterMap
     filterMapWithIndex filterWithIndex foldMap foldMapWithIndex fromFlat fromFlatWith getIn groupBy hasIn
     intersection keys map mapWithIndex reduce reduceWithIndex regroup select setIn sortKeys subtree take
     toFlat toRecord top traverse traverseWithIndex union updateIn without`,
   'src/json/index.ts': `
-    ANY DEEP Edit Placement adopt edit
+    ANY AnyStep DEEP DeepStep Edit IndexTextOrAny ItemBeside Moved Placement adopt edit
     Accepts At ById Conflict ConflictById DeepPartial DeepReadonly DiffOptions Doc Fits IdRule IndexText
     ItemAt ListRule ListRules Lists Merge3Options MergeOptions
     ListsById MergePatch Operation OperationById Parent PatchError PathIn Removable Steps ValueFor appendIn changes deleteIn deleteMatching diff

@@ -15,9 +15,11 @@
  */
 export type {
   Accepts,
+  AnyStep,
   At,
   DeepPartial,
   DeepReadonly,
+  DeepStep,
   PathIn,
   Removable,
   Steps,

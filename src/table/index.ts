@@ -14,7 +14,7 @@
  *
  * @module vivitree/table
  */
-export type { Keys, PatternOf, Prefix, RecordOf, Table } from './types.js'
+export type * from './types.js'
 export * from './convert.js'
 export * from './paths.js'
 export * from './transform.js'

@@ -1,4 +1,4 @@
-// The helpers here are not part of the entry point, so the compiler writes them out in a user's declarations.
+// What is exported here is a part of the entry point, so that a user's declarations can name it.
 import type { Wildcard } from '../core/pattern.js'
 import type { Tree } from '../support/model.js'
 
@@ -12,7 +12,11 @@ type WideningKey = string | number | Record<'valueOf', () => boolean>
  */
 export type Keys = ReadonlyArray<WideningKey>
 
-/** The same, in the form that makes the compiler infer a tuple. */
+/**
+ * The same, in the form that makes the compiler infer a tuple.
+ *
+ * @category Types
+ */
 export type KeyTuple = readonly [WideningKey, ...WideningKey[]] | readonly []
 
 /**
@@ -31,10 +35,18 @@ export interface Table<P extends Keys, V> extends Tree<P[number], V> {
   readonly '~path': () => Readonly<P>
 }
 
-/** `Empty` for the paths of `empty`, which has no type yet. */
+/**
+ * `Empty` for the paths of `empty`, which has no type yet.
+ *
+ * @category Types
+ */
 export type IfEmpty<P, Empty, Else> = [P] extends [never] ? Empty : Else
 
-/** A whole path of a table, or any for `empty`. */
+/**
+ * A whole path of a table, or any for `empty`.
+ *
+ * @category Types
+ */
 export type Whole<P extends Keys> = IfEmpty<P, KeyTuple, Readonly<P>>
 
 /**
@@ -44,19 +56,31 @@ export type Whole<P extends Keys> = IfEmpty<P, KeyTuple, Readonly<P>>
  */
 export type Prefix<P extends Keys> = IfEmpty<P, Keys, PrefixesOf<P>>
 
-/** `P`, and each shorter tuple. */
-type PrefixesOf<P> = P extends readonly [...infer Above, unknown]
+/**
+ * `P`, and each shorter tuple.
+ *
+ * @category Types
+ */
+export type PrefixesOf<P> = P extends readonly [...infer Above, unknown]
   ? Readonly<P> | PrefixesOf<Above>
   : Readonly<P>
 
-/** What is left of `P` beneath the prefix `Q`. */
+/**
+ * What is left of `P` beneath the prefix `Q`.
+ *
+ * @category Types
+ */
 export type Beneath<P extends Keys, Q> = Q extends readonly [unknown, ...infer More]
   ? P extends readonly [unknown, ...infer Rest extends Keys]
     ? Beneath<Rest, More>
     : never
   : P
 
-/** The type of the first key. */
+/**
+ * The type of the first key.
+ *
+ * @category Types
+ */
 export type First<P> = P extends readonly [infer K, ...unknown[]] ? K : never
 
 /** A step of a pattern for each position. */
@@ -65,8 +89,12 @@ type Steps<P> = { readonly [I in keyof P]: P[I] | Wildcard | ((key: P[I]) => boo
 /** `DEEP`, and not `ANY`. */
 type Deep = Wildcard & { readonly '~oneKey'?: never }
 
-/** The patterns that stop short, and end in `DEEP`. */
-type OpenEnded<P> = P extends readonly [...infer Above, unknown]
+/**
+ * The patterns that stop short, and end in `DEEP`.
+ *
+ * @category Types
+ */
+export type OpenEnded<P> = P extends readonly [...infer Above, unknown]
   ? readonly [...Steps<Above>, Deep] | OpenEnded<Above>
   : never
 
@@ -79,14 +107,22 @@ export type PatternOf<P extends Keys> = number extends P['length']
   ? ReadonlyArray<WideningKey | Wildcard | ((key: never) => boolean)>
   : Steps<P> | OpenEnded<P>
 
-/** Checks what was given, once the table is: outside `pipe`, only then is its type `P` known. */
+/**
+ * Checks what was given, once the table is: outside `pipe`, only then is its type `P` known.
+ *
+ * @category Types
+ */
 export type Takes<P, Given, Wanted> = IfEmpty<
   P,
   unknown,
   { given: Given } extends { given: Wanted } ? unknown : { 'this table takes': Wanted }
 >
 
-/** `unknown` if all paths of type `P` have one length. */
+/**
+ * `unknown` if all paths of type `P` have one length.
+ *
+ * @category Types
+ */
 export type OneLength<P extends Keys, Length = P['length']> = number extends Length
   ? { 'the paths of a table have one length': P }
   : false extends (Length extends unknown ? (P['length'] extends Length ? true : false) : never)
@@ -100,7 +136,11 @@ type Columns<P extends Keys, All = P> = {
   ? Merged
   : never
 
-/** A table of the paths `Found`. It has the tuple `P` if one was declared, and they fit that. */
+/**
+ * A table of the paths `Found`. It has the tuple `P` if one was declared, and they fit that.
+ *
+ * @category Types
+ */
 export type Built<P extends Keys, Found extends Keys, V> =
   unknown extends OneLength<Found>
     ? Table<
@@ -124,7 +164,11 @@ type WidenedKey<K, All = K> = K extends boolean
         : number
     : K
 
-/** The paths of a table after a write at `Q`. The first write to `empty` fixes them. */
+/**
+ * The paths of a table after a write at `Q`. The first write to `empty` fixes them.
+ *
+ * @category Types
+ */
 export type Written<P extends Keys, Q extends Keys> = IfEmpty<
   P,
   { -readonly [I in keyof Q]: WidenedKey<Q[I]> } extends infer Widened extends Keys
@@ -133,14 +177,22 @@ export type Written<P extends Keys, Q extends Keys> = IfEmpty<
   P
 >
 
-/** The one of two types of path that takes in the other, or `never`. */
+/**
+ * The one of two types of path that takes in the other, or `never`.
+ *
+ * @category Types
+ */
 export type Wider<P extends Keys, Q extends Keys> = [Q] extends [Readonly<P>]
   ? P
   : [P] extends [Readonly<Q>]
     ? Q
     : never
 
-/** `unknown` if one of two types of path takes in the other. */
+/**
+ * `unknown` if one of two types of path takes in the other.
+ *
+ * @category Types
+ */
 export type Joins<P extends Keys, Q extends Keys> = [Q] extends [Readonly<P>]
   ? unknown
   : Takes<Q, P, Readonly<Q>>

@@ -24,7 +24,11 @@ export interface Doc<out A> extends Tree<string | number, unknown> {
  */
 export type IndexText = `${number}` | '-'
 
-/** The same for a writer that also takes `ANY`, under either of its types. */
+/**
+ * The same for a writer that also takes `ANY`, under either of its types.
+ *
+ * @category Types
+ */
 export type IndexTextOrAny = IndexText | { readonly wildcard: '*' | '**' }
 
 /**
@@ -62,12 +66,20 @@ type ItemOf<List> = unknown extends List
  */
 export type ItemAt<A, P> = ItemOf<At<A, P, never>>
 
-/** The type of an item that may stand beside the one at `P`. */
+/**
+ * The type of an item that may stand beside the one at `P`.
+ *
+ * @category Types
+ */
 export type ItemBeside<A, P> = P extends readonly [...unknown[], DeepStep, unknown]
   ? At<A, P, never>
   : ItemAt<A, Parent<P>>
 
-/** The type of what moves from `P` to `Q`. `DEEP` may find items of several types, and it is enough that one fits. */
+/**
+ * The type of what moves from `P` to `Q`. `DEEP` may find items of several types, and it is enough that one fits.
+ *
+ * @category Types
+ */
 export type Moved<
   A,
   P extends Steps,
