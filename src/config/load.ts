@@ -9,6 +9,7 @@ import type { Config } from './model/config.js'
 import { checkedResultOf, guarded, planFor, resolve, type Result } from './pipeline.js'
 import type { Problem } from './model/problems.js'
 import { PATTERNS, readSecrets } from './secrets/patterns.js'
+import { RENAMES, Renames } from './sources/renames.js'
 import type { Source } from './sources/source.js'
 
 /**
@@ -21,6 +22,11 @@ export interface LoadOptions {
   readonly strict?: boolean | undefined
   /** Patterns of further secrets. Each covers all that is beneath a match. */
   readonly secrets?: ReadonlyArray<T.Pattern> | undefined
+  /**
+   * Pairs of the old and the new path of a setting or a section, oldest first. A source may use either, and the old one
+   * gives a warning.
+   */
+  readonly renamed?: ReadonlyArray<readonly [from: T.Path<string>, to: T.Path<string>]> | undefined
 }
 
 /**
@@ -56,11 +62,27 @@ export function load(
 ): (sources: Iterable<Source>) => Result<unknown, unknown> {
   const usage = 'load(schema, options?)(sources)'
   const schema = readSchema(usage, given)
-  const { strict = false, secrets } = readOptions(usage, options, {
+  const {
+    strict = false,
+    secrets,
+    renamed = [],
+  } = readOptions(usage, options, {
     strict: FLAG,
     secrets: PATTERNS,
+    renamed: RENAMES,
   })
-  const rules = { usage, schema, strict, secrets: readSecrets(usage, schema.shape, secrets) }
+  const renames = new Renames(
+    usage,
+    schema.shape,
+    renamed.map(([from, to]) => [[...from], [...to]]),
+  )
+  const rules = {
+    usage,
+    schema,
+    strict,
+    renames,
+    secrets: readSecrets(usage, schema.shape, secrets),
+  }
   return (sources) => {
     const plan = planFor(usage, rules, sources)
     return guarded(() => checkedResultOf(plan, resolve(plan)))

@@ -13,7 +13,7 @@ import { checkIterable } from '../support/arguments.js'
 import type { AnyTree } from '../support/model.js'
 import { isPlainObject } from '../support/objects.js'
 import { left, right } from '../support/results.js'
-import { kindOf } from '../support/text.js'
+import { kindOf, showPath } from '../support/text.js'
 import type { Config } from './model/config.js'
 import { TextConversions } from './model/conversions.js'
 import { PathWrites, Text, type Given, type Input } from './model/input.js'
@@ -77,16 +77,26 @@ export function planFor(
   for (const { document } of named) known.add(document)
 
   let isIncomplete = false
-  const layers = named.map((provider, position): Given => {
+  const layers = named.flatMap((provider, position): Given[] => {
     const { name: source, place, nullRemoves } = provider
     const origin: Origin = { kind: 'source', source, position, isDocument: !place, nullRemoves }
     try {
-      return { value: inputOf(provider, { shape, known, origin, problems }), origin }
+      const value = inputOf(provider, {
+        shape,
+        withOldNames: rules.renames.withOldNames,
+        known,
+        origin,
+        problems,
+      })
+      return rules.renames.apply({ value, origin }, (old, now, cited) => {
+        const name = provider.environment?.nameFor(shape, known, now) ?? showPath(now)
+        problems.warn('unknown-key', old, `it has been renamed. Write ${name} instead.`, cited)
+      })
     } catch (error) {
       const { code, path, text } = faultOfData(error)
       problems.add(code, path, text, origin)
       isIncomplete = true
-      return { value: undefined, origin }
+      return [{ value: undefined, origin }]
     }
   })
 
@@ -110,7 +120,7 @@ export function mergePlan(plan: Plan, choices: Choices): Merged {
   const problems = plan.problems.fork()
   const merger = new Merger(choices, problems)
   const input = merger.merge(plan.rules.schema.shape, layersOf(plan), () => true)
-  const judge = new Judge(problems, input, veilOf(plan.rules), plan.missingHint)
+  const judge = new Judge(problems, input, veilOf(plan.rules).forProblems(), plan.missingHint)
   return { input, judge, hasProtoKey: merger.hasProtoKey }
 }
 

@@ -16,6 +16,7 @@ import { faultOf, inForce } from './resolving/in-force.js'
 import type { Choices } from './resolving/merge.js'
 import { toProblem } from './secrets/publish.js'
 import { Veil } from './secrets/veil.js'
+import type { Renames } from './sources/renames.js'
 
 /** What `load` was given before its sources. */
 export interface Rules {
@@ -24,12 +25,13 @@ export interface Rules {
   readonly schema: Schema
   readonly strict: boolean
   readonly secrets: ReadonlyArray<Matcher>
+  readonly renames: Renames
 }
 
 /** All that a configuration is resolved from. */
 export interface Plan {
   readonly rules: Rules
-  /** One for each source. */
+  /** One for each source, after those for what it gives under old names. */
   readonly layers: ReadonlyArray<Given>
   readonly edits: AnyTree
   /** The problems of reading the sources. */
@@ -90,11 +92,15 @@ export class State {
   /** They include each input that is not in force. */
   get warnings(): ReadonlyArray<Problem> {
     if (this.#warnings) return this.#warnings
-    const veil = veilOf(this.plan.rules)
-    return (this.#warnings = [
+    const veil = veilOf(this.plan.rules).forProblems()
+    const all = [
       ...this.resolution.problems.all,
       ...this.findings.flatMap((finding) => faultOf(finding, this.input, veil) ?? []),
-    ].map(toProblem))
+    ].map(toProblem)
+    // Each side of an intersection may find the same.
+    return (this.#warnings = [
+      ...new Map(all.map((problem) => [problem.message, problem])).values(),
+    ])
   }
 
   get fingerprint(): string {

@@ -14,6 +14,7 @@ import {
 } from './query.js'
 import {
   ANYTHING,
+  OPAQUE,
   Shape,
   UNDECLARED,
   canEncode,
@@ -182,24 +183,35 @@ export function withMarksOf(later: Shape, members: ReadonlyArray<Member>): Reado
   }))
 }
 
-/** The members of an intersection. */
+/** The members of an intersection. A mark holds even where its member meets none, as a string meets no number. */
 export const meetAll = (shapes: ReadonlyArray<Shape>): ReadonlyArray<Member> =>
   shapes
     .map(({ members }) => members)
-    .reduce((left, right) => left.flatMap((a) => right.flatMap((b) => meet(a, b))))
+    .reduce((left, right) => {
+      const met = left.flatMap((a) => right.flatMap((b) => meet(a, b)))
+      const losesMark = (own: ReadonlyArray<Member>, others: ReadonlyArray<Member>): boolean =>
+        own.some((a) => a.secret && !others.some((b) => canMeet(a, b)))
+      return losesMark(left, right) || losesMark(right, left)
+        ? asSecret(met.length > 0 ? met : [OPAQUE])
+        : met
+    })
+
+const canMeet = (a: Member, b: Member): boolean =>
+  a.kind === b.kind || isWiderThan(a, b) || isWiderThan(b, a)
 
 const isWiderThan = (member: Member, other: Member): boolean =>
   member.kind === 'any' || (other.literals ?? []).some((value) => typeof value === member.kind)
 
 /** The member that is both of these, if there can be one. */
 function meet(a: Member, b: Member): Member[] {
-  if (a.kind !== b.kind && !isWiderThan(a, b) && !isWiderThan(b, a)) return []
+  if (!canMeet(a, b)) return []
   const common: Member = {
     ...(isWiderThan(a, b) ? b : a),
     ...(a.literals &&
       b.literals && { literals: a.literals.filter((value) => b.literals?.includes(value)) }),
     label: a.label ?? b.label,
     opaque: a.opaque || b.opaque,
+    isUnknownKind: a.isUnknownKind || b.isUnknownKind,
     wrapped: a.wrapped || b.wrapped,
     transformed: a.transformed || b.transformed,
     preprocessed: a.preprocessed || b.preprocessed,
@@ -232,6 +244,10 @@ function meet(a: Member, b: Member): Member[] {
       fields,
       rest: part(({ rest }) => rest),
       keys: a.keys ?? b.keys,
+      restAt:
+        a.rest && b.rest && a.keys !== b.keys
+          ? (key) => part((member) => childOf(member, key))
+          : (a.restAt ?? b.restAt),
       secret: a.secret && b.secret,
     },
   ]

@@ -37,6 +37,8 @@ export type Finding =
   | { readonly kind: 'inner-fallback'; readonly path: Path }
   /** The input here was cast to a number or a boolean. */
   | { readonly kind: 'cast'; readonly path: Path; readonly input: unknown }
+  /** A preprocess has made something else of a boolean here, or of the text that spells it. */
+  | { readonly kind: 'misread-boolean'; readonly path: Path }
   /** The key is not in the value. Unless `why` says otherwise, its object has no such field. */
   | { readonly kind: 'dropped'; readonly path: Path; readonly why?: string }
 

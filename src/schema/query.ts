@@ -15,6 +15,7 @@ export function childOf(member: Member, key: Key): Shape | undefined {
   const name = member.kind === 'object' ? String(key) : key
   const field = member.fields?.get(name)
   if (field) return field.shape
+  if (member.restAt) return member.restAt(name)
   return member.keys && !passes(member.keys, name) ? member.others : member.rest
 }
 

@@ -1,4 +1,5 @@
 import { wrongArgument } from '../support/arguments.js'
+import { partOf } from '../support/objects.js'
 import { codecOf, isCodec } from './io-ts/codec.js'
 import { shapeOfCodec } from './io-ts/read.js'
 import { readJsonSchema } from './json-schema/read.js'
@@ -7,18 +8,21 @@ import type { StandardSchema } from './standard.js'
 import { isZod } from './zod/definition.js'
 import { readZod } from './zod/read.js'
 
+function remedyFor(given: unknown): string {
+  if (partOf(given, '_def') && partOf(given, 'safeParse'))
+    return 'This zod is too old. Use zod 3.24 or later.'
+  if (partOf(given, 'kind') === 'schema')
+    return 'This valibot is too old. Use valibot 1.0 or later, with toStandardJsonSchema.'
+  return "Use an io-ts codec, or a Standard Schema such as zod's."
+}
+
 /** The description of whatever a user passed as a schema. */
 export function readSchema(usage: string, given: unknown): Schema {
   if (isZod(given)) return readZod(usage, given)
   if ((given as Partial<StandardSchema> | undefined)?.['~standard'])
     return readJsonSchema(usage, given as StandardSchema)
   if (!isCodec(given)) {
-    throw wrongArgument(
-      usage,
-      'schema',
-      given,
-      "Use an io-ts codec, or a Standard Schema such as zod's.",
-    )
+    throw wrongArgument(usage, 'schema', given, remedyFor(given))
   }
   const shape = shapeOfCodec(given)
   return { shape, decode: (input) => codecOf(shape).decode(input) }

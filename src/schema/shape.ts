@@ -111,10 +111,14 @@ export interface Member {
   readonly keys?: Shape | undefined
   /** What stands under a key that `keys` refuses, if the record keeps those. */
   readonly others?: Shape | undefined
+  /** For an intersection of records that take different keys: what stands under one that is no field. */
+  readonly restAt?: ((key: Key) => Shape | undefined) | undefined
   /** The name of its rule, if it is refined or opaque. */
   readonly label?: string | undefined
   /** Whether it cannot be inspected. */
   readonly opaque?: boolean | undefined
+  /** Whether it is of a kind that its library did not have when this was written, and so may hold anything. */
+  readonly isUnknownKind?: boolean | undefined
   /** What an opaque member is known to be. A date's bounds are times, and a collection's count its items. */
   readonly builtIn?: BuiltIn<Shape> | undefined
   /** Whether its value is built otherwise than its input, as an `Option` or a box is. */

@@ -7,6 +7,13 @@ import { isArray, isIterable, isObject, isPlainObject, tagOf } from './objects.j
 /** Drawn in each process, so that a fingerprint in a log cannot be tested against guesses. */
 let key: string | undefined
 
+/** Without `TextEncoder`, which jsdom lacks. */
+function bytesOf(text: string): Uint8Array {
+  const units = new Uint16Array(text.length)
+  for (let at = 0; at < text.length; at++) units[at] = text.charCodeAt(at)
+  return new Uint8Array(units.buffer)
+}
+
 /** `input` is what the value was made from. It stands in for whatever keeps its state private. */
 export function fingerprint(value: unknown, input: unknown): string {
   let needsInput = false
@@ -35,5 +42,5 @@ export function fingerprint(value: unknown, input: unknown): string {
   key ??= Array.from({ length: 4 }, Math.random).join()
   const text = spell(value)
   // Half of the digest, which cannot be extended as the whole could.
-  return bytesToHex(sha256(key + text + (needsInput ? spell(input) : ''))).slice(0, 32)
+  return bytesToHex(sha256(bytesOf(key + text + (needsInput ? spell(input) : '')))).slice(0, 32)
 }

@@ -66,13 +66,21 @@ type Declared<A> = keyof {
   [K in keyof A as Record<never, never> extends Record<K, 0> ? never : K]: 0
 }
 
-/** The type of `ANY`. */
+/**
+ * The type of `ANY`.
+ *
+ * @category Types
+ */
 export interface AnyStep {
   /** How it is written in pattern text. */
   readonly wildcard: '*'
 }
 
-/** The type of `DEEP`. */
+/**
+ * The type of `DEEP`.
+ *
+ * @category Types
+ */
 export interface DeepStep {
   /** How it is written in pattern text. */
   readonly wildcard: '**'

@@ -161,8 +161,8 @@ test('an edit is exact, after any sequence of edits', () => {
             (p) => !startsWith(p, path) && !startsWith(path, p),
           ))
             expect(inOrder(C.getIn(other)(after))).toEqual(inOrder(C.getIn(other)(before)))
-          expect(unbox(rightOf(codec.decode(rightOf(T.toNested(after.tree)))))).toEqual(
-            unbox(after.value),
+          expect(inOrder(rightOf(codec.decode(rightOf(T.toNested(after.tree)))))).toEqual(
+            inOrder(after.value),
           )
         },
       )

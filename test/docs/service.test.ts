@@ -42,7 +42,7 @@ test('--help lists the settings', () => {
 
 test('a bad setting ends it with the report', () => {
   const { status, stdout, stderr } = service(['--port', '70000'])
-  expect(stderr).toMatch(/^port \(flag port\): got 70000\. Give .*Port.*\n$/)
+  expect(stderr).toMatch(/^port \(flag port\): got 70000.* Give .*at most 65535.*\n$/)
   expect([status, stdout]).toEqual([1, ''])
 })
 

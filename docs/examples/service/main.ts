@@ -1,7 +1,7 @@
 // How a service starts: `npm run example:config -- --log.level debug`, or `-- --help`.
 import * as E from 'fp-ts/lib/Either.js'
 import * as C from 'vivitree/config'
-import { Settings } from './schema.js'
+import { Settings, type Config } from './schema.js'
 import { HELP, readFlags, readSources } from './sources.js'
 
 function start(): void {
@@ -16,7 +16,7 @@ function start(): void {
 }
 
 /** Your service goes here. This one only shows that a bad reload is refused. */
-function serve(config: C.Config<Settings>, sources: C.Source[]): void {
+function serve(config: Config, sources: C.Source[]): void {
   const slips = C.fromStrings('--set', { port: 'eighty', 'db.hots': 'x' })
   const reloaded = C.reload([...sources, slips])(config)
   if (E.isLeft(reloaded)) console.log(`\nA reload with two slips:\n${C.report(reloaded.left)}`)

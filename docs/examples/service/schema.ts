@@ -1,25 +1,26 @@
-import * as t from 'io-ts'
 import * as C from 'vivitree/config'
+import { z } from 'zod'
 
-const Port = t.refinement(t.number, (n) => Number.isInteger(n) && n > 0 && n < 65_536, 'Port')
+const Port = z.int().min(1).max(65_535)
 
-export const Settings = t.type({
-  port: C.setting(Port, { default: 8080, env: 'PORT', doc: 'The port to listen on' }),
-  log: t.type({
-    level: C.setting(t.keyof({ debug: null, info: null, warn: null }), {
-      default: 'info',
-      doc: 'The least level that is logged',
-    }),
+export const Settings = z.object({
+  port: Port.default(8080).describe('The port to listen on'),
+  log: z.object({
+    level: z
+      .enum(['debug', 'info', 'warn'])
+      .default('info')
+      .describe('The least level that is logged'),
   }),
-  db: t.type({
-    host: C.setting(t.string, { doc: 'The database server' }),
-    maxIdle: C.setting(t.number, { default: 2, doc: 'How many idle connections are kept' }),
-    password: C.setting(C.redacted(t.string), {
-      doc: 'Best mounted as a file, and named in APP_DB_PASSWORD_FILE',
-    }),
+  db: z.object({
+    host: z.string().describe('The database server'),
+    maxIdle: z.int().default(2).describe('How many idle connections are kept'),
+    password: z
+      .string()
+      .transform(C.redact)
+      .describe('Best mounted as a file, and named in APP_DB_PASSWORD_FILE'),
   }),
-  origins: C.setting(t.array(t.string), { default: [], doc: 'The origins that may call us' }),
-  peers: C.setting(t.array(t.type({ host: t.string, port: Port })), { default: [] }),
+  origins: z.array(z.string()).default([]).describe('The origins that may call us'),
+  peers: z.array(z.object({ host: z.string(), port: Port })).default([]),
 })
 
-export type Settings = t.TypeOf<typeof Settings>
+export type Config = C.Config<z.output<typeof Settings>, z.input<typeof Settings>>

@@ -8,7 +8,7 @@ import YAML from 'yaml'
 import { parseFile, readText } from '../read-text.js'
 import { Settings } from './schema.js'
 
-const prefix = 'APP_'
+const naming = { prefix: 'APP_', names: { PORT: ['port'] } }
 
 export const HELP = `Flags:
   --config FILE      the YAML file (default: settings.yaml beside this program)
@@ -17,7 +17,7 @@ export const HELP = `Flags:
   --set NAME=TEXT    any setting, as often as you like: --set peers.0.port=7000
 
 Settings, with their variables:
-${C.reference(Settings, { prefix }).replace(/^/gm, '  ')}`
+${C.reference(Settings, naming).replace(/^/gm, '  ')}`
 
 const FLAGS = {
   help: { type: 'boolean', short: 'h' },
@@ -57,10 +57,10 @@ export function readSources(flags: Flags): C.Source[] {
       expand: { ...variables, ...process.env },
     }),
     C.fromEnv(flags.dotenv ?? 'sample.env', variables, {
-      prefix,
+      ...naming,
       readFile: (file) => readText(resolve(dirname(envFile), file)),
     }),
-    C.fromEnv('env', process.env, { prefix, readFile: readText }),
+    C.fromEnv('env', process.env, { ...naming, readFile: readText }),
     C.fromStrings('flag', { port: flags.port, 'log.level': flags['log.level'] }),
     C.fromStrings('--set', namedTexts(flags.set)),
   ]

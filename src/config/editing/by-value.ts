@@ -1,6 +1,6 @@
 // Editing the value of a schema that can encode: the change is carried to the input and back. Only what
 // changed is encoded and decoded.
-import { isEqual } from '../../schema/equality.js'
+import { isEqual, isReordered } from '../../schema/equality.js'
 import type { Encoder, OnMisfit } from '../../schema/library.js'
 import { childOf, passes, requires } from '../../schema/query.js'
 import type { Member, Shape } from '../../schema/shape.js'
@@ -21,7 +21,7 @@ import { Resolved } from '../model/resolved.js'
 import { mergePlan, type Merged } from '../pipeline.js'
 import { faultOf } from '../resolving/in-force.js'
 import type { Plan, Resolution, State } from '../state.js'
-import { rebase, sameKind, withInput } from './record.js'
+import { inOrderOf, rebase, sameKind, withInput } from './record.js'
 import { share } from './share.js'
 
 /** The one member that both versions are, if decoding it is no more than decoding its parts. */
@@ -79,11 +79,12 @@ function inputFor(
       : rebase(old, encoder.encode(shape, before), next)
   }
   const indexOf = movedFrom(member, before)
-  return mapParts(after as object, (part, key) => {
+  const next = mapParts(after as object, (part, key) => {
     const [child, was] = [childOf(member, key), partOf(before, key)]
     if (part !== was && indexOf(part) !== undefined) return partOf(old, indexOf(part) as number)
     return child ? inputFor(encoding, child, partOf(old, key), was, part, [...path, key]) : part
   })
+  return isReordered(before, after) ? next : inOrderOf(old, next)
 }
 
 /** The new value, once each changed part of the merged input is found to decode to the edit. */
@@ -124,7 +125,8 @@ function valueFor(
     if (next !== undefined || requires(member, key)) setOwn(value, key as string, next)
     isSame &&= Object.is(next, was)
   }
-  return isSame ? before : value
+  const inOrder = inOrderOf(node?.data, value)
+  return isSame && !isReordered(before, inOrder) ? before : inOrder
 }
 
 function decodePart(
@@ -198,7 +200,7 @@ export function editValue(encoder: Encoder, state: State, after: unknown): [Plan
   const misfits: Array<Parameters<OnMisfit>> = []
   const encoding: Encoding = { encoder, onMisfit: (...misfit) => misfits.push(misfit) }
   const next = inputFor(encoding, shape, state.input?.data, state.value, after, [])
-  const plan = withInput(state, state.input, next)
+  const plan = withInput(state, state.input, next, [])
   const choices = { ...state.choices, conversions: new TextConversions() }
   const merged = mergePlan(plan, choices)
   const { judge, input } = merged

@@ -2,12 +2,15 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import { isDraft, type Draft } from 'immer'
 import * as T from '../../index.js'
+import { childIn } from '../../schema/combine.js'
+import { isEqual } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { Encoder } from '../../schema/library.js'
+import type { Shape } from '../../schema/shape.js'
 import { checkFunction, ownPath } from '../../support/arguments.js'
 import { checkNotACopy, checkNotAsync, immer } from '../../support/drafting.js'
 import { isArrayIndex } from '../../support/keys.js'
-import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.js'
+import { isArray, isObject, isPlainObject, partOf, valueAt } from '../../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { right } from '../../support/results.js'
 import type { Config, EditedAs, Of } from '../model/config.js'
@@ -26,15 +29,24 @@ const encoderOf = ({ plan }: State): Encoder | undefined =>
 /** What edits are written in: the decoded value, or for a schema that cannot encode, the input. */
 const editable = (state: State): unknown => (encoderOf(state) ? state.value : editableInput(state))
 
-function edit<A, I>(config: unknown, state: State, before: unknown, after: unknown): Result<A, I> {
+function edit<A, I>(
+  config: unknown,
+  state: State,
+  before: unknown,
+  after: unknown,
+  written: T.Path = [],
+): Result<A, I> {
   return guarded(() => {
     const failure = catchUnreadable(() => checkLimits(after, { maxValues: Infinity }))
     if (failure instanceof UnreadableData) throw failure
     const encoder = encoderOf(state)
     const [plan, resolution] = encoder
       ? editValue(encoder, state, after)
-      : editInput(state, before, after)
-    const isSame = Object.is(resolution.value, state.value) && plan.edits === state.plan.edits
+      : editInput(state, before, after, written)
+    // An order that the value does not show is no edit.
+    const isSame =
+      Object.is(resolution.value, state.value) &&
+      (plan.edits === state.plan.edits || isEqual(before, after))
     return isSame && !resolution.problems.stops
       ? right(config as Config<A, I>)
       : resultOf(plan, resolution)
@@ -43,6 +55,7 @@ function edit<A, I>(config: unknown, state: State, before: unknown, after: unkno
 
 /** A copy of `parent` along the path, with the objects and arrays that are missing on the way. */
 function withValue(
+  shape: Shape | undefined,
   parent: unknown,
   path: T.Path,
   depth: number,
@@ -51,8 +64,16 @@ function withValue(
 ): unknown {
   if (depth === path.length) return value
   const key = path[depth]
-  const child = withValue(partOf(parent, key), path, depth + 1, value, problems)
-  if (isPlainObject(parent) || typeof key !== 'number')
+  const child = withValue(
+    shape && childIn(shape.members, key),
+    partOf(parent, key),
+    path,
+    depth + 1,
+    value,
+    problems,
+  )
+  const isRecord = !isArray(parent) && shape?.has('object') && !shape.has('array')
+  if (isPlainObject(parent) || isRecord || typeof key !== 'number')
     return { ...(isPlainObject(parent) && parent), [key as string]: child }
   const items = isArray(parent) ? [...parent] : []
   if (isArrayIndex(key) && key <= items.length) items[key] = child
@@ -84,8 +105,12 @@ export function setIn<I, const P extends T.Path, const W>(
     return guarded(() => {
       const problems = new Problems()
       const before = editable(state)
-      const after = withValue(before, keys, 0, value, problems)
-      return problems.stops ? failed(problems.all) : edit(config, state, before, after)
+      const after = withValue(state.plan.rules.schema.shape, before, keys, 0, value, problems)
+      // In a source, the key of a record is a name, whatever it spells.
+      const written = keys.map((key, at) =>
+        isArray(valueAt(after, keys.slice(0, at))) ? key : String(key),
+      )
+      return problems.stops ? failed(problems.all) : edit(config, state, before, after, written)
     })
   }
 }

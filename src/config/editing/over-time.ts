@@ -27,6 +27,7 @@ import { forEachLeaf, resolvedAt, type Resolved } from '../model/resolved.js'
 import { checkedResultOf, guarded, mergePlan, planFor, resolve, type Result } from '../pipeline.js'
 import type { Source } from '../sources/source.js'
 import { stateOf, type Plan, type State } from '../state.js'
+import { followingItems } from './follow-items.js'
 import { asEdit, defaultsKeptFor, withOrigins } from './record.js'
 import { sharingWith } from './share.js'
 
@@ -34,7 +35,7 @@ import { sharingWith } from './share.js'
 function namedIn(usage: string, { layers }: Plan, names: unknown): (layer: Given) => boolean {
   if (!isArray(names))
     throw wrongArgument(usage, 'names', names, 'Pass the names of sources in an array.')
-  const sources = layers.map(({ origin }) => origin.source)
+  const sources = [...new Set(layers.map(({ origin }) => origin.source))]
   const stray = names.find((name) => name !== 'edit' && !sources.includes(name as string))
   if (stray === undefined) return ({ origin }) => names.includes(origin.source)
   const known = sources.map(showKey).join(', ')
@@ -213,7 +214,7 @@ function asOwnEdit(value: unknown): unknown {
 }
 
 /**
- * Loads new sources under the same edits. Unchanged parts of `value` keep their references, and with no
+ * Loads new sources under the same edits. An edit in an item of a list follows that item. Unchanged parts of `value` keep their references, and with no
  * change at all, so does `value`. Costs as a load does.
  *
  * @example
@@ -232,9 +233,7 @@ export function reload(
   const list = [...sources]
   return (config) => {
     const state = stateOf(usage, config)
-    return decodeAgain(
-      state,
-      planFor(usage, state.plan.rules, list, T.map(asOwnEdit)(state.plan.edits)),
-    )
+    const plan = planFor(usage, state.plan.rules, list, T.map(asOwnEdit)(state.plan.edits))
+    return guarded(() => decodeAgain(state, followingItems(state, plan)))
   }
 }

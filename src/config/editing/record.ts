@@ -1,8 +1,10 @@
 // Writing a change of the input into the layer of edits, as the least that makes it so.
-import { singleton } from '../../core/root-value.js'
+import { rootValue, singleton } from '../../core/root-value.js'
 import * as T from '../../index.js'
-import { isEqual } from '../../schema/equality.js'
+import { isEqual, isEqualInOrder, isReordered } from '../../schema/equality.js'
 import type { MadeDefaults } from '../../schema/made-defaults.js'
+import { anyShape, isContainer, passesMember } from '../../schema/query.js'
+import { commonLength } from '../../support/keys.js'
 import type { AnyTree } from '../../support/model.js'
 import {
   isArray,
@@ -14,10 +16,10 @@ import {
   partOf,
   valueAt,
 } from '../../support/objects.js'
-import { Emptied, WithOrigin, type Input } from '../model/input.js'
-import { EDIT, type Origin } from '../model/origin.js'
+import { Emptied, Reordered, WithOrigin, type Input } from '../model/input.js'
+import { EDIT, isGiven, type Origin } from '../model/origin.js'
 import { REMOVE } from '../model/remove.js'
-import { forEachLeaf, type Resolved } from '../model/resolved.js'
+import { forEachLeaf, resolvedAt, withParts, type Resolved } from '../model/resolved.js'
 import { mergePlan } from '../pipeline.js'
 import type { Plan, State } from '../state.js'
 
@@ -45,15 +47,17 @@ type Concealed = ReadonlyMap<unknown, Origin>
 function concealedIn(list: Resolved): Concealed {
   const concealed = new Map<unknown, Origin>()
   forEachLeaf(list, ({ data, origin }) => {
-    if (origin && (origin.isSecret || origin.expansion)) concealed.set(data, origin)
+    if (origin && (origin.isSecret || origin.isUndeclared || origin.expansion))
+      concealed.set(data, origin)
   })
   return concealed
 }
 
-export const asEdit = ({ expansion, isSecret }: Origin): Origin => ({
+export const asEdit = ({ expansion, isSecret, isUndeclared }: Origin): Origin => ({
   ...EDIT,
   expansion,
   isSecret,
+  isUndeclared,
 })
 
 /** A whole list, in which each value that is as it was keeps its origin. */
@@ -64,9 +68,30 @@ export function withOrigins(
 ): unknown {
   if (isPlainContainer(next) && keysIn(next).length > 0)
     return mapParts(next, (part, key) => withOrigins(part, old?.part(key), concealed))
-  if (old?.origin && isEqual(old.data, next)) return new WithOrigin(next as Input, old.origin)
+  // The caller may fill an empty container later.
+  const own = (isPlainContainer(next) ? mapParts(next, () => undefined) : next) as Input
+  if (old?.origin && isEqual(old.data, next)) return new WithOrigin(own, old.origin)
   const origin = concealed.get(next)
-  return origin ? new WithOrigin(next as Input, asEdit(origin)) : next
+  return origin ? new WithOrigin(own, asEdit(origin)) : own
+}
+
+const ownEdit = (edits: AnyTree): Input => partOf(rootValue(edits), 'value') as Input
+
+/** `changed`, with an order if merging alone would not give `next` its own. */
+function withOrder(edits: AnyTree, changed: AnyTree, old: object, next: object): AnyTree {
+  const own = ownEdit(changed)
+  const names = Object.keys(next)
+  if (own instanceof Reordered)
+    return isEqual(own.names, names)
+      ? changed
+      : T.setInW([], new Reordered(names, own.before))(changed)
+  // A key that comes back would take the place that a source gives it.
+  const comesBack = names.some(
+    (name) => partOf(next, name) !== undefined && ownEdit(T.subtree([name])(edits)) === REMOVE,
+  )
+  return comesBack || isReordered(old, next)
+    ? T.setInW([], new Reordered(names, own))(changed)
+    : changed
 }
 
 /**
@@ -101,9 +126,10 @@ function record(
   if (isPlainObject(next)) {
     if (!isPlainObject(data))
       return underKeys(singleton(new Emptied()), Object.keys(next), undefined, () => false)
-    return underKeys(edits, [...Object.keys(next), ...Object.keys(data)], old, liesBeneath)
+    const changed = underKeys(edits, [...Object.keys(next), ...Object.keys(data)], old, liesBeneath)
+    return withOrder(edits, changed, data, next)
   }
-  if (isEqual(data, next)) return edits
+  if (isEqualInOrder(data, next)) return edits
   if (!isArray(next)) return singleton(next)
   const concealed = old && isArray(data) ? concealedIn(old) : new Map<unknown, Origin>()
   // Beneath an item, a key may come from the list that an earlier edit wrote.
@@ -117,30 +143,83 @@ export const sameKind = (a: unknown, b: unknown): boolean =>
 
 /** `next`, with the old input wherever it only repeats `before`, so that what is not changed is not rewritten. */
 export function rebase(old: unknown, before: unknown, next: unknown): unknown {
-  if (isEqual(before, next)) return old
+  if (isEqualInOrder(before, next)) return old
   if (!sameKind(old, next) || !sameKind(before, next)) return next
   if (
     isArray(next) &&
     (next.length !== (old as unknown[]).length || next.length !== (before as unknown[]).length)
   )
     return next
-  return mapParts(next as object, (part, key) =>
+  const rebased = mapParts(next as object, (part, key) =>
     rebase(partOf(old, key), partOf(before, key), part),
   )
+  return isReordered(before, next) ? rebased : inOrderOf(old, rebased)
 }
 
-/** The plan of a state, with the edits that turn the input `old` into `next`. */
+/** `next`, in the order of `old`. A schema may give its value another order than its input has. */
+export function inOrderOf(old: unknown, next: object): object {
+  if (!isReordered(old, next)) return next
+  const names = [
+    ...Object.keys(old as object).filter((name) => Object.hasOwn(next, name)),
+    ...Object.keys(next),
+  ]
+  return Object.fromEntries(names.map((name) => [name, partOf(next, name)]))
+}
+
+const holdsUnion = /* @__PURE__ */ anyShape(({ members }) => members.filter(isContainer).length > 1)
+
+/** The plan of a state, with the edits that turn the input `old` into `next`. All beneath `written` was given by the edit. */
 export function withInput(
   { plan, choices }: State,
   old: Resolved | undefined,
   next: unknown,
+  written: T.Path,
 ): Plan {
   let unedited: { data?: unknown } | undefined
   const liesBeneath = (path: T.Path): boolean => {
     unedited ??= mergePlan({ ...plan, edits: T.empty }, choices).input ?? {}
     return valueAt(unedited.data, path) !== undefined || choices.defaults.gives(path)
   }
-  return { ...plan, edits: record(plan.edits, old, next, liesBeneath) }
+  let edits = record(plan.edits, old, next, liesBeneath)
+  if (edits === plan.edits || !holdsUnion(plan.rules.schema.shape)) return { ...plan, edits }
+  // Where the edit chooses another member, the defaults of the old one go. So what it repeats of them is its own.
+  for (const path of changedMembers(old, mergePlan({ ...plan, edits }, choices).input, [])) {
+    const recorded = T.subtree(path)(edits)
+    // Nothing is recorded for an item of a list that is written whole.
+    if (T.isEmpty(recorded) || commonLength(path, written) < written.length) continue
+    const given = withoutDefaults(resolvedAt(old, path))
+    const isRemoved = (rest: T.Path): boolean => ownEdit(T.subtree(rest)(recorded)) === REMOVE
+    edits = T.setSubtree(path, record(recorded, given, valueAt(next, path), isRemoved))(edits)
+  }
+  return { ...plan, edits }
+}
+
+/** The paths of the outermost unions that may now be a member which does not take what was there before. */
+function changedMembers(
+  old: Resolved | undefined,
+  next: Resolved | undefined,
+  path: T.Path,
+): T.Path[] {
+  if (!old || !next || isEqual(old.data, next.data)) return []
+  const isChanged =
+    isPlainObject(next.data) && next.members?.some((member) => !passesMember(member, old.data))
+  if (isChanged) return [path]
+  return [...(next.parts ?? [])].flatMap(([key, part]) =>
+    changedMembers(old.part(key), part, [...path, key]),
+  )
+}
+
+/** An object, less what a default gave it or gave a part of. */
+function withoutDefaults(node: Resolved | undefined): Resolved | undefined {
+  if (!node) return undefined
+  if (isPlainObject(node.data))
+    return withParts(
+      node,
+      node.keys().map((key) => [[key], withoutDefaults(node.part(key))]),
+    )
+  let isAllGiven = true
+  forEachLeaf(node, ({ origin }) => (isAllGiven &&= isGiven(origin)))
+  return isAllGiven ? node : undefined
 }
 
 /** The defaults that a function made for a state, for its next edits. Where a list is written anew, an index is another item. */

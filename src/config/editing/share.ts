@@ -1,6 +1,6 @@
-// The one rule for keeping old references: a part is the old one if it has the same content.
+// The one rule for keeping old references: a part is the old one if it has the same content, in the same order.
 import { childIn } from '../../schema/combine.js'
-import { hasSameContent, isEqual } from '../../schema/equality.js'
+import { hasSameContent, isEqualInOrder } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { Shape } from '../../schema/shape.js'
 import { isArray, isObject, keysIn, mapParts, partOf } from '../../support/objects.js'
@@ -17,7 +17,7 @@ interface Inputs {
 
 function inputsOf(shape: Shape | undefined, old: unknown, next: unknown): Inputs {
   let answer: boolean | undefined
-  return { shape, old, next, areEqual: () => (answer ??= isEqual(old, next)) }
+  return { shape, old, next, areEqual: () => (answer ??= isEqualInOrder(old, next)) }
 }
 
 function inputsUnder(inputs: Inputs, key: string | number): Inputs {
@@ -47,8 +47,8 @@ export function share(old: unknown, next: unknown, inputs?: Inputs): unknown {
   const keys = keysIn(shared)
   const isSameAs = (other: object): boolean =>
     keysIn(other).length === keys.length &&
-    keys.every(
-      (key) => Object.hasOwn(other, key) && Object.is(partOf(other, key), partOf(shared, key)),
+    keysIn(other).every(
+      (key, at) => key === keys[at] && Object.is(partOf(other, key), partOf(shared, key)),
     )
   if (isSameAs(old)) return old
   if (isSameAs(next)) return next

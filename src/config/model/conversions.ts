@@ -10,10 +10,16 @@ import { checkLimits } from './limits.js'
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
-const isExact = (number: number): boolean => Math.abs(number) <= Number.MAX_SAFE_INTEGER
+/** Past the safe integers, a number keeps 15 digits. So there it has to be written with few, as `6.022e23` is. */
+const isExact = (number: number, text: string): boolean =>
+  Math.abs(number) <= Number.MAX_SAFE_INTEGER ||
+  (Number.isFinite(number) && !/\d{16}/.test(text.replaceAll('.', '')))
+
+const asBigint = (text: string): bigint | undefined =>
+  /^[+-]?\d+$/.test(text) ? BigInt(text) : undefined
 
 const asNumber = (text: string): number | undefined =>
-  DECIMAL.test(text) && isExact(Number(text)) ? Number(text) : undefined
+  DECIMAL.test(text) && isExact(Number(text), text) ? Number(text) : undefined
 
 const asBoolean = (text: string): boolean | undefined =>
   /^(true|yes|on|1)$/i.test(text) ? true : /^(false|no|off|0)$/i.test(text) ? false : undefined
@@ -24,7 +30,8 @@ export const looksLikeJson = (text: string): boolean => /^\s*[[{]/.test(text)
 export function asJson(text: string): unknown {
   try {
     const json: unknown = JSON.parse(text.trim(), (_, value: unknown) => {
-      if (typeof value === 'number' && !isExact(value)) throw new RangeError('an unsafe integer')
+      if (typeof value === 'number' && !isExact(value, text))
+        throw new RangeError('an unsafe integer')
       return value
     })
     if (text.length > MAX_VALUES) checkLimits(json)
@@ -61,6 +68,7 @@ function offers(shape: Shape, { text, items }: Text): unknown[] {
     asBoolean(text.trim()),
     list,
     list?.map((item) => asJson(item) ?? item),
+    asBigint(text.trim()),
   ]
 }
 
@@ -74,7 +82,7 @@ function candidates(shape: Shape, given: Text): unknown[] {
     : []
   if (literals.length > 0) {
     found.push(
-      ...[text, trimmed, asNumber(trimmed), asBoolean(trimmed)].filter((value) =>
+      ...[text, trimmed, asNumber(trimmed), asBigint(trimmed), asBoolean(trimmed)].filter((value) =>
         literals.includes(value),
       ),
     )
@@ -84,7 +92,7 @@ function candidates(shape: Shape, given: Text): unknown[] {
   if (trimmed === '') return found
 
   if (shape.has('number')) found.push(asNumber(trimmed))
-  if (shape.has('bigint') && /^[+-]?\d+$/.test(trimmed)) found.push(BigInt(trimmed))
+  if (shape.has('bigint')) found.push(asBigint(trimmed))
   if (shape.has('boolean')) found.push(asBoolean(trimmed))
   if (trimmed === 'null' && (shape.has('null') || takesUndeclaredNull(shape))) found.push(null)
   if (shape.members.some(({ kind, opaque }) => kind === 'any' && opaque))
@@ -98,7 +106,7 @@ function candidates(shape: Shape, given: Text): unknown[] {
     ),
   )
   if (inAnyCase.size === 1) found.push(...inAnyCase)
-  return found.filter((reading) => reading !== undefined)
+  return [...new Set(found)].filter((reading) => reading !== undefined)
 }
 
 /** A cast takes `null` too, but only to make 0 or `false` of it. */
@@ -121,7 +129,8 @@ function firstThat(fits: (reading: Input) => boolean, readings: Input[]): Input[
 export function readingsOf(shape: Shape, given: Text): Input[] {
   const { text } = given
   const found = candidates(shape, given) as Input[]
-  if (found.length === 0) return text.trim() === '' ? [] : [new UnreadableText(text)]
+  if (found.length === 0 && text.trim() !== '') return [new UnreadableText(text)]
+  if (found.length === 0) return isPreprocessed(shape) && accepts(shape, text) ? [text] : []
   if (shape.members.length > 1 && !isPreprocessed(shape) && castsOtherwise(shape, text, found[0]))
     return [text]
   if (found.length === 1) return found

@@ -24,6 +24,7 @@ export type Input =
   | MissingVariables
   | PathWrites
   | Emptied
+  | Reordered
   | WithOrigin
 
 /** What one source gives at one path. At the root, that is a layer. */
@@ -39,7 +40,7 @@ export class Text {
   constructor(
     readonly text: string,
     /** What it adds to the origin of its source. */
-    readonly cited?: Pick<Origin, 'key' | 'expansion' | 'isSecret'>,
+    readonly cited?: Pick<Origin, 'key' | 'expansion' | 'isSecret' | 'isUndeclared'>,
     /** Its items, where it was given as a list; or `false` for an item, which is not split again. */
     readonly items?: ReadonlyArray<unknown> | false,
   ) {}
@@ -102,6 +103,14 @@ export class PathWrites {
 /** An empty object that replaces what was there, where any other would merge with it. */
 export class Emptied {
   readonly replaces = true
+}
+
+/** An edit that puts the keys of an object in this order, after doing what `before` does. Other keys go last. */
+export class Reordered {
+  constructor(
+    readonly names: ReadonlyArray<string>,
+    readonly before: Input,
+  ) {}
 }
 
 /** In a list that an edit wrote whole, a value that keeps its own origin. */

@@ -11,6 +11,8 @@ export interface Origin {
   readonly expansion?: Expansion | undefined
   /** Whether it was read from a file of secrets. */
   readonly isSecret?: boolean | undefined
+  /** Whether it is a variable that only a loose root keeps. */
+  readonly isUndeclared?: boolean | undefined
   readonly isDocument?: boolean | undefined
   readonly nullRemoves?: boolean | undefined
 }

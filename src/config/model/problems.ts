@@ -81,7 +81,7 @@ export class Problems {
   unknown(path: T.Path, origin: Origin, written: unknown, known: () => ReadonlyArray<T.Key>): void {
     const names = this.#comparisons < COMPARISONS ? known() : []
     this.#comparisons += names.length
-    const near = nearest(written, names)
+    const near = nearest(written, names, Math.max(2, String(written).length >> 1))
     const remedy =
       near === undefined
         ? 'Check its spelling, or remove it.'

@@ -17,5 +17,10 @@ export function groupByKey({ kind, actions }: Outcome): Groups {
     else pushTo(groups, key, part)
   }
   for (const action of actions) forEachKey(action, add)
-  return groups
+  const order = kind === 'array' ? undefined : actions.find((action) => action.order)?.order
+  if (!order) return groups
+  const first = order.flatMap((name) =>
+    groups.has(name) ? [[name, groups.get(name) as Given[]] as const] : [],
+  )
+  return new Map([...first, ...groups])
 }

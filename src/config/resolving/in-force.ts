@@ -80,6 +80,13 @@ export function faultOf(
       origin,
       text: fallbackText(finding, node, veil.at(path, input)),
     }
+  if (finding.kind === 'misread-boolean') {
+    const text =
+      'its preprocess makes something else of this boolean. Write it as text, or have the function pass a boolean on.'
+    return typeof node.data === 'boolean' && isGiven(origin)
+      ? { code: 'ambiguous', path, origin, text }
+      : undefined
+  }
   if (finding.kind === 'inner-fallback')
     return {
       code: 'invalid',

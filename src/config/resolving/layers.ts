@@ -9,6 +9,7 @@ import {
   Emptied,
   MissingVariables,
   PathWrites,
+  Reordered,
   Text,
   UnreadableText,
   WithOrigin,
@@ -27,6 +28,8 @@ interface ActionOf<Kind, Value extends Input> extends Given {
   readonly value: Value
   /** The text that it was read from. */
   readonly text: Text | undefined
+  /** The order that it gives to the keys. */
+  readonly order?: ReadonlyArray<string>
 }
 
 /** One thing that a source does at a path, with its text read. */
@@ -108,6 +111,8 @@ export function plainValue(
 export class Layers {
   /** Whether a `null` for a section is passed on, for a function above it to see. */
   keepsNull = false
+  /** The same for an empty text. */
+  keepsBlank: ((shape: Shape, text: Text) => boolean) | undefined
   /** The plain objects that are known to give a value, so that a deep one is searched once. */
   readonly #giving = new Set<unknown>()
 
@@ -125,11 +130,16 @@ export class Layers {
       return value.parts.size > 0 ? [...whole, actionOf(value, origin, forgotten)] : whole
     }
     if (value instanceof Emptied) return [actionOf(REMOVE, origin), actionOf({}, origin, forgotten)]
+    if (value instanceof Reordered) {
+      const ordering = { ...actionOf(new PathWrites(), origin), order: value.names }
+      return [...this.actions(shape, { ...given, value: value.before }, slot), ordering]
+    }
     if (value instanceof WithOrigin) ({ value, origin } = value)
     if (value instanceof Text) {
       text = value
       origin = cite(origin, text.cited)
       value = this.conversions.of(shape, text)
+      if (value === undefined && this.keepsBlank?.(shape, text)) value = text.text
     }
     if (value === null && slot !== 'item' && !isEdit(origin))
       value = this.#meaningOfNull(shape, origin)

@@ -33,7 +33,7 @@ import {
   type LayerAction,
 } from './layers.js'
 import { Trial, soleText, staysText } from './preprocessed.js'
-import { chooseMember, endsInRemovingNull, takes } from './unions.js'
+import { chooseMember, endsInRemovingNull, takes, withoutRivalDefaults } from './unions.js'
 import { NOT_IN_MEMBER, READ_AS_TEXT, gapBefore, keyRule, needsVariables } from './wording.js'
 
 const NOTHING: Given[] = []
@@ -165,6 +165,7 @@ export class Merger {
   #preprocessed(shape: Shape, outcome: Outcome): Resolved {
     const { problems } = this
     const trial = (this.#trial = new Trial(this.path.length))
+    this.layers.keepsBlank = (part, text) => trial.keepsBlank(part, text)
     let node: Resolved
     do {
       this.problems = new Problems(problems.strict)
@@ -172,6 +173,7 @@ export class Merger {
       node = this.#container(shape, outcome)
     } while (trial.advance(node, libraryOf(shape).tryOut(shape, node.data)))
     problems.addAll(this.problems)
+    this.layers.keepsBlank = undefined
     ;[this.problems, this.#trial, this.layers.keepsNull] = [problems, undefined, false]
     return node
   }
@@ -210,8 +212,9 @@ export class Merger {
   #container(shape: Shape, outcome: Outcome): Resolved {
     const kind = outcome.kind === 'array' ? 'array' : 'object'
     const declared = membersOfKind(shape, kind)
-    const members =
-      declared.length === 0 && this.#reachesFunction(shape) ? UNDECLARED.members : declared
+    // JSON Schema may not tell all that a library takes for an object.
+    const mayPass = this.#reachesFunction(shape) || (!shape.backing.decoder && shape.has('object'))
+    const members = declared.length === 0 && mayPass ? UNDECLARED.members : declared
     let node: Resolved
     if (members.length === 0) node = new Resolved(kind === 'array' ? [] : {}, outcome.origin)
     else if (kind === 'array') node = this.#list(members, outcome)
@@ -288,7 +291,8 @@ export class Merger {
     else this.problems.unknown(path, origin, key, () => fieldKeys(members))
   }
 
-  #union(all: ReadonlyArray<Member>, outcome: Outcome): Resolved {
+  #union(all: ReadonlyArray<Member>, layered: Outcome): Resolved {
+    const outcome = withoutRivalDefaults(this.layers, all, layered)
     const groups = groupByKey(outcome)
     const { tagged, tagPrecedence, indicated, indicatedPrecedence, likeliest } = chooseMember(
       this.layers,

@@ -57,6 +57,11 @@ export class Trial {
     return true
   }
 
+  /** The same for an empty text, which a cast would only make 0 of. */
+  keepsBlank(shape: Shape, text: Text): boolean {
+    return !shape.members.some(({ coerced }) => coerced) && this.keepsTyped(shape, text)
+  }
+
   /** Whether the schema has been seen to leave out the key at this path. */
   ignores(path: T.Path): boolean {
     return this.#ignored.has(JSON.stringify(path.slice(this.depth)))
@@ -75,7 +80,8 @@ export class Trial {
   #convertFor(issue: Issue, input: Resolved): void {
     const convert = ({ text }: Resolved): void => {
       const shape = text && this.#typed.get(text)
-      if (shape && conversionCouldFix(shape, issue)) this.#converted.add(text)
+      if (shape && (text.text.trim() === '' || conversionCouldFix(shape, issue)))
+        this.#converted.add(text)
     }
     let node: Resolved | undefined = input
     for (const key of issue.path) {

@@ -7,8 +7,8 @@ import { pushTo } from '../../support/groups.js'
 import type { Key } from '../../support/model.js'
 import type { Given } from '../model/input.js'
 import { precedence } from '../model/origin.js'
-import type { Groups } from './groups.js'
-import type { Layers } from './layers.js'
+import { groupByKey, type Groups } from './groups.js'
+import type { Layers, Outcome } from './layers.js'
 
 export interface Choice {
   /** The members whose tags fit, and the precedence of the latest source to give a tag. */
@@ -59,6 +59,27 @@ export function chooseMember(layers: Layers, all: ReadonlyArray<Member>, groups:
           keys.flatMap(([, given]) => given),
         )
   return { tagged, tagPrecedence, indicated, indicatedPrecedence, likeliest }
+}
+
+/** The outcome, less each default that is of another member than the one that all the layers point to. */
+export function withoutRivalDefaults(
+  layers: Layers,
+  all: ReadonlyArray<Member>,
+  outcome: Outcome,
+): Outcome {
+  const { actions } = outcome
+  if (!actions.some(({ origin }) => origin.kind === 'default')) return outcome
+  const choiceBy = (some: Outcome['actions']): Choice =>
+    chooseMember(layers, all, groupByKey({ ...outcome, actions: some }))
+  const { indicated } = choiceBy(actions)
+  const kept = actions.filter((action) => {
+    if (!indicated || action.origin.kind !== 'default') return true
+    const own = choiceBy([action])
+    return own.indicated
+      ? own.indicated === indicated
+      : own.tagged.length === 0 || own.tagged.includes(indicated)
+  })
+  return kept.length < actions.length ? { ...outcome, actions: kept } : outcome
 }
 
 /** A field that can only be `undefined` is there to rule its key out. */

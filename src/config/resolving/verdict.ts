@@ -14,6 +14,7 @@ import {
 import { ANYTHING, type Issue, type Member, type Refusal, type Shape } from '../../schema/shape.js'
 import { pushTo } from '../../support/groups.js'
 import { isPlainContainer } from '../../support/objects.js'
+import type { Origin } from '../model/origin.js'
 import type { Problems } from '../model/problems.js'
 import type { Resolved } from '../model/resolved.js'
 import { quotesSecretOf } from '../secrets/messages.js'
@@ -33,6 +34,10 @@ const partOf = ({ path, node }: Setting, key: T.Key, shape: Shape): Setting => (
   node: node?.part(key),
 })
 
+/** A section that several variables gave is none of theirs. */
+const originOf = ({ data, text, origin }: Resolved): Origin | undefined =>
+  origin && isPlainContainer(data) && !text ? { ...origin, key: undefined } : origin
+
 export class Judge {
   constructor(
     readonly problems: Problems,
@@ -48,8 +53,11 @@ export class Judge {
 
   /** Reports each faulty setting behind a refusal. */
   blame(setting: Setting, { issues, trail }: Refusal): void {
-    const quotesSecret = quotesSecretOf(setting.shape, setting.node, () =>
-      this.veilAt(setting.path),
+    const quotesSecret = quotesSecretOf(
+      setting.shape,
+      setting.node,
+      () => this.veilAt(setting.path),
+      () => this.veil.names(),
     )
     this.#blame(setting, { issues: issues(), quotesSecret }, trail?.() ?? [])
   }
@@ -128,7 +136,12 @@ export class Judge {
     if (isAccounted && (issues.length === 0 || this.problems.isReportedAt(path))) return
     const [veil, said] = [this.veilAt(path), { ...complaint, issues }]
     if (node)
-      this.problems.add('invalid', path, invalidText(shape, node, said, veil) + remedy, node.origin)
+      this.problems.add(
+        'invalid',
+        path,
+        invalidText(shape, node, said, veil) + remedy,
+        originOf(node),
+      )
     else
       this.problems.add(
         'missing',

@@ -4,7 +4,6 @@ import { contentOf, isBox } from '../../schema/box.js'
 import { shapeAt } from '../../schema/combine.js'
 import { looksEqual } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
-import { anyShape } from '../../schema/query.js'
 import type { Shape } from '../../schema/shape.js'
 import { refusal } from '../../support/arguments.js'
 import { builtInEntries, type Entries } from '../../support/built-ins.js'
@@ -13,8 +12,6 @@ import { showPath } from '../../support/text.js'
 import { resolvedAt, type Resolved } from '../model/resolved.js'
 import { hideInKey } from './passwords.js'
 import { isCover, type Veil } from './veil.js'
-
-const runsFunctions = /* @__PURE__ */ anyShape((shape) => !libraryOf(shape).keepsParts(shape))
 
 /** The parts of an object, without running a getter. */
 function partsIn(value: object): Entries {
@@ -72,7 +69,7 @@ export function checkBoxes(
   { input, value, isNewBox }: Boxed,
 ): void {
   let known: unknown[] | undefined
-  for (const [path, content] of runsFunctions(shape) ? boxesIn(value, isNewBox) : []) {
+  for (const [path, content] of boxesIn(value, isNewBox)) {
     // A transform may have put it where no setting is. Then it came from the nearest one above.
     let setting = path
     while (!shapeAt(shape, setting)) setting = setting.slice(0, -1)

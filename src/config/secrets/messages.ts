@@ -70,23 +70,27 @@ function secretsIn(shape: Shape, node: Resolved | undefined, veil: Veil): string
   return secrets
 }
 
-/** A test of whether a message quotes any secret in a part of the input. */
+/** A test of whether a message quotes any secret in a part of the input. What is also in one of `names` is no leak. */
 export function quotesSecretOf(
   shape: Shape,
   node: Resolved | undefined,
   veil: () => Veil,
+  names: () => string[],
 ): (message: string) => boolean {
   let secrets: string[] | undefined
+  let known: string | undefined
   return (message) => {
     secrets ??= [...new Set(secretsIn(shape, node, veil()).map(folded))].filter(
       (secret) => secret !== '',
     )
     const text = folded(message)
     const runs = new Set(Array.from({ length: text.length }, (_, at) => text.slice(at, at + RUN)))
+    const isInName = (run: string): boolean => (known ??= folded(names().join('\n'))).includes(run)
     return secrets.some((secret) => {
       if (secret.length < RUN) return text.includes(secret)
       for (let at = 0; at + RUN <= secret.length; at++)
-        if (runs.has(secret.slice(at, at + RUN))) return true
+        if (runs.has(secret.slice(at, at + RUN)) && !isInName(secret.slice(at, at + RUN)))
+          return true
       return false
     })
   }

@@ -12,7 +12,8 @@ function search(pattern: RegExp, text: string, from: number): number {
 }
 
 /** In what follows `://`: from the colon after the user to the last `@`, or a user name that is a token. */
-function credentialsIn(rest: string, isHttp: boolean): Span | undefined {
+function credentialsIn(rest: string, scheme: string): Span | undefined {
+  const isHttp = /https?$/i.test(scheme)
   const at = rest.lastIndexOf('@')
   const userEnd = search(/[\s/?#:]/g, rest, 0)
   const hasColon = rest[userEnd] === ':' && userEnd < at
@@ -20,15 +21,15 @@ function credentialsIn(rest: string, isHttp: boolean): Span | undefined {
   if (isHttp && hasColon && (password === '' || password === 'x-oauth-basic')) return [0, userEnd]
   const isPort = /^\d{1,5}(\/|\?[\w.%[\]-]{1,64}=)/.test(password)
   if (hasColon && !isPort && password !== '') return [userEnd + 1, at]
-  const tokenEnd = isHttp ? rest.lastIndexOf('@', userEnd) : -1
+  const tokenEnd = isHttp || /(nats|rediss?)$/i.test(scheme) ? rest.lastIndexOf('@', userEnd) : -1
   return tokenEnd > 0 ? [0, tokenEnd] : undefined
 }
 
 function* inUrls(text: string): Iterable<Span> {
   for (let found = text.indexOf('://'); found >= 0; found = text.indexOf('://', found + 3)) {
     const start = found + 3
-    const isHttp = /https?$/i.test(text.slice(Math.max(0, found - 5), found))
-    const span = credentialsIn(text.slice(start, search(/:\/\/|\n/g, text, start)), isHttp)
+    const scheme = text.slice(Math.max(0, found - 6), found)
+    const span = credentialsIn(text.slice(start, search(/:\/\/|\n/g, text, start)), scheme)
     if (span) yield [start + span[0], start + span[1]]
   }
 }
@@ -42,8 +43,15 @@ function* inDataSourceName(text: string): Iterable<Span> {
   if (user && end > user.length) yield [user.length, end]
 }
 
-/** A name that ends so, as `sslpassword` does. */
-const NAMED = /(?:password|passwd|pwd) {0,8}= {0,8}/gi
+/** Oracle's: `jdbc:oracle:thin:user/password@host`. */
+function* inOracleUrl(text: string): Iterable<Span> {
+  const [start, end] = [/jdbc:oracle:\w{1,8}:[^\s/@]{0,128}\//i.exec(text), text.lastIndexOf('@')]
+  if (start && end > start.index + start[0].length) yield [start.index + start[0].length, end]
+}
+
+/** A name that ends so, as `sslpassword` does. A bare `key` is one only in a query, since it often names a field. */
+const NAMED =
+  /(?:password|passwd|pwd|secret|token|signature|(?:access|account|api|auth|client|license|master|private|secret|shared|subscription)[_-]?key|(?<=[?&])(?:key|sig)|(?<=;)sig) {0,8}= {0,8}/gi
 
 /** By what stands before a name, what ends its value. A value may hold the separator, unless a name follows that. */
 const ENDS = {
@@ -76,9 +84,12 @@ function* afterNames(text: string): Iterable<Span> {
 function spansIn(text: string): Span[] {
   if (!text.includes('@') && !text.includes('=')) return []
   const spans: Span[] = []
-  for (const [start, end] of [...inUrls(text), ...inDataSourceName(text), ...afterNames(text)].sort(
-    ([a], [b]) => a - b,
-  )) {
+  for (const [start, end] of [
+    ...inUrls(text),
+    ...inDataSourceName(text),
+    ...inOracleUrl(text),
+    ...afterNames(text),
+  ].sort(([a], [b]) => a - b)) {
     const last = spans.at(-1)
     if (last && start <= last[1]) spans[spans.length - 1] = [last[0], Math.max(last[1], end)]
     else spans.push([start, end])
@@ -99,3 +110,9 @@ export function hidePasswords(text: string): string {
 /** A record's key may be a URL. */
 export const hideInKey = <K extends Key>(key: K): K =>
   typeof key === 'string' ? (hidePasswords(key) as K) : key
+
+/** Whether a name has a word such as `password` or `key`, as `apiKey` and `PGPASSWORD` do, and `keyboard` does not. */
+export const soundsSecret = (name: Key): boolean =>
+  String(name)
+    .split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/)
+    .some((word) => /(password|secret|token)s?$|^(api)?keys?$/i.test(word))

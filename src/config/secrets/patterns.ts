@@ -7,9 +7,11 @@ import { isKey } from '../../support/keys.js'
 import { Matcher } from '../../support/matcher.js'
 import { isArray, partOf } from '../../support/objects.js'
 import type { OptionRule } from '../../support/options.js'
+import { showValue } from '../../support/show-value.js'
 
 export const PATTERNS: OptionRule = [
-  (patterns) => isArray(patterns) && patterns.every(isArray),
+  (patterns) =>
+    isArray(patterns) && patterns.every((pattern) => isArray(pattern) || isKey(pattern)),
   "an array of patterns, such as [['db', 'password']]",
 ]
 
@@ -36,6 +38,15 @@ export function readSecrets(
   patterns: ReadonlyArray<T.Pattern> = [],
 ): Matcher[] {
   return patterns.map((pattern, at) => {
+    if (!isArray(pattern)) {
+      const listed = patterns
+        .map((one) => `[${showValue(one, 40).replaceAll('"', "'")}]`)
+        .join(', ')
+      throw invalidArgument(
+        usage,
+        `each of secrets is a pattern, which is an array of keys. Write [${listed}].`,
+      )
+    }
     const matcher = new Matcher(usage, pattern)
     const reached = pattern.reduce(
       (shapes, step) => [...new Set(shapes.flatMap((shape) => stepFrom(shape, step)))],

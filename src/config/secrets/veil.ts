@@ -1,7 +1,15 @@
 // The one place that decides what may be shown. It fails closed.
 import * as T from '../../index.js'
 import { libraryOf } from '../../schema/libraries.js'
-import { anyShape, childOf, holdsOpaque, isContainer, isMarked } from '../../schema/query.js'
+import {
+  anyShape,
+  childOf,
+  fieldKeys,
+  holdsOpaque,
+  isContainer,
+  isMarked,
+  reachableFrom,
+} from '../../schema/query.js'
 import type { Shape } from '../../schema/shape.js'
 import type { Matcher, Positions } from '../../support/matcher.js'
 import {
@@ -15,7 +23,7 @@ import {
 } from '../../support/objects.js'
 import { asJson, looksLikeJson } from '../model/conversions.js'
 import type { Resolved } from '../model/resolved.js'
-import { SECRET, hideInKey, hidePasswords } from './passwords.js'
+import { SECRET, hideInKey, hidePasswords, soundsSecret } from './passwords.js'
 
 const HIDDEN = '[hidden]'
 
@@ -58,6 +66,8 @@ export class Veil {
     /** The patterns of `secrets` that can still match at or beneath it. */
     private readonly watches: ReadonlyArray<Watch>,
     above?: Cover,
+    /** For a problem: whether a name on the way sounds like a secret's. Elsewhere `undefined`. */
+    private readonly soundsSecret?: boolean,
   ) {
     const isSecret =
       shapes.some(isMarked) || watches.some(([matcher, positions]) => matcher.matches(positions))
@@ -69,6 +79,18 @@ export class Veil {
       [shape],
       secrets.map((matcher) => [matcher, matcher.start]),
     )
+  }
+
+  /** The same, for the words of problems, which often end up in a log. They quote nothing that sounds like a secret. */
+  forProblems(): Veil {
+    return new Veil(this.shapes, this.watches, this.#cover, false)
+  }
+
+  /** The names of its settings, at any depth, which are no secret. */
+  names(): string[] {
+    return this.shapes
+      .flatMap(reachableFrom)
+      .flatMap(({ members }) => fieldKeys(members).map(String))
   }
 
   /** What stands in place of everything here, given the input here. */
@@ -95,6 +117,7 @@ export class Veil {
       [...shapes],
       watches.filter(([, positions]) => positions.length > 0),
       this.#coverFor(data) ?? (isStray ? HIDDEN : undefined),
+      this.soundsSecret === undefined ? undefined : this.soundsSecret || soundsSecret(key),
     )
   }
 
@@ -129,10 +152,11 @@ export class Veil {
   value({ data, origin, text }: Resolved): unknown {
     const cover = origin?.isSecret ? SECRET : this.#coverFor(data)
     if (cover === SECRET) return cover
+    if (origin?.isUndeclared) return HIDDEN
     const written = (text?.cited?.expansion ?? origin?.expansion)?.written
     const isHarmless = data === null || typeof data === 'boolean' || isEmptyContainer(data)
     // Text in the place of a section may be that section misspelt, secret and all.
-    if (!isHarmless && !cover && this.#isAboveSecret()) return SECRET
+    if (!isHarmless && !cover && (this.soundsSecret || this.#isAboveSecret())) return SECRET
     const shown = written ?? data
     if (cover && (written === undefined || !/^\$\{\w+\}$/.test(written))) return cover
     const mayHoldMore = this.watches.length > 0 || this.shapes.some(holdsOpaque)

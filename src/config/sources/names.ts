@@ -1,6 +1,13 @@
 // Matching the name of a variable against a schema. A key is a run of the name's words.
 import { once } from '../../schema/graph.js'
-import { childOf, isContainer, isPreprocessed, isSection, passes } from '../../schema/query.js'
+import {
+  childOf,
+  childrenOf,
+  isContainer,
+  isPreprocessed,
+  isSection,
+  passes,
+} from '../../schema/query.js'
 import type { Member, Shape } from '../../schema/shape.js'
 import type { Key, Path } from '../../support/model.js'
 import { KnownKeys, Spellings, squash } from './known-keys.js'
@@ -230,6 +237,13 @@ function knownWithDefault(known: KnownKeys | undefined, { notes }: Shape): Known
   return keys
 }
 
+/** Whether no name could also lead into a part of it. */
+const isFlat = /* @__PURE__ */ once(({ members: [member] }: Shape): boolean =>
+  childrenOf(member).every(({ members }) =>
+    members.every((part) => !isContainer(part) && !part.rest),
+  ),
+)
+
 /** The settings that a name fits best. `allowsSection` says whether a whole object may be meant. */
 export function matchName(
   shape: Shape,
@@ -237,9 +251,9 @@ export function matchName(
   text: string,
   allowsSection: (inNewKey: boolean) => boolean = () => true,
 ): ReadonlyArray<Match> {
-  // Splitting into words would lose the difference between `_A` and `A`.
+  // A name that is a setting's own key needs no search, which would also lose the difference between `_A` and `A`.
   const field = shape.members.length === 1 ? shape.members[0].fields?.get(text)?.shape : undefined
-  if (field && /^_|_$/.test(text) && !isSection(field))
+  if (field && !isSection(field) && (/^_|_$/.test(text) || isFlat(shape)))
     return [{ path: [text], shape: field, isFresh: false }]
   const name = new Name(text, allowsSection)
   return (name.length > 0 ? name.read(shape, () => known, 0, false) : []).map((first) => {

@@ -42,6 +42,8 @@ export interface Source {
  */
 export interface Placing {
   readonly shape: Shape
+  /** The same with the old names of the option `renamed`, which count where no new one fits. */
+  readonly withOldNames: Shape
   /** The keys that documents and earlier names give. */
   readonly known: KnownKeys
   readonly origin: Origin
@@ -93,15 +95,7 @@ const DOCUMENT_RULES: OptionRules = {
 /**
  * A document in encoded form, such as a parsed file. A nullish one gives nothing. O(size of the document).
  *
- * With `expand`, variables are filled in, once, and the result is converted as text:
- *
- * - `${A}` is the variable. If it is not set, that is a `missing` problem, and `${A:?why}` says why.
- * - `${A:-x}` is `x` if `A` is unset or empty, and `${A:x}` only if it is unset. A fallback may hold another.
- * - `$${A}` is the text `${A}`, and what is no variable's name, such as `${path.config}`, stays as it is.
- *
- * A shell reads some forms otherwise, so each gives an `ambiguous` warning that says what to write. Here
- * `${A:+x}` and `${A:=x}` have the fallbacks `+x` and `=x`, `${A:?why}` accepts an empty `A`, and `${A-x}`,
- * `${A+x}` and `${A?why}` stay as they are written. Those three warn only for a name in capitals.
+ * With `expand`, `${NAME}` and `${NAME:-fallback}` are filled in, by [the rules](../../../docs/config-rules.md#variables).
  *
  * @example
  * ```ts
@@ -155,19 +149,7 @@ const ENV_RULES: OptionRules = {
  * Environment variables, placed and converted by the schema. Those outside `prefix` are ignored,
  * unless they are bound to a setting. O(number of variables).
  *
- * - Case does not matter, and neither do `_` and `-` inside a key: `DB_MAX_IDLE` and `db_maxidle` both set
- *   `db.maxIdle`. Of two variables that differ only in case, the one that is spelt as the key wins.
- * - A level ends only at `_`, so `DBHOST` is not `db.host`.
- * - A name that fits two settings, such as `db.host` and `dbHost`, is `ambiguous`. Write `DB__HOST`: `__` ends
- *   a level, unless a key is spelt exactly so.
- * - In a record, `HOSTS_EU` sets `hosts.EU` if a file gave that key, and otherwise creates `hosts.eu`. Write `_`
- *   for a sign that no variable can have, such as the dot of `a.io`. In a record of objects, a name that ends
- *   in a field sets that field.
- * - Beneath an unknown type, only `__` and the keys of earlier sources end a level.
- * - Under a `prefix`, a name that fits nothing is a warning. With no prefix it is ignored, and so is plain
- *   text for a section.
- * - With `readFile`, `NAME_FILE` gives `NAME`'s setting the text of a file, less one final line end. Setting
- *   both is `ambiguous`.
+ * `DB_MAX_IDLE` sets `db.maxIdle`, by [the rules for names](../../../docs/config-rules.md#variables).
  *
  * @example
  * ```ts

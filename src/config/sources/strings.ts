@@ -59,7 +59,7 @@ export function placeStrings(
     const written = T.parsePath(name, { separator })
     const path = isTooDeep(placing, name, written.length)
       ? undefined
-      : pathFor(placing, name, written)
+      : pathFor({ ...placing, shape: placing.withOldNames }, name, written)
     return path ? [[path, text]] : []
   })
   return patchOf(placing, placed)

@@ -3,6 +3,7 @@ import type * as T from '../../index.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { holdsOpaque, isContainer, isOpaque } from '../../schema/query.js'
 import type { Shape } from '../../schema/shape.js'
+import { nearest } from '../../support/nearest.js'
 import { isPlainObject, partOf } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { printable, showPath } from '../../support/text.js'
@@ -38,6 +39,13 @@ const FILE = /_FILE$/i
 const MOST_SUGGESTED = 50_000
 const MOST_LEADING_WORDS = 16
 
+/** With no prefix, a variable is taken for a slip if it is this near to a name of this length. */
+const NEAR_EDITS = 2
+const LEAST_NEAR_NAME = 8
+
+/** The system sets these, so they are no slips for `HOST_NAME` and its like. */
+const OF_THE_SYSTEM = /^(HOST|USER|LOG|COMPUTER)NAME$/i
+
 /** @internal */
 export class Environment {
   readonly prefix: string
@@ -68,6 +76,14 @@ export class Environment {
     }
   }
 
+  /** The variable to write for a setting, if one would be read. */
+  nameFor(shape: Shape, known: KnownKeys, path: T.Path): string | undefined {
+    const [bound] = new Bindings(shape, this.options.names).variablesFor(path)
+    const usual = this.options.onlyBound ? undefined : exactName(shape, known, path)
+    const name = bound ?? (usual && this.prefix + usual)
+    return name && printable(name)
+  }
+
   #hint(usual: string | undefined, bound: ReadonlyArray<string>): string {
     const names = [...new Set(usual === undefined ? bound : [this.prefix + usual, ...bound])]
     const file = names.find((name) => !this.options.readFile && this.has(`${name}_FILE`))
@@ -89,6 +105,7 @@ export class Environment {
     for (const variable of this.texts) {
       for (const entry of placed.get(variable[0]) ?? placer.place(variable)) all.push(entry)
     }
+    placer.reportNearMisses(all)
     return patchOf(placing, all, (path, texts) => this.#withoutOtherCases(path, texts))
   }
 
@@ -109,6 +126,8 @@ class Placer {
   readonly #bound: Map<string, T.Path[]>
   readonly #prefix: string
   #knownNames: string[] | undefined
+  /** With no prefix, the variables that fit nothing. Most belong to other programs. */
+  readonly #strangers: string[] = []
 
   constructor(
     private readonly environment: Environment,
@@ -130,10 +149,50 @@ class Placer {
     const fromFile =
       readFile && matches.every(({ isFresh }) => isFresh) ? this.#pathsForFile(key) : []
     if (readFile && fromFile.length > 0) return this.#readFile(readFile, key, text.text, fromFile)
-    if (matches.length === 1) return [[matches[0].path, text]]
+    if (matches.length === 1) return [[matches[0].path, this.#marked(text, matches[0].path)]]
     if (matches.length > 1) this.#reportAmbiguous(key, matches)
     else if (name !== undefined) this.#reportUnplaced(key, name)
     return []
+  }
+
+  /** A root that keeps any key takes in variables that nobody has thought about, which may be secrets. */
+  #marked(text: Text, [name]: T.Path): Text {
+    const { members } = this.placing.withOldNames
+    if (members.some(({ fields }) => fields?.has(name))) return text
+    const isLoose = this.#prefix === '' || members.some(({ fields }) => fields && fields.size > 0)
+    return isLoose ? new Text(text.text, { ...text.cited, isUndeclared: true }, text.items) : text
+  }
+
+  /** Warns of each stranger that is nearly the name of a setting which no variable gave. */
+  reportNearMisses(placed: ReadonlyArray<PlacedText>): void {
+    const undeclared = placed.flatMap(([, { cited }]) =>
+      cited?.isUndeclared && this.#prefix === '' ? (cited.key ?? []) : [],
+    )
+    const strangers = [...this.#strangers, ...undeclared].filter(
+      (key) => key.length >= LEAST_NEAR_NAME - NEAR_EDITS && !OF_THE_SYSTEM.test(key),
+    )
+    if (strangers.length === 0) return
+    const { shape, known, origin, problems } = this.placing
+    const given = new Set(placed.map(([path]) => usualName(path)))
+    const unset = new Map<string, T.Path>()
+    for (const path of settingPaths(shape, known)) {
+      if (unset.size === MOST_SUGGESTED) break
+      unset.set(usualName(path), path)
+    }
+    for (const [variable, [path]] of this.#bound) unset.set(variable, path)
+    const names = [...unset].flatMap(([name, path]) =>
+      name.length < LEAST_NEAR_NAME || given.has(usualName(path)) ? [] : name,
+    )
+    for (const key of strangers) {
+      const near = nearest(key, names, NEAR_EDITS)
+      if (near !== undefined)
+        problems.warn(
+          'unknown-key',
+          [key.toLowerCase()],
+          `there is no such setting. Did you mean ${printable(near)}?`,
+          { ...origin, key },
+        )
+    }
   }
 
   #unprefixed(key: string): string | undefined {
@@ -161,7 +220,10 @@ class Placer {
       (!inNewKey && this.#isOurs(name)) ||
       text.trim() === 'null' ||
       (looksLikeJson(text) && isPlainObject(asJson(text)))
-    return matchName(this.placing.shape, this.placing.known, name, allowsSection)
+    const { shape, withOldNames, known } = this.placing
+    const matches = matchName(shape, known, name, allowsSection)
+    if (withOldNames === shape || matches.some(({ isFresh }) => !isFresh)) return matches
+    return matchName(withOldNames, known, name, allowsSection)
   }
 
   #pathsForFile(key: string): T.Path[] {
@@ -241,6 +303,7 @@ class Placer {
       problems[isOurs ? 'add' : 'warn']('unknown-key', path, message, origin)
     } else if (isOurs)
       problems.unknown(path, origin, key, () => (this.#knownNames ??= this.#listNames()))
+    else this.#strangers.push(key)
   }
 
   /** The setting that cannot be inspected with whose name this one begins. */

@@ -2,7 +2,7 @@
 import { invalidArgument } from '../../support/arguments.js'
 import { isKey } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
-import { isObject, partOf, tagOf } from '../../support/objects.js'
+import { isEmptyObject, isObject, partOf, tagOf } from '../../support/objects.js'
 import { percentDecoded, reasonOf } from '../../support/text.js'
 import { asSecret, either, meetAll, notesIn, withMarksOf } from '../combine.js'
 import { once } from '../graph.js'
@@ -55,7 +55,17 @@ interface JsonSchema extends Bounds {
 /** How each library is told to describe what it can, and not to throw at a date. */
 const LIBRARY_OPTIONS: Record<string, object | undefined> = {
   zod: { unrepresentable: 'any' },
-  valibot: { errorMode: 'ignore' },
+  valibot: {
+    errorMode: 'ignore',
+    // The default of `nullable` is for `null`, and not for a setting that is absent.
+    overrideSchema: ({
+      valibotSchema,
+      jsonSchema,
+    }: {
+      valibotSchema: { type: string }
+      jsonSchema: JsonSchema
+    }) => (valibotSchema.type === 'nullable' ? { ...jsonSchema, default: undefined } : undefined),
+  },
   arktype: { fallback: ({ base }: { base: unknown }) => base },
 }
 
@@ -70,7 +80,30 @@ function patternsOf({ pattern }: JsonSchema): RegExp[] {
   }
 }
 
-function shapeOfDocument(document: Json): Shape {
+/**
+ * Effect's `default` is an annotation. It is a real one too only on a property that is optional in the input, and
+ * required in the output. This gives those properties.
+ */
+function withRealDefaults(
+  input: unknown,
+  output: unknown,
+  found = new Set<unknown>(),
+): Set<unknown> {
+  if (!isObject(input)) return found
+  const isRequiredIn = (json: unknown, name: string): boolean =>
+    [partOf(json, 'required')].flat().includes(name)
+  for (const [name, property] of Object.entries(partOf(input, 'properties') ?? {})) {
+    if (isRequiredIn(input, name) || !isRequiredIn(output, name)) continue
+    for (const json of [property, partOf(property, 'anyOf'), partOf(property, 'allOf')].flat())
+      found.add(json)
+  }
+  for (const [name, part] of Object.entries(input))
+    withRealDefaults(part, partOf(output, name), found)
+  return found
+}
+
+/** `defaulted` are the only parts whose `default` counts, where not all do. */
+function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet<unknown>): Shape {
   const shapeOf = (json: Json): Shape =>
     isObject(json) ? shapeOfObject(json) : new Shape(() => (json ? [OPAQUE] : []), BACKING)
 
@@ -92,7 +125,10 @@ function shapeOfDocument(document: Json): Shape {
     ]
     const inherited = notesIn(others.map(shapeOf))
     return {
-      default: constantDefault(json.default) ?? inherited.default,
+      default:
+        defaulted?.has(json) === false
+          ? undefined
+          : (constantDefault(json.default) ?? inherited.default),
       doc: json.description ?? inherited.doc,
     }
   }
@@ -149,7 +185,9 @@ function shapeOfDocument(document: Json): Shape {
     const { properties, required = [], propertyNames, patternProperties } = json
     // Beside `properties`, a bare `true` only says that other keys are stripped and not refused.
     const { additionalProperties: others = !patternProperties } = json
-    const isOpen = isObject(others) || (others && !properties)
+    // ArkType's `object` has an empty list of them.
+    const listsNone = !properties || (vendor === 'arktype' && isEmptyObject(properties))
+    const isOpen = isObject(others) || (others && listsNone)
     const rest = either(
       [...(isOpen ? [others] : []), ...Object.values(patternProperties ?? {})].map(shapeOf),
     )
@@ -205,12 +243,19 @@ function verdictOf(
 
 type Describe = StandardSchema['~standard']['jsonSchema']['input']
 
-function shapeOfSchema(usage: string, { jsonSchema, vendor }: StandardSchema['~standard']): Shape {
+function shapeOfSchema(
+  usage: string,
+  schema: StandardSchema & { toJsonSchema?(options: unknown): unknown },
+): Shape {
+  const { jsonSchema, vendor } = schema['~standard']
   const options = { target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS[vendor] } as const
   let input: unknown
   let output: unknown
   try {
-    input = jsonSchema.input(options)
+    // ArkType 2 leaves the defaults out of the standard's form.
+    input =
+      (vendor === 'arktype' && schema.toJsonSchema?.(options.libraryOptions)) ||
+      jsonSchema.input(options)
     output = (jsonSchema as { output?: Describe }).output?.(options)
   } catch (error) {
     // Many an output has no JSON Schema, and then it has no mark either.
@@ -221,9 +266,12 @@ function shapeOfSchema(usage: string, { jsonSchema, vendor }: StandardSchema['~s
       )
     }
   }
-  const [shape, later] = [input, output ?? true].map((document) =>
-    shapeOfDocument(document as Json),
+  const shape = shapeOfDocument(
+    input as Json,
+    vendor,
+    vendor === 'effect' ? withRealDefaults(input, output) : undefined,
   )
+  const later = shapeOfDocument(output ?? true, vendor)
   return holdsMark(later)
     ? new Shape(() => withMarksOf(later, shape.members), BACKING, shape.notes)
     : shape
@@ -245,7 +293,7 @@ export function readJsonSchema(usage: string, schema: StandardSchema): Schema {
     )
   }
   return {
-    shape: shapeOfSchema(usage, standard),
+    shape: shapeOfSchema(usage, schema),
     decode: (input) => verdictOf(usage, standard, input),
   }
 }

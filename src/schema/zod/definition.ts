@@ -82,12 +82,15 @@ export type Structure =
       readonly run?: UserFunction | undefined
       readonly builtIn?: BuiltIn<Zod>
       readonly bounds?: Bounds
+      readonly isUnknownKind?: boolean
     }
 
 export interface Definition {
   readonly structure: Structure
   readonly doc: string | undefined
   readonly isSecret: boolean
+  /** The schemas in it that no input is followed into. A mark in one of them marks it all. */
+  readonly unfollowed: ReadonlyArray<Zod>
   /** Whether a function of the user's sees its value, and so may change it too. */
   readonly hasRules: boolean
   /** Whether an object must have its key, where zod says so. */
@@ -117,7 +120,11 @@ export const enumValues = (entries: Readonly<Record<string, unknown>>): unknown[
 
 export const other = (
   definition: object,
-  known?: { readonly builtIn: BuiltIn<Zod>; readonly bounds?: Bounds },
+  known?: {
+    readonly builtIn?: BuiltIn<Zod>
+    readonly bounds?: Bounds
+    readonly isUnknownKind?: boolean
+  },
 ): Structure => ({ is: 'other', parts: Object.values(definition).flat().filter(isZod), ...known })
 
 const FORMATS: Record<string, string | undefined> = {

@@ -100,6 +100,7 @@ function surveyWhole(root: Zod, { input, defaults, hasProtoKey }: WholeInput): S
     },
     onFallback: (part, _, position) => void others.push(fallbackFinding(part, position)),
     onCast: (value, { path }) => void others.push({ kind: 'cast', path, input: value }),
+    onMisreadBoolean: ({ path }) => void others.push({ kind: 'misread-boolean', path }),
   }
   for (const path of survey(root, input?.data, visitor, hasProtoKey)) others.push(dropFinding(path))
   return { supplied, others }
@@ -164,6 +165,7 @@ export const ZOD: Library = {
     schemasOf(shape).length === 1 && !shape.has('object')
       ? fallbackOf(schemasOf(shape)[0])
       : undefined,
+  runsSecret: ({ isUnknownKind = false }) => isUnknownKind,
   tryOut,
   rewritesOf: (shape, input) => schemasOf(shape).flatMap((schema) => rewritesOf(schema, input)),
 }

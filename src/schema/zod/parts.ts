@@ -34,10 +34,10 @@ export function partsOf(schema: Zod): ReadonlyArray<Zod> {
 export const anyPart = (test: (definition: Definition) => boolean): ((schema: Zod) => boolean) =>
   reaching(partsOf, (schema) => test(definitionOf(schema)))
 
-export const hasMark = ({ isSecret, structure }: Definition): boolean =>
-  isSecret || ('run' in structure && isOfRedact(structure.run))
+export const hasMark = ({ isSecret, structure, unfollowed }: Definition): boolean =>
+  isSecret || unfollowed.some(holdsMark) || ('run' in structure && isOfRedact(structure.run))
 
-export const holdsMark = /* @__PURE__ */ anyPart(hasMark)
+export const holdsMark: (schema: Zod) => boolean = /* @__PURE__ */ anyPart(hasMark)
 
 export const holdsTransform = /* @__PURE__ */ anyPart(
   ({ structure }) => 'run' in structure && structure.run !== undefined,

@@ -103,9 +103,15 @@ function docOfOnlyOption(structure: Structure): string | undefined {
 
 function mayBeAbsent(schema: Zod): boolean {
   const { structure, isRequired } = definitionOf(schema)
+  if (['optional', 'default', 'catch'].includes(structure.is)) return true
+  if (isRequired) return false
+  // `exactOptional` refuses `undefined`, and so does a wrapper around it.
   return (
-    ['optional', 'default', 'catch'].includes(structure.is) ||
-    (!isRequired && parses(schema, undefined))
+    parses(schema, undefined) ||
+    (isRequired === false &&
+      'inner' in structure &&
+      structure.is !== 'preprocess' &&
+      mayBeAbsent(structure.inner))
   )
 }
 
@@ -194,8 +200,10 @@ function read(structure: Structure): ReadonlyArray<Member> {
     case 'value':
       return structure.members
     case 'other': {
-      const { builtIn, bounds, parts } = structure
-      const members = [{ ...OPAQUE, builtIn: builtIn && withShapes(builtIn), bounds }]
+      const { builtIn, bounds, parts, isUnknownKind } = structure
+      const members = [
+        { ...OPAQUE, builtIn: builtIn && withShapes(builtIn), bounds, isUnknownKind },
+      ]
       return parts.some(holdsMark) ? asSecret(members) : members
     }
     case 'object': {

@@ -42,7 +42,8 @@ export const apply = (run: UserFunction, value: unknown): { readonly value: unkn
 
 /** zod 4 tries a key that spells a number as that number too. */
 export const takesKey = (keys: Zod, name: string): boolean =>
-  parses(keys, name) || (String(Number(name)) === name && parses(keys, Number(name)))
+  parses(keys, name) ||
+  ((String(Number(name)) === name || /^-?\d+(\.\d+)?$/.test(name)) && parses(keys, Number(name)))
 
 /** A part that zod runs next, with what it hands that part. */
 export interface PartRun {
@@ -52,7 +53,7 @@ export interface PartRun {
   readonly key?: Key
 }
 
-type Container = Extract<Structure, { is: 'object' | 'record' | 'list' }>
+export type Container = Extract<Structure, { is: 'object' | 'record' | 'list' }>
 
 export function* runsInto(structure: Container, input: unknown): Iterable<Required<PartRun>> {
   if (!isObject(input) || isArray(input) !== (structure.is === 'list')) return

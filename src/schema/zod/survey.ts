@@ -3,7 +3,7 @@ import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.js'
 import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, structureOf } from './parts.js'
-import { parse, parses, runAfter, runsInto, runsOf } from './run.js'
+import { parse, parses, runAfter, runsInto, runsOf, type Container } from './run.js'
 
 /** How a part was reached. */
 export interface InputPosition {
@@ -15,6 +15,8 @@ export interface InputPosition {
   readonly hasInputPath: boolean
   /** Whether the part gets what stands at `path`, with no function in between. */
   readonly isAsGiven: boolean
+  /** Whether a preprocess is the last function in between. */
+  readonly isPreprocessed: boolean
   /** Whether one more key in the input here would change nothing but this part. */
   readonly canInjectDefault: boolean
   /** What the value has at `path`: the part's `own` output, that output `checked` by rules which could change it, or anything. */
@@ -29,6 +31,7 @@ export interface Visitor {
   /** `schema` is the `catch`. */
   onFallback(schema: Zod, input: unknown, position: InputPosition): void
   onCast(value: unknown, position: InputPosition): void
+  onMisreadBoolean?(position: InputPosition): void
 }
 
 const isNotable = /* @__PURE__ */ anyPart(({ structure }) => {
@@ -70,11 +73,48 @@ function mayTake(schema: Zod, input: unknown, isField = false): boolean {
   }
 }
 
+/** A tuple, as far as zod runs it. Before 4.4 it stops at the end of its input, whatever defaults follow. */
+function withItemsRun(schema: Zod, structure: Container, input: unknown): Container {
+  if (structure.is !== 'list' || !isArray(input) || input.length >= structure.items.length)
+    return structure
+  const made = partOf(parse(schema, input), 'value')
+  return isArray(made) ? { ...structure, items: structure.items.slice(0, made.length) } : structure
+}
+
+const BOOLEANS = /* @__PURE__ */ new Map<unknown, boolean>([
+  [true, true],
+  [false, false],
+  ['true', true],
+  ['false', false],
+])
+
+/** Whether a part for a boolean ends with another value than was given for it. */
+function misreadsBoolean(
+  schema: Zod,
+  input: unknown,
+  { isPreprocessed, hasInputPath, given }: InputPosition,
+): boolean {
+  const meant = isPreprocessed && hasInputPath ? BOOLEANS.get(given) : undefined
+  if (
+    meant === undefined ||
+    input === meant ||
+    !parses(schema, meant) ||
+    parses(schema, 'any text')
+  )
+    return false
+  const outcome = parse(schema, input)
+  return outcome.is === 'parsed' && outcome.value !== meant
+}
+
 /** Tells `visitor` of each default, fallback and cast, and gives the paths of the keys that are left out. */
 export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey = false): Path[] {
   const dropped: Path[] = []
 
   function visit(schema: Zod, input: unknown, outer: InputPosition): void {
+    if (misreadsBoolean(schema, input, outer)) {
+      visitor.onMisreadBoolean?.(outer)
+      return visit(schema, input, { ...outer, isPreprocessed: false })
+    }
     if (!isNotable(schema) && !((outer.mayDrop || hasProtoKey) && isObject(input))) return
     const { structure, hasRules } = definitionOf(schema)
     const position: InputPosition =
@@ -85,7 +125,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
       case 'object':
       case 'record':
       case 'list':
-        return visitParts(structure, input, position)
+        return visitParts(withItemsRun(schema, structure, input), input, position)
       case 'union':
         return visitUnion(structure.parts, input, position)
       case 'intersection':
@@ -118,11 +158,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
     if (outcome?.is === 'parsed') visitor.onCast(outcome.value, position)
   }
 
-  function visitParts(
-    structure: Extract<Structure, { is: 'object' | 'record' | 'list' }>,
-    input: unknown,
-    position: InputPosition,
-  ): void {
+  function visitParts(structure: Container, input: unknown, position: InputPosition): void {
     // A function may have made this container from a text, and then its parts have no place in the input.
     const hasInputPath =
       position.hasInputPath &&
@@ -131,7 +167,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
         (isObject(position.given) && isArray(position.given) === isArray(input)))
     const under = (key: Key): InputPosition => positionUnder(position, key, hasInputPath)
     for (const step of runsInto(structure, input))
-      if (isNotable(step.schema) || isObject(step.input))
+      if (position.isPreprocessed || isNotable(step.schema) || isObject(step.input))
         visit(step.schema, step.input, under(step.key))
     if (!hasInputPath || !isPlainObject(input) || !(position.mayDrop || hasProtoKey)) return
     const keepsOthers =
@@ -187,6 +223,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
       ...position,
       hasInputPath,
       isAsGiven: false,
+      isPreprocessed: structure.is === 'preprocess',
       canInjectDefault: false,
       mayDrop: true,
     })
@@ -197,6 +234,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
     given: data,
     hasInputPath: true,
     isAsGiven: true,
+    isPreprocessed: false,
     canInjectDefault: true,
     output: 'own',
     mayDrop: false,

@@ -1,4 +1,5 @@
 // What a part has against an input, even where a `catch` covers for it.
+import { isObject } from '../../support/objects.js'
 import type { TryOut } from '../library.js'
 import type { Issue } from '../shape.js'
 import type { Zod } from './definition.js'
@@ -9,6 +10,7 @@ import { survey } from './survey.js'
 
 export function tryOutPart(schema: Zod, input: unknown): TryOut {
   const objections: Issue[] = issuesOf(schema, input)
+  if (!isObject(input) && !holdsCatch(schema)) return { objections, ignored: [] }
   const ignored = survey(schema, input, {
     onDefault: ({ make }) => attempt(make)?.value,
     onFallback(part, refused, { path, given }) {

@@ -192,7 +192,9 @@ function structureOf(def: Def): Structure {
     case 'ZodMap':
       return other(def, { builtIn: { name: 'Map', keys: def.keyType, values: def.valueType } })
     default:
-      return other(def)
+      return other(def, {
+        isUnknownKind: !['ZodSymbol', 'ZodFunction', 'ZodPromise'].includes(def.typeName ?? ''),
+      })
   }
 }
 
@@ -202,6 +204,7 @@ export function defineZod3(schema: Zod): Definition {
     structure: structureOf(def),
     doc: def.description,
     isSecret: false,
+    unfollowed: [],
     hasRules: def.effect?.type === 'refinement',
     isRequired: undefined,
     checkedValues: def.coerce ? (input) => [input, schema.safeParse(input).data] : undefined,

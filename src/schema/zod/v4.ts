@@ -4,6 +4,7 @@ import { atLeast, atMost, tightest } from '../bounds.js'
 import {
   enumValues,
   formatOf,
+  isZod,
   literals,
   other,
   valueOf,
@@ -28,6 +29,8 @@ interface CheckDefinition {
   readonly size: number
   readonly format: string
   readonly pattern?: RegExp
+  /** What `z.property` checks by. */
+  readonly schema?: Zod
 }
 
 interface Check {
@@ -60,6 +63,8 @@ interface Def extends CheckDefinition {
   readonly in: Zod4
   readonly out: Zod4
   readonly transform?: UserFunction
+  /** The texts and schemas of a template literal. */
+  readonly parts?: unknown[]
 }
 
 interface Meta {
@@ -148,6 +153,8 @@ function pipeOf(def: Def): Structure {
     : { is: 'pipe', inner: def.in, run: def.transform, next: def.out }
 }
 
+const UNREAD_KINDS = ['custom', 'file', 'symbol', 'function', 'promise', 'success']
+
 function structureOf({ _zod }: Zod4): Structure {
   const { def } = _zod
   const inner = def.innerType
@@ -229,7 +236,7 @@ function structureOf({ _zod }: Zod4): Structure {
       return other(def, { builtIn, bounds: boundsOf(def) })
     }
     default:
-      return other(def)
+      return other(def, { isUnknownKind: !UNREAD_KINDS.includes(def.type) })
   }
 }
 
@@ -256,19 +263,27 @@ function checkedValues({ _zod }: Zod4, input: unknown): unknown[] {
   return values
 }
 
+function unfollowedIn(def: Def, { is }: Structure, checks: CheckDefinition[]): Zod[] {
+  const inChecks = checks.flatMap(({ schema }) => schema ?? [])
+  return [...inChecks, ...(def.parts ?? []), ...(is === 'preprocess' ? [def.in] : [])].filter(isZod)
+}
+
 export function defineZod4(given: Zod): Definition {
   const schema = given as Zod4
   const { def } = schema._zod
   const structure = structureOf(schema)
   const meta = metaOf(schema)
-  const hasRules = checksOf(def).some(({ check }) => check === 'custom' || check === 'overwrite')
+  const checks = checksOf(def)
+  const hasRules = checks.some(({ check }) => check === 'custom' || check === 'overwrite')
   return {
     structure,
     doc: meta?.description,
-    isSecret: Boolean(meta?.writeOnly) || meta?.format === 'password',
+    isSecret:
+      Boolean(meta?.writeOnly) || [meta, ...checks].some((said) => said?.format === 'password'),
+    unfollowed: unfollowedIn(def, structure, checks),
     hasRules,
     get isRequired() {
-      return schema._zod.optin === undefined || undefined
+      return schema._zod.optin === undefined
     },
     checkedValues: hasRules || def.coerce ? (input) => checkedValues(schema, input) : undefined,
   }

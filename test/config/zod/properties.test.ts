@@ -127,7 +127,7 @@ const steps = fc.array(
 const valueAt = (value, path) => path.reduce((part, key) => part?.[key], value)
 const inputOf = (config) => rightOf(T.toNested(config.tree))
 const summary = (result) =>
-  result._tag === 'Left' ? C.report(result.left) : unbox(result.right.value)
+  result._tag === 'Left' ? C.report(result.left) : inOrder(result.right.value)
 
 function stepFor([kind, pick, which], inputs, config) {
   const from = kind === 'set' ? inputs[which] : inputOf(config)
@@ -155,7 +155,7 @@ test('any history of edits, resets and reloads gives what a fresh load gives', (
       ;[config, file] = [result.right, reloaded ?? file]
 
       const { outcome, data } = parse(schema, inputOf(config))
-      expect([outcome === 'refused', unbox(config.value)]).toEqual([false, unbox(data)])
+      expect([outcome === 'refused', inOrder(config.value)]).toEqual([false, inOrder(data)])
       expect(rightOf(C.reload([doc(file)])(config)).value).toBe(config.value)
       // An edit is in the input, unless it only repeats a default.
       const held = path && valueAt(inputOf(config), path)
