@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as C from 'vivitree/config'
+import YAML from 'yaml'
 import { rightOf } from '../helpers/basics.js'
 import {
   damaged,
@@ -18,6 +19,8 @@ import { config, doc, outputs } from './helpers.js'
 import { SECRET } from './schemas.js'
 
 const RUNS = { numRuns: Math.max(500, fc.readConfigureGlobal().numRuns) }
+
+const WITH_DATES = { version: '1.1' } as const
 
 const layered = (kinds, inputs) => inputs.map((input, at) => kinds[at](`s${at}`, input))
 const startsWith = (path, prefix) => prefix.every((key, at) => String(key) === String(path[at]))
@@ -199,7 +202,11 @@ test('saved overrides load to the same value, and hold no secret that only anoth
       fc.pre(loaded._tag === 'Right')
       const others = inputs.slice(1).map((input) => config(codec, doc(input)).value)
       const edited = applyEdits(loaded.right, others, steps)
-      const saved = JSON.parse(JSON.stringify(C.overrides(['user'])(edited)))
+      // As a file that has dates: an undeclared key holds the date that an edit gave it.
+      const saved = YAML.parse(
+        YAML.stringify(C.overrides(['user'])(edited), WITH_DATES),
+        WITH_DATES,
+      )
       const again = config(codec, base, C.fromObject('user', saved, { nullRemoves: true }))
       const wanted = unbox(edited.value)
       expect(withoutSavedRemovals(unbox(again.value), wanted, saved)).toEqual(wanted)

@@ -220,3 +220,13 @@ test.each(Object.entries(LIBRARIES))(
     expect(compared).toBeGreaterThan(fc.readConfigureGlobal().numRuns / 3)
   },
 )
+
+test("an edit that chooses another member keeps a value which equals the old member's default", () => {
+  const Mode = type({ kind: "'fixed'", level: "'low' | 'high'" }).or({
+    kind: "'auto'",
+    level: ["'low' | 'high'", '=', 'low'],
+  })
+  const start = rightOf(C.load(type({ mode: Mode }))([doc({ mode: { kind: 'auto' } })]))
+  const mode = { kind: 'fixed', level: 'low' }
+  expect(rightOf(C.setIn(['mode'], mode)(start)).value).toEqual({ mode })
+})

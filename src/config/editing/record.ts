@@ -4,6 +4,7 @@ import * as T from '../../index.js'
 import { isEqual, isEqualInOrder, isReordered } from '../../schema/equality.js'
 import type { MadeDefaults } from '../../schema/made-defaults.js'
 import { anyShape, isContainer, passesMember } from '../../schema/query.js'
+import type { Member } from '../../schema/shape.js'
 import { commonLength } from '../../support/keys.js'
 import type { AnyTree } from '../../support/model.js'
 import {
@@ -194,16 +195,16 @@ export function withInput(
   return { ...plan, edits }
 }
 
-/** The paths of the outermost unions that may now be a member which does not take what was there before. */
+/** The paths of the outermost unions that may now be another member. */
 function changedMembers(
   old: Resolved | undefined,
   next: Resolved | undefined,
   path: T.Path,
 ): T.Path[] {
   if (!old || !next || isEqual(old.data, next.data)) return []
-  const isChanged =
-    isPlainObject(next.data) && next.members?.some((member) => !passesMember(member, old.data))
-  if (isChanged) return [path]
+  const takesBoth = (member: Member): boolean =>
+    passesMember(member, old.data) && passesMember(member, next.data)
+  if (isPlainObject(next.data) && next.members?.every(takesBoth) === false) return [path]
   return [...(next.parts ?? [])].flatMap(([key, part]) =>
     changedMembers(old.part(key), part, [...path, key]),
   )
