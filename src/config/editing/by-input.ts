@@ -9,7 +9,8 @@ import { resolve } from '../pipeline.js'
 import { asInput, faultOf } from '../resolving/in-force.js'
 import { NOT_IN_MEMBER } from '../resolving/wording.js'
 import { veilOf, type Plan, type Resolution, type State } from '../state.js'
-import { defaultsKeptFor, rebase, withInput } from './record.js'
+import { rebase } from './rebase.js'
+import { defaultsKeptFor, withInput } from './record.js'
 import { sharingWith } from './share.js'
 
 /** What an edit starts from: the input, with each default and fallback that is also an input. */

@@ -21,7 +21,8 @@ import { Resolved } from '../model/resolved.js'
 import { mergePlan, type Merged } from '../pipeline.js'
 import { faultOf } from '../resolving/in-force.js'
 import type { Plan, Resolution, State } from '../state.js'
-import { inOrderOf, rebase, sameKind, withInput } from './record.js'
+import { inOrderOf, rebase, sameKind } from './rebase.js'
+import { withInput } from './record.js'
 import { share } from './share.js'
 
 /** The one member that both versions are, if decoding it is no more than decoding its parts. */

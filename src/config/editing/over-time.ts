@@ -214,8 +214,8 @@ function asOwnEdit(value: unknown): unknown {
 }
 
 /**
- * Loads new sources under the same edits. An edit in an item of a list follows that item. Unchanged parts of `value` keep their references, and with no
- * change at all, so does `value`. Costs as a load does.
+ * Loads new sources under the same edits. An edit in an item of a list follows that item. Unchanged parts of `value` keep
+ * their references, and with no change at all, so does `value`. Costs as a load does.
  *
  * @example
  * ```ts

@@ -40,7 +40,7 @@ export function readSecrets(
   return patterns.map((pattern, at) => {
     if (!isArray(pattern)) {
       const listed = patterns
-        .map((one) => `[${showValue(one, 40).replaceAll('"', "'")}]`)
+        .map((one) => showValue(isArray(one) ? one : [one], 60).replaceAll('"', "'"))
         .join(', ')
       throw invalidArgument(
         usage,

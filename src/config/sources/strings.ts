@@ -7,7 +7,7 @@ import type { PathWrites } from '../model/input.js'
 import { squash, type KnownKeys } from './known-keys.js'
 import { isIndex, spellingsOf } from './names.js'
 import type { Placing } from './source.js'
-import { isTooDeep, patchOf, type NamedText, type PlacedText } from './texts.js'
+import { isTooDeep, writesOf, type NamedText, type PlacedText } from './texts.js'
 
 /** The keys that a written one may stand for. */
 function keysFor(shape: Shape, here: KnownKeys | undefined, written: T.Key): T.Key[] {
@@ -62,5 +62,5 @@ export function placeStrings(
       : pathFor({ ...placing, shape: placing.withOldNames }, name, written)
     return path ? [[path, text]] : []
   })
-  return patchOf(placing, placed)
+  return writesOf(placing, placed)
 }

@@ -65,7 +65,7 @@ function agreed(
 }
 
 /** `prefer` may set aside some of the texts for one setting, before the others have to agree. */
-export function patchOf(
+export function writesOf(
   placing: Placing,
   placed: ReadonlyArray<PlacedText>,
   prefer = (_: T.Path, texts: Text[]): Text[] => texts,

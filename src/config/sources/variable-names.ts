@@ -105,3 +105,6 @@ export class Bindings {
     return this.#variables.get(T.formatPath(path)) ?? []
   }
 }
+
+/** How many settings are listed for a suggestion. */
+export const MOST_SUGGESTED = 50_000

@@ -3,7 +3,6 @@ import type * as T from '../../index.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { holdsOpaque, isContainer, isOpaque } from '../../schema/query.js'
 import type { Shape } from '../../schema/shape.js'
-import { nearest } from '../../support/nearest.js'
 import { isPlainObject, partOf } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { printable, showPath } from '../../support/text.js'
@@ -11,9 +10,17 @@ import { asJson, looksLikeJson } from '../model/conversions.js'
 import { PathWrites, Text } from '../model/input.js'
 import type { KnownKeys } from './known-keys.js'
 import { matchName, type Match } from './names.js'
+import { warnOfNearMisses } from './near-misses.js'
 import type { Placing } from './source.js'
-import { isTooDeep, patchOf, textsOf, type NamedText, type PlacedText } from './texts.js'
-import { Bindings, exactName, settingPaths, usualName, withUnderscore } from './variable-names.js'
+import { isTooDeep, writesOf, textsOf, type NamedText, type PlacedText } from './texts.js'
+import {
+  Bindings,
+  MOST_SUGGESTED,
+  exactName,
+  settingPaths,
+  usualName,
+  withUnderscore,
+} from './variable-names.js'
 
 /**
  * How {@link fromEnv} reads variables.
@@ -35,16 +42,8 @@ export interface EnvOptions {
 
 const FILE = /_FILE$/i
 
-/** How many settings are listed for a suggestion, and how many words are tried as a setting's name. */
-const MOST_SUGGESTED = 50_000
+/** How many words are tried as a setting's name. */
 const MOST_LEADING_WORDS = 16
-
-/** With no prefix, a variable is taken for a slip if it is this near to a name of this length. */
-const NEAR_EDITS = 2
-const LEAST_NEAR_NAME = 8
-
-/** The system sets these, so they are no slips for `HOST_NAME` and its like. */
-const OF_THE_SYSTEM = /^(HOST|USER|LOG|COMPUTER)NAME$/i
 
 /** @internal */
 export class Environment {
@@ -106,7 +105,7 @@ export class Environment {
       for (const entry of placed.get(variable[0]) ?? placer.place(variable)) all.push(entry)
     }
     placer.reportNearMisses(all)
-    return patchOf(placing, all, (path, texts) => this.#withoutOtherCases(path, texts))
+    return writesOf(placing, all, (path, texts) => this.#withoutOtherCases(path, texts))
   }
 
   /** `HTTP_PROXY` and `http_proxy` are two variables, and the one that is spelt as the schema's key is meant. */
@@ -163,36 +162,11 @@ class Placer {
     return isLoose ? new Text(text.text, { ...text.cited, isUndeclared: true }, text.items) : text
   }
 
-  /** Warns of each stranger that is nearly the name of a setting which no variable gave. */
   reportNearMisses(placed: ReadonlyArray<PlacedText>): void {
     const undeclared = placed.flatMap(([, { cited }]) =>
       cited?.isUndeclared && this.#prefix === '' ? (cited.key ?? []) : [],
     )
-    const strangers = [...this.#strangers, ...undeclared].filter(
-      (key) => key.length >= LEAST_NEAR_NAME - NEAR_EDITS && !OF_THE_SYSTEM.test(key),
-    )
-    if (strangers.length === 0) return
-    const { shape, known, origin, problems } = this.placing
-    const given = new Set(placed.map(([path]) => usualName(path)))
-    const unset = new Map<string, T.Path>()
-    for (const path of settingPaths(shape, known)) {
-      if (unset.size === MOST_SUGGESTED) break
-      unset.set(usualName(path), path)
-    }
-    for (const [variable, [path]] of this.#bound) unset.set(variable, path)
-    const names = [...unset].flatMap(([name, path]) =>
-      name.length < LEAST_NEAR_NAME || given.has(usualName(path)) ? [] : name,
-    )
-    for (const key of strangers) {
-      const near = nearest(key, names, NEAR_EDITS)
-      if (near !== undefined)
-        problems.warn(
-          'unknown-key',
-          [key.toLowerCase()],
-          `there is no such setting. Did you mean ${printable(near)}?`,
-          { ...origin, key },
-        )
-    }
+    warnOfNearMisses([...this.#strangers, ...undeclared], placed, this.#bound, this.placing)
   }
 
   #unprefixed(key: string): string | undefined {

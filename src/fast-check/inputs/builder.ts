@@ -18,7 +18,7 @@ import { guessesAt } from './guesses.js'
 import { judgeOf, mayBeNull, mayBeUndefined, shapeTakes } from './judge.js'
 import { isUndescribed, namesOf, valuesOf, writesSameKind, type Leaf } from './leaves.js'
 import type { Overrides } from './overrides.js'
-import { checked, ifTaken, marked, oneOf, single, type Option, type Part } from './parts.js'
+import { checked, ifTaken, marked, oneOf, single, type Weighted, type Part } from './parts.js'
 import { whyUnmet } from './patterns.js'
 import {
   REFUSED,
@@ -44,7 +44,7 @@ function goalOf({ kind, literals, builtIn }: Member): string {
     : `a value of type ${builtIn?.name ?? kind}`
 }
 
-const optionOf = (member: Member, part: Part | undefined): Option[] =>
+const weightedOf = (member: Member, part: Part | undefined): Weighted[] =>
   part
     ? [
         {
@@ -154,7 +154,7 @@ export class InputBuilder implements PartBuilder {
   }
 
   /** The user's arbitraries for some members, and the members that have none. */
-  #apart(members: ReadonlyArray<Member>, shape: Shape, path: T.Path): [Option[], Member[]] {
+  #apart(members: ReadonlyArray<Member>, shape: Shape, path: T.Path): [Weighted[], Member[]] {
     const own = members.map((member) => this.overrides.forMember(member))
     const options = [...new Set(own)].flatMap((inputs) =>
       inputs ? { ...this.#own(inputs, shape, path), weight: 3 } : [],
@@ -175,7 +175,7 @@ export class InputBuilder implements PartBuilder {
       place.path,
     )
     const options = buildEach(members, (member) =>
-      optionOf(member, this.#member(member, shape, place)),
+      weightedOf(member, this.#member(member, shape, place)),
     )
     return oneOf(
       [...own, ...options.flat()].sort((a, b) => a.size - b.size),
@@ -227,12 +227,12 @@ export class InputBuilder implements PartBuilder {
   /** The candidates that it takes, and the inputs of what it seems to wrap. */
   #opaque(leaf: Leaf, decoder: Decoder, place: PartContext): Part | undefined {
     const options = [
-      ...optionOf(leaf.member, valuesOf(leaf)),
+      ...weightedOf(leaf.member, valuesOf(leaf)),
       ...this.#wrapped(leaf, decoder, place),
     ]
     const nothing =
       canEncode(decoder) && leaf.takes(null) && writesSameKind(decoder, null)
-        ? optionOf(NULL, single(fc.constant(null)))
+        ? weightedOf(NULL, single(fc.constant(null)))
         : []
     // Where a recursion ends, `null` may be all that there is room for.
     return options.length > 0 || place.recursions > 0
@@ -240,7 +240,7 @@ export class InputBuilder implements PartBuilder {
       : undefined
   }
 
-  #wrapped({ takes }: Leaf, decoder: Decoder, place: PartContext): Option[] {
+  #wrapped({ takes }: Leaf, decoder: Decoder, place: PartContext): Weighted[] {
     for (const members of guessesAt(decoder)) {
       const guessed = buildEach(
         members,
@@ -251,7 +251,7 @@ export class InputBuilder implements PartBuilder {
           ] as const,
       )
       const options = guessed.flatMap(([member, part]) =>
-        part ? [optionOf(member, ifTaken(part, takes, place.path))] : [],
+        part ? [weightedOf(member, ifTaken(part, takes, place.path))] : [],
       )
       if (options.every((taken) => taken.length > 0)) return options.flat()
     }

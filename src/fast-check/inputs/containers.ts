@@ -2,7 +2,7 @@
 import * as fc from 'fast-check'
 import { showValue } from '../../support/show-value.js'
 import { filledTo, fullLength, reachOf } from '../draws.js'
-import { marked, oneOf, single, type Draw, type Option, type Part } from './parts.js'
+import { marked, oneOf, single, type Draw, type Weighted, type Part } from './parts.js'
 
 /** The input of a field that is left out. */
 export const ABSENT = /* @__PURE__ */ Symbol('absent')
@@ -61,7 +61,7 @@ export function lists(
   const heads = fc.array(items.draws, { minLength: 1, maxLength: few })
   const filled = (lengths: fc.Arbitrary<number>): fc.Arbitrary<Draw[]> =>
     filledTo(lengths, heads, (filler() ?? items).draws, ({ input }) => idOf(input))
-  const option = (weight: number, all: fc.Arbitrary<Draw[]>): Option => ({
+  const option = (weight: number, all: fc.Arbitrary<Draw[]>): Weighted => ({
     draws: all.map((from) => ({ ...joined(from, (inputs) => inputs), from: from.slice(0, few) })),
     size: 1 + (items.size * (1 + few)) / 2,
     weight,

@@ -93,7 +93,7 @@ function variantsTaken(
   return own.length + weighted.length > 0 ? [...own, ...weighted] : takenOf(described)
 }
 
-function partOf(described: Variant[], leaf: Leaf, takes: Takes): Part | undefined {
+function fromVariants(described: Variant[], leaf: Leaf, takes: Takes): Part | undefined {
   const { member, path, avoid, verdict } = leaf
   // What a schema lists by name stays, whatever is avoided.
   const allows = (input: unknown): boolean =>
@@ -117,14 +117,14 @@ function partOf(described: Variant[], leaf: Leaf, takes: Takes): Part | undefine
 /** `undefined` if the schema takes none of what was tried. */
 export function valuesOf(leaf: Leaf): Part | undefined {
   const { member, avoid, isLean, staysShort, takes, decoder } = leaf
-  if (!isUndescribed(member)) return partOf(scalarsOf(member, staysShort, takes), leaf, takes)
+  if (!isUndescribed(member)) return fromVariants(scalarsOf(member, staysShort, takes), leaf, takes)
   const described = anyJson(isLean ? 0 : 2, avoid)
-  if (!member.opaque || !canEncode(decoder)) return partOf(described, leaf, takes)
+  if (!member.opaque || !canEncode(decoder)) return fromVariants(described, leaf, takes)
   // `null` is left to the caller, so that a codec whose other inputs were not found is not taken for generated.
   const takesValue = (input: unknown): boolean => input !== null && takes(input)
   return (
-    partOf(described, leaf, (input) => takesValue(input) && writesSameKind(decoder, input)) ??
-    partOf(described, leaf, takesValue)
+    fromVariants(described, leaf, (input) => takesValue(input) && writesSameKind(decoder, input)) ??
+    fromVariants(described, leaf, takesValue)
   )
 }
 
@@ -140,7 +140,7 @@ export function namesOf(leaf: Leaf): Part | undefined {
     ...leaf,
     member: isConstant(member) ? member : { ...member, kind: 'string' },
   }
-  return partOf(
+  return fromVariants(
     isText ? [...described, awkwardNames()] : described,
     asText,
     (name) => typeof name === 'string' && takes(name),

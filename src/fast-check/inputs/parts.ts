@@ -25,7 +25,7 @@ export interface Part {
   readonly size: number
 }
 
-export interface Option extends Part {
+export interface Weighted extends Part {
   readonly weight: number
 }
 
@@ -43,7 +43,7 @@ export const marked = (choice: Choice, { draws, size }: Part): Part => ({
  * One of the options. One that is larger than `room` is taken less often, which keeps the size of any
  * nesting or recursion bounded. A failure shrinks towards the first.
  */
-export function oneOf(options: ReadonlyArray<Option>, room = Infinity): Part | undefined {
+export function oneOf(options: ReadonlyArray<Weighted>, room = Infinity): Part | undefined {
   if (options.length < 2) return options[0]
   const weighted = options.map(({ draws, size, weight }) => ({
     arbitrary: draws,

@@ -29,16 +29,16 @@ function issuesOf({ decode }: Schema, input: unknown): Issue[] {
 
 /** The members that the verdicts on these inputs show to be stand-ins. */
 function standInsAmong({ shape }: Schema, trials: Trial[]): Member[] {
-  return trials.flatMap(({ input, issues }) => {
-    return issues.flatMap(({ path, cause }) => {
+  return trials.flatMap(({ input, issues }) =>
+    issues.flatMap(({ path, cause }) => {
       const [value, there] = [valueAt(input, path), shapeAt(shape, path)]
       if (value === null && cause === 'null')
         return there?.members.filter(({ kind }) => kind === 'null') ?? []
       return NOT_FINITE.includes(value) && there?.has('number')
         ? there.members.filter(({ literals }) => NOT_FINITE.includes(literals?.[0]))
         : []
-    })
-  })
+    }),
+  )
 }
 
 const withValueAt = (input: unknown, [key, ...rest]: T.Path, value: unknown): unknown =>
@@ -54,8 +54,8 @@ const pathsIn = (input: unknown, path: T.Path = []): T.Path[] => [
   ),
 ]
 
-/** A verdict for each number, which may be more than its description says, and for each part that was blamed. */
-function verdictsAmong(
+/** Adds a verdict for each number, which may be more than its description says, and for each part that was blamed. */
+function addVerdicts(
   schema: Schema,
   trials: Trial[],
   verdicts: Map<Member, (value: unknown) => boolean>,
@@ -85,7 +85,7 @@ export function learnFrom(schema: Schema, inputs: unknown[], known: Learnt): Lea
   const standIns = new Set([...known.standIns, ...standInsAmong(schema, trials)])
   if (standIns.size > known.standIns.size) return { ...known, standIns }
   const verdicts = new Map(known.verdicts)
-  verdictsAmong(schema, trials, verdicts)
+  addVerdicts(schema, trials, verdicts)
   return verdicts.size > known.verdicts.size ? { standIns, verdicts } : known
 }
 

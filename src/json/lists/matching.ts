@@ -30,8 +30,8 @@ export const byContent = <V>(): ContentMap<V> => new ContentMap(new Equality(AS_
 export const hasIds = (ids: ReadonlyArray<Id>): boolean => ids.some((id) => id !== undefined)
 
 export function hasRepeats(ids: ReadonlyArray<Id>): boolean {
-  const seen = byContent<true>()
-  return ids.some((id) => id != null && (seen.get(id) ?? !seen.add(id, true)))
+  const firsts = byContent<number>()
+  return ids.some((id, at) => id != null && (firsts.get(id) ?? firsts.add(id, at)) !== at)
 }
 
 export function matchItems(

@@ -37,9 +37,9 @@ export function asInput(schema: Zod, output: unknown): unknown {
     return isEmptyList || (!canChange && parse(schema, output).is !== 'parsed') ? output : undefined
   }
   const input: PlainObject = {}
-  for (const step of runsInto(structure, output)) {
-    const part = asInput(step.schema, step.input)
-    if (part !== undefined) setOwn(input, String(step.key), part)
+  for (const run of runsInto(structure, output)) {
+    const part = asInput(run.schema, run.input)
+    if (part !== undefined) setOwn(input, String(run.key), part)
   }
   return input
 }
@@ -55,7 +55,7 @@ export function withoutMovedSecrets(schema: Zod, output: unknown): unknown {
   if (structure.is === 'object' || structure.is === 'record' || structure.is === 'list') {
     const given = [...runsInto(structure, output)].filter(({ input }) => input !== undefined)
     const parts = given.map(
-      (step) => [[step.key], withoutMovedSecrets(step.schema, step.input)] as const,
+      (run) => [[run.key], withoutMovedSecrets(run.schema, run.input)] as const,
     )
     return parts.some(([, part]) => part === undefined) ? undefined : overlay(output, parts)
   }

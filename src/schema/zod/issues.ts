@@ -40,9 +40,9 @@ function rawIssues(outcome: Outcome): ReadonlyArray<ZodIssue> | { readonly error
 export function issuesOf(schema: Zod, input: unknown, outcome = parse(schema, input)): Issue[] {
   const raw = rawIssues(outcome)
   if (!('error' in raw)) return raw.map(issueOf)
-  const beneath = Array.from(runsOf(schema, input)).flatMap((step) =>
-    issuesOf(step.schema, step.input).map((issue) =>
-      step.key === undefined ? issue : { ...issue, path: [step.key, ...issue.path] },
+  const beneath = Array.from(runsOf(schema, input)).flatMap((run) =>
+    issuesOf(run.schema, run.input).map((issue) =>
+      run.key === undefined ? issue : { ...issue, path: [run.key, ...issue.path] },
     ),
   )
   return beneath.some(({ cause }) => cause === 'threw')
@@ -85,5 +85,5 @@ export function isAsynchronous(
   }
   const { error } = outcome
   if (tagOf(error) === 'Error' && SAYS_ASYNC.test((error as Error).message)) return true
-  return Array.from(runsOf(schema, input)).some((step) => isAsynchronous(step.schema, step.input))
+  return Array.from(runsOf(schema, input)).some((run) => isAsynchronous(run.schema, run.input))
 }

@@ -26,14 +26,14 @@ export function rewritesOf(root: Zod, data: unknown): Rewrite[] {
     const checked = (attempt(() => checkedValues?.(copyOf(input)))?.value ?? []) as unknown[]
     for (const value of checked) note(structure.is === 'value' ? input : checked[0], value)
 
-    for (const step of runsOf(schema, input)) {
+    for (const part of runsOf(schema, input)) {
       const isBehind =
         isBehindFunction ||
-        (run !== undefined && !(structure.is === 'pipe' && step.schema === structure.inner))
+        (run !== undefined && !(structure.is === 'pipe' && part.schema === structure.inner))
       visit(
-        step.schema,
-        step.input,
-        step.key === undefined || isBehind ? path : [...path, step.key],
+        part.schema,
+        part.input,
+        part.key === undefined || isBehind ? path : [...path, part.key],
         isBehind,
       )
     }

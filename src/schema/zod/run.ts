@@ -96,7 +96,7 @@ const listedFields = ({
 }: Extract<Structure, { is: 'record' }>): Map<string, Zod> =>
   new Map(isExhaustive ? listedKeys(keys)?.map((key) => [key, rest]) : [])
 
-/** The step from a preprocess or a pipe to the part that gets what it made, if zod comes that far. */
+/** The part that gets what a preprocess or a pipe has made, if zod comes that far. */
 export function runAfter(
   structure: Extract<Structure, { is: 'preprocess' | 'pipe' }>,
   input: unknown,

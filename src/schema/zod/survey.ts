@@ -142,7 +142,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
       case 'pipe':
         return visitPipe(structure, input, position)
     }
-    for (const step of runsOf(schema, input)) visit(step.schema, step.input, position)
+    for (const run of runsOf(schema, input)) visit(run.schema, run.input, position)
   }
 
   function visitCast(schema: Zod, input: unknown, position: InputPosition): void {
@@ -166,9 +166,9 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
         position.given === undefined ||
         (isObject(position.given) && isArray(position.given) === isArray(input)))
     const under = (key: Key): InputPosition => positionUnder(position, key, hasInputPath)
-    for (const step of runsInto(structure, input))
-      if (position.isPreprocessed || isNotable(step.schema) || isObject(step.input))
-        visit(step.schema, step.input, under(step.key))
+    for (const run of runsInto(structure, input))
+      if (position.isPreprocessed || isNotable(run.schema) || isObject(run.input))
+        visit(run.schema, run.input, under(run.key))
     if (!hasInputPath || !isPlainObject(input) || !(position.mayDrop || hasProtoKey)) return
     const keepsOthers =
       structure.is !== 'object' || structure.rest !== undefined || structure.isLoose
@@ -214,12 +214,12 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
   ): void {
     if (structure.is === 'pipe') visit(structure.inner, input, { ...position, output: 'unknown' })
     const isWorthIt = structure.is === 'preprocess' || (structure.next && isNotable(structure.next))
-    const step = isWorthIt ? runAfter(structure, input) : undefined
-    if (!step) return
+    const run = isWorthIt ? runAfter(structure, input) : undefined
+    if (!run) return
     // What a transform has made of a container is no longer the input, whatever its keys.
     const hasInputPath =
-      position.hasInputPath && (structure.is === 'preprocess' || !isObject(step.input))
-    visit(step.schema, step.input, {
+      position.hasInputPath && (structure.is === 'preprocess' || !isObject(run.input))
+    visit(run.schema, run.input, {
       ...position,
       hasInputPath,
       isAsGiven: false,
