@@ -19,7 +19,7 @@ import { judgeOf, mayBeNull, mayBeUndefined, shapeTakes } from './judge.js'
 import { isUndescribed, namesOf, valuesOf, writesSameKind, type Leaf } from './leaves.js'
 import type { Overrides } from './overrides.js'
 import { checked, ifTaken, marked, oneOf, single, type Weighted, type Part } from './parts.js'
-import { whyUnmet } from './patterns.js'
+import { whyTooOld } from './patterns.js'
 import {
   REFUSED,
   attempt,
@@ -213,6 +213,11 @@ export class InputBuilder implements PartBuilder {
   }
 
   #leaf(member: Member, shape: Shape, takes: Takes, place: PartContext): Part | undefined {
+    const isUnmet = (): boolean =>
+      !isUndescribed(member) && scalarsOf(member, true, takes).length === 0
+    // Some candidates may match, but they would leave out the scripts that the pattern is there for.
+    const tooOld = whyTooOld(member.bounds?.patterns)
+    if (tooOld && isUnmet()) throw cannotGenerate(place.path, tooOld)
     const leaf = this.#leafAt(member, shape.backing, takes, place)
     const part =
       member.opaque && isUndescribed(member) && leaf.decoder
@@ -220,8 +225,10 @@ export class InputBuilder implements PartBuilder {
         : valuesOf(leaf)
     // Each value of a constant was tried, so it is no alternative at all.
     if (part || isConstant(member)) return part
-    const isUnmet = !isUndescribed(member) && scalarsOf(member, true, takes).length === 0
-    throw cannotGenerate(place.path, isUnmet ? whyUnmet(member.bounds?.patterns) : REFUSED)
+    throw cannotGenerate(
+      place.path,
+      isUnmet() ? 'its bounds or its pattern cannot be met' : REFUSED,
+    )
   }
 
   /** The candidates that it takes, and the inputs of what it seems to wrap. */

@@ -65,11 +65,11 @@ const prepared = /* @__PURE__ */ shared((source: string) => {
 export const matching = (pieces: Pieces): fc.Arbitrary<string> | undefined =>
   prepared(pieces.join(''))
 
-/** Why no text could be made for these patterns. */
-export const whyUnmet = (patterns: ReadonlyArray<RegExp> = []): string =>
+/** Why this fast-check cannot follow these patterns, if a later one can. */
+export const whyTooOld = (patterns: ReadonlyArray<RegExp> = []): string | undefined =>
   patterns.some(({ source }) => /\\[pP]\{/.test(source)) && !matching(['\\p{Nd}'])
     ? `its pattern has \\p{…}, which needs fast-check 4.7 or later, and this is ${fc.__version}`
-    : 'its bounds or its pattern cannot be met'
+    : undefined
 
 /** Left to itself, fast-check gives only ASCII for `.` or `[^,]`. */
 export const withForeignText = (pieces: Pieces): Pieces =>
