@@ -1,6 +1,7 @@
 // The way from the root to a part, which a walk extends without copying.
 import { childAt } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
+import type { KeyOrId } from '../model/conflict.js'
 import { plainOf } from '../values/plain.js'
 
 export interface Trail {
@@ -11,9 +12,6 @@ export interface Trail {
   /** For an item whose id is some of its properties, their names. */
   readonly idNames?: ReadonlyArray<string> | undefined
 }
-
-/** A key, or the id of an item. */
-export type KeyOrId = string | number | Readonly<Record<string, unknown>>
 
 export const ROOT: Trail = { up: undefined, key: 0, child: EMPTY }
 

@@ -1,47 +1,16 @@
-// Conflicts as the user sees them, and the answers of `resolve`.
+// Putting conflicts to `resolve`, and reading its answers.
 import type { Option } from 'fp-ts/lib/Option.js'
 import { fromOption } from '../../core/inputs.js'
 import { NONE } from '../../core/structure/kinds.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
-import type { Path } from '../../support/model.js'
 import { none, some } from '../../support/results.js'
 import type { Rulebook } from '../lists/rulebook.js'
-import { pathOf, stepsOf, type KeyOrId, type Trail } from '../lists/trail.js'
+import { pathOf, stepsOf, type Trail } from '../lists/trail.js'
+import type { ConflictById } from '../model/conflict.js'
 import { EMPTY_OBJECT } from '../model/containers.js'
 import { AS_STRINGIFIED, Equality } from '../sharing/equality.js'
 import { plainOf } from '../values/plain.js'
 import { readValue } from '../values/read-value.js'
-
-/**
- * A path that both sides changed, each in its own way. A side that has nothing there is `none`.
- *
- * @category Merging
- */
-export interface Conflict {
-  /** The highest path at which the sides cannot be merged. */
-  readonly path: Path<string | number>
-  /** What both started from. */
-  readonly base: Option<unknown>
-  /** What the document that came last has. */
-  readonly ours: Option<unknown>
-  /** What the other side has. */
-  readonly theirs: Option<unknown>
-}
-
-/**
- * A {@link Conflict} under the option `lists`. In its `path`, an item has its index in ours, or else in theirs.
- *
- * @category Merging
- */
-export interface ConflictById extends Conflict {
-  /**
-   * The path with a step such as `{ id: 7 }` for each item that is matched by names. `getIn` reads it in any
-   * version in which no item on the way has moved to another list.
-   */
-  readonly at: ReadonlyArray<KeyOrId>
-  /** With `'place'`, the sides disagree on which list holds an item, and each side is the steps of its list. */
-  readonly kind?: 'place'
-}
 
 export type Resolve = (conflict: ConflictById) => Option<unknown>
 

@@ -27,7 +27,7 @@ export const docEdits = [
 ] as const
 export const documents = { ...J }
 
-export const table = Tb.fromFlat([[['a', 1], 1]])
+export const table = Tb.fromFlat(new Map<[string, number], number>())
 export const tableSteps = [
   Tb.getIn(['a', 1]),
   Tb.setIn(['a', 1], 2),
