@@ -20,7 +20,7 @@ import { measureOf } from './model/measure.js'
 import { rootOfDoc, toDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { notAPointer, readPointer } from './patching/pointer-syntax.js'
-import { WorkingCopy } from './patching/working-copy.js'
+import { workingCopyOf, type WorkingCopy } from './patching/working-copy.js'
 import { AS_LOOKED_UP, Equality, IN_ANY_ORDER, stringified } from './sharing/equality.js'
 import { readWithin, type Bounds } from './values/read-value.js'
 
@@ -175,7 +175,7 @@ export function patch(
       })
     }
     const patching = {
-      doc: new WorkingCopy(USAGE, start),
+      doc: workingCopyOf(USAGE, start),
       bounds,
       countCopy: copyCounter(start, operations, bounds),
     }

@@ -17,7 +17,7 @@ import {
 import { stringified } from '../sharing/equality.js'
 import type { PatchWriter } from './patch-writer.js'
 import { pointerOf } from './pointer-syntax.js'
-import { WorkingCopy } from './working-copy.js'
+import { workingCopyOf, type WorkingCopy } from './working-copy.js'
 
 const oldOf = ({ identity }: Occurrence): Occurrence | undefined => identity.occurrences[0]
 
@@ -169,7 +169,7 @@ export function writeMoves(usage: string, { root, items }: Census, writer: Patch
   const moving = items.flatMap(({ occurrences: [old, next] }) =>
     old && next && !inOneList(old, next) ? [next] : [],
   )
-  const doc = new WorkingCopy(usage, before.child)
+  const doc = workingCopyOf(usage, before.child)
   recurse(new MoveWriter(new Set(moving), doc, writer).visit(after, false))
   return doc.read([])
 }

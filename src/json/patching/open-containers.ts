@@ -24,14 +24,12 @@ export abstract class Open {
   protected readonly overlay = new Map<Key, Part>()
   /** What it came to, once it is closed. */
   closed: Child = EMPTY
-  /** No less than its height, apart from the parts that were put or entered since it was last asked for. */
+  /** No less than its height, apart from the parts that are unmeasured. */
   height = 0
-  readonly unmeasured = new Set<Part>()
-  readonly original: Child
+  /** The parts that were put or entered since its height was last asked for, from the first time on. */
+  unmeasured: Set<Part> | undefined
 
-  constructor(protected container: Child) {
-    this.original = container
-  }
+  constructor(protected container: Child) {}
 
   get width(): number {
     return widthOf(levelIn(this.container))
@@ -54,8 +52,14 @@ export abstract class Open {
 
   abstract remove(key: Key): void
 
-  openParts(): Open[] {
-    return [...this.overlay.values()].filter(isOpen)
+  /** At least the parts that `container` lacks. */
+  newParts(): Iterable<Part> {
+    return this.overlay.values()
+  }
+
+  startMeasuring(): Set<Part> {
+    this.height = measureOf(this.container).height
+    return (this.unmeasured = new Set(this.newParts()))
   }
 
   /** For when its parts are closed. */
@@ -132,8 +136,8 @@ export class OpenList extends Open {
     return (this.#items = new Blocks(items))
   }
 
-  override openParts(): Open[] {
-    return this.#items?.toArray().filter(isOpen) ?? super.openParts()
+  override newParts(): Iterable<Part> {
+    return this.#items?.toArray() ?? super.newParts()
   }
 
   override close(): Child {
@@ -192,7 +196,7 @@ export function opened(part: Part): Open | undefined {
 export function closed(part: Part): Child {
   if (!(part instanceof Open)) return part
   const all = [part]
-  for (const open of all) for (const inner of open.openParts()) all.push(inner)
+  for (const open of all) for (const inner of open.newParts()) if (isOpen(inner)) all.push(inner)
   for (const open of all.reverse()) open.closed = open.close()
   return part.closed
 }
@@ -202,16 +206,16 @@ export function heightBound(root: Open): number {
   const pending = [root]
   const entered = new Set<Open>()
   for (let open = pending.at(-1); open; open = pending.at(-1)) {
+    const unmeasured = open.unmeasured ?? open.startMeasuring()
     if (!entered.has(open)) {
       entered.add(open)
-      for (const part of open.unmeasured) if (isOpen(part) && !entered.has(part)) pending.push(part)
+      for (const part of unmeasured) if (isOpen(part) && !entered.has(part)) pending.push(part)
       continue
     }
     pending.pop()
-    open.height = Math.max(open.height, measureOf(open.original).height)
-    for (const part of open.unmeasured)
+    for (const part of unmeasured)
       open.height = Math.max(open.height, 1 + (isOpen(part) ? part : measureOf(part)).height)
-    open.unmeasured.clear()
+    unmeasured.clear()
   }
   return root.height
 }

@@ -1,7 +1,7 @@
 // A document while a patch is applied to it, so that each container is rebuilt once.
 import { EMPTY, sizeOf, type Child } from '../../core/structure/node.js'
 import type { Key, Path } from '../../support/model.js'
-import { asNewItem, containerKind, indexSpelt, listOf } from '../model/containers.js'
+import { EMPTY_OBJECT, asNewItem, containerKind, indexSpelt, listOf } from '../model/containers.js'
 import { measureOf } from '../model/measure.js'
 import { nothingAt, relationOf, rootStays } from '../paths/edits.js'
 import { findIn, indexIn, noContainer } from '../paths/locate.js'
@@ -128,7 +128,7 @@ export class WorkingCopy {
       const open = opened(part)
       if (!open) throw noContainer(this.usage, part as Child, path, at)
       if (open !== part) parent.set(key, open)
-      parent.unmeasured.add(open)
+      parent.unmeasured?.add(open)
       parent = open
       key = open instanceof OpenList ? indexIn(this.usage, open.width, path, at) : path[at]
     }
@@ -151,20 +151,33 @@ export class WorkingCopy {
     // An empty container counts as a value.
     if (parent.width === 0) this.size--
     parent.insert(key, part)
-    parent.unmeasured.add(part)
+    parent.unmeasured?.add(part)
   }
 
   #overwrite(slot: OpenSlot, part: Part): void {
     this.size -= sizeOf(closedAt(slot))
     slot.parent.set(slot.key, part)
-    slot.parent.unmeasured.add(part)
+    slot.parent.unmeasured?.add(part)
   }
 
   #take({ parent, key }: OpenSlot): Part {
     const part = parent.get(key)
     parent.remove(key)
-    if (part instanceof Open) parent.unmeasured.delete(part)
+    if (part instanceof Open) parent.unmeasured?.delete(part)
     if (parent.width === 0) this.size++
     return part
   }
+}
+
+/** Once no instance is left, the engine forgets these classes and the code compiled for them. */
+let keepsWarm: WorkingCopy | undefined
+
+export function workingCopyOf(usage: string, root: Child): WorkingCopy {
+  if (!keepsWarm) {
+    // It opens an object and shifts a list. Made on first use, so that a bundler can drop it.
+    keepsWarm = new WorkingCopy('', listOf([EMPTY_OBJECT]))
+    keepsWarm.add([0, 'name'], EMPTY_OBJECT)
+    keepsWarm.add([0], EMPTY_OBJECT)
+  }
+  return new WorkingCopy(usage, root)
 }
