@@ -12,8 +12,7 @@ import { plainOf } from './values/plain.js'
 function follow(usage: string, doc: unknown, path: ReadonlyArray<unknown>): Child {
   const root = rootOfDoc(usage, doc)
   if (!path.includes(undefined) && path.every(isKey)) return findIn(root, path)
-  const { keys, isWhole } = new StepPath(usage, path, 'read').reachIn(root)
-  return isWhole ? findIn(root, keys) : EMPTY
+  return new StepPath(usage, path, 'read').findIn(root)
 }
 
 /**

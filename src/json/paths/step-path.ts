@@ -1,6 +1,6 @@
 // A path with steps by id, `DEEP` or `ANY`. Its keys are known only once the document is.
 import { keysOf } from '../../core/structure/level.js'
-import { hasChildren, type Child } from '../../core/structure/node.js'
+import { EMPTY, hasChildren, type Child } from '../../core/structure/node.js'
 import { checkPath, ownPath, refusal, storedKey } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { isKey } from '../../support/keys.js'
@@ -89,10 +89,10 @@ export class StepPath {
     return branch
   }
 
-  /** The keys, as far as its steps match. `isWhole` says whether they all do. */
-  reachIn(root: Child): { readonly keys: Path; readonly isWhole: boolean } {
-    const { keys, at } = this.#follow({ keys: [], child: root, at: 0 })
-    return { keys, isWhole: at === this.#steps.length }
+  /** What it leads to: `EMPTY` where there is nothing, or an id matches no item. */
+  findIn(root: Child): Child {
+    const { child, at } = this.#follow({ keys: [], child: root, at: 0 })
+    return at === this.#steps.length ? child : EMPTY
   }
 
   /** The keys of each place that it names. If `isRequired`, it throws where an id before any `ANY` matches nothing. */
