@@ -20,4 +20,7 @@ export function commonLength(a: Path, b: Path): number {
   return length
 }
 
+export const startsWith = (path: Path, start: Path): boolean =>
+  commonLength(path, start) === start.length
+
 export const isArrayIndex = (key: unknown): boolean => typeof key === 'number' && key === key >>> 0

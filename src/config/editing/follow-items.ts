@@ -9,6 +9,7 @@ import { Reordered } from '../model/input.js'
 import { EDIT } from '../model/origin.js'
 import { mergePlan } from '../pipeline.js'
 import type { Plan, State } from '../state.js'
+import { ownEdit } from './record.js'
 
 const STAYS =
   'the sources have changed or removed this item, so its edit stays at this index. If that is now another item, reset the edit.'
@@ -38,7 +39,7 @@ function newIndexOf(index: number, { old, edited, next }: Versions): number | un
 
 /** Whether the edits give all that is here, so that no item of a source is beneath them. */
 const replacesAll = (edits: AnyTree): boolean => {
-  const own = partOf(T.getIn([])(edits), 'value')
+  const own = ownEdit(edits)
   return (own instanceof Reordered ? own.before : own) !== undefined
 }
 

@@ -5,7 +5,7 @@ import { isEqual, isEqualInOrder, isReordered } from '../../schema/equality.js'
 import type { MadeDefaults } from '../../schema/made-defaults.js'
 import { anyShape, isContainer, passesMember } from '../../schema/query.js'
 import type { Member } from '../../schema/shape.js'
-import { commonLength } from '../../support/keys.js'
+import { startsWith } from '../../support/keys.js'
 import type { AnyTree } from '../../support/model.js'
 import {
   isArray,
@@ -76,7 +76,8 @@ export function withOrigins(
   return origin ? new WithOrigin(own, asEdit(origin)) : own
 }
 
-const ownEdit = (edits: AnyTree): Input => partOf(rootValue(edits), 'value') as Input
+/** The edit of a place itself, apart from those of its parts. */
+export const ownEdit = (edits: AnyTree): Input => partOf(rootValue(edits), 'value') as Input
 
 /** `changed`, with an order if merging alone would not give `next` its own. */
 function withOrder(edits: AnyTree, changed: AnyTree, old: object, next: object): AnyTree {
@@ -159,7 +160,7 @@ export function withInput(
   for (const path of changedMembers(old, mergePlan({ ...plan, edits }, choices).input, [])) {
     const recorded = T.subtree(path)(edits)
     // Nothing is recorded for an item of a list that is written whole.
-    if (T.isEmpty(recorded) || commonLength(path, written) < written.length) continue
+    if (T.isEmpty(recorded) || !startsWith(path, written)) continue
     const given = withoutDefaults(resolvedAt(old, path))
     const isRemoved = (rest: T.Path): boolean => ownEdit(T.subtree(rest)(recorded)) === REMOVE
     edits = T.setSubtree(path, record(recorded, given, valueAt(next, path), isRemoved))(edits)

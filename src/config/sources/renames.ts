@@ -3,7 +3,7 @@ import type * as T from '../../index.js'
 import { either, shapeAt } from '../../schema/combine.js'
 import { Shape, type Member } from '../../schema/shape.js'
 import { invalidArgument } from '../../support/arguments.js'
-import { commonLength } from '../../support/keys.js'
+import { startsWith } from '../../support/keys.js'
 import { isArray, isEmptyObject, isPlainObject, partOf } from '../../support/objects.js'
 import type { OptionRule } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
@@ -23,9 +23,6 @@ export const RENAMES: OptionRule = [
     isArray(all) && all.every((pair) => isArray(pair) && pair.length === 2 && pair.every(isNames)),
   "an array of pairs of paths of names, such as [[['dbHost'], ['db', 'host']]]",
 ]
-
-const startsWith = (path: T.Path, start: T.Path): boolean =>
-  commonLength(path, start) === start.length
 
 /** A shape that has `part` at a path too. */
 function withPart(shape: Shape | undefined, [name, ...rest]: Names, part: Shape): Shape {

@@ -16,7 +16,14 @@ import { ABSENT, maybeAbsent, together } from './containers.js'
 import { roomAt, staysShort, type PartContext } from './context.js'
 import { guessesAt } from './guesses.js'
 import { judgeOf, mayBeNull, mayBeUndefined, shapeTakes } from './judge.js'
-import { isUndescribed, namesOf, valuesOf, writesSameKind, type Leaf } from './leaves.js'
+import {
+  isUndescribed,
+  namesOf,
+  valuesOf,
+  writesSameKind,
+  type Leaf,
+  type Takes,
+} from './leaves.js'
 import type { Overrides } from './overrides.js'
 import { checked, ifTaken, marked, oneOf, single, type Weighted, type Part } from './parts.js'
 import { whyTooOld } from './patterns.js'
@@ -31,8 +38,6 @@ import {
 import { isConstant, scalarsOf } from './scalars.js'
 import { Structures, type PartBuilder } from './structures.js'
 import { withRealValues, type Learnt } from './trials.js'
-
-type Takes = (input: unknown) => boolean
 
 /** How often a recursive type is entered again, on any one path. */
 const RECURSIONS = 2

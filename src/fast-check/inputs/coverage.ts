@@ -2,6 +2,7 @@
 import type * as T from '../../index.js'
 import type { Schema } from '../../schema/shape.js'
 import { drawing } from '../draws.js'
+import { issuesOf } from './judge.js'
 import type { Choice, Draw, Part } from './parts.js'
 import { REFUSED, cannotGenerateAll, refusedEachTry } from './refusals.js'
 
@@ -53,15 +54,14 @@ class Tally {
 }
 
 /** The places, at `path` or beneath it, that the schema blames for nearly all these inputs, or else most often. */
-export function mostBlamed({ decode }: Schema, inputs: unknown[], path: T.Path): T.Path[] {
+export function mostBlamed(schema: Schema, inputs: unknown[], path: T.Path): T.Path[] {
   const counts = new Map<string, { blamed: T.Path; count: number }>()
   const isBeneath = (blamed: T.Path): boolean =>
     path.every(
       (step, at) => blamed[at] === step || (at < blamed.length && (step === '*' || step === 0)),
     )
   for (const input of inputs) {
-    const verdict = decode(input)
-    for (const { path: blamed } of verdict.ok ? [] : verdict.issues()) {
+    for (const { path: blamed } of issuesOf(schema, input)) {
       const name = JSON.stringify(blamed)
       if (isBeneath(blamed)) counts.set(name, { blamed, count: (counts.get(name)?.count ?? 0) + 1 })
     }

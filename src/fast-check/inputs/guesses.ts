@@ -12,7 +12,7 @@ import {
 } from '../../schema/shape.js'
 import { objectOf } from '../json.js'
 import { quotedIn } from './candidates.js'
-import { JUNK } from './judge.js'
+import { JUNK, issuesOf } from './judge.js'
 
 /** A name that no schema declares, and that a record takes. */
 const ANY_NAME = 'zq'
@@ -40,15 +40,15 @@ function namesReadBy(decoder: Decoder): string[] {
 
 /** The part beneath a key, if junk there is refused: as the refusal names it, or else as the whole judges it. */
 function shapeBeneath(whole: Decoder, key: string | number): Shape | undefined {
-  const refusalWith = (part: unknown): Refusal | undefined =>
-    refusalOf(whole, typeof key === 'number' ? [part] : objectOf([[key, part]]))
-  const named = refusalWith(JUNK)
+  const holding = (part: unknown): unknown =>
+    typeof key === 'number' ? [part] : objectOf([[key, part]])
+  const named = refusalOf(whole, holding(JUNK))
     ?.parts?.()
     .find((part) => part.key === String(key) && part.input === JUNK)
   if (named) return named.shape
   const decoder: Decoder = {
     decode(value) {
-      const issues = (refusalWith(value)?.issues() ?? [])
+      const issues = issuesOf(whole, holding(value))
         .filter(({ path }) => path[0] === key)
         .map(({ path, message }) => ({ path: path.slice(1), message }))
       return issues.length > 0 ? { ok: false, issues: () => issues } : { ok: true, value }
@@ -73,9 +73,7 @@ function shapesTriedBy(decoder: Decoder, names: string[]): Shape[] {
 }
 
 function containersOf(decoder: Decoder, read: string[]): Member[] {
-  const required = (refusalOf(decoder, {})?.issues() ?? []).flatMap(({ path }) =>
-    path.slice(0, 1).map(String),
-  )
+  const required = issuesOf(decoder, {}).flatMap(({ path }) => path.slice(0, 1).map(String))
   const fields = new Map<string, Field>()
   for (const name of new Set([...read, ...required])) {
     const shape = shapeBeneath(decoder, name)

@@ -1,9 +1,21 @@
 // Whether one alternative of a schema takes an input, as far as that can be told without the whole.
 import { fitsMember, isContainer, passes } from '../../schema/query.js'
-import { canEncode, fits, type Decoder, type Member, type Shape } from '../../schema/shape.js'
+import {
+  canEncode,
+  fits,
+  type Decoder,
+  type Issue,
+  type Member,
+  type Shape,
+} from '../../schema/shape.js'
 import { asynchronous } from '../../schema/standard.js'
 import { USAGE } from './refusals.js'
 import { isWithin } from './strings.js'
+
+export function issuesOf(decoder: Decoder, input: unknown): Issue[] {
+  const verdict = decoder.decode(input)
+  return verdict.ok ? [] : verdict.issues()
+}
 
 /** What a `catch` only covers for is no input of the part inside it. */
 function decoderTakes(decoder: Decoder, input: unknown): boolean {

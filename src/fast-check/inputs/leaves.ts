@@ -6,12 +6,13 @@ import { key } from '../arbitraries.js'
 import { isAvoided, type Avoidable } from '../avoid.js'
 import { json } from '../json.js'
 import { candidatesOf } from './candidates.js'
+import { issuesOf } from './judge.js'
 import { marked, oneOf, only, single, type Part } from './parts.js'
 import { cannotGenerate, refusedEachTry } from './refusals.js'
 import { NON_FINITE, isConstant, scalarsOf } from './scalars.js'
 import { shared, somePass, type Variant } from './variants.js'
 
-type Takes = (input: unknown) => boolean
+export type Takes = (input: unknown) => boolean
 
 export interface Leaf {
   readonly member: Member
@@ -47,11 +48,8 @@ export const isUndescribed = ({ kind, builtIn }: Member): boolean => kind === 'a
 
 /** Its name, and what it says of some inputs that it refuses. */
 function wordsOf({ label }: Member, decoder: Decoder | undefined): string {
-  const messages = ['', '?', -1].flatMap((input) => {
-    const verdict = decoder?.decode(input)
-    return verdict?.ok === false ? verdict.issues().map(({ message }) => message) : []
-  })
-  return [...new Set([label, ...messages])].join('\n')
+  const issues = decoder ? ['', '?', -1].flatMap((input) => issuesOf(decoder, input)) : []
+  return [...new Set([label, ...issues.map(({ message }) => message)])].join('\n')
 }
 
 /** A codec may read more kinds of input than it writes, as one that calls `JSON.parse` does. Its type is what it writes. */

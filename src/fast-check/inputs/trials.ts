@@ -1,10 +1,12 @@
 // What whole inputs show of a schema whose parts cannot be run by themselves.
 import type * as T from '../../index.js'
 import { shapeAt } from '../../schema/combine.js'
+import { overlay } from '../../schema/overlay.js'
 import { fitsMember } from '../../schema/query.js'
 import type { Issue, Member, Schema } from '../../schema/shape.js'
-import { commonLength } from '../../support/keys.js'
-import { isPlainContainer, keysIn, mapParts, partOf, valueAt } from '../../support/objects.js'
+import { startsWith } from '../../support/keys.js'
+import { isPlainContainer, keysIn, partOf, valueAt } from '../../support/objects.js'
+import { issuesOf } from './judge.js'
 
 export interface Learnt {
   /** JSON Schema has no `undefined`, `NaN` or `Infinity`, so Effect describes them as `null` and as their names. */
@@ -22,11 +24,6 @@ interface Trial {
   readonly issues: Issue[]
 }
 
-function issuesOf({ decode }: Schema, input: unknown): Issue[] {
-  const verdict = decode(input)
-  return verdict.ok ? [] : verdict.issues()
-}
-
 /** The members that the verdicts on these inputs show to be stand-ins. */
 function standInsAmong({ shape }: Schema, trials: Trial[]): Member[] {
   return trials.flatMap(({ input, issues }) =>
@@ -40,11 +37,6 @@ function standInsAmong({ shape }: Schema, trials: Trial[]): Member[] {
     }),
   )
 }
-
-const withValueAt = (input: unknown, [key, ...rest]: T.Path, value: unknown): unknown =>
-  key === undefined
-    ? value
-    : mapParts(input as object, (part, at) => (at === key ? withValueAt(part, rest, value) : part))
 
 /** Every place in an input, as far as the first few items of each list. */
 const pathsIn = (input: unknown, path: T.Path = []): T.Path[] => [
@@ -62,12 +54,12 @@ function addVerdicts(
 ): void {
   for (const { input, issues } of [...trials].sort((a, b) => a.issues.length - b.issues.length)) {
     for (const path of pathsIn(input)) {
-      const isHere = (issue: Issue): boolean => commonLength(issue.path, path) === path.length
+      const isHere = (issue: Issue): boolean => startsWith(issue.path, path)
       const value = valueAt(input, path)
       if (typeof value !== 'number' && !issues.some(isHere)) continue
       const elsewhere = issues.filter((issue) => !isHere(issue)).length
       const verdict = (other: unknown): boolean => {
-        const found = issuesOf(schema, withValueAt(input, path, other))
+        const found = issuesOf(schema, overlay(input, [[path, other]]))
         return found.length <= elsewhere && !found.some(isHere)
       }
       for (const member of shapeAt(schema.shape, path)?.members ?? []) {

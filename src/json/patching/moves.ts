@@ -2,7 +2,7 @@
 // each new owner that one goes into. The rest is an ordinary diff, from the document that this leaves.
 import { childAt, widthOf } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
-import { commonLength } from '../../support/keys.js'
+import { startsWith } from '../../support/keys.js'
 import type { Path } from '../../support/model.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { Seating } from '../lists/seating.js'
@@ -62,10 +62,7 @@ class MoveWriter {
     const to = this.#arrive(next)
     // `to` is read after the removal. JSON Patch refuses it if it then seems to lie inside `from`, and some
     // libraries follow it before the removal too. Going behind the new owner first leaves nothing to shift.
-    if (
-      (commonLength(from, to) === from.length && to.length > from.length) ||
-      !this.doc.hasListAt(to.slice(0, -1))
-    ) {
+    if ((startsWith(to, from) && to.length > from.length) || !this.doc.hasListAt(to.slice(0, -1))) {
       const behind = [...from.slice(0, -1), (to[from.length - 1] as number) + 1]
       this.#writeMove(from, behind)
       this.#writeMove(behind, to)
