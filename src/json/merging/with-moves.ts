@@ -87,8 +87,10 @@ class Attempt implements Referee {
     for (const [index, item] of changes) slots[index as number][1] = item
     for (const [index, one] of this.#arrivals.get(list) ?? []) {
       if (!this.#merged.has(one)) {
-        // While conflicts are open, it may be met again inside itself.
-        this.#merged.set(one, EMPTY)
+        // While conflicts are open, it may be met again inside itself. One side's version stands in
+        // there, so that its owner still counts as changed.
+        const [, ours, theirs] = one.occurrences
+        this.#merged.set(one, ((ours ?? theirs) as Occurrence).child)
         this.#merged.set(one, yield this.merge(one.occurrences))
       }
       slots.push([index, this.#merged.get(one) as Child])

@@ -60,6 +60,16 @@ describe('merge3', () => {
     expect(merged(versions, ({ theirs }) => theirs)).toEqual(versions[2])
   })
 
+  test('the Left also lists an owner that one side removed, and the other moved such an item into', () => {
+    const versions = [[node(1), node(2, node(3))], [node(1, node(2))], [node(2, node(3, node(1)))]]
+    expect(leftOf(merge(versions))).toMatchObject([
+      { kind: 'place' },
+      { kind: 'place' },
+      { ours: O.none, theirs: O.some(node(3, node(1))) },
+    ])
+    expect(merged(versions, ({ theirs }) => theirs)).toEqual(versions[2])
+  })
+
   test("where the chosen place is gone, an item takes the other side's, or an owner is restored", () => {
     const [base, ours] = [
       [node('a', node(1)), node('b')],
