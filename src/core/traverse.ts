@@ -9,9 +9,10 @@ import type {
   Applicative4,
 } from 'fp-ts/lib/Applicative.js'
 import { APPLICATIVE, checkFunction, checkInstance } from '../support/arguments.js'
+import { sequenceArray, type Effect } from '../support/effects.js'
 import type { Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
-import type { Value } from './structure/kinds.js'
+import { asValue } from './structure/kinds.js'
 import { toTree, type Node } from './structure/node.js'
 import { rewriteValues } from './walks/rewrite.js'
 import { collect } from './walks/visit.js'
@@ -53,27 +54,12 @@ type Sequence = {
   <F>(F: Applicative<F>): <K, A>(tree: Tree<K, HKT<F, A>>) => HKT<F, Tree<K, A>>
 }
 
-type Effect = HKT<unknown, unknown>
-
-/**
- * Joins the effects by halves, so that running them needs a stack of only log n. Their results meet
- * in immutable pairs, because an effect may run twice, or have several outcomes.
- */
-function run(F: Applicative<unknown>, root: Node, effects: Effect[]): Effect {
-  if (effects.length === 0) return F.of(root)
-  const join = (from: number, count: number): Effect => {
-    // Boxed, so that `flat` leaves a value that is an array whole.
-    if (count === 1) return F.map(effects[from], (value) => ({ value }))
-    const half = count >> 1
-    const first = F.map(join(from, half), (left) => (right: unknown) => [left, right])
-    return F.ap(first, join(from + half, count - half))
-  }
-  return F.map(join(0, effects.length), (pairs) => {
-    const boxes = [pairs].flat(Infinity) as Array<{ value: Value }>
+/** Runs the effects, one for each value of `root`, and puts their results in those values' places. */
+const run = (F: Applicative<unknown>, root: Node, effects: Effect[]): Effect =>
+  F.map(sequenceArray(F, effects), (results) => {
     let at = 0
-    return toTree(rewriteValues(root, () => boxes[at++].value))
+    return toTree(rewriteValues(root, () => asValue(results[at++])))
   })
-}
 
 type EffectOf = (first: unknown, second?: unknown) => Effect
 
