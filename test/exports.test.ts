@@ -15,12 +15,14 @@ const EXPORTS = {
     partitionWithIndex patch reduce reduceRight reduceWithIndex regroup requireIn rollup select
     sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
     traverse traverseWithIndex union updateIn without
+    Witherable every partitionMapWithIndex reduceRightWithIndex some values wilt wither
     align drawWith entriesAlong partitionMap separate sortBy take truncate`,
   'src/table/index.ts': `
     Beneath Built First IfEmpty Joins KeyTuple OneLength OpenEnded PrefixesOf Takes Whole Wider Written
     Keys PatternOf Prefix RecordOf Table align alterIn children concatIn deleteIn empty filter filterMap
     filterMapWithIndex filterWithIndex foldMap foldMapWithIndex fromFlat fromFlatWith getIn groupBy hasIn
     intersection keys map mapWithIndex reduce reduceWithIndex regroup select setIn sortKeys subtree take
+    compact fromNested partition sortBy
     toFlat toRecord top traverse traverseWithIndex union updateIn without`,
   'src/json/index.ts': `
     ANY AnyStep DEEP DeepStep Edit IndexTextOrAny ItemBeside Moved Placement adopt edit

@@ -1,6 +1,7 @@
 import type { HKT } from 'fp-ts/HKT'
 import type { Applicative } from 'fp-ts/lib/Applicative.js'
 import type { Compactable2 } from 'fp-ts/lib/Compactable.js'
+import type { Either } from 'fp-ts/lib/Either.js'
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Filterable2 } from 'fp-ts/lib/Filterable.js'
 import type { FilterableWithIndex2C } from 'fp-ts/lib/FilterableWithIndex.js'
@@ -9,18 +10,34 @@ import type { FoldableWithIndex2C } from 'fp-ts/lib/FoldableWithIndex.js'
 import type { Functor2 } from 'fp-ts/lib/Functor.js'
 import type { FunctorWithIndex2C } from 'fp-ts/lib/FunctorWithIndex.js'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
+import type { Option } from 'fp-ts/lib/Option.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { Semigroup } from 'fp-ts/lib/Semigroup.js'
 import type { Show } from 'fp-ts/lib/Show.js'
 import type { Traversable2 } from 'fp-ts/lib/Traversable.js'
 import type { TraversableWithIndex2C } from 'fp-ts/lib/TraversableWithIndex.js'
+import type { Witherable2 } from 'fp-ts/lib/Witherable.js'
 import { sameKey } from '../support/keys.js'
 import type { Key, Path, Tree } from '../support/model.js'
 import { equals } from './compare.js'
 import { toFlat } from './flat.js'
-import { foldMap, foldMapWithIndex, reduce, reduceRight, reduceWithIndex } from './fold.js'
+import {
+  foldMap,
+  foldMapWithIndex,
+  reduce,
+  reduceRight,
+  reduceRightWithIndex,
+  reduceWithIndex,
+} from './fold.js'
 import { union } from './merge.js'
-import { partition, partitionMap, partitionWithIndex, separate } from './partition.js'
+import {
+  partition,
+  partitionMap,
+  partitionMapWithIndex,
+  partitionWithIndex,
+  separate,
+  wilt,
+} from './partition.js'
 import { empty } from './read.js'
 import {
   compact,
@@ -31,7 +48,7 @@ import {
   map,
   mapWithIndex,
 } from './transform.js'
-import { sequence, traverse, traverseWithIndex } from './traverse.js'
+import { sequence, traverse, traverseWithIndex, wither } from './traverse.js'
 
 /**
  * The tree's name among fp-ts's higher-kinded types.
@@ -64,6 +81,18 @@ const reduceOf: Foldable2<URI>['reduce'] = (tree, initial, f) => reduce(initial,
 const foldMapOf: Foldable2<URI>['foldMap'] = (monoid) => (tree, f) => foldMap(monoid)(f)(tree)
 const reduceRightOf: Foldable2<URI>['reduceRight'] = (tree, initial, f) =>
   reduceRight(initial, f)(tree)
+const traverseOf: Traversable2<URI>['traverse'] =
+  <F>(F: Applicative<F>) =>
+  <K, A, B>(tree: Tree<K, A>, f: (value: A) => HKT<F, B>) =>
+    traverse(F)(f)(tree)
+const filterOf: Filterable2<URI>['filter'] = <K, A>(tree: Tree<K, A>, f: (value: A) => boolean) =>
+  filter(f)(tree)
+const filterMapOf: Filterable2<URI>['filterMap'] = (tree, f) => filterMap(f)(tree)
+const partitionOf: Filterable2<URI>['partition'] = <K, A>(
+  tree: Tree<K, A>,
+  f: (value: A) => boolean,
+) => partition(f)(tree)
+const partitionMapOf: Filterable2<URI>['partitionMap'] = (tree, f) => partitionMap(f)(tree)
 
 /**
  * {@link map} as an instance.
@@ -110,10 +139,7 @@ export const Traversable: Traversable2<URI> = {
   reduce: reduceOf,
   foldMap: foldMapOf,
   reduceRight: reduceRightOf,
-  traverse:
-    <F>(F: Applicative<F>) =>
-    <K, A, B>(tree: Tree<K, A>, f: (value: A) => HKT<F, B>) =>
-      traverse(F)(f)(tree),
+  traverse: traverseOf,
   sequence,
 }
 
@@ -144,10 +170,46 @@ export const Filterable: Filterable2<URI> = {
   map: mapOf,
   compact,
   separate,
-  filter: <K, A>(tree: Tree<K, A>, f: (value: A) => boolean) => filter(f)(tree),
-  filterMap: (tree, f) => filterMap(f)(tree),
-  partition: <K, A>(tree: Tree<K, A>, f: (value: A) => boolean) => partition(f)(tree),
-  partitionMap: (tree, f) => partitionMap(f)(tree),
+  filter: filterOf,
+  filterMap: filterMapOf,
+  partition: partitionOf,
+  partitionMap: partitionMapOf,
+}
+
+/**
+ * {@link wither} and {@link wilt} as an instance. It includes {@link Traversable} and {@link Filterable}.
+ *
+ * @example
+ * ```ts
+ * const keepLarge = (n: number) => E.right(n > 1 ? O.some(n) : O.none)
+ * pipe(T.Witherable.wither(E.Applicative)(T.fromNested({ a: 1, b: 2 }), keepLarge), E.map(T.keys))
+ * // => E.right(['b'])
+ * ```
+ *
+ * @category Instances
+ */
+export const Witherable: Witherable2<URI> = {
+  URI,
+  map: mapOf,
+  reduce: reduceOf,
+  foldMap: foldMapOf,
+  reduceRight: reduceRightOf,
+  traverse: traverseOf,
+  sequence,
+  compact,
+  separate,
+  filter: filterOf,
+  filterMap: filterMapOf,
+  partition: partitionOf,
+  partitionMap: partitionMapOf,
+  wither:
+    <F>(F: Applicative<F>) =>
+    <K, A, B>(tree: Tree<K, A>, f: (value: A) => HKT<F, Option<B>>) =>
+      wither(F)(f)(tree),
+  wilt:
+    <F>(F: Applicative<F>) =>
+    <K, A, B, C>(tree: Tree<K, A>, f: (value: A) => HKT<F, Either<B, C>>) =>
+      wilt(F)(f)(tree),
 }
 
 /** fp-ts marks an instance whose key type is fixed with a member that is never read. */
@@ -185,8 +247,7 @@ export function getFoldableWithIndex<K = Key>(): FoldableWithIndex2C<URI, Path<K
     ...FIXED_KEY,
     reduceWithIndex: (tree, initial, f) => reduceWithIndex(initial, f)(tree),
     foldMapWithIndex: (monoid) => (tree, f) => foldMapWithIndex(monoid)(f)(tree),
-    reduceRightWithIndex: (tree, initial, f) =>
-      toFlat(tree).reduceRight((total, [path, value]) => f(path, value, total), initial),
+    reduceRightWithIndex: (tree, initial, f) => reduceRightWithIndex(initial, f)(tree),
   }
 }
 
@@ -232,7 +293,7 @@ export function getFilterableWithIndex<K = Key>(): FilterableWithIndex2C<URI, Pa
     filterWithIndex: <A>(tree: Tree<K, A>, f: Test<A>) => filterWithIndex(f)(tree),
     filterMapWithIndex: (tree, f) => filterMapWithIndex(f)(tree),
     partitionWithIndex: <A>(tree: Tree<K, A>, f: Test<A>) => partitionWithIndex(f)(tree),
-    partitionMapWithIndex: (tree, f) => separate(mapWithIndex(f)(tree)),
+    partitionMapWithIndex: (tree, f) => partitionMapWithIndex(f)(tree),
   }
 }
 

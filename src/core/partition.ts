@@ -1,6 +1,17 @@
+import type { HKT, Kind, Kind2, Kind3, Kind4, URIS, URIS2, URIS3, URIS4 } from 'fp-ts/HKT'
+import type {
+  Applicative,
+  Applicative1,
+  Applicative2,
+  Applicative2C,
+  Applicative3,
+  Applicative3C,
+  Applicative4,
+} from 'fp-ts/lib/Applicative.js'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Separated } from 'fp-ts/lib/Separated.js'
-import { checkFunction, unexpected } from '../support/arguments.js'
+import { APPLICATIVE, checkFunction, checkInstance, unexpected } from '../support/arguments.js'
+import { sequenceArray, type Effect } from '../support/effects.js'
 import type { Path, Tree } from '../support/model.js'
 import { left, right } from '../support/results.js'
 import { showPath } from '../support/text.js'
@@ -11,6 +22,19 @@ import { rewriteValues } from './walks/rewrite.js'
 import { collect } from './walks/visit.js'
 
 type Partition = <K, L, R>(tree: Tree<K, unknown>) => Separated<Tree<K, L>, Tree<K, R>>
+
+// TypeScript has no higher kinds, so the signature is repeated for each arity of applicative.
+/** @inline */
+// prettier-ignore
+type Wilt = {
+  <F extends URIS4>(F: Applicative4<F>): <A, S, R, E, B, C>(f: (value: A) => Kind4<F, S, R, E, Either<B, C>>) => <K>(tree: Tree<K, A>) => Kind4<F, S, R, E, Separated<Tree<K, B>, Tree<K, C>>>
+  <F extends URIS3>(F: Applicative3<F>): <A, R, E, B, C>(f: (value: A) => Kind3<F, R, E, Either<B, C>>) => <K>(tree: Tree<K, A>) => Kind3<F, R, E, Separated<Tree<K, B>, Tree<K, C>>>
+  <F extends URIS3, E>(F: Applicative3C<F, E>): <A, R, B, C>(f: (value: A) => Kind3<F, R, E, Either<B, C>>) => <K>(tree: Tree<K, A>) => Kind3<F, R, E, Separated<Tree<K, B>, Tree<K, C>>>
+  <F extends URIS2>(F: Applicative2<F>): <A, E, B, C>(f: (value: A) => Kind2<F, E, Either<B, C>>) => <K>(tree: Tree<K, A>) => Kind2<F, E, Separated<Tree<K, B>, Tree<K, C>>>
+  <F extends URIS2, E>(F: Applicative2C<F, E>): <A, B, C>(f: (value: A) => Kind2<F, E, Either<B, C>>) => <K>(tree: Tree<K, A>) => Kind2<F, E, Separated<Tree<K, B>, Tree<K, C>>>
+  <F extends URIS>(F: Applicative1<F>): <A, B, C>(f: (value: A) => Kind<F, Either<B, C>>) => <K>(tree: Tree<K, A>) => Kind<F, Separated<Tree<K, B>, Tree<K, C>>>
+  <F>(F: Applicative<F>): <A, B, C>(f: (value: A) => HKT<F, Either<B, C>>) => <K>(tree: Tree<K, A>) => HKT<F, Separated<Tree<K, B>, Tree<K, C>>>
+}
 
 type Side = Either<unknown, unknown>
 
@@ -115,6 +139,27 @@ export function partitionMap<A, L, R>(
 }
 
 /**
+ * {@link partitionMap}, with the path. O(total length of the paths).
+ *
+ * @example
+ * ```ts
+ * const { left, right } = pipe(
+ *   T.fromNested({ a: { b: -1 }, c: 2 }),
+ *   T.partitionMapWithIndex((path, n) => (n < 0 ? E.left(`${path.join('/')} is negative`) : E.right(n))),
+ * )
+ * T.values(left) // => ['a/b is negative']
+ * T.toFlatRecord(right) // => { c: 2 }
+ * ```
+ *
+ * @category Transforming
+ */
+export function partitionMapWithIndex<K, A, L, R>(
+  f: (path: Path<K>, value: A) => Either<L, R>,
+): (tree: Tree<K, A>) => Separated<Tree<K, L>, Tree<K, R>> {
+  return split<K, A>('partitionMapWithIndex(f)(tree)', f, (value, path) => f(path.slice(), value))
+}
+
+/**
  * Unwraps a tree of `Either`s into a tree for each side. O(n).
  *
  * @example
@@ -128,3 +173,38 @@ export function separate<K, L, R>(tree: Tree<K, Either<L, R>>): Separated<Tree<K
   const itself = (side: Side): Side => side
   return split('separate(tree)', itself, itself)(tree)
 }
+
+/**
+ * {@link partitionMap} with an effect. Runs an effect for each value, in tree order. Each result is an
+ * `Either`, whose content goes to the `left` or the `right` tree. Branches in which nothing changes
+ * are shared. O(n).
+ *
+ * @example
+ * ```ts
+ * const stock = new Map([['nails', 40], ['glue', 0]])
+ * const check = (item: string) =>
+ *   pipe(O.fromNullable(stock.get(item)), O.map((n) => (n > 0 ? E.right(n) : E.left(item))))
+ * pipe(
+ *   T.fromNested({ ann: 'nails', bob: 'glue' }),
+ *   T.wilt(O.Applicative)(check),
+ *   O.map(({ left, right }) => [T.toFlatRecord(left), T.toFlatRecord(right)]),
+ * ) // => O.some([{ bob: 'glue' }, { ann: 40 }])
+ * ```
+ *
+ * @category Traversing
+ */
+export const wilt = ((F: Applicative<unknown>) => {
+  const usage = 'wilt(applicative)(f)(tree)'
+  checkInstance(usage, F, APPLICATIVE)
+  return (f: (value: unknown) => Effect<Side>) => {
+    checkFunction(usage, 'f', f)
+    return (tree: unknown): Effect => {
+      const root = rootOf(usage, tree)
+      const effects = collect(root, (value) => f(value))
+      return F.map(sequenceArray(F, effects), (sides) => {
+        let at = 0
+        return split(usage, f, () => sides[at++])(toTree(root))
+      })
+    }
+  }
+}) as Wilt

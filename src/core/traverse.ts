@@ -8,11 +8,12 @@ import type {
   Applicative3C,
   Applicative4,
 } from 'fp-ts/lib/Applicative.js'
+import type { Option } from 'fp-ts/lib/Option.js'
 import { APPLICATIVE, checkFunction, checkInstance } from '../support/arguments.js'
 import { sequenceArray, type Effect } from '../support/effects.js'
 import type { Path, Tree } from '../support/model.js'
-import { rootOf } from './inputs.js'
-import { asValue } from './structure/kinds.js'
+import { fromOption, rootOf } from './inputs.js'
+import { asValue, type Own } from './structure/kinds.js'
 import { toTree, type Node } from './structure/node.js'
 import { rewriteValues } from './walks/rewrite.js'
 import { collect } from './walks/visit.js'
@@ -54,17 +55,36 @@ type Sequence = {
   <F>(F: Applicative<F>): <K, A>(tree: Tree<K, HKT<F, A>>) => HKT<F, Tree<K, A>>
 }
 
+/** @inline */
+// prettier-ignore
+type Wither = {
+  <F extends URIS4>(F: Applicative4<F>): <A, S, R, E, B>(f: (value: A) => Kind4<F, S, R, E, Option<B>>) => <K>(tree: Tree<K, A>) => Kind4<F, S, R, E, Tree<K, B>>
+  <F extends URIS3>(F: Applicative3<F>): <A, R, E, B>(f: (value: A) => Kind3<F, R, E, Option<B>>) => <K>(tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
+  <F extends URIS3, E>(F: Applicative3C<F, E>): <A, R, B>(f: (value: A) => Kind3<F, R, E, Option<B>>) => <K>(tree: Tree<K, A>) => Kind3<F, R, E, Tree<K, B>>
+  <F extends URIS2>(F: Applicative2<F>): <A, E, B>(f: (value: A) => Kind2<F, E, Option<B>>) => <K>(tree: Tree<K, A>) => Kind2<F, E, Tree<K, B>>
+  <F extends URIS2, E>(F: Applicative2C<F, E>): <A, B>(f: (value: A) => Kind2<F, E, Option<B>>) => <K>(tree: Tree<K, A>) => Kind2<F, E, Tree<K, B>>
+  <F extends URIS>(F: Applicative1<F>): <A, B>(f: (value: A) => Kind<F, Option<B>>) => <K>(tree: Tree<K, A>) => Kind<F, Tree<K, B>>
+  <F>(F: Applicative<F>): <A, B>(f: (value: A) => HKT<F, Option<B>>) => <K>(tree: Tree<K, A>) => HKT<F, Tree<K, B>>
+}
+
+/** Converts the result of an effect to the value to store at `path`, or to `NONE` to remove the value. */
+type Store = (result: unknown, path: Path) => Own
+
 /** Runs the effects, one for each value of `root`, and puts their results in those values' places. */
-const run = (F: Applicative<unknown>, root: Node, effects: Effect[]): Effect =>
+const run = (F: Applicative<unknown>, root: Node, effects: Effect[], store: Store): Effect =>
   F.map(sequenceArray(F, effects), (results) => {
     let at = 0
-    return toTree(rewriteValues(root, () => asValue(results[at++])))
+    return toTree(rewriteValues(root, (_, path) => store(results[at++], path)))
   })
 
 type EffectOf = (first: unknown, second?: unknown) => Effect
 
 const traversal =
-  (usage: string, call: (f: EffectOf, value: unknown, path: Path) => Effect) =>
+  (
+    usage: string,
+    call: (f: EffectOf, value: unknown, path: Path) => Effect,
+    store: Store = asValue,
+  ) =>
   (F: Applicative<unknown>) => {
     checkInstance(usage, F, APPLICATIVE)
     return (f: EffectOf) => {
@@ -75,6 +95,7 @@ const traversal =
           F,
           root,
           collect(root, (value, path) => call(f, value, path)),
+          store,
         )
       }
     }
@@ -129,3 +150,26 @@ export const sequence = ((F: Applicative<unknown>) =>
   traversal('sequence(applicative)(tree)', (f, value) => f(value))(F)(
     (effect) => effect as Effect,
   )) as Sequence
+
+const WITHER_USAGE = 'wither(applicative)(f)(tree)'
+
+/**
+ * {@link filterMap} with an effect. Runs an effect for each value, in tree order. A result of `some`
+ * replaces the value, and `none` removes it. Branches in which nothing changes are shared. O(n).
+ *
+ * @example
+ * ```ts
+ * const parse = (text: string): E.Either<string, O.Option<number>> =>
+ *   /^\d*$/.test(text) ? E.right(text === '' ? O.none : O.some(Number(text))) : E.left(text)
+ * pipe(T.fromNested({ a: '1', b: '' }), T.wither(E.Applicative)(parse), E.map(T.toFlatRecord))
+ * // => E.right({ a: 1 })
+ * pipe(T.fromNested({ a: '1', b: 'x' }), T.wither(E.Applicative)(parse)) // => E.left('x')
+ * ```
+ *
+ * @category Traversing
+ */
+export const wither = /* @__PURE__ */ traversal(
+  WITHER_USAGE,
+  (f, value) => f(value),
+  (result, path) => fromOption(WITHER_USAGE, result, path),
+) as Wither

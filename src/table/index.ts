@@ -1,6 +1,6 @@
 /**
- * Trees whose paths all have one length, with a key type for each position. These are the core's own functions, under
- * sharper types. The examples assume this:
+ * Trees whose paths all have one length, with a key type for each position. All but `fromNested` and `toRecord`
+ * are the core's own functions, with more precise types. The examples assume this:
  *
  * ```ts
  * import { pipe } from 'fp-ts/lib/function.js'
@@ -16,6 +16,7 @@
  */
 export type * from './types.js'
 export * from './convert.js'
+export * from './nested.js'
 export * from './paths.js'
 export * from './transform.js'
 export * from './traverse.js'

@@ -3,6 +3,7 @@ import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
+import type { Separated } from 'fp-ts/lib/Separated.js'
 import * as T from '../index.js'
 import type { Keys, KeyTuple, OneLength, PatternOf, Table, Takes } from './types.js'
 
@@ -106,6 +107,43 @@ export const filterMap: <A, B>(
 export const filterMapWithIndex: <P extends Keys, A, B>(
   f: (path: Readonly<P>, value: A) => Option<B>,
 ) => (table: Table<P, A>) => Table<P, B> = T.filterMapWithIndex as never
+
+/**
+ * {@link vivitree!compact}, which keeps the tuple. Unwraps each `some` and removes each `none`. O(n).
+ *
+ * @example
+ * ```ts
+ * pipe(sales, Tb.map(O.fromPredicate((n) => n > 5)), Tb.compact, Tb.toRecord) // => { oslo: { 2031: 6 } }
+ * ```
+ *
+ * @function
+ * @category Transforming
+ */
+export const compact: <P extends Keys, A>(table: Table<P, Option<A>>) => Table<P, A> =
+  T.compact as never
+
+/**
+ * {@link vivitree!partition}, which keeps the tuple. The values that fail are in the `left` table, and
+ * the values that pass are in the `right` table. O(n).
+ *
+ * @example
+ * ```ts
+ * const { left, right } = pipe(sales, Tb.partition((n) => n > 4))
+ * Tb.toRecord(left) // => { oslo: { 2030: 4 } }
+ * Tb.toRecord(right) // => { oslo: { 2031: 6 }, rome: { 2031: 5 } }
+ * ```
+ *
+ * @function
+ * @category Transforming
+ */
+export const partition: {
+  <A, B extends A>(
+    refinement: (value: A) => value is B,
+  ): <P extends Keys>(table: Table<P, A>) => Separated<Table<P, A>, Table<P, B>>
+  <A>(
+    predicate: (value: A) => boolean,
+  ): <P extends Keys, B extends A>(table: Table<P, B>) => Separated<Table<P, B>, Table<P, B>>
+} = T.partition as never
 
 /**
  * {@link vivitree!reduce}, for a table.
@@ -238,6 +276,24 @@ export const top: <V>(
 export const sortKeys: <K>(
   ord: Ord<K>,
 ) => <P extends Keys & ReadonlyArray<K>, V>(table: Table<P, V>) => Table<P, V> = T.sortKeys as never
+
+/**
+ * {@link vivitree!sortBy}, which keeps the tuple. A table has values only in its last level, so only that
+ * level is sorted, within each group. The levels above keep their order. Ties keep their order too.
+ * O(n log width).
+ *
+ * @example
+ * ```ts
+ * pipe(sales, Tb.setIn(['oslo', 2032], 1), Tb.sortBy(N.Ord), Tb.subtree(['oslo']), Tb.keys)
+ * // => [2032, 2030, 2031]
+ * ```
+ *
+ * @function
+ * @category Querying
+ */
+export const sortBy: <V>(
+  ord: Ord<V>,
+) => <P extends Keys, W extends V>(table: Table<P, W>) => Table<P, W> = T.sortBy as never
 
 /**
  * {@link vivitree!take}, which keeps the tuple.

@@ -3,8 +3,12 @@ import * as T from 'vivitree'
 import * as Tb from 'vivitree/table'
 import { refusal } from '../helpers/basics.js'
 
-test("every function but toRecord is the core's own", () => {
-  expect(Object.keys(Tb).filter((name) => Tb[name] !== T[name])).toEqual(['toRecord'])
+test("every function but fromNested and toRecord is the core's own", () => {
+  expect(
+    Object.keys(Tb)
+      .filter((name) => Tb[name] !== T[name])
+      .sort(),
+  ).toEqual(['fromNested', 'toRecord'])
 })
 
 test('toRecord makes objects, never arrays, and leaves values whole', () => {
