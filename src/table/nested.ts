@@ -36,8 +36,8 @@ const USAGE = 'fromNested(value, { depth })'
  */
 export function fromNested<Data, Depth extends number>(
   value: Data,
-  options: { readonly depth: Depth } & Requirement<Opened<Data, Depth>>,
-): TableOf<Opened<Data, Depth>>
+  options: { readonly depth: Depth },
+): fromNested.Result<Data, Depth>
 export function fromNested(value: unknown, options: { readonly depth: number }): unknown {
   const { depth } = readOptions(USAGE, options, { depth: DEPTH })
   if (depth === undefined) {
@@ -64,6 +64,17 @@ export function fromNested(value: unknown, options: { readonly depth: number }):
   return toTree(builder.finish())
 }
 
+// The result type needs a public name. Without one, the compiler copies all the types below into a
+// user's declaration file, and fails because they are recursive.
+// eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only a type
+export declare namespace fromNested {
+  /** The table that `fromNested` returns. If the types cannot make a table, it is a message that says why. */
+  type Result<Data, Depth extends number> =
+    IsDepth<Depth> extends true
+      ? OpenLevels<Data, Depth, []>
+      : { 'depth must be one literal whole number from 1': Depth }
+}
+
 /** The entries of the record or `Map` at `path`. Throws for any other value. */
 function entriesOf(value: unknown, path: Path, depth: number): Iterator<[unknown, unknown]> {
   if (tagOf(value) === 'Map') return (value as Map<unknown, unknown>).entries()
@@ -81,6 +92,8 @@ function notALevel(value: unknown, path: Path, depth: number): TreeError {
 
 function remedyFor(value: unknown): string {
   if (isArray(value)) return 'To use its indexes as keys, pass new Map(array.entries())'
+  if (isPlainObject(value))
+    return 'It is iterable, so it is not a record. Copy its entries to a Map'
   if (isRecordInstance(value)) return 'It is an instance of a class. Copy it with { ...object }'
   return 'Put a plain object or a Map there'
 }
@@ -138,19 +151,9 @@ type IsDepth<Depth extends number, All = Depth> = Depth extends unknown
     : false
   : never
 
-/** `[tuple, value]` after opening `Depth` levels, or a message if that is not possible. */
-type Opened<Data, Depth extends number> =
-  IsDepth<Depth> extends true
-    ? OpenLevels<Data, Depth, []>
-    : 'depth must be one literal whole number from 1'
-
-type OpenLevels<Data, Depth, P extends unknown[]> = P['length'] extends Depth
-  ? [P, Data]
-  : [KeyOf<Data>] extends [Key]
-    ? OpenLevels<ChildOf<Data>, Depth, [...P, [KeyOf<Data>] extends [never] ? Key : KeyOf<Data>]>
-    : 'each level down to depth must be a record, or a Map with string, number or boolean keys'
-
-/** Makes the call a compile error that shows the message, if there is one. */
-type Requirement<Result> = Result extends string ? Record<Result, never> : unknown
-
-type TableOf<Result> = Result extends [infer P extends Key[], infer V] ? Table<P, V> : never
+/** Opens one level at a time. `P` holds the key types of the levels that are already open. */
+type OpenLevels<Data, Depth, P extends Key[]> = P['length'] extends Depth
+  ? Table<P, Data>
+  : [KeyOf<Data>] extends [infer K extends Key]
+    ? OpenLevels<ChildOf<Data>, Depth, [...P, [K] extends [never] ? Key : K]>
+    : { 'each level must be a record, or a Map with string, number or boolean keys': Data }
