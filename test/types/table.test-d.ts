@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as N from 'fp-ts/lib/number.js'
 import * as O from 'fp-ts/lib/Option.js'
+import type { Separated } from 'fp-ts/lib/Separated.js'
 import type { These } from 'fp-ts/lib/These.js'
 import { expectTypeOf, test } from 'vitest'
 import * as T from 'vivitree'
@@ -216,4 +217,106 @@ test('a generic value compiles', () => {
 test("the core's wildcards still stand for one another", () => {
   expectTypeOf(T.ANY).toExtend<typeof T.DEEP>()
   expectTypeOf(T.DEEP).toExtend<typeof T.ANY>()
+})
+
+test('sortBy, partition and compact keep the tuple', () => {
+  const kept = pipe(
+    births,
+    Tb.sortBy(N.Ord),
+    Tb.map((n) => O.some(n)),
+    Tb.compact,
+    Tb.partition((n) => n > 1),
+  )
+  expectTypeOf(kept).toEqualTypeOf<Separated<Births, Births>>()
+  const mixed = {} as Tb.Table<Keys, number | string>
+  expectTypeOf(
+    pipe(
+      mixed,
+      Tb.partition((v) => typeof v === 'number'),
+    ),
+  ).toEqualTypeOf<Separated<typeof mixed, Births>>()
+  // @ts-expect-error: it cannot order strings
+  pipe(mixed, Tb.sortBy(N.Ord))
+  // @ts-expect-error: the values are not Options
+  pipe(births, Tb.compact)
+})
+
+test('fromNested infers the key type of each level', () => {
+  type ByName<V> = Tb.Table<[string, string], V>
+  expectTypeOf(Tb.fromNested({ a: { 2030: 4 }, b: {} }, { depth: 2 })).toEqualTypeOf<
+    ByName<number>
+  >()
+  expectTypeOf(Tb.fromNested({ a: { b: [1] } }, { depth: 1 })).toEqualTypeOf<
+    Tb.Table<[string], { b: number[] }>
+  >()
+  expectTypeOf(
+    Tb.fromNested({} as Record<State, Record<number, Date>>, { depth: 2 }),
+  ).toEqualTypeOf<ByName<Date>>()
+  expectTypeOf(Tb.fromNested({ a: new Map([[true, 1]]) }, { depth: 2 })).toEqualTypeOf<
+    Tb.Table<[string, boolean], number>
+  >()
+  const maps = new Map<State, ReadonlyMap<number, Map<boolean, number>>>()
+  expectTypeOf(
+    pipe(
+      maps,
+      (data) => Tb.fromNested(data, { depth: 3 }),
+      Tb.filterWithIndex(([, year]) => year > 2000),
+    ),
+  ).toEqualTypeOf<Births>()
+  expectTypeOf(Tb.fromNested({ a: new Map([[1, 1]]), b: { x: 'x' } }, { depth: 2 })).toEqualTypeOf<
+    Tb.Table<[string, string | number], string | number>
+  >()
+  interface Optional {
+    a?: { b?: number }
+  }
+  expectTypeOf(Tb.fromNested({} as Optional, { depth: 2 })).toEqualTypeOf<
+    ByName<number | undefined>
+  >()
+  const wrap = <V>(data: Record<string, Map<number, V>>): Tb.Table<[string, number], V> =>
+    Tb.fromNested(data, { depth: 2 })
+  expectTypeOf(wrap<Date>).returns.toEqualTypeOf<Tb.Table<[string, number], Date>>()
+})
+
+test('fromNested can be wrapped in a function with generic keys', () => {
+  const wrap = <K extends string, V>(data: Map<K, V>) => Tb.fromNested(data, { depth: 1 })
+  expectTypeOf(wrap(new Map<State, Date>())).toEqualTypeOf<Tb.Table<[State], Date>>()
+})
+
+test('fromNested assumes nothing about data of an unknown type', () => {
+  type Unknown = Tb.Table<[T.Key, T.Key], unknown>
+  expectTypeOf(Tb.fromNested(JSON.parse('{}'), { depth: 2 })).toEqualTypeOf<Unknown>()
+  expectTypeOf(Tb.fromNested({} as unknown, { depth: 2 })).toEqualTypeOf<Unknown>()
+  expectTypeOf(Tb.fromNested({} as object, { depth: 2 })).toEqualTypeOf<Unknown>()
+  expectTypeOf(Tb.fromNested(new Map<unknown, unknown>(), { depth: 2 })).toEqualTypeOf<Unknown>()
+  expectTypeOf(Tb.fromNested({} as Record<string, unknown>, { depth: 2 })).toEqualTypeOf<
+    Tb.Table<[string, T.Key], unknown>
+  >()
+})
+
+test('fromNested rejects a depth or a level that cannot make a table', () => {
+  const data = { a: { b: 1 } }
+  // @ts-expect-error: too shallow
+  Tb.keys(Tb.fromNested(data, { depth: 3 }))
+  // @ts-expect-error: one branch is too shallow
+  Tb.keys(Tb.fromNested({ ...data, c: null }, { depth: 2 }))
+  // @ts-expect-error: an array is not opened
+  Tb.keys(Tb.fromNested({ a: [1] }, { depth: 2 }))
+  // @ts-expect-error: a date is not opened
+  Tb.keys(Tb.fromNested({ a: new Date() }, { depth: 2 }))
+  // @ts-expect-error: a date is not a key
+  Tb.keys(Tb.fromNested(new Map<Date, number>(), { depth: 1 }))
+  // @ts-expect-error: the tuple needs a known length
+  Tb.keys(Tb.fromNested(data, { depth: 2 as number }))
+  // @ts-expect-error: the tuple needs one length
+  Tb.keys(Tb.fromNested(data, { depth: 2 as 1 | 2 }))
+  // @ts-expect-error: too low
+  Tb.keys(Tb.fromNested(data, { depth: 0 }))
+  // @ts-expect-error: negative
+  Tb.keys(Tb.fromNested(data as unknown, { depth: -1 }))
+  // @ts-expect-error: not a whole number
+  Tb.keys(Tb.fromNested(data as unknown, { depth: 1.5 }))
+  // @ts-expect-error: depth is required
+  Tb.fromNested(data)
+  // @ts-expect-error: a record's keys are strings, whatever the declared type asks for
+  expectTypeOf<Tb.Table<[number], number>>(Tb.fromNested({ 2030: 4 }, { depth: 1 }))
 })

@@ -6,6 +6,7 @@ import * as N from 'fp-ts/lib/number.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as RTE from 'fp-ts/lib/ReaderTaskEither.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import type { Separated } from 'fp-ts/lib/Separated.js'
 import * as S from 'fp-ts/lib/string.js'
 import { expectTypeOf, test } from 'vitest'
 import * as T from 'vivitree'
@@ -110,4 +111,103 @@ test('the tree is a higher-kinded type, and traverses under any applicative', ()
   expectTypeOf(
     pipe(numbers, T.map(RTE.of<Date, Error, number>), T.sequence(RTE.ApplicativeSeq)),
   ).toEqualTypeOf<RTE.ReaderTaskEither<Date, Error, Numbers>>()
+})
+
+test('values, every, some and the indexed functions infer inside pipe', () => {
+  expectTypeOf(pipe(numbers, T.values)).toEqualTypeOf<number[]>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.every((n) => n > 1),
+    ),
+  ).toEqualTypeOf<boolean>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.some((n) => n > 1),
+    ),
+  ).toEqualTypeOf<boolean>()
+  expectTypeOf(pipe(mixed, T.every(N.isNumber))).toEqualTypeOf<boolean>()
+  expectTypeOf(
+    pipe(
+      mixed,
+      T.every((v) => typeof v === 'number'),
+    ),
+  ).toEqualTypeOf<boolean>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.reduceRightWithIndex('', ([key], n, text) => text + key.repeat(n)),
+    ),
+  ).toEqualTypeOf<string>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.partitionMapWithIndex(([key], n) => (n > 0 ? E.right(n) : E.left(key))),
+    ),
+  ).toEqualTypeOf<Separated<T.Tree<string, string>, Numbers>>()
+  // @ts-expect-error: the values are not strings
+  pipe(numbers, T.some(S.isEmpty))
+  // @ts-expect-error: the values are not strings
+  pipe(numbers, T.every(S.isEmpty))
+})
+
+test('every narrows the values and keeps the keys', () => {
+  if (T.every(N.isNumber)(mixed)) expectTypeOf(mixed).toEqualTypeOf<Numbers>()
+  else expectTypeOf(mixed).toEqualTypeOf<T.Tree<string, number | string>>()
+})
+
+test('wither and wilt infer inside pipe, under applicatives of each arity', () => {
+  type Sides = Separated<T.Tree<string, string>, Numbers>
+  const side = (n: number): E.Either<string, number> => E.right(n)
+  const all = E.getApplicativeValidation(S.Semigroup)
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.wither(O.Applicative)((n) => O.some(O.some(n + 1))),
+    ),
+  ).toEqualTypeOf<O.Option<Numbers>>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.wither(E.Applicative)((n) => (n > 0 ? E.right(O.some(n)) : E.left(String(n)))),
+    ),
+  ).toEqualTypeOf<E.Either<string, Numbers>>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.wither(all)((n) => E.right(O.some(n + 1))),
+    ),
+  ).toEqualTypeOf<E.Either<string, Numbers>>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.wither(RTE.ApplicativeSeq)((n) => RTE.of<Date, Error, O.Option<number>>(O.some(n))),
+    ),
+  ).toEqualTypeOf<RTE.ReaderTaskEither<Date, Error, Numbers>>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.wilt(O.Applicative)((n) => O.some(side(n))),
+    ),
+  ).toEqualTypeOf<O.Option<Sides>>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.wilt(all)((n) => E.right(side(n))),
+    ),
+  ).toEqualTypeOf<E.Either<string, Sides>>()
+  expectTypeOf(
+    pipe(
+      numbers,
+      T.wilt(RTE.ApplicativeSeq)((n) => RTE.of<Date, Error, E.Either<string, number>>(side(n))),
+    ),
+  ).toEqualTypeOf<RTE.ReaderTaskEither<Date, Error, Sides>>()
+  expectTypeOf(T.Witherable.wilt(O.Applicative)(numbers, (n) => O.some(side(n)))).toEqualTypeOf<
+    O.Option<Sides>
+  >()
+  // @ts-expect-error: the effect must give an Option
+  T.wither(O.Applicative)((n: number) => O.some(n))
+  // @ts-expect-error: the effect must give an Either
+  T.wilt(O.Applicative)((n: number) => O.some(n))
 })
