@@ -232,7 +232,7 @@ test('sortBy, partition and compact keep the tuple', () => {
   expectTypeOf(
     pipe(
       mixed,
-      Tb.partition((v) => typeof v === 'number'),
+      Tb.partition((v): v is number => typeof v === 'number'),
     ),
   ).toEqualTypeOf<Separated<typeof mixed, Births>>()
   // @ts-expect-error: it cannot order strings
