@@ -6,20 +6,25 @@
  * import { pipe } from 'fp-ts/lib/function.js'
  * import * as N from 'fp-ts/lib/number.js'
  * import * as O from 'fp-ts/lib/Option.js'
+ * import * as Ord from 'fp-ts/lib/Ord.js'
  * import * as S from 'fp-ts/lib/string.js'
  * import * as T from 'vivitree'
  * ```
  *
  * @module vivitree
  */
-export type { Entry, Key, Path, Tree, ValueTest } from './support/model.js'
+export type { Entry, Key, Path, RootNode, Tree, TreeNode, ValueTest } from './support/model.js'
 export type { DocumentKey, DocumentValue } from './core/nested-types.js'
 export * from './support/error.js'
 export * from './core/read.js'
 export * from './core/write.js'
 export * from './core/flat.js'
 export * from './core/nested.js'
+export * from './core/hierarchy.js'
+export * from './core/unfold.js'
 export * from './core/path-text.js'
+export * from './core/nodes.js'
+export * from './core/node-transform.js'
 export * from './core/transform.js'
 export * from './core/partition.js'
 export * from './core/arrange.js'

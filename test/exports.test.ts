@@ -16,6 +16,8 @@ const EXPORTS = {
     sequence setIn setInW setSubtree size sortKeys subtree toFlat toFlatRecord toNested top
     traverse traverseWithIndex union updateIn without
     Witherable every partitionMapWithIndex reduceRightWithIndex some values wilt wither
+    RootNode TreeNode filterNodes findNode foldTree fromChildren fromHierarchy fromParentIds inherit
+    mapKeys matchIn memoFoldTree nodes prune sortNodes unfoldTree unfoldTreeM
     align drawWith entriesAlong partitionMap separate sortBy take truncate`,
   'src/table/index.ts': `
     Beneath Built First IfEmpty Joins KeyTuple OneLength OpenEnded PrefixesOf Takes Whole Wider Written

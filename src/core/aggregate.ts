@@ -18,7 +18,7 @@ import { kidRow } from './structure/level.js'
 import { toTree, valueOf, withValue } from './structure/node.js'
 import { Builder, append } from './walks/builder.js'
 import { forEachValue } from './walks/visit.js'
-import { rewriteLevels } from './walks/rewrite.js'
+import { rewrite, rewriteLevels } from './walks/rewrite.js'
 
 /**
  * Collects rows, from any iterable, into a list at each row's path. O(total length of the paths).
@@ -78,7 +78,9 @@ export function regroup<V>(
 
 /**
  * Subtotals: every prefix of a path, `[]` included, holds the total of the values at and beneath
- * it, combined in tree order. Subtotals are values, which a later {@link regroup} or {@link top} counts again. O(n).
+ * it, combined in tree order. Subtotals are values, which a later {@link regroup} or {@link top} counts again.
+ * It calls `concat` once for each node. Joining arrays copies them each time, which is quadratic, so use
+ * {@link foldTree} to collect items.
  *
  * @example
  * ```ts
@@ -91,19 +93,52 @@ export function regroup<V>(
 export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tree<K, V> {
   const usage = 'rollup(semigroup)(tree)'
   checkInstance(usage, semigroup, SEMIGROUP)
-  const add = (total: Own, value: Own): Own =>
-    total === NONE
-      ? value
-      : value === NONE
-        ? total
-        : asValue(semigroup.concat(total as V, value as V))
+  const concat = concatPresent(semigroup)
   return (tree) =>
     toTree(
       rewriteLevels(rootOf(usage, tree), (level) =>
-        withValue(level, kidRow(level).map(valueOf).reduce(add, level.value)),
+        withValue(level, kidRow(level).map(valueOf).reduce(concat, level.value)),
       ),
     )
 }
+
+/**
+ * Combines each value with the values of its ancestors, from the root down: each becomes
+ * `concat(inherited, own)`. It is the opposite direction to {@link rollup}. A node with no value gets none,
+ * and passes on what it inherited. O(n).
+ *
+ * @example
+ * ```ts
+ * const offsets = T.fromFlatRecord({ page: 10, 'page.body.title': 5 })
+ * pipe(offsets, T.inherit(N.SemigroupSum), T.toFlatRecord) // => { page: 10, 'page.body.title': 15 }
+ * ```
+ *
+ * @category Aggregating
+ */
+export function inherit<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tree<K, V> {
+  const usage = 'inherit(semigroup)(tree)'
+  checkInstance(usage, semigroup, SEMIGROUP)
+  const concat = concatPresent(semigroup)
+  return (tree) => {
+    const root = rootOf(usage, tree)
+    return toTree(
+      rewrite<Own>(root, root.value, {
+        down: (inherited, _key, child) => concat(inherited, valueOf(child)),
+        value: (own, combined) => (own === NONE ? NONE : combined),
+      }),
+    )
+  }
+}
+
+/** The semigroup's `concat`, where either side may have no value. */
+const concatPresent =
+  <V>(semigroup: Semigroup<V>) =>
+  (first: Own, second: Own): Own =>
+    first === NONE
+      ? second
+      : second === NONE
+        ? first
+        : asValue(semigroup.concat(first as V, second as V))
 
 /**
  * The `n` entries with the greatest values, greatest first, with ties in tree order.

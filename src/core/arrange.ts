@@ -1,32 +1,21 @@
 // The order of a tree's levels, and how much of them stays: what makes a tree a report.
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import { ORD, checkInstance, readCount } from '../support/arguments.js'
-import type { Key, Tree } from '../support/model.js'
+import type { Tree, TreeNode } from '../support/model.js'
 import { rootOf } from './inputs.js'
-import { NONE, WALK } from './structure/kinds.js'
-import { contentsOf, keysOf, levelOf, widthOf } from './structure/level.js'
-import { EMPTY, hasChildren, leaf, toTree, valueOf, type Child } from './structure/node.js'
-import { rewrite, rewriteLevels } from './walks/rewrite.js'
+import { WALK } from './structure/kinds.js'
+import { keysOf, widthOf } from './structure/level.js'
+import { EMPTY, hasChildren, leaf, toTree, valueOf } from './structure/node.js'
+import { toTreeNode, type NodeView } from './walks/node-view.js'
+import { sortSiblings } from './walks/rewrite-nodes.js'
+import { rewrite } from './walks/rewrite.js'
 
-type Arrange = <K, V>(tree: Tree<K, V>) => Tree<K, V>
-
-type Slot = { readonly key: Key; readonly kid: Child }
+type Arrange = <K, V>(tree: Tree<unknown, unknown>) => Tree<K, V>
 
 const sorting =
-  (usage: string, compare: (a: Slot, b: Slot) => number): Arrange =>
+  (usage: string, compare: (a: NodeView, b: NodeView) => number): Arrange =>
   (tree) =>
-    toTree(
-      rewriteLevels(rootOf(usage, tree), (level) => {
-        const [keys, kids] = contentsOf(level)
-        const sorted = keys.map((key, at) => ({ key, kid: kids[at] })).sort(compare)
-        if (sorted.every(({ key }, at) => Object.is(key, keys[at]))) return level
-        return levelOf(
-          level.value,
-          sorted.map(({ key }) => key),
-          sorted.map(({ kid }) => kid),
-        )
-      }),
-    )
+    toTree(sortSiblings(rootOf(usage, tree), compare))
 
 /**
  * The same entries, with every level in key order. Levels that are in order already are shared.
@@ -59,11 +48,33 @@ export function sortKeys<K>(ord: Ord<K>): <L extends K, V>(tree: Tree<L, V>) => 
 export function sortBy<V>(ord: Ord<V>): <K, W extends V>(tree: Tree<K, W>) => Tree<K, W> {
   const usage = 'sortBy(ord)(tree)'
   checkInstance(usage, ord, ORD)
-  return sorting(usage, (first, second) => {
-    const [a, b] = [valueOf(first.kid), valueOf(second.kid)]
-    if (a === NONE || b === NONE) return Number(a === NONE) - Number(b === NONE)
-    return ord.compare(a as V, b as V)
-  })
+  return sorting(usage, (a, b) =>
+    a.hasValue && b.hasValue
+      ? ord.compare(a.value as V, b.value as V)
+      : Number(b.hasValue) - Number(a.hasValue),
+  )
+}
+
+/**
+ * The same entries, with the children of each node sorted by an `Ord` of nodes. Ties keep their order, and
+ * branches that are in order already are shared. `ord` sees the nodes of the tree that you pass, before any
+ * sorting. O(n log width).
+ *
+ * @example
+ * ```ts
+ * const files = T.fromNested({ 'a.txt': 1, src: { 'b.ts': 2 } })
+ * const foldersFirst = Ord.contramap((node: T.TreeNode<T.Key, number>) => Number(node.isLeaf))(N.Ord)
+ * pipe(files, T.sortNodes(foldersFirst), T.keys) // => ['src', 'a.txt']
+ * ```
+ *
+ * @category Arranging
+ */
+export function sortNodes<K, V>(
+  ord: Ord<TreeNode<K, V>>,
+): <L, W>(tree: Tree<L, W> & Tree<K, V>) => Tree<L, W> {
+  const usage = 'sortNodes(ord)(tree)'
+  checkInstance(usage, ord, ORD)
+  return sorting(usage, (a, b) => ord.compare(toTreeNode(a), toTreeNode(b)))
 }
 
 /**

@@ -17,11 +17,12 @@ function foreignRoot(usage: string, tree: unknown, name?: string): Node {
   throw notATree(usage, tree, name)
 }
 
-/** The value in an `Option` that a caller gave for `path`, or `NONE`. */
-export function fromOption(usage: string, given: unknown, path: Path): Own {
+/** The value in an `Option` that a caller gave, or `NONE`. `where` is only read for an error. */
+export function fromOption(usage: string, given: unknown, where: Path | (() => Path)): Own {
   const option = given as Option<Value> | undefined
   if (option?._tag === 'Some') return option.value
   if (option?._tag === 'None') return NONE
+  const path = typeof where === 'function' ? where() : where
   const expected = `an Option at ${showPath(path)}`
   throw unexpected(usage, expected, given, 'Use some or none.', 'invalid-argument', path)
 }

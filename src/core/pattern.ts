@@ -1,14 +1,15 @@
-import { checkFunction, checkText, invalidArgument } from '../support/arguments.js'
+import { checkFunction, checkText, invalidArgument, ownPath } from '../support/arguments.js'
 import { readDotted } from '../support/dotted.js'
-import { keySpelt } from '../support/keys.js'
+import { isKey, keySpelt, sameKey } from '../support/keys.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path, Tree } from '../support/model.js'
-import { CONVERSION, readOptions } from '../support/options.js'
+import { CONVERSION, readOptions, type OptionRule } from '../support/options.js'
 import { readPathWith } from '../support/path-syntax.js'
 import { rootOf } from './inputs.js'
 import type { PathTextOptions } from './path-text.js'
 import { NONE, WALK, asValue, type Own, type Value } from './structure/kinds.js'
 import { EMPTY, toTree, type Child } from './structure/node.js'
+import { matchStoredPatterns } from './walks/stored-patterns.js'
 import { inLevelOrder, rewrite } from './walks/rewrite.js'
 
 /**
@@ -188,4 +189,49 @@ export function modifyMatching<V, K = Key>(
   return matching(usage, pattern, {
     match: (value, path) => asValue(f(value as V, path.slice() as K[])),
   })
+}
+
+/** @inline */
+interface MatchOptions {
+  /** The stored key that stands for any one key. Default `'*'`. */
+  readonly any?: Key | undefined
+  /** The stored key that stands for zero or more keys. Default `'**'`. */
+  readonly deep?: Key | undefined
+}
+
+const KEY: OptionRule = [isKey, 'a string, a number or a boolean']
+
+/**
+ * The entries whose stored paths, read as patterns, match `path`: the routes for a URL, or the subscriptions
+ * for a topic. It is {@link select} the other way round, with the patterns in the tree. The stored key `'*'`
+ * matches any one key, and `'**'` zero or more.
+ *
+ * The most specific entry comes first. At the first position where two patterns differ in kind, a literal key
+ * comes first, then `'*'`, then the end of a pattern, then `'**'`. Ties keep tree order.
+ *
+ * Keys are looked up, so patterns that cannot match cost nothing. At most O(nodes visited × length of the path),
+ * and a sort of the matches.
+ *
+ * @param options - A number is ignored: it is the index that `array.map` passes.
+ *
+ * @example
+ * ```ts
+ * const routes = T.fromFlat([[['**'], 'not found'], [['users', '*'], 'user'], [['users', 'me'], 'profile']])
+ * pipe(routes, T.matchIn(['users', '7'])) // => [[['users', '*'], 'user'], [['**'], 'not found']]
+ * ```
+ *
+ * @category Patterns
+ */
+export function matchIn(
+  path: Path,
+  options?: MatchOptions | number,
+): <K, V>(tree: Tree<K, V>) => Array<[pattern: Path<K>, value: V]> {
+  const usage = 'matchIn(path, options?)(tree)'
+  const keys = ownPath(usage, path)
+  const { any = '*', deep = '**' } = readOptions(usage, options, { any: KEY, deep: KEY })
+  if (sameKey(any, deep)) {
+    throw invalidArgument(usage, 'the options any and deep are one key. Give each its own.')
+  }
+  return <K, V>(tree: Tree<K, V>) =>
+    matchStoredPatterns(rootOf(usage, tree), keys, { any, deep }) as Array<[Path<K>, V]>
 }

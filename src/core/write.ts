@@ -1,13 +1,15 @@
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import { MAGMA, checkFunction, checkInstance, checkPath, ownPath } from '../support/arguments.js'
+import { isKey } from '../support/keys.js'
 import type { Key, Path, Tree } from '../support/model.js'
+import { readOptions, type OptionRules } from '../support/options.js'
 import { none, some } from '../support/results.js'
 import { fromOption, rootOf } from './inputs.js'
 import { NONE, asValue, type Own } from './structure/kinds.js'
 import { EMPTY, toChild, toTree, valueOf, withValue, type Child } from './structure/node.js'
 import { editAt, replace } from './walks/descend.js'
-import { move } from './walks/move.js'
+import { move, moveBefore } from './walks/move.js'
 
 /** Accepts a tree whose values include `W`, or the empty tree, which has no value type yet. */
 type Fits<W, V> = [W] extends [V] ? unknown : [V] extends [never] ? unknown : { 'use setInW': W }
@@ -203,12 +205,20 @@ export function setSubtree<P extends Key, L, W>(
 /**
  * Moves what is at and beneath `from`, to replace what is at and beneath `to`. A key that is renamed
  * within its level keeps its place, and so does a `to` that exists. With nothing at `from`, nothing
- * changes. O(length of the paths), and the width of the level for a rename.
+ * changes. O(length of the paths), and the number of siblings for a rename or with `before`.
+ *
+ * With `before`, the node also gets a position among its new siblings, as in drag and drop. If `from` equals
+ * `to`, that is the only change.
+ *
+ * @param options - A number is ignored: it is the index that an array's methods pass.
+ * @throws A {@link TreeError} with the code `missing` if no sibling has the key `before`.
  *
  * @example
  * ```ts
  * pipe(T.fromNested({ db: { port: 1 }, log: 2 }), T.moveIn(['db'], ['store']), T.toFlat)
  * // => [[['store', 'port'], 1], [['log'], 2]]
+ * pipe(T.fromNested({ a: 1, b: 2, c: 3 }), T.moveIn(['c'], ['c'], { before: 'a' }), T.keys)
+ * // => ['c', 'a', 'b']
  * ```
  *
  * @category Writing
@@ -216,8 +226,24 @@ export function setSubtree<P extends Key, L, W>(
 export function moveIn<P extends Key>(
   from: Path,
   to: Path<P>,
+  options?: MoveOptions | number,
 ): <K, V>(tree: Tree<K, V>) => Tree<K | P, V> {
-  const usage = 'moveIn(from, to)(tree)'
+  const usage = 'moveIn(from, to, options?)(tree)'
   const [source, target] = [ownPath(usage, from), ownPath(usage, to)]
-  return (tree) => toTree(move(rootOf(usage, tree), source, target))
+  const { before } = readOptions(usage, options, MOVE_OPTIONS)
+  return (tree) => {
+    const root = rootOf(usage, tree)
+    if (before === undefined) return toTree(move(root, source, target))
+    return toTree(moveBefore(usage, root, source, target, before))
+  }
+}
+
+/** @inline */
+interface MoveOptions {
+  /** The key of the sibling to stand in front of, or `null` to stand last. */
+  readonly before?: Key | null | undefined
+}
+
+const MOVE_OPTIONS: OptionRules = {
+  before: [(value) => value === null || isKey(value), 'the key of a sibling, or null for last'],
 }

@@ -69,6 +69,13 @@ export function storedKey(usage: string, path: ReadonlyArray<unknown>, at: numbe
   return key === 0 ? 0 : key
 }
 
+/** The same for a key that a callback gave. `parentPath` is only called for an error. */
+export function childKey(usage: string, key: unknown, parentPath: () => Path): Key {
+  if (isKey(key)) return key === 0 ? 0 : key
+  const parent = parentPath()
+  throw invalidKey(usage, [...parent, key], parent.length)
+}
+
 /** A checked copy of a path to write to, so that the caller may go on changing the array. */
 export function ownPath(usage: string, path: unknown): Path {
   checkPath(usage, path)
@@ -98,6 +105,7 @@ export const MONOID: Instance = ['monoid', 'concat', 'MonoidSum of fp-ts/number'
 export const ORD: Instance = ['ord', 'compare', 'Ord of fp-ts/number']
 export const EQ: Instance = ['eq', 'equals', 'Eq of fp-ts/number']
 export const APPLICATIVE: Instance = ['applicative', 'ap', 'Applicative of fp-ts/Option']
+export const MONAD: Instance = ['monad', 'chain', 'Monad of fp-ts/TaskEither']
 
 export function checkInstance(
   usage: string,

@@ -13,6 +13,15 @@ export function keySpelt(text: string): number | boolean | undefined {
   return String(number) === text ? number : undefined
 }
 
+/** The keys that occur more than once, each listed once. */
+export function repeatedKeys(keys: ReadonlyArray<Key>): Key[] {
+  if (keys.length < 2 || new Set(keys).size === keys.length) return []
+  const seen = new Set<Key>()
+  const repeated = new Set<Key>()
+  for (const key of keys) (seen.has(key) ? repeated : seen).add(key)
+  return [...repeated]
+}
+
 /** How many keys two paths share at their start. */
 export function commonLength(a: Path, b: Path): number {
   let length = 0

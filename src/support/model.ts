@@ -44,6 +44,45 @@ export interface Tree<out K, out V> {
   toString(): string
 }
 
+/**
+ * One node of a tree, as `nodes` gives it and as callbacks receive it. It is a read-only view, and you may
+ * keep it. `path` and `tree` are getters, so `{ ...node }` does not copy them.
+ *
+ * @category Nodes
+ */
+export interface TreeNode<out K, out V> {
+  /** The last key of the node's path. */
+  readonly key: K
+  /** The node's own value, or `undefined` if it has only children. */
+  readonly value: V | undefined
+  /** Whether the node has a value. This tells a stored `undefined` from no value. */
+  readonly hasValue: boolean
+  /** Whether the node has no children. */
+  readonly isLeaf: boolean
+  /** The length of the node's path: 1 for a child of the root. */
+  readonly depth: number
+  /** The node above, or `undefined` at depth 1. */
+  readonly parent: TreeNode<K, V> | undefined
+  /** The keys from the root to the node. Each read builds a new array, in O(depth). */
+  readonly path: Path<K>
+  /** The subtree at the node, as `subtree(path)` gives it. */
+  readonly tree: Tree<K, V>
+}
+
+/**
+ * The root of a tree, which only `foldTree` and `memoFoldTree` visit. It is a {@link TreeNode} with no key.
+ *
+ * @category Nodes
+ */
+export interface RootNode<out K, out V> extends Omit<TreeNode<K, V>, 'key' | 'depth' | 'parent'> {
+  /** The root has no key. */
+  readonly key: undefined
+  /** The root's path is empty. */
+  readonly depth: 0
+  /** The root has no parent. */
+  readonly parent: undefined
+}
+
 /** A tree of which nothing more is known. */
 export type AnyTree = Tree<Key, unknown>
 

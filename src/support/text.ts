@@ -20,6 +20,14 @@ export const clip = (text: string, length = 80): string =>
 export const showKey = (key: Key): string =>
   typeof key === 'string' ? quote(clip(key)) : String(key)
 
+const MOST_LISTED = 10
+
+/** The first ten items, and how many more there are. */
+export function showList<A>(items: ReadonlyArray<A>, show: (item: A) => string): string {
+  const listed = items.slice(0, MOST_LISTED).map(show).join(', ')
+  return items.length > MOST_LISTED ? `${listed} and ${items.length - MOST_LISTED} more` : listed
+}
+
 /** A path as a message names it. */
 export function showPath(path: Path): string {
   if (path.length === 0) return 'the root'

@@ -2,7 +2,7 @@
 
 export const none = { own: [], kids: new Map() }
 
-const isEmpty = (model) => model.own.length === 0 && model.kids.size === 0
+export const isEmpty = (model) => model.own.length === 0 && model.kids.size === 0
 
 export const at = (model, path) => path.reduce((level, key) => level.kids.get(key) ?? none, model)
 

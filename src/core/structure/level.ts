@@ -212,3 +212,15 @@ export function withKeyRenamed(node: Node, from: Key, to: Key): Child {
   keys[scan(keys, from)] = to
   return assemble(node.value, keysForNode(keys), kids)
 }
+
+/** The node with `key` in front of `before`, or last for `null`. It has both keys, and they differ. */
+export function withKeyMoved(node: Node, key: Key, before: Key | null): Child {
+  const [keys, kids] = contentsOf(node)
+  const from = scan(keys, key)
+  const [storedKey] = keys.splice(from, 1)
+  const to = before === null ? keys.length : scan(keys, before)
+  if (to === from) return node
+  keys.splice(to, 0, storedKey)
+  kids.splice(to, 0, ...kids.splice(from, 1))
+  return assemble(node.value, keysForNode(keys), kids)
+}

@@ -1,7 +1,9 @@
 // Moving a branch from one path to another.
-import { commonLength } from '../../support/keys.js'
-import type { Path } from '../../support/model.js'
-import { withKeyRenamed } from '../structure/level.js'
+import { refusal } from '../../support/arguments.js'
+import { commonLength, sameKey } from '../../support/keys.js'
+import type { Key, Path } from '../../support/model.js'
+import { showKey, showPath } from '../../support/text.js'
+import { childAt, withKeyMoved, withKeyRenamed } from '../structure/level.js'
 import { EMPTY, toChild, toNode, type Child, type Node } from '../structure/node.js'
 import { editAt, find, replace } from './descend.js'
 
@@ -20,4 +22,38 @@ export function move(root: Node, from: Path, to: Path): Child {
   }
   // Written first, so that a level which holds both is never empty and keeps its place.
   return editAt(toNode(editAt(root, to, replace, moved)), from, replace, EMPTY)
+}
+
+/** `move`, with the node put in front of its sibling `before`, or last for `null`. */
+export function moveBefore(
+  usage: string,
+  root: Node,
+  from: Path,
+  to: Path,
+  before: Key | null,
+): Child {
+  const moved = find(root, from)
+  if (moved === EMPTY) return root
+  // Dropping a node in front of the node that it replaces keeps that node's position.
+  const keepsPosition = sameKey(before, to.at(-1)) && find(root, to) !== EMPTY
+  if (keepsPosition || (to.length === 0 && before === null)) return move(root, from, to)
+  const place = (tree: Child): Child => placeBefore(usage, toNode(tree), to, before)
+  const isNested = commonLength(from, to) === Math.min(from.length, to.length)
+  if (isNested) return place(move(root, from, to))
+  // The source is removed last, since `before` may be the source, or a parent that holds nothing else.
+  return editAt(toNode(place(editAt(root, to, replace, moved))), from, replace, EMPTY)
+}
+
+function placeBefore(usage: string, root: Node, path: Path, before: Key | null): Child {
+  const parentPath = path.slice(0, -1)
+  const parent = find(root, parentPath)
+  const key = path[path.length - 1]
+  if (
+    before !== null &&
+    (path.length === 0 || sameKey(before, key) || childAt(parent, before) === EMPTY)
+  ) {
+    const message = `${showPath(path)} has no sibling ${showKey(before)} to stand before. Give the key of a sibling, or null to stand last.`
+    throw refusal('missing', usage, [...parentPath, before], message)
+  }
+  return editAt(root, parentPath, replace, withKeyMoved(toNode(parent), key, before))
 }

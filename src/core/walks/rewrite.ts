@@ -31,8 +31,8 @@ import { editAt, replace } from './descend.js'
 const FEW = 0.125
 
 export interface Rule<S> {
-  /** The state for the child beneath `key`. */
-  readonly down: (state: S, key: Key) => S
+  /** The state for `child`, which is under `key`. It is called once for each child, in tree order. */
+  readonly down: (state: S, key: Key, child: Child) => S
   /** The result for a whole child, where it is known without walking, or `WALK`. */
   readonly settle?: (child: Child, state: S) => Child | Walk
   /** The new value at a path, where `NONE` is none, both ways. The path array is reused. */
@@ -41,8 +41,8 @@ export interface Rule<S> {
   readonly keys?: (node: Node, state: S) => ReadonlyArray<Key> | undefined
   /** Whether the keys that `keys` leaves out are removed. They are kept by default. */
   readonly dropsOthers?: boolean
-  /** The last word on a level, once its children are rewritten. */
-  readonly up?: (level: Node) => Child
+  /** Replaces a node that had children, once they are rewritten. They may all have been removed. */
+  readonly up?: (rewritten: Child, state: S) => Child
 }
 
 interface Frame<S> {
@@ -84,13 +84,13 @@ export function rewrite<S>(root: Node, start: S, rule: Rule<S>, path: Key[] = []
       result = keys
         ? (rule.dropsOthers ? withOnlyResults : withResults)(frame, keys)
         : withKids(node, frame.value, results)
-      if (rule.up) result = rule.up(result as Node)
+      if (rule.up) result = rule.up(result, frame.state)
       continue
     }
     const key = keys ? keys[frame.at] : keyAt(node, frame.at)
     const kid = keys ? childAt(node, key) : kidAt(node, frame.at)
     path.push(key)
-    result = !keys && kid === EMPTY ? EMPTY : enter(kid, rule.down(frame.state, key))
+    result = !keys && kid === EMPTY ? EMPTY : enter(kid, rule.down(frame.state, key, kid))
   }
   return Object.is(result, toChild(root)) ? root : (result as Child)
 }
@@ -164,4 +164,9 @@ export function rewriteValues(
 
 /** Replaces each level with `up` of it, from the leaves up. */
 export const rewriteLevels = (root: Node, up: (level: Node) => Child): Child =>
-  rewrite<undefined>(root, undefined, { down: () => undefined, value: (value) => value, up })
+  rewrite<undefined>(root, undefined, {
+    down: () => undefined,
+    value: (value) => value,
+    // This rule removes nothing, so a node that had children still has them.
+    up: (level) => up(level as Node),
+  })

@@ -1,0 +1,109 @@
+// Finding the stored paths that, read as patterns, match one given path.
+//
+// A `deep` key may stand for any number of the path's keys, and trying each number in turn (backtracking) takes
+// exponential time. So the tree is walked once, as in the simulation of a nondeterministic automaton. Each node
+// is reached with the set of all positions in the path that its pattern can end at. A node is visited at most
+// once, at a cost of O(length of the path), and only the children that can match are looked up.
+import { sameKey } from '../../support/keys.js'
+import type { Key, Path } from '../../support/model.js'
+import { NONE } from '../structure/kinds.js'
+import { childAt, indexesBetween, keyAt, kidAt, slotOf } from '../structure/level.js'
+import { EMPTY, hasChildren, valueOf, type Child, type Node } from '../structure/node.js'
+import { pathOf, type LinkedPath } from './linked-path.js'
+
+/** The stored keys that stand for any one key, and for zero or more keys. */
+export interface WildcardKeys {
+  readonly any: Key
+  readonly deep: Key
+}
+
+/** A node whose pattern matches a prefix of the path. */
+interface Candidate extends LinkedPath {
+  readonly content: Child
+  /** The lengths of the prefixes that it matches, in rising order. There is at least one. */
+  readonly positions: ReadonlyArray<number>
+}
+
+type Match = [pattern: Path, value: unknown]
+
+export function matchStoredPatterns(root: Node, path: Path, wildcards: WildcardKeys): Match[] {
+  const matches: Match[] = []
+  const stack: Candidate[] = [
+    { key: undefined, parent: undefined, depth: 0, content: root, positions: [0] },
+  ]
+  for (let candidate; (candidate = stack.pop());) {
+    const { content, positions } = candidate
+    const value = valueOf(content)
+    if (value !== NONE && positions[positions.length - 1] === path.length) {
+      matches.push([pathOf(candidate), value])
+    }
+    if (!hasChildren(content)) continue
+    pushWildcardChildren(stack, candidate, path, wildcards)
+    pushLiteralChildren(stack, candidate, path, wildcards)
+  }
+  // Patterns that tie differ first at two literal keys. Those were visited in tree order, and the sort is stable.
+  return matches.length > 1 ? matches.sort(([a], [b]) => bySpecificity(a, b, wildcards)) : matches
+}
+
+const below = (parent: Candidate, key: Key, content: Child, positions: number[]): Candidate => ({
+  key,
+  parent,
+  depth: parent.depth + 1,
+  content,
+  positions,
+})
+
+function pushWildcardChildren(
+  stack: Candidate[],
+  parent: Candidate,
+  path: Path,
+  { any, deep }: WildcardKeys,
+): void {
+  const { content, positions } = parent
+  const deepChild = childAt(content, deep)
+  if (deepChild !== EMPTY) {
+    stack.push(below(parent, deep, deepChild, indexesBetween(positions[0], path.length + 1)))
+  }
+  const anyChild = positions[0] < path.length ? childAt(content, any) : EMPTY
+  if (anyChild !== EMPTY) {
+    const next = positions.filter((at) => at < path.length).map((at) => at + 1)
+    stack.push(below(parent, any, anyChild, next))
+  }
+}
+
+/** Pushes the children whose key is the path's next key at some position, so that they pop in tree order. */
+function pushLiteralChildren(
+  stack: Candidate[],
+  parent: Candidate,
+  path: Path,
+  { any, deep }: WildcardKeys,
+): void {
+  const node = parent.content as Node
+  const positionsBySlot = new Map<number, number[]>()
+  for (const at of parent.positions) {
+    // Where the path itself holds a wildcard's key, the stored key is still a wildcard.
+    if (at === path.length || sameKey(path[at], any) || sameKey(path[at], deep)) continue
+    const slot = slotOf(node, path[at])
+    if (slot < 0) continue
+    const positions = positionsBySlot.get(slot)
+    if (positions) positions.push(at + 1)
+    else positionsBySlot.set(slot, [at + 1])
+  }
+  for (const [slot, positions] of [...positionsBySlot].sort(([a], [b]) => b - a)) {
+    stack.push(below(parent, keyAt(node, slot), kidAt(node, slot), positions))
+  }
+}
+
+const RANK = { literal: 0, any: 1, end: 2, deep: 3 }
+
+function bySpecificity(a: Path, b: Path, { any, deep }: WildcardKeys): number {
+  const rank = (key: Key | undefined): number => {
+    if (key === undefined) return RANK.end
+    return sameKey(key, any) ? RANK.any : sameKey(key, deep) ? RANK.deep : RANK.literal
+  }
+  for (let at = 0; at < a.length || at < b.length; at++) {
+    const difference = rank(a.at(at)) - rank(b.at(at))
+    if (difference !== 0) return difference
+  }
+  return 0
+}
