@@ -30,7 +30,7 @@ import { readHierarchy } from './walks/read-hierarchy.js'
 import { Expander, collisionAmong, pendingRoot, readPairs } from './walks/unfold.js'
 
 /** @inline */
-interface ParentIdOptions<Row, Id> {
+type ParentIdOptions<Row, Id> = {
   /** A row's id, which becomes its key. */
   readonly id: (row: Row) => Id
   /** The id of a row's parent. `null` and `undefined` mark a root. So does `''`, unless a row has that id. */
@@ -95,7 +95,7 @@ const asTree = <K, V>(built: Either<TreeError, Child>): Either<TreeError, Tree<K
   built._tag === 'Left' ? built : right(toTree(built.right))
 
 /** How `fromHierarchy` reads an object. */
-interface HierarchyOptions<A, K> extends Limits {
+type HierarchyOptions<A, K> = Limits & {
   /** An object's key, which must differ from those of its siblings. `index` is its position among them. */
   readonly key: (item: A, index: number) => K
   /** An object's children. `null` and `undefined` mean none. */

@@ -8,7 +8,7 @@ import { toTreeNode } from './walks/node-view.js'
 import { keepNodes, removeNodes, renameKeys } from './walks/rewrite-nodes.js'
 
 /** @inline */
-interface FilterNodesOptions {
+type FilterNodesOptions = {
   /** Whether everything below a match stays too. Default `false`. */
   readonly descendants?: boolean | undefined
 }

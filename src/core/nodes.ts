@@ -10,7 +10,7 @@ import { toTreeNode, type NodeView } from './walks/node-view.js'
 import { foldNodes, visitNodes, type Fold } from './walks/visit-nodes.js'
 
 /** @inline */
-interface NodesOptions<K, V> {
+type NodesOptions<K, V> = {
   /** Whether to go below a node. It is asked only about nodes that have children. Default: always. */
   readonly expand?: ((node: TreeNode<K, V>) => boolean) | undefined
 }

@@ -3,7 +3,7 @@ import { readDotted } from '../support/dotted.js'
 import { isKey, keySpelt, sameKey } from '../support/keys.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path, Tree } from '../support/model.js'
-import { CONVERSION, readOptions, type OptionRule } from '../support/options.js'
+import { CONVERSION, readOptions, type OptionRule, type OptionRules } from '../support/options.js'
 import { readPathWith } from '../support/path-syntax.js'
 import { rootOf } from './inputs.js'
 import type { PathTextOptions } from './path-text.js'
@@ -192,7 +192,7 @@ export function modifyMatching<V, K = Key>(
 }
 
 /** @inline */
-interface MatchOptions {
+type MatchOptions = {
   /** The stored key that stands for any one key. Default `'*'`. */
   readonly any?: Key | undefined
   /** The stored key that stands for zero or more keys. Default `'**'`. */
@@ -200,6 +200,7 @@ interface MatchOptions {
 }
 
 const KEY: OptionRule = [isKey, 'a string, a number or a boolean']
+const MATCH_OPTIONS: OptionRules = { any: KEY, deep: KEY }
 
 /**
  * The entries whose stored paths, read as patterns, match `path`: the routes for a URL, or the subscriptions
@@ -228,7 +229,7 @@ export function matchIn(
 ): <K, V>(tree: Tree<K, V>) => Array<[pattern: Path<K>, value: V]> {
   const usage = 'matchIn(path, options?)(tree)'
   const keys = ownPath(usage, path)
-  const { any = '*', deep = '**' } = readOptions(usage, options, { any: KEY, deep: KEY })
+  const { any = '*', deep = '**' } = readOptions(usage, options, MATCH_OPTIONS)
   if (sameKey(any, deep)) {
     throw invalidArgument(usage, 'the options any and deep are one key. Give each its own.')
   }

@@ -239,7 +239,7 @@ export function moveIn<P extends Key>(
 }
 
 /** @inline */
-interface MoveOptions {
+type MoveOptions = {
   /** The key of the sibling to stand in front of, or `null` to stand last. */
   readonly before?: Key | null | undefined
 }

@@ -15,7 +15,7 @@ function used() {
 }
 
 /** The bytes that the result of `make` keeps alive. */
-function retained(make) {
+export function retained(make) {
   // A first run, so that compiled code is not counted.
   make()
   sink.last = undefined

@@ -6,6 +6,7 @@ import { LIMITS, bundleSize } from '../package/bundle.js'
 import { chart } from './chart.js'
 import { config } from './config.js'
 import { firstLoad } from './first-load.js'
+import { chains, hierarchies } from './hierarchies.js'
 import { imports } from './imports.js'
 import { jsonOperations } from './json-operations.js'
 import { keys } from './keys.js'
@@ -78,6 +79,8 @@ const sections = {
   speed,
   json,
   state,
+  hierarchies,
+  chains,
   'first-load': firstLoad,
   config,
   kit,

@@ -93,7 +93,7 @@ test('the unfolds infer their keys and values', () => {
     [...text.slice(1)].map((c) => [c, c]),
   ])
   expectTypeOf(tree).toEqualTypeOf<Files>()
-  const list = (_path: string): TE.TaskEither<Error, string[]> => TE.of([])
+  const list = (path: string): TE.TaskEither<Error, string[]> => TE.of([path])
   const crawl = T.unfoldTreeM(TE.Monad)('.', (path) =>
     pipe(
       list(path),

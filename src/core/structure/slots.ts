@@ -12,7 +12,7 @@ export const HUGE = 16_384
 const MAX_LOAD = 0.8
 
 /** Open addressing. A cell holds the high bits of a key's hash above its slot plus one, or 0. */
-class Table {
+export class Table {
   // Private, because freezing a typed array throws, and people deep-freeze their state.
   readonly #cells: Int32Array
   readonly #keys: ReadonlyArray<Key>

@@ -21,7 +21,7 @@ interface Orphan {
 export function missingParents(
   usage: string,
   orphans: ReadonlyArray<Orphan>,
-  knownIds: ReadonlyMap<Key, unknown>,
+  knownIds: ReadonlySet<Key>,
 ): TreeError {
   const firstByParent = new Map<Key, Orphan>()
   for (const orphan of orphans) {
@@ -42,12 +42,12 @@ export function missingParents(
 }
 
 /** The id of the row that has the same digits as `parentId`, but is a number and not a string, or the reverse. */
-function idOfOtherType(parentId: Key, knownIds: ReadonlyMap<Key, unknown>): Key | undefined {
+function idOfOtherType(parentId: Key, knownIds: ReadonlySet<Key>): Key | undefined {
   const other = typeof parentId === 'string' ? Number(parentId) : String(parentId)
   return String(other) === String(parentId) && knownIds.has(other) ? other : undefined
 }
 
-function typeHint(parentIds: Key[], knownIds: ReadonlyMap<Key, unknown>): string | undefined {
+function typeHint(parentIds: Key[], knownIds: ReadonlySet<Key>): string | undefined {
   for (const parentId of parentIds) {
     const id = idOfOtherType(parentId, knownIds)
     if (id === undefined) continue
@@ -62,7 +62,7 @@ function typeHint(parentIds: Key[], knownIds: ReadonlyMap<Key, unknown>): string
 /** Parent ids that databases often use to mean "no parent". */
 const ROOT_MARKERS: ReadonlyArray<Key> = [0, -1, '0', '-1']
 
-function rootHint(parentIds: Key[], knownIds: ReadonlyMap<Key, unknown>): string | undefined {
+function rootHint(parentIds: Key[], knownIds: ReadonlySet<Key>): string | undefined {
   const marker = parentIds.find(
     (id) => ROOT_MARKERS.includes(id) && idOfOtherType(id, knownIds) === undefined,
   )

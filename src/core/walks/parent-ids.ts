@@ -15,7 +15,8 @@ import type { Key } from '../../support/model.js'
 import { left, right } from '../../support/results.js'
 import { NONE, asValue } from '../structure/kinds.js'
 import { assemble, keysForNode, levelOf } from '../structure/level.js'
-import { EMPTY, type Child } from '../structure/node.js'
+import { EMPTY, leaf, type Child } from '../structure/node.js'
+import { Table } from '../structure/slots.js'
 import { duplicateIds, missingParents, rowsOnCycles } from './parent-id-errors.js'
 
 /** Three arrays with one item for each row. A parent id of `undefined` marks a root. */
@@ -37,14 +38,16 @@ export function linkRows(
   orphanPolicy: OrphanPolicy | undefined,
 ): Either<TreeError, Child> {
   const { ids } = rows
-  const rowById = new Map<Key, number>()
-  for (let row = 0; row < ids.length; row++) rowById.set(ids[row], row)
-  if (rowById.size < ids.length) return left(duplicateIds(usage, repeatedKeys(ids)))
+  // A `Map` cannot be told its size in advance, and growing one would take most of the time here.
+  const rowById = new Table(ids)
+  if (ids.some((id, row) => rowById.get(id) !== row)) {
+    return left(duplicateIds(usage, repeatedKeys(ids)))
+  }
 
   const { parents, orphans } = findParents(rows, rowById)
   if (orphans.length > 0 && !orphanPolicy) {
     const links = orphans.map((row) => ({ id: ids[row], parentId: rows.parentIds[row] as Key }))
-    return left(missingParents(usage, links, rowById))
+    return left(missingParents(usage, links, new Set(ids)))
   }
 
   const listing = listBreadthFirst(parents)
@@ -62,7 +65,7 @@ export function linkRows(
  */
 function findParents(
   { parentIds }: Rows,
-  rowById: ReadonlyMap<Key, number>,
+  rowById: Table,
 ): { parents: Int32Array; orphans: number[] } {
   const root = parentIds.length
   const parents = new Int32Array(root)
@@ -71,8 +74,8 @@ function findParents(
     const parentId = parentIds[row]
     const parent = parentId === undefined ? root : rowById.get(parentId)
     // An empty cell of a CSV file marks a root, unless a row has the empty id.
-    if (parent === undefined && parentId !== '') orphans.push(row)
-    parents[row] = parent ?? root
+    if (parent < 0 && parentId !== '') orphans.push(row)
+    parents[row] = parent < 0 ? root : parent
   }
   return { parents, orphans }
 }
@@ -117,11 +120,11 @@ function buildNodes(
     const start = childrenStart[at]
     const end = childrenStart[at + 1]
     keys[at] = ids[row]
-    nodes[at] = assemble(
-      asValue(values[row]),
-      keysForNode(keys.slice(start, end)),
-      nodes.slice(start, end),
-    )
+    const value = asValue(values[row])
+    nodes[at] =
+      start === end
+        ? leaf(value)
+        : assemble(value, keysForNode(keys.slice(start, end)), nodes.slice(start, end))
   }
   const end = childrenStart[1]
   const roots = nodes.slice(1, end).map((node, at) => (dropped.has(order[at + 1]) ? EMPTY : node))

@@ -7,7 +7,7 @@
 import { sameKey } from '../../support/keys.js'
 import type { Key, Path } from '../../support/model.js'
 import { NONE } from '../structure/kinds.js'
-import { childAt, indexesBetween, keyAt, kidAt, slotOf } from '../structure/level.js'
+import { childAt, indexesBetween, slotOf } from '../structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child, type Node } from '../structure/node.js'
 import { pathOf, type LinkedPath } from './linked-path.js'
 
@@ -21,7 +21,7 @@ export interface WildcardKeys {
 interface Candidate extends LinkedPath {
   readonly content: Child
   /** The lengths of the prefixes that it matches, in rising order. There is at least one. */
-  readonly positions: ReadonlyArray<number>
+  readonly positions: number[]
 }
 
 type Match = [pattern: Path, value: unknown]
@@ -66,7 +66,8 @@ function pushWildcardChildren(
   }
   const anyChild = positions[0] < path.length ? childAt(content, any) : EMPTY
   if (anyChild !== EMPTY) {
-    const next = positions.filter((at) => at < path.length).map((at) => at + 1)
+    const next = positions.map((at) => at + 1)
+    if (next[next.length - 1] > path.length) next.pop()
     stack.push(below(parent, any, anyChild, next))
   }
 }
@@ -78,20 +79,30 @@ function pushLiteralChildren(
   path: Path,
   { any, deep }: WildcardKeys,
 ): void {
-  const node = parent.content as Node
-  const positionsBySlot = new Map<number, number[]>()
+  const start = stack.length
   for (const at of parent.positions) {
     // Where the path itself holds a wildcard's key, the stored key is still a wildcard.
     if (at === path.length || sameKey(path[at], any) || sameKey(path[at], deep)) continue
-    const slot = slotOf(node, path[at])
-    if (slot < 0) continue
-    const positions = positionsBySlot.get(slot)
-    if (positions) positions.push(at + 1)
-    else positionsBySlot.set(slot, [at + 1])
+    const child = childAt(parent.content, path[at])
+    if (child !== EMPTY) stack.push(below(parent, path[at], child, [at + 1]))
   }
-  for (const [slot, positions] of [...positionsBySlot].sort(([a], [b]) => b - a)) {
-    stack.push(below(parent, keyAt(node, slot), kidAt(node, slot), positions))
+  // Only below a `deep` key can there be more than one.
+  if (stack.length - start > 1) {
+    const siblings = mergeSiblings(parent.content as Node, stack.splice(start))
+    for (const sibling of siblings.reverse()) stack.push(sibling)
   }
+}
+
+/** One candidate for each child of `node` among `candidates`, with all its positions, in tree order. */
+function mergeSiblings(node: Node, candidates: Candidate[]): Candidate[] {
+  const bySlot = new Map<number, Candidate>()
+  for (const candidate of candidates) {
+    const slot = slotOf(node, candidate.key as Key)
+    const first = bySlot.get(slot)
+    if (first) first.positions.push(candidate.positions[0])
+    else bySlot.set(slot, candidate)
+  }
+  return [...bySlot].sort(([a], [b]) => a - b).map(([, candidate]) => candidate)
 }
 
 const RANK = { literal: 0, any: 1, end: 2, deep: 3 }

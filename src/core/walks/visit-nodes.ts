@@ -1,7 +1,7 @@
 // Depth-first walks that give each node to a callback as a view. They keep their own stack, as a linked
 // list of frames, so that no depth overflows the engine's.
 import type { Key } from '../../support/model.js'
-import { keyAt, keyRow, kidAt, kidRow, slotCount } from '../structure/level.js'
+import { keyAt, keyRow, kidAt, kidRow, slotCount, widthOf } from '../structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../structure/node.js'
 import { NodeView } from './node-view.js'
 
@@ -47,7 +47,9 @@ interface FoldFrame<B> {
   readonly view: NodeView
   readonly keys: ReadonlyArray<Key>
   readonly kids: ReadonlyArray<Child>
+  /** It is made at its final length, because an array that grows reserves room for 16 more items. */
   readonly results: B[]
+  resultCount: number
   nextSlot: number
 }
 
@@ -56,7 +58,8 @@ const foldFrame = <B>(node: Node, view: NodeView, parent?: FoldFrame<B>): FoldFr
   view,
   keys: keyRow(node),
   kids: kidRow(node),
-  results: [],
+  results: new Array<B>(widthOf(node)),
+  resultCount: 0,
   nextSlot: 0,
 })
 
@@ -68,7 +71,7 @@ export function foldNodes<B>(root: Node, f: Fold<B>): B {
       const result = f(frame.view, frame.results)
       if (!frame.parent) return result
       frame = frame.parent
-      frame.results.push(result)
+      frame.results[frame.resultCount++] = result
       continue
     }
     const slot = frame.nextSlot++
@@ -76,6 +79,6 @@ export function foldNodes<B>(root: Node, f: Fold<B>): B {
     if (child === EMPTY) continue
     const view = new NodeView(child, frame.keys[slot], frame.view)
     if (hasChildren(child)) frame = foldFrame(child, view, frame)
-    else frame.results.push(f(view, []))
+    else frame.results[frame.resultCount++] = f(view, [])
   }
 }
