@@ -19,7 +19,6 @@ beforeAll(() => {
     `${folder}/tsconfig.json`,
     JSON.stringify({
       extends: '../tsconfig.json',
-      compilerOptions: { lib: ['es2023', 'dom'] },
       include: ['*.ts', '*.tsx'],
     }),
   )

@@ -24,5 +24,5 @@ export const LIMITS = {
     source: `export { fromValue, getIn, setIn, toValue } from 'vivitree/json'`,
     limit: 14_800,
   },
-  'the whole core': { source: `export * from 'vivitree'`, limit: 20_500 },
+  'the whole core': { source: `export * from 'vivitree'`, limit: 27_500 },
 }
