@@ -73,7 +73,7 @@ export function sortNodes<K, V>(
   ord: Ord<TreeNode<K, V>>,
 ): <L, W>(tree: Tree<L, W> & Tree<K, V>) => Tree<L, W> {
   const usage = 'sortNodes(ord)(tree)'
-  checkInstance(usage, ord, ORD)
+  checkInstance(usage, ord, ['ord', 'compare', 'fromCompare((a, b) => …) of fp-ts/Ord'])
   return sorting(usage, (a, b) => ord.compare(toTreeNode(a), toTreeNode(b)))
 }
 

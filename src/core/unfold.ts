@@ -11,7 +11,7 @@ import {
 } from '../support/arguments.js'
 import type { Effect } from '../support/effects.js'
 import type { Key, Tree } from '../support/model.js'
-import { isArray } from '../support/objects.js'
+import { isArray, tagOf } from '../support/objects.js'
 import { LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
 import { showPath } from '../support/text.js'
 import type { Limits } from './flat.js'
@@ -137,7 +137,10 @@ function readUnfolded<S>(
   if (!isArray(unfolded) || unfolded.length !== 2) {
     const path = pathOf(pending)
     const expected = `f to give [value, children] at ${showPath(path)}`
-    const remedy = 'For a leaf, give [some(value), []].'
+    const remedy =
+      tagOf(unfolded) === 'Promise'
+        ? 'For an async function, use unfoldTreeM with the Monad of fp-ts/TaskEither.'
+        : 'For a leaf, give [some(value), []].'
     throw unexpected(usage, expected, unfolded, remedy, 'invalid-argument', path)
   }
   const value = fromOption(usage, unfolded[0], () => pathOf(pending))

@@ -98,8 +98,8 @@ describe('fromParentIds', () => {
     expect(leftOf(build(rows)).message).toContain(message)
   })
 
-  test('a parent id of 0 is not called a root marker when a row has the id "0"', () => {
-    expect(leftOf(build(rowsOf(['0'], ['1', 0]))).message).not.toContain('marks a root')
+  test('where ids and parent ids differ in type, no remedy is offered that would hide that', () => {
+    expect(leftOf(build(rowsOf(['0'], ['1', 0]))).message).not.toMatch(/marks a root|orphans/)
   })
 
   test.each([

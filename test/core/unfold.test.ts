@@ -62,6 +62,7 @@ describe('unfoldTree', () => {
 
   test.each([
     ['f to give [value, children] at a', undefined],
+    ['use unfoldTreeM', Promise.resolve([O.none, []])],
     ['an Option at a', [1, []]],
     ['the children of a', [O.none, undefined]],
     ['an array of two items for each child of a', [O.none, ['xy']]],

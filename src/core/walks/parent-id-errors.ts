@@ -34,9 +34,10 @@ export function missingParents(
   const parentIds = [...firstByParent.keys()]
   const sentences = [
     `no row has the id${parentIds.length > 1 ? 's' : ''} ${listed}.`,
-    typeHint(parentIds, knownIds),
     rootHint(parentIds, knownIds),
-    "Add the missing rows, or pass orphans: 'root' to make their children roots, or orphans: 'drop' to leave them out.",
+    // Where the types differ, the option orphans would hide the mistake and give a wrong tree.
+    typeHint(parentIds, knownIds) ??
+      "Add the missing rows, or pass orphans: 'root' to make their children roots, or orphans: 'drop' to leave them out.",
   ]
   return refusal('missing', usage, [], sentences.filter(Boolean).join(' '))
 }

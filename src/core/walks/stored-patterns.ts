@@ -7,8 +7,8 @@
 import { sameKey } from '../../support/keys.js'
 import type { Key, Path } from '../../support/model.js'
 import { NONE } from '../structure/kinds.js'
-import { childAt, indexesBetween, slotOf } from '../structure/level.js'
-import { EMPTY, hasChildren, valueOf, type Child, type Node } from '../structure/node.js'
+import { indexesBetween, kidAt, slotOf } from '../structure/level.js'
+import { hasChildren, valueOf, type Child, type Node } from '../structure/node.js'
 import { pathOf, type LinkedPath } from './linked-path.js'
 
 /** The stored keys that stand for any one key, and for zero or more keys. */
@@ -37,9 +37,7 @@ export function matchStoredPatterns(root: Node, path: Path, wildcards: WildcardK
     if (value !== NONE && positions[positions.length - 1] === path.length) {
       matches.push([pathOf(candidate), value])
     }
-    if (!hasChildren(content)) continue
-    pushWildcardChildren(stack, candidate, path, wildcards)
-    pushLiteralChildren(stack, candidate, path, wildcards)
+    if (hasChildren(content)) pushChildren(stack, candidate, path, wildcards)
   }
   // Patterns that tie differ first at two literal keys. Those were visited in tree order, and the sort is stable.
   return matches.length > 1 ? matches.sort(([a], [b]) => bySpecificity(a, b, wildcards)) : matches
@@ -53,43 +51,40 @@ const below = (parent: Candidate, key: Key, content: Child, positions: number[])
   positions,
 })
 
-function pushWildcardChildren(
+/** Pushes the children of `parent` that match more of the path. Those with literal keys will pop in tree order. */
+function pushChildren(
   stack: Candidate[],
   parent: Candidate,
   path: Path,
   { any, deep }: WildcardKeys,
 ): void {
-  const { content, positions } = parent
-  const deepChild = childAt(content, deep)
-  if (deepChild !== EMPTY) {
-    stack.push(below(parent, deep, deepChild, indexesBetween(positions[0], path.length + 1)))
+  const node = parent.content as Node
+  const { positions } = parent
+
+  const deepSlot = slotOf(node, deep)
+  if (deepSlot >= 0) {
+    const later = indexesBetween(positions[0], path.length + 1)
+    stack.push(below(parent, deep, kidAt(node, deepSlot), later))
   }
-  const anyChild = positions[0] < path.length ? childAt(content, any) : EMPTY
-  if (anyChild !== EMPTY) {
+  if (positions[0] === path.length) return
+
+  const anySlot = slotOf(node, any)
+  if (anySlot >= 0) {
     const next = positions.map((at) => at + 1)
     if (next[next.length - 1] > path.length) next.pop()
-    stack.push(below(parent, any, anyChild, next))
+    stack.push(below(parent, any, kidAt(node, anySlot), next))
   }
-}
 
-/** Pushes the children whose key is the path's next key at some position, so that they pop in tree order. */
-function pushLiteralChildren(
-  stack: Candidate[],
-  parent: Candidate,
-  path: Path,
-  { any, deep }: WildcardKeys,
-): void {
   const start = stack.length
-  for (const at of parent.positions) {
+  for (const at of positions) {
+    const slot = at < path.length ? slotOf(node, path[at]) : -1
     // Where the path itself holds a wildcard's key, the stored key is still a wildcard.
-    if (at === path.length || sameKey(path[at], any) || sameKey(path[at], deep)) continue
-    const child = childAt(parent.content, path[at])
-    if (child !== EMPTY) stack.push(below(parent, path[at], child, [at + 1]))
+    if (slot < 0 || slot === anySlot || slot === deepSlot) continue
+    stack.push(below(parent, path[at], kidAt(node, slot), [at + 1]))
   }
   // Only below a `deep` key can there be more than one.
   if (stack.length - start > 1) {
-    const siblings = mergeSiblings(parent.content as Node, stack.splice(start))
-    for (const sibling of siblings.reverse()) stack.push(sibling)
+    for (const sibling of mergeSiblings(node, stack.splice(start)).reverse()) stack.push(sibling)
   }
 }
 
