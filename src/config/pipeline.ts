@@ -162,7 +162,7 @@ export function resolve(plan: Plan, defaults = new MadeDefaults()): Resolution {
       return { ...decoding, choices, input, problems }
     }
     if (
-      !shape.backing.decoder &&
+      !shape.source.decoder &&
       advanceConversions(shape, input, decoding.issues(), choices.conversions)
     )
       continue

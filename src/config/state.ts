@@ -7,7 +7,7 @@ import { wrongArgument } from '../support/arguments.js'
 import { fingerprint } from '../support/fingerprint.js'
 import type { Matcher } from '../support/matcher.js'
 import type { AnyTree } from '../support/model.js'
-import { isObject, isPlainContainer, mapParts } from '../support/objects.js'
+import { isObject, isPlainContainer, mapProperties } from '../support/objects.js'
 import type { Config } from './model/config.js'
 import type { Given } from './model/input.js'
 import type { Problem, Problems } from './model/problems.js'
@@ -136,7 +136,7 @@ const withoutBigints = (data: unknown): unknown =>
   typeof data === 'bigint'
     ? String(data)
     : isPlainContainer(data)
-      ? mapParts(data, withoutBigints)
+      ? mapProperties(data, withoutBigints)
       : data
 
 class Configuration {

@@ -13,8 +13,8 @@ import {
 } from '../support/arguments.js'
 import type { Key, Path, Tree } from '../support/model.js'
 import { rootOf } from './inputs.js'
-import { NONE, asValue, type Own, type Value } from './structure/kinds.js'
-import { kidRow } from './structure/level.js'
+import { NONE, asValue, type OwnValue, type Value } from './structure/kinds.js'
+import { kidsBySlot } from './structure/level.js'
 import { toTree, valueOf, withValue } from './structure/node.js'
 import { Builder, append } from './walks/builder.js'
 import { forEachValue } from './walks/visit.js'
@@ -97,7 +97,7 @@ export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tre
   return (tree) =>
     toTree(
       rewriteLevels(rootOf(usage, tree), (level) =>
-        withValue(level, kidRow(level).map(valueOf).reduce(concat, level.value)),
+        withValue(level, kidsBySlot(level).map(valueOf).reduce(concat, level.value)),
       ),
     )
 }
@@ -122,7 +122,7 @@ export function inherit<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tr
   return (tree) => {
     const root = rootOf(usage, tree)
     return toTree(
-      rewrite<Own>(root, root.value, {
+      rewrite<OwnValue>(root, root.value, {
         down: (inherited, _key, child) => concat(inherited, valueOf(child)),
         value: (own, combined) => (own === NONE ? NONE : combined),
       }),
@@ -133,7 +133,7 @@ export function inherit<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tr
 /** The semigroup's `concat`, where either side may have no value. */
 const concatPresent =
   <V>(semigroup: Semigroup<V>) =>
-  (first: Own, second: Own): Own =>
+  (first: OwnValue, second: OwnValue): OwnValue =>
     first === NONE
       ? second
       : second === NONE

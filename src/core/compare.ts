@@ -10,7 +10,7 @@ import type { Key, Path, Tree } from '../support/model.js'
 import { isArray } from '../support/objects.js'
 import { showKey } from '../support/text.js'
 import { rootOf } from './inputs.js'
-import { NONE, asValue, type Own } from './structure/kinds.js'
+import { NONE, asValue, type OwnValue } from './structure/kinds.js'
 import { childAt, keysOf } from './structure/level.js'
 import { toNode, toTree, valueOf, type Child } from './structure/node.js'
 import { Builder, append } from './walks/builder.js'
@@ -33,14 +33,14 @@ export type Change<K, V> =
 const REMOVED = /* @__PURE__ */ asValue({})
 
 /** The change from one value to another, where `NONE` is none. */
-function changeAt<K, V>(at: Path<K>, before: Own, after: Own): Change<K, V> {
+function changeAt<K, V>(at: Path<K>, before: OwnValue, after: OwnValue): Change<K, V> {
   const path = at.slice()
   if (before === NONE) return { op: 'add', path, after: after as V }
   if (after === NONE) return { op: 'remove', path, before: before as V }
   return { op: 'replace', path, before: before as V, after: after as V }
 }
 
-function sameValue<V>(usage: string, eq: Eq<V> | undefined): (a: Own, b: Own) => boolean {
+function sameValue<V>(usage: string, eq: Eq<V> | undefined): (a: OwnValue, b: OwnValue) => boolean {
   if (eq !== undefined) checkInstance(usage, eq, EQ)
   return (a, b) => a !== NONE && b !== NONE && (eq ? eq.equals(a as V, b as V) : sameContent(a, b))
 }

@@ -3,7 +3,7 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import { notATree, unexpected } from '../support/arguments.js'
 import type { Path } from '../support/model.js'
 import { showPath } from '../support/text.js'
-import { NONE, type Own, type Value } from './structure/kinds.js'
+import { NONE, type OwnValue, type Value } from './structure/kinds.js'
 import { Node } from './structure/node.js'
 import { nodeOf } from './walks/other-copies.js'
 
@@ -18,7 +18,7 @@ function foreignRoot(usage: string, tree: unknown, name?: string): Node {
 }
 
 /** The value in an `Option` that a caller gave, or `NONE`. `where` is only read for an error. */
-export function fromOption(usage: string, given: unknown, where: Path | (() => Path)): Own {
+export function fromOption(usage: string, given: unknown, where: Path | (() => Path)): OwnValue {
   const option = given as Option<Value> | undefined
   if (option?._tag === 'Some') return option.value
   if (option?._tag === 'None') return NONE

@@ -1,6 +1,6 @@
 // A tree as nested data, or the error that says why it has no such form.
 import type { Either } from 'fp-ts/lib/Either.js'
-import { refusal } from '../support/arguments.js'
+import { usageError } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
 import type { Key } from '../support/model.js'
 import { isArray } from '../support/objects.js'
@@ -20,11 +20,11 @@ export function nestedForm(usage: string, root: Node, form: Form): Either<TreeEr
     const key = path.pop() as Key
     const other = String(key) === form.valueKey ? 'valueKey' : quote(String(key))
     const message = `beneath ${showPath(path)}, the key ${showKey(key)} and ${other} are one property. Rename one, or use toFlatRecord, which keeps both.`
-    return left(refusal('key-collision', usage, path, message))
+    return left(usageError('key-collision', usage, path, message))
   }
   const remedy = isArray(valueOf(find(root, path)))
     ? 'The value is an array: to reach its items, use a document from vivitree/json, or load it with indexArrays.'
     : "Name a property for the value, as in toNested(tree, { valueKey: '_' }), or use toFlatRecord."
   const message = `${showPath(path)} has both a value and children. ${remedy}`
-  return left(refusal('value-and-children', usage, path, message))
+  return left(usageError('value-and-children', usage, path, message))
 }

@@ -16,7 +16,7 @@ import type { Path, Tree } from '../support/model.js'
 import { left, right } from '../support/results.js'
 import { showPath } from '../support/text.js'
 import { rootOf } from './inputs.js'
-import { NONE, asValue, type Own } from './structure/kinds.js'
+import { NONE, asValue, type OwnValue } from './structure/kinds.js'
 import { toTree } from './structure/node.js'
 import { rewriteValues } from './walks/rewrite.js'
 import { collect } from './walks/visit.js'
@@ -61,7 +61,7 @@ function split<K, A>(
         path.slice(),
       )
     })
-    const keep = (own: (side: Side) => Own): Tree<never, never> => {
+    const keep = (own: (side: Side) => OwnValue): Tree<never, never> => {
       let at = 0
       return toTree(rewriteValues(root, () => own(sides[at++])))
     }

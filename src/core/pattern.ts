@@ -1,13 +1,13 @@
 import { checkFunction, checkText, invalidArgument, ownPath } from '../support/arguments.js'
 import { readDotted } from '../support/dotted.js'
-import { isKey, keySpelt, sameKey } from '../support/keys.js'
+import { isKey, keyFromText, sameKey } from '../support/keys.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path, Tree } from '../support/model.js'
 import { CONVERSION, readOptions, type OptionRule, type OptionRules } from '../support/options.js'
 import { readPathWith } from '../support/path-syntax.js'
 import { rootOf } from './inputs.js'
 import type { PathTextOptions } from './path-text.js'
-import { NONE, WALK, asValue, type Own, type Value } from './structure/kinds.js'
+import { NONE, WALK, asValue, type OwnValue, type Value } from './structure/kinds.js'
 import { EMPTY, toTree, type Child } from './structure/node.js'
 import { matchStoredPatterns } from './walks/stored-patterns.js'
 import { inLevelOrder, rewrite } from './walks/rewrite.js'
@@ -85,7 +85,7 @@ export function parsePattern(text: string, options?: PathTextOptions | number): 
   const isDotted = notation === 'dotted'
   const steps = isDotted
     ? readDotted(text, separator)
-    : readPathWith(text, separator, (held) => (held === '*' ? isNumber : keySpelt(held)))
+    : readPathWith(text, separator, (held) => (held === '*' ? isNumber : keyFromText(held)))
   return steps.map((step) => {
     if (step === '*' || step === '**') return step === '*' ? ANY : DEEP
     return !isDotted && typeof step === 'string' && /^\\+\*\*?$/.test(step) ? step.slice(1) : step
@@ -94,7 +94,7 @@ export function parsePattern(text: string, options?: PathTextOptions | number): 
 
 interface Action {
   /** The new value for a match. */
-  readonly match: (value: Value, path: Path) => Own
+  readonly match: (value: Value, path: Path) => OwnValue
   /** The result for a child in which everything matches, if that needs no walk. */
   readonly all?: (child: Child) => Child
   readonly dropsOthers?: boolean

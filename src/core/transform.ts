@@ -2,7 +2,7 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import { checkFunction } from '../support/arguments.js'
 import type { Path, Tree } from '../support/model.js'
 import { fromOption, rootOf } from './inputs.js'
-import { NONE, asValue, type Own } from './structure/kinds.js'
+import { NONE, asValue, type OwnValue } from './structure/kinds.js'
 import { toTree } from './structure/node.js'
 import { rewriteValues } from './walks/rewrite.js'
 
@@ -12,7 +12,7 @@ type Transform = <K, B>(tree: Tree<K, unknown>) => Tree<K, B>
 function transform<K, A>(
   usage: string,
   f: unknown,
-  step: (value: A, path: Path<K>) => Own,
+  step: (value: A, path: Path<K>) => OwnValue,
 ): Transform {
   checkFunction(usage, 'f', f)
   return (tree) =>

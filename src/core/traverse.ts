@@ -13,7 +13,7 @@ import { APPLICATIVE, checkFunction, checkInstance } from '../support/arguments.
 import { sequenceArray, type Effect } from '../support/effects.js'
 import type { Path, Tree } from '../support/model.js'
 import { fromOption, rootOf } from './inputs.js'
-import { asValue, type Own } from './structure/kinds.js'
+import { asValue, type OwnValue } from './structure/kinds.js'
 import { toTree, type Node } from './structure/node.js'
 import { rewriteValues } from './walks/rewrite.js'
 import { collect } from './walks/visit.js'
@@ -68,7 +68,7 @@ type Wither = {
 }
 
 /** Converts the result of an effect to the value to store at `path`, or to `NONE` to remove the value. */
-type Store = (result: unknown, path: Path) => Own
+type Store = (result: unknown, path: Path) => OwnValue
 
 /** Runs the effects, one for each value of `root`, and puts their results in those values' places. */
 const run = (F: Applicative<unknown>, root: Node, effects: Effect[], store: Store): Effect =>

@@ -6,7 +6,7 @@ import type { Key, Path, Tree } from '../support/model.js'
 import { readOptions, type OptionRules } from '../support/options.js'
 import { none, some } from '../support/results.js'
 import { fromOption, rootOf } from './inputs.js'
-import { NONE, asValue, type Own } from './structure/kinds.js'
+import { NONE, asValue, type OwnValue } from './structure/kinds.js'
 import { EMPTY, toChild, toTree, valueOf, withValue, type Child } from './structure/node.js'
 import { editAt, replace } from './walks/descend.js'
 import { move, moveBefore } from './walks/move.js'
@@ -33,7 +33,8 @@ function applyEdit<A>(
   return toTree(editAt(rootOf(usage, tree), path, change, argument))
 }
 
-const changeValue = (old: Child, f: (value: Own) => Own): Child => withValue(old, f(valueOf(old)))
+const changeValue = (old: Child, f: (value: OwnValue) => OwnValue): Child =>
+  withValue(old, f(valueOf(old)))
 
 /**
  * Stores a value at one path, creating levels as needed. Paths above and beneath it are untouched,

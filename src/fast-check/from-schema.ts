@@ -4,7 +4,7 @@ import type * as T from '../index.js'
 import { readSchema } from '../schema/read.js'
 import type { Schema } from '../schema/shape.js'
 import type { StandardSchema, ZodSchema } from '../schema/standard.js'
-import { isArray, partOf } from '../support/objects.js'
+import { isArray, propertyOf } from '../support/objects.js'
 import { FLAG, readOptions, type OptionRules } from '../support/options.js'
 import { AVOID, type Avoidable } from './avoid.js'
 import { drawsOf } from './draws.js'
@@ -43,7 +43,7 @@ const RULES: OptionRules = {
   overrides: [
     (list) =>
       isArray(list) &&
-      list.every((pair) => isArray(pair) && typeof partOf(pair[1], 'generate') === 'function'),
+      list.every((pair) => isArray(pair) && typeof propertyOf(pair[1], 'generate') === 'function'),
     'an array of [pattern or schema, arbitrary]',
   ],
   avoid: AVOID,
@@ -98,12 +98,12 @@ export function fromSchema<A, O, Decoded extends boolean = false>(
 export function fromSchema(given: unknown, options?: WithDecoded<boolean>): fc.Arbitrary<unknown> {
   const schema = readSchema(USAGE, given)
   const { decoded, ...constraints } = readOptions(USAGE, options, RULES)
-  const part = (schema.shape.backing.decoder ? build : buildByTrial)(
+  const part = (schema.shape.source.decoder ? build : buildByTrial)(
     schema,
     constraints,
     NOTHING_LEARNT,
   )
   checkCoverage(schema, part)
   const inputs = part.draws.map(({ input }) => input)
-  return decoded ? inputs.map((input) => partOf(schema.decode(input), 'value')) : inputs
+  return decoded ? inputs.map((input) => propertyOf(schema.decode(input), 'value')) : inputs
 }

@@ -1,10 +1,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Limits } from '../core/flat.js'
 import type { Child } from '../core/structure/node.js'
-import { invalidArgument, refusal } from '../support/arguments.js'
+import { invalidArgument, usageError } from '../support/arguments.js'
 import { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
-import { isArray, isObject, partOf, type PlainObject } from '../support/objects.js'
+import { isArray, isObject, propertyOf, type PlainObject } from '../support/objects.js'
 import {
   LIMITS,
   MAX_DEPTH,
@@ -76,7 +76,7 @@ function copyCounter(
   let allowed: number | undefined
   const weightOfPatch = (): number => {
     const fields = operations.map((operation) =>
-      ['op', 'path', 'from', 'value'].map((name) => partOf(operation, name)),
+      ['op', 'path', 'from', 'value'].map((name) => propertyOf(operation, name)),
     )
     return measureOf(
       readWithin(USAGE, fields, { maxDepth: Infinity, maxValues: Math.max(maxValues, MAX_VALUES) }),
@@ -88,7 +88,7 @@ function copyCounter(
     allowed ??= Math.max(maxValues, 10 * (measureOf(root).weight + weightOfPatch()))
     if (total <= allowed) return
     const message = `the copies pass ${allowed} containers, values and characters at ${showPath(path)}. If they are meant to, raise the option maxValues.`
-    throw refusal('too-large', USAGE, path, message)
+    throw usageError('too-large', USAGE, path, message)
   }
 }
 

@@ -1,5 +1,5 @@
 import { EMPTY, type Child } from '../core/structure/node.js'
-import { checkFunction, refusal } from '../support/arguments.js'
+import { checkFunction, usageError } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
 import { isArray } from '../support/objects.js'
@@ -161,7 +161,7 @@ function notAList(usage: string, root: Child, path: Path): TreeError {
   const found = findIn(root, path)
   const kind = containerKind(found) ? 'an object' : kindOf(plainOf(found))
   const message = `${showPath(path)} is ${kind}, and not a list. Use setIn to write to it.`
-  return refusal('invalid-key', usage, path, message)
+  return usageError('invalid-key', usage, path, message)
 }
 
 /**
@@ -186,7 +186,7 @@ export function insertIn<A, const P extends Steps, const W = never>(
   const [steps, item] = [ownSteps(usage, path, 'write one'), readValue(usage, value)]
   const { after } = readOptions(usage, options, PLACEMENT)
   if (isArray(steps) && steps.length === 0) {
-    throw refusal(
+    throw usageError(
       'invalid-path',
       usage,
       [],

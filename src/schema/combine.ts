@@ -19,12 +19,12 @@ import {
   UNDECLARED,
   canEncode,
   fits,
-  type Backing,
+  type ShapeSource,
   type Codec,
   type Decoder,
   type Field,
   type Member,
-  type Notes,
+  type Annotations,
 } from './shape.js'
 
 const combinationsOf = /* @__PURE__ */ once<Shape, Map<string, Shape>>(() => new Map())
@@ -88,39 +88,40 @@ function bothDecoders(a: Decoder, b: Decoder): Decoder | Codec {
 function backingOf(
   shapes: ReadonlyArray<Shape>,
   join: (a: Decoder, b: Decoder) => Decoder,
-): Backing {
-  const decoders = shapes.flatMap(({ backing }) => backing.decoder ?? [])
+): ShapeSource {
+  const decoders = shapes.flatMap(({ source: backing }) => backing.decoder ?? [])
   return {
-    library: shapes.find(({ backing }) => backing.library)?.backing.library,
+    library: shapes.find(({ source: backing }) => backing.library)?.source.library,
     decoder: decoders.length === shapes.length ? decoders.reduce(join) : undefined,
-    schemas: shapes.flatMap(({ backing }) => backing.schemas ?? []),
+    schemas: shapes.flatMap(({ source: backing }) => backing.schemas ?? []),
   }
 }
 
 /** The first default and the first doc among some shapes, and all of their variables. */
-export const notesIn = (shapes: ReadonlyArray<Shape>): Notes => ({
-  default: shapes.find(({ notes }) => notes.default !== undefined)?.notes.default,
-  doc: shapes.find(({ notes }) => notes.doc !== undefined)?.notes.doc,
-  env: shapes.flatMap(({ notes }) => notes.env ?? []),
+export const annotationsIn = (shapes: ReadonlyArray<Shape>): Annotations => ({
+  default: shapes.find(({ annotations: notes }) => notes.default !== undefined)?.annotations
+    .default,
+  doc: shapes.find(({ annotations: notes }) => notes.doc !== undefined)?.annotations.doc,
+  env: shapes.flatMap(({ annotations: notes }) => notes.env ?? []),
 })
 
 /** The shape beneath `key` in any of these members. Where they differ, it has no default. */
 export function childIn(members: ReadonlyArray<Member>, key: Key): Shape | undefined {
   if (members.length === 1) return childOf(members[0], key)
-  return either(members.flatMap((member) => childOf(member, key) ?? []))
+  return unionOf(members.flatMap((member) => childOf(member, key) ?? []))
 }
 
 /** The shape at a path, whichever members lie on the way. */
 export const shapeAt = (root: Shape, path: Path): Shape | undefined =>
   path.reduce<Shape | undefined>((above, key) => above && childIn(above.members, key), root)
 
-export function either(alternatives: ReadonlyArray<Shape>): Shape | undefined {
+export function unionOf(alternatives: ReadonlyArray<Shape>): Shape | undefined {
   const shapes = [...new Set(alternatives)]
   if (shapes.length < 2) return shapes[0]
   return combination('|', shapes, () => {
     const members = (): Member[] => [...new Set(shapes.flatMap((shape) => shape.members))]
     return new Shape(members, backingOf(shapes, eitherDecoder), {
-      ...notesIn(shapes),
+      ...annotationsIn(shapes),
       default: undefined,
     })
   })
@@ -136,8 +137,8 @@ function both(parts: ReadonlyArray<Shape>, isSecret: boolean): Shape {
   if (shapes.length === 1 && !secret) return shapes[0]
   return combination(secret ? '#' : '&', shapes, () => {
     const members = (): ReadonlyArray<Member> =>
-      secret ? asSecret(meetAll(shapes)) : meetAll(shapes)
-    const shape = new Shape(members, backingOf(shapes, bothDecoders), notesIn(shapes))
+      secret ? asSecret(intersectAll(shapes)) : intersectAll(shapes)
+    const shape = new Shape(members, backingOf(shapes, bothDecoders), annotationsIn(shapes))
     factors.set(shape, [shapes, secret])
     return shape
   })
@@ -152,7 +153,7 @@ export const asSecret = (members: ReadonlyArray<Member>): Member[] =>
  */
 export function withMarksOf(later: Shape, members: ReadonlyArray<Member>): ReadonlyArray<Member> {
   if (!holdsMark(later)) return members
-  const laterRest = either(later.members.flatMap(({ rest }) => rest ?? []))
+  const laterRest = unionOf(later.members.flatMap(({ rest }) => rest ?? []))
   const hasPlace = (key: Key): boolean =>
     !holdsMark(childIn(later.members, key) as Shape) ||
     members.some(({ fields }) => fields?.has(key))
@@ -169,7 +170,7 @@ export function withMarksOf(later: Shape, members: ReadonlyArray<Member>): Reado
       ? combination(
           '>',
           [shape, next],
-          () => new Shape(() => withMarksOf(next, shape.members), shape.backing, shape.notes),
+          () => new Shape(() => withMarksOf(next, shape.members), shape.source, shape.annotations),
         )
       : shape
   const markedField = ([key, { shape, required }]: [Key, Field]): [Key, Field] => [
@@ -184,7 +185,7 @@ export function withMarksOf(later: Shape, members: ReadonlyArray<Member>): Reado
 }
 
 /** The members of an intersection. A mark holds even where its member meets none, as a string meets no number. */
-export const meetAll = (shapes: ReadonlyArray<Shape>): ReadonlyArray<Member> =>
+export const intersectAll = (shapes: ReadonlyArray<Shape>): ReadonlyArray<Member> =>
   shapes
     .map(({ members }) => members)
     .reduce((left, right) => {

@@ -2,7 +2,13 @@
 import { singleton } from '../core/root-value.js'
 import * as T from '../index.js'
 import { builtInEntries, type Entries } from '../support/built-ins.js'
-import { isObject, isPlainContainer, isPlainObject, keysIn, partOf } from '../support/objects.js'
+import {
+  isObject,
+  isPlainContainer,
+  isPlainObject,
+  keysIn,
+  propertyOf,
+} from '../support/objects.js'
 import { sameInOrder } from '../support/same-in-order.js'
 import { contentOf, isBox } from './box.js'
 
@@ -11,13 +17,13 @@ export const isEqual = (a: unknown, b: unknown): boolean =>
   Object.is(a, b) || (isObject(a) && isObject(b) && T.equals(singleton(a), singleton(b)))
 
 const namesIn = (object: object): string[] =>
-  Object.keys(object).filter((name) => partOf(object, name) !== undefined)
+  Object.keys(object).filter((name) => propertyOf(object, name) !== undefined)
 
 /** Whether an object has another order than writing its changes into `old` would give it. */
 export function isReordered(old: unknown, next: unknown): boolean {
   if (!isPlainObject(old) || !isPlainObject(next)) return false
   const names = namesIn(next)
-  const kept = namesIn(old).filter((name) => partOf(next, name) !== undefined)
+  const kept = namesIn(old).filter((name) => propertyOf(next, name) !== undefined)
   // Through an object, since names such as '404' go first whatever is done.
   const unmoved = Object.keys(Object.fromEntries([...kept, ...names].map((name) => [name, true])))
   return names.some((name, at) => name !== unmoved[at])
@@ -26,7 +32,8 @@ export function isReordered(old: unknown, next: unknown): boolean {
 const hasSameOrder = (a: unknown, b: unknown): boolean =>
   a === b ||
   !isPlainContainer(a) ||
-  (!isReordered(a, b) && keysIn(a).every((key) => hasSameOrder(partOf(a, key), partOf(b, key))))
+  (!isReordered(a, b) &&
+    keysIn(a).every((key) => hasSameOrder(propertyOf(a, key), propertyOf(b, key))))
 
 /** {@link isEqual}, to which the order of keys counts too. */
 export const isEqualInOrder = (a: unknown, b: unknown): boolean =>

@@ -7,7 +7,7 @@ import { ZOD } from './zod/library.js'
 
 const LIBRARIES = { 'io-ts': IO_TS, zod: ZOD, 'json-schema': JSON_SCHEMA }
 
-export const libraryOf = ({ backing }: Shape): Library =>
+export const libraryOf = ({ source: backing }: Shape): Library =>
   LIBRARIES[backing.library ?? 'json-schema']
 
 export const accepts = (shape: Shape, input: unknown): boolean =>

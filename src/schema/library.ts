@@ -3,18 +3,21 @@ import type { Key, Path } from '../support/model.js'
 import { isArray, isPlainContainer } from '../support/objects.js'
 import type { MadeDefaults } from './made-defaults.js'
 import { convertsInput, isOpaque, membersOfKind, passes } from './query.js'
-import type { Issue, Member, Refusal, Schema, Shape, Verdict } from './shape.js'
+import type { Issue, Member, ParseFailure, Schema, Shape, ParseResult } from './shape.js'
 
 /** An input, with the members that each union in it was taken for. */
-export interface Described {
+export interface AnnotatedInput {
   readonly data: unknown
   readonly members: ReadonlyArray<Member> | undefined
   keys(): Key[]
-  part(key: Key): Described | undefined
+  part(key: Key): AnnotatedInput | undefined
 }
 
 /** The members that a container may be. */
-export const membersFor = (shape: Shape, { data, members }: Described): ReadonlyArray<Member> =>
+export const membersFor = (
+  shape: Shape,
+  { data, members }: AnnotatedInput,
+): ReadonlyArray<Member> =>
   members ??
   (isPlainContainer(data) ? membersOfKind(shape, isArray(data) ? 'array' : 'object') : [])
 
@@ -47,20 +50,20 @@ export interface Decoded {
   readonly findings: () => ReadonlyArray<Finding>
 }
 
-export type Decoding = (Decoded & { readonly ok: true }) | Refusal
+export type DecodeResult = (Decoded & { readonly ok: true }) | ParseFailure
 
 /** A merged input, ready to be decoded. */
 export interface WholeInput {
-  readonly input: Described | undefined
+  readonly input: AnnotatedInput | undefined
   readonly defaults: MadeDefaults
   /** Whether any object in it has the key `__proto__`, which most libraries mishandle. */
   readonly hasProtoKey: boolean
 }
 
 /** What a part that is preprocessed makes of an input. */
-export interface TryOut {
+export interface PreprocessTrial {
   /** The issues of a refusal, or those that a fallback covered. */
-  readonly objections: ReadonlyArray<Issue>
+  readonly issues: ReadonlyArray<Issue>
   /** The keys that were given, and that the objects behind the function have no field for. */
   readonly ignored: ReadonlyArray<Path>
 }
@@ -73,16 +76,21 @@ export interface Rewrite {
 }
 
 /** Told of each smallest part that is not of its type. That part stays as it is. */
-export type OnMisfit = (shape: Shape, path: Path, value: unknown) => void
+export type OnTypeMismatch = (shape: Shape, path: Path, value: unknown) => void
 
 /** What a library that can turn a value back into input is asked, part by part. */
 export interface Encoder {
   is(shape: Shape, value: unknown): boolean
-  encode(shape: Shape, value: unknown, onMisfit?: OnMisfit, path?: Key[]): unknown
+  encode(shape: Shape, value: unknown, onMisfit?: OnTypeMismatch, path?: Key[]): unknown
   /** The one member that a container is, if decoding that is no more than decoding its parts. */
   plainMemberOf(shape: Shape, value: unknown): Member | undefined
-  decodePart(shape: Shape, input: Described | undefined, hasProtoKey: boolean): Verdict
-  findingsOf(shape: Shape, input: Described | undefined, value: unknown, path?: Key[]): Finding[]
+  decodePart(shape: Shape, input: AnnotatedInput | undefined, hasProtoKey: boolean): ParseResult
+  findingsOf(
+    shape: Shape,
+    input: AnnotatedInput | undefined,
+    value: unknown,
+    path?: Key[],
+  ): Finding[]
   /** Whether a value is what the part gives for an input that does not fit. */
   equalsFallback(shape: Shape, value: unknown): boolean
   /** Whether `value` is a fallback that stands in the place of `input`. */
@@ -93,13 +101,13 @@ export interface Library {
   /** Where there is one, edits are written as values. */
   readonly encoder?: Encoder
   /** Whether a default is always the lowest layer, and not left to the library where nothing is given. */
-  readonly laysDefaults: boolean
+  readonly appliesDefaultsAsLayer: boolean
   /** Whether text that fits as it is typed goes before a literal that it spells. */
   readonly prefersText: boolean
   /** How to reach the parts of what cannot be inspected. */
   readonly opaqueRemedy: string
   /** Decodes the whole input. Throws if the schema is asynchronous. */
-  decode(schema: Schema, whole: WholeInput): Decoding
+  decode(schema: Schema, whole: WholeInput): DecodeResult
   /** Whether an input passes on its own merits, with no fallback. */
   accepts(shape: Shape, input: unknown): boolean
   /** Whether it may take or give what its description does not say. */
@@ -112,21 +120,21 @@ export interface Library {
   fallbackOf(shape: Shape): unknown
   /** Whether it treats this input as a secret, or with no input any, though it has no mark. */
   runsSecret(member: Member, input?: readonly [unknown]): boolean
-  tryOut(shape: Shape, input: unknown): TryOut
+  tryPreprocess(shape: Shape, input: unknown): PreprocessTrial
   rewritesOf(shape: Shape, input: unknown): ReadonlyArray<Rewrite>
 }
 
 /** The answers where no more is known than the description. */
-export const DESCRIBED: Omit<Library, 'decode'> = {
-  laysDefaults: false,
+export const LIBRARY_DEFAULTS: Omit<Library, 'decode'> = {
+  appliesDefaultsAsLayer: false,
   prefersText: true,
   opaqueRemedy: 'Give it whole, as JSON.',
-  accepts: (shape, input) => shape.backing.decoder?.fits?.(input) ?? passes(shape, input),
+  accepts: (shape, input) => shape.source.decoder?.fits?.(input) ?? passes(shape, input),
   isCustom: (shape) => isOpaque(shape) || convertsInput(shape),
   keepsParts: () => false,
   failsWithParts: () => false,
   fallbackOf: () => undefined,
   runsSecret: () => false,
-  tryOut: () => ({ objections: [], ignored: [] }),
+  tryPreprocess: () => ({ issues: [], ignored: [] }),
   rewritesOf: () => [],
 }

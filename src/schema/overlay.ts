@@ -1,5 +1,11 @@
 import type { Key, Path } from '../support/model.js'
-import { isPlainContainer, isArray, partOf, setOwn, type PlainObject } from '../support/objects.js'
+import {
+  isPlainContainer,
+  isArray,
+  propertyOf,
+  setOwn,
+  type PlainObject,
+} from '../support/objects.js'
 
 /** Plain data with these values in it, in turn. Each container on the way is copied once, and none is made. */
 export function overlay(data: unknown, values: Iterable<readonly [Path, unknown]>): unknown {
@@ -10,7 +16,7 @@ export function overlay(data: unknown, values: Iterable<readonly [Path, unknown]
   function put(path: Path, value: unknown): void {
     let [parent, key]: [PlainObject, Key] = [top, 'data']
     for (const next of path) {
-      let container = partOf(parent, key)
+      let container = propertyOf(parent, key)
       if (!isPlainContainer(container)) return
       if (!copies.has(container)) {
         const copy = isArray(container) ? [...container] : { ...container }

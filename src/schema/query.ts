@@ -2,7 +2,7 @@
 import type { Key } from '../support/model.js'
 import { isArray, isPlainObject } from '../support/objects.js'
 import { once, reaching } from './graph.js'
-import type { Member, Shape, Verdict } from './shape.js'
+import type { Member, Shape, ParseResult } from './shape.js'
 
 export const isContainer = ({ kind }: Member): boolean => kind === 'object' || kind === 'array'
 
@@ -84,12 +84,12 @@ export const holdsMark = /* @__PURE__ */ anyShape(isMarked)
 export const holdsOpaque = /* @__PURE__ */ anyShape(isOpaque)
 
 /** The real verdict on a part, if it can be run by itself. */
-export const verdictOn = (shape: Shape, input: unknown): Verdict | undefined =>
-  shape.backing.decoder?.decode(input)
+export const parseWith = (shape: Shape, input: unknown): ParseResult | undefined =>
+  shape.source.decoder?.decode(input)
 
 /** Whether an input passes: by the real verdict, or where there is none, as far as the description tells. */
 export const passes = (shape: Shape, input: unknown): boolean =>
-  verdictOn(shape, input)?.ok ?? shape.members.some((member) => fitsMember(member, input))
+  parseWith(shape, input)?.ok ?? shape.members.some((member) => fitsMember(member, input))
 
 export const passesMember = (member: Member, input: unknown): boolean =>
   member.decoder?.decode(input).ok ?? fitsMember(member, input)

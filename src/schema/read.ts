@@ -1,5 +1,5 @@
 import { wrongArgument } from '../support/arguments.js'
-import { partOf } from '../support/objects.js'
+import { propertyOf } from '../support/objects.js'
 import { codecOf, isCodec } from './io-ts/codec.js'
 import { shapeOfCodec } from './io-ts/read.js'
 import { readJsonSchema } from './json-schema/read.js'
@@ -9,9 +9,9 @@ import { isZod } from './zod/definition.js'
 import { readZod } from './zod/read.js'
 
 function remedyFor(given: unknown): string {
-  if (partOf(given, '_def') && partOf(given, 'safeParse'))
+  if (propertyOf(given, '_def') && propertyOf(given, 'safeParse'))
     return 'This zod is too old. Use zod 3.24 or later.'
-  if (partOf(given, 'kind') === 'schema')
+  if (propertyOf(given, 'kind') === 'schema')
     return 'This valibot is too old. Use valibot 1.0 or later, with toStandardJsonSchema.'
   return "Use an io-ts codec, or a Standard Schema such as zod's."
 }

@@ -26,11 +26,11 @@ export interface Issue {
   readonly cause?: 'rule' | 'bound' | 'threw' | 'null' | undefined
 }
 
-export interface Refusal {
+export interface ParseFailure {
   readonly ok: false
   readonly issues: () => Issue[]
   /** The path of the deepest issue, through unions too. */
-  readonly trail?: () => Path
+  readonly deepestPath?: () => Path
   /** The parts directly inside it that refused, each with its key and its input, where the library names them. */
   readonly parts?: () => Array<{
     readonly key: string
@@ -39,11 +39,11 @@ export interface Refusal {
   }>
 }
 
-export type Verdict = { readonly ok: true; readonly value: unknown } | Refusal
+export type ParseResult = { readonly ok: true; readonly value: unknown } | ParseFailure
 
 /** The real verdict on one part of a schema by itself. It never throws. */
 export interface Decoder {
-  decode(input: unknown): Verdict
+  decode(input: unknown): ParseResult
   /** Whether an input passes on its own merits, where the schema declares a fallback that could cover for it. */
   readonly fits?: (input: unknown) => boolean
   /** Whether it refuses an input only because it would have to wait for a promise. */
@@ -143,17 +143,17 @@ export interface Default {
   /** As much of it as means the same when it is given as input. */
   asInput(declared: unknown): unknown
   /** Whether giving it as input has the same result as giving nothing. */
-  standsIn(declared: unknown): boolean
+  isSameAsOmitted(declared: unknown): boolean
 }
 
 /** A default that is input, and is always the same. */
 export const constantDefault = (value: unknown): Default | undefined =>
   value === undefined
     ? undefined
-    : { make: () => value, asInput: (declared) => declared, standsIn: () => true }
+    : { make: () => value, asInput: (declared) => declared, isSameAsOmitted: () => true }
 
 /** What is said of a place, whichever member its value is. */
-export interface Notes {
+export interface Annotations {
   readonly default?: Default | undefined
   readonly doc?: string | undefined
   /** The variables that are bound to it. */
@@ -163,7 +163,7 @@ export interface Notes {
 }
 
 /** What a shape was read from. */
-export interface Backing {
+export interface ShapeSource {
   /** None for what stands beneath a value of no known type. */
   readonly library?: 'io-ts' | 'zod' | 'json-schema' | undefined
   /** None where only the whole schema can be run. */
@@ -182,8 +182,8 @@ export class Shape {
   /** The members are read on first use, which lets a shape contain itself. */
   constructor(
     members: () => ReadonlyArray<Member>,
-    readonly backing: Backing,
-    readonly notes: Notes = {},
+    readonly source: ShapeSource,
+    readonly annotations: Annotations = {},
   ) {
     this.#members = members
   }
@@ -230,5 +230,5 @@ export const OPAQUE: Member = { kind: 'any', rest: UNDECLARED, opaque: true }
 export interface Schema {
   readonly shape: Shape
   /** The real verdict on a whole input. */
-  readonly decode: (input: unknown) => Verdict
+  readonly decode: (input: unknown) => ParseResult
 }

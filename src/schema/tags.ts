@@ -26,4 +26,4 @@ export function byTags(
 
 /** Whether a source has to give this key. */
 export const needs = (member: Member, key: Key): boolean =>
-  requires(member, key) && childOf(member, key)?.notes.default === undefined
+  requires(member, key) && childOf(member, key)?.annotations.default === undefined

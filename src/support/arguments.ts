@@ -8,7 +8,7 @@ import { kindOf } from './text.js'
 import { showValue } from './show-value.js'
 
 /** The error of a function, whose message begins with the function's name. */
-export const refusal = (
+export const usageError = (
   code: TreeErrorCode,
   usage: string,
   path: Path,
@@ -16,7 +16,7 @@ export const refusal = (
 ): TreeError => new TreeError(code, path, `${usage.split('(')[0]}: ${message}`)
 
 export const invalidArgument = (usage: string, message: string): TreeError =>
-  refusal('invalid-argument', usage, [], message)
+  usageError('invalid-argument', usage, [], message)
 
 /** The one form of "this is the wrong kind of thing". */
 export function unexpected(
@@ -30,7 +30,7 @@ export function unexpected(
   const cameEarly = tagOf(got) === 'Tree' && usage.includes(')(')
   const currying = cameEarly ? ': it is curried, so the data comes last, or through pipe' : ''
   const message = `expected ${expected}, but got ${kindOf(got)}. ${remedy} The call is ${usage}${currying}.`
-  return refusal(code, usage, path, message)
+  return usageError(code, usage, path, message)
 }
 
 export const wrongArgument = (
@@ -97,20 +97,20 @@ export function readCount(usage: string, name: string, count: unknown, things: s
 }
 
 /** A kind of instance, by the name of its argument: the method that it needs, and one that has it. */
-export type Instance = readonly [name: string, method: string, example: string]
+export type InstanceRule = readonly [name: string, method: string, example: string]
 
-export const MAGMA: Instance = ['magma', 'concat', 'SemigroupSum of fp-ts/number']
-export const SEMIGROUP: Instance = ['semigroup', 'concat', 'SemigroupSum of fp-ts/number']
-export const MONOID: Instance = ['monoid', 'concat', 'MonoidSum of fp-ts/number']
-export const ORD: Instance = ['ord', 'compare', 'Ord of fp-ts/number']
-export const EQ: Instance = ['eq', 'equals', 'Eq of fp-ts/number']
-export const APPLICATIVE: Instance = ['applicative', 'ap', 'Applicative of fp-ts/Option']
-export const MONAD: Instance = ['monad', 'chain', 'Monad of fp-ts/TaskEither']
+export const MAGMA: InstanceRule = ['magma', 'concat', 'SemigroupSum of fp-ts/number']
+export const SEMIGROUP: InstanceRule = ['semigroup', 'concat', 'SemigroupSum of fp-ts/number']
+export const MONOID: InstanceRule = ['monoid', 'concat', 'MonoidSum of fp-ts/number']
+export const ORD: InstanceRule = ['ord', 'compare', 'Ord of fp-ts/number']
+export const EQ: InstanceRule = ['eq', 'equals', 'Eq of fp-ts/number']
+export const APPLICATIVE: InstanceRule = ['applicative', 'ap', 'Applicative of fp-ts/Option']
+export const MONAD: InstanceRule = ['monad', 'chain', 'Monad of fp-ts/TaskEither']
 
 export function checkInstance(
   usage: string,
   given: unknown,
-  [name, method, example]: Instance,
+  [name, method, example]: InstanceRule,
 ): void {
   if (typeof (given as Record<string, unknown> | undefined)?.[method] === 'function') return
   throw wrongArgument(usage, name, given, `Use an object with ${method}(), such as ${example}.`)

@@ -1,19 +1,19 @@
 // Names as `flat`, MongoDB and CSV headers spell them: keys joined by a separator, and no other syntax.
-import { refusal } from './arguments.js'
+import { usageError } from './arguments.js'
 import type { Key, Path } from './model.js'
 import { splitAt } from './text.js'
 
 const INDEX = /^(?:0|[1-9]\d{0,9})$/
 const LAST_INDEX = 2 ** 32 - 2
 
-export const spellsIndex = (text: string): boolean => INDEX.test(text) && Number(text) <= LAST_INDEX
+export const isIndexText = (text: string): boolean => INDEX.test(text) && Number(text) <= LAST_INDEX
 
 export const readDotted = (name: string, separator: string): Key[] =>
-  splitAt(name, separator).map((key) => (spellsIndex(key) ? Number(key) : key))
+  splitAt(name, separator).map((key) => (isIndexText(key) ? Number(key) : key))
 
 export function writeDotted(usage: string, path: Path, separator: string): string {
   if (path.length > 0) return path.join(separator)
   const message =
     "the root has no dotted name. Put its value under a key, or use the notation 'exact'."
-  throw refusal('invalid-path', usage, path, message)
+  throw usageError('invalid-path', usage, path, message)
 }

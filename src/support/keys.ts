@@ -7,7 +7,7 @@ export const isKey = (key: unknown): key is Key =>
 export const sameKey = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b)
 
 /** The number or boolean key that is spelt exactly so, if there is one. */
-export function keySpelt(text: string): number | boolean | undefined {
+export function keyFromText(text: string): number | boolean | undefined {
   if (text === 'true' || text === 'false') return text === 'true'
   const number = Number(text)
   return String(number) === text ? number : undefined

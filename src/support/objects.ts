@@ -62,14 +62,14 @@ export const keysIn = (container: object): Array<string | number> =>
   isArray(container) ? [...container.keys()] : Object.keys(container)
 
 /** A property of a value. What plain data only inherits is none. */
-export function partOf(value: unknown, key: string | number | boolean): unknown {
+export function propertyOf(value: unknown, key: string | number | boolean): unknown {
   if (!isObject(value)) return undefined
   const isThere = Object.hasOwn(value, key as string) || !isPlainContainer(value)
   return isThere ? Reflect.get(value, key as string) : undefined
 }
 
 /** An array or an object like `model`, with `f` of each of its parts. */
-export function mapParts(
+export function mapProperties(
   model: object,
   f: (part: unknown, key: string | number) => unknown,
 ): object {
@@ -80,4 +80,4 @@ export function mapParts(
 }
 
 export const valueAt = (root: unknown, path: ReadonlyArray<string | number | boolean>): unknown =>
-  path.reduce(partOf, root)
+  path.reduce(propertyOf, root)

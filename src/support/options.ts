@@ -1,4 +1,4 @@
-import { checkRecord, invalidArgument, refusal } from './arguments.js'
+import { checkRecord, invalidArgument, usageError } from './arguments.js'
 import { TreeError } from './error.js'
 import type { Path } from './model.js'
 import { isObject } from './objects.js'
@@ -75,7 +75,7 @@ export const MAX_DEPTH = 10_000
 export const MAX_VALUES = 10_000_000
 
 export const tooDeep = (usage: string, path: Path, limit: number): TreeError =>
-  refusal(
+  usageError(
     'too-deep',
     usage,
     path,
@@ -83,7 +83,7 @@ export const tooDeep = (usage: string, path: Path, limit: number): TreeError =>
   )
 
 export const tooLarge = (usage: string, path: Path, limit: number): TreeError =>
-  refusal(
+  usageError(
     'too-large',
     usage,
     path,

@@ -1,16 +1,16 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { unexpected } from './arguments.js'
 import type { Path } from './model.js'
-import { isArray, partOf } from './objects.js'
+import { isArray, propertyOf } from './objects.js'
 import { kindOf, printable, showPath } from './text.js'
 
 /** Problems, a patch's error and conflicts are known by their shapes, so that the core need not import them. */
 function lineFor(failure: unknown): string | undefined {
   if (typeof failure === 'string') return printable(failure)
-  const [message, path] = [partOf(failure, 'message'), partOf(failure, 'path')]
+  const [message, path] = [propertyOf(failure, 'message'), propertyOf(failure, 'path')]
   // An error of io-ts has a message too, which may quote its input.
   if (typeof message === 'string' && !('context' in (failure as object))) return printable(message)
-  const isConflict = isArray(path) && partOf(failure, 'ours')
+  const isConflict = isArray(path) && propertyOf(failure, 'ours')
   return isConflict
     ? `Both sides changed ${showPath(path as Path)}. Give merge3 the option resolve.`
     : undefined
@@ -35,13 +35,13 @@ function messageFor(failure: unknown): string {
  * @category Errors
  */
 export function orThrow<A>(result: Either<unknown, A>): A {
-  const tag = partOf(result, '_tag')
+  const tag = propertyOf(result, '_tag')
   if (tag !== 'Left' && tag !== 'Right')
     throw unexpected('orThrow(result)', 'an Either', result, 'Use left or right.')
   if (result._tag === 'Right') return result.right
   const { left } = result
   // By its name, since it may be another copy's.
-  if (partOf(left, 'name') === 'TreeError') throw left
+  if (propertyOf(left, 'name') === 'TreeError') throw left
   const error = new Error(messageFor(left))
   // A getter, because a logger prints a plain `cause`, and a conflict holds the values of both sides.
   throw Object.defineProperty(error, 'cause', { get: () => left, configurable: true })

@@ -1,7 +1,7 @@
 // Path text is a bijection between texts and paths. Whether a character is syntax depends only on
 // what follows it, so reading left to right and writing right to left make the same decisions.
 import type { Key, Path } from './model.js'
-import { keySpelt } from './keys.js'
+import { keyFromText } from './keys.js'
 
 /** No number is spelt with more than 25 characters. */
 const BRACKET = /\[([^[\]]{1,25})\]/y
@@ -29,7 +29,7 @@ export const hasBracketOrEscape = (text: string): boolean =>
   text.includes('[') || text.includes('\\')
 
 export const readPath = (text: string, separator: string): Key[] =>
-  readPathWith(text, separator, keySpelt)
+  readPathWith(text, separator, keyFromText)
 
 /** Reads path text in which `read` says what a bracket may hold. */
 export function readPathWith<B>(
@@ -102,7 +102,7 @@ function escapeKey(
     const char = key[at]
     const ahead = char + following
     if (char !== '\\') {
-      const bracket = char === '[' ? bracketAt(ahead, 0, keySpelt) : undefined
+      const bracket = char === '[' ? bracketAt(ahead, 0, keyFromText) : undefined
       doubling = bracket ? endsKey(ahead, bracket[1], separator) : ahead.startsWith(separator)
     }
     const written = doubling ? `\\${char}` : char

@@ -1,7 +1,7 @@
 // Editing the value of a schema that can encode: the change is carried to the input and back. Only what
 // changed is encoded and decoded.
 import { isEqual, isReordered } from '../../schema/equality.js'
-import type { Encoder, OnMisfit } from '../../schema/library.js'
+import type { Encoder, OnTypeMismatch } from '../../schema/library.js'
 import { childOf, passes, requires } from '../../schema/query.js'
 import type { Member, Shape } from '../../schema/shape.js'
 import type { Key, Path } from '../../support/model.js'
@@ -9,8 +9,8 @@ import {
   isArray,
   isObject,
   keysIn,
-  mapParts,
-  partOf,
+  mapProperties,
+  propertyOf,
   setOwn,
   type PlainObject,
 } from '../../support/objects.js'
@@ -35,7 +35,7 @@ function commonMember(
   const member = encoder.plainMemberOf(shape, before)
   if (!member || member !== encoder.plainMemberOf(shape, after)) return undefined
   const isKnown = (key: Key): boolean =>
-    Object.is(partOf(before, key), partOf(after, key)) || childOf(member, key) !== undefined
+    Object.is(propertyOf(before, key), propertyOf(after, key)) || childOf(member, key) !== undefined
   return keysIn(after as object).every(isKnown) ? member : undefined
 }
 
@@ -53,7 +53,7 @@ function movedFrom(
 
 interface Encoding {
   readonly encoder: Encoder
-  readonly onMisfit: OnMisfit
+  readonly onMisfit: OnTypeMismatch
 }
 
 interface Decoding extends Merged {
@@ -80,10 +80,10 @@ function inputFor(
       : rebase(old, encoder.encode(shape, before), next)
   }
   const indexOf = movedFrom(member, before)
-  const next = mapParts(after as object, (part, key) => {
-    const [child, was] = [childOf(member, key), partOf(before, key)]
-    if (part !== was && indexOf(part) !== undefined) return partOf(old, indexOf(part) as number)
-    return child ? inputFor(encoding, child, partOf(old, key), was, part, [...path, key]) : part
+  const next = mapProperties(after as object, (part, key) => {
+    const [child, was] = [childOf(member, key), propertyOf(before, key)]
+    if (part !== was && indexOf(part) !== undefined) return propertyOf(old, indexOf(part) as number)
+    return child ? inputFor(encoding, child, propertyOf(old, key), was, part, [...path, key]) : part
   })
   return isReordered(before, after) ? next : inOrderOf(old, next)
 }
@@ -111,8 +111,8 @@ function valueFor(
     const [child, part, was, wanted] = [
       childOf(member, key),
       node?.part(key),
-      partOf(before, key),
-      partOf(after, key),
+      propertyOf(before, key),
+      propertyOf(after, key),
     ]
     const isGone =
       wanted === undefined &&
@@ -173,15 +173,15 @@ function checkEditSurvived(
 ): unknown {
   if (sameKind(after, decoded)) {
     for (const key of keysIn(after as object)) {
-      if (partOf(decoded, key) === undefined && partOf(after, key) !== undefined)
+      if (propertyOf(decoded, key) === undefined && propertyOf(after, key) !== undefined)
         onLost([...path, key])
     }
     // Inside a wrapper such as an `Option`, the value's keys are not the input's.
     const nodeAt = (key: Key): Resolved | undefined =>
-      partOf(decoded, '_tag') === 'Some' ? node : node?.part(key)
-    return mapParts(decoded as object, (part, key) =>
+      propertyOf(decoded, '_tag') === 'Some' ? node : node?.part(key)
+    return mapProperties(decoded as object, (part, key) =>
       checkEditSurvived(
-        { before: partOf(before, key), after: partOf(after, key), node: nodeAt(key) },
+        { before: propertyOf(before, key), after: propertyOf(after, key), node: nodeAt(key) },
         part,
         [...path, key],
         onLost,
@@ -198,7 +198,7 @@ function checkEditSurvived(
 
 export function editValue(encoder: Encoder, state: State, after: unknown): [Plan, Resolution] {
   const { shape } = state.plan.rules.schema
-  const misfits: Array<Parameters<OnMisfit>> = []
+  const misfits: Array<Parameters<OnTypeMismatch>> = []
   const encoding: Encoding = { encoder, onMisfit: (...misfit) => misfits.push(misfit) }
   const next = inputFor(encoding, shape, state.input?.data, state.value, after, [])
   const plan = withInput(state, state.input, next, [])

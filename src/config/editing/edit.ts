@@ -10,7 +10,7 @@ import type { Shape } from '../../schema/shape.js'
 import { checkFunction, ownPath } from '../../support/arguments.js'
 import { checkNotACopy, checkNotAsync, immer } from '../../support/drafting.js'
 import { isArrayIndex } from '../../support/keys.js'
-import { isArray, isObject, isPlainObject, partOf, valueAt } from '../../support/objects.js'
+import { isArray, isObject, isPlainObject, propertyOf, valueAt } from '../../support/objects.js'
 import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types.js'
 import { right } from '../../support/results.js'
 import type { Config, EditedAs, Of } from '../model/config.js'
@@ -66,7 +66,7 @@ function withValue(
   const key = path[depth]
   const child = withValue(
     shape && childIn(shape.members, key),
-    partOf(parent, key),
+    propertyOf(parent, key),
     path,
     depth + 1,
     value,

@@ -3,7 +3,7 @@ import * as T from '../../index.js'
 import { isEqual } from '../../schema/equality.js'
 import { MadeDefaults } from '../../schema/made-defaults.js'
 import type { AnyTree } from '../../support/model.js'
-import { isArray, partOf } from '../../support/objects.js'
+import { isArray, propertyOf } from '../../support/objects.js'
 import { TextConversions } from '../model/conversions.js'
 import { Reordered } from '../model/input.js'
 import { EDIT } from '../model/origin.js'
@@ -31,7 +31,7 @@ const indexesOf = (item: unknown, list: unknown): number[] =>
 /** Of several equal items, the second is still the second. */
 function newIndexOf(index: number, { old, edited, next }: Versions): number | undefined {
   const [found] = [old, edited].flatMap((list) => {
-    const item = partOf(list, index)
+    const item = propertyOf(list, index)
     return indexesOf(item, next)[indexesOf(item, list).indexOf(index)] ?? []
   })
   return found
@@ -57,9 +57,9 @@ function follow(
     const to = found ?? key
     if (found === undefined) onStay([...path, key])
     const [old, edited, next] = [
-      partOf(versions.old, key),
-      partOf(versions.edited, key),
-      partOf(versions.next, to),
+      propertyOf(versions.old, key),
+      propertyOf(versions.edited, key),
+      propertyOf(versions.next, to),
     ]
     return {
       to,

@@ -12,8 +12,8 @@ import {
   isArray,
   isPlainContainer,
   isPlainObject,
-  mapParts,
-  partOf,
+  mapProperties,
+  propertyOf,
   setOwn,
   type PlainObject,
 } from '../../support/objects.js'
@@ -55,7 +55,7 @@ function asWritten(node: Resolved): unknown {
     (isPlainContainer(node.data) ? undefined : node.origin?.expansion)
   )?.written
   if (written !== undefined || !isPlainContainer(node.data)) return written ?? node.data
-  return mapParts(node.data, (_, key) => asWritten(node.part(key) as Resolved))
+  return mapProperties(node.data, (_, key) => asWritten(node.part(key) as Resolved))
 }
 
 interface Saving {
@@ -68,7 +68,7 @@ interface Saving {
 
 /** Whether merged data has something at a path, or text on the way that may. */
 const mayHold = (data: unknown, path: T.Path): boolean =>
-  path.reduce((here, key) => (typeof here === 'string' ? here : partOf(here, key)), data) !==
+  path.reduce((here, key) => (typeof here === 'string' ? here : propertyOf(here, key)), data) !==
   undefined
 
 /** The parts of `node` whose origins are chosen, and `null` for each that it lacks of what the other sources have `given`. */
@@ -101,7 +101,7 @@ function chosenParts(
     ...Object.keys(node.data),
     ...(isPlainObject(others) ? Object.keys(others) : []),
   ])) {
-    const part = chosenParts(node.part(name), partOf(others, name), [...path, name], saving)
+    const part = chosenParts(node.part(name), propertyOf(others, name), [...path, name], saving)
     if (part !== undefined) setOwn(document, name, part)
   }
   for (const [[name]] of removed) if (!node.part(name)) setOwn(document, String(name), null)
@@ -210,7 +210,7 @@ function withinWholeList({ choices }: State, plan: Plan, path: T.Path): Plan {
 /** The sources that a kept value came from are gone, so it is now the edit's own. */
 function asOwnEdit(value: unknown): unknown {
   if (value instanceof WithOrigin) return new WithOrigin(value.value, asEdit(value.origin))
-  return isPlainContainer(value) ? mapParts(value, asOwnEdit) : value
+  return isPlainContainer(value) ? mapProperties(value, asOwnEdit) : value
 }
 
 /**

@@ -1,6 +1,6 @@
 // Carrying a change over to an input that is written otherwise than the one which the change was made to.
 import { isEqualInOrder, isReordered } from '../../schema/equality.js'
-import { isArray, isPlainContainer, mapParts, partOf } from '../../support/objects.js'
+import { isArray, isPlainContainer, mapProperties, propertyOf } from '../../support/objects.js'
 
 export const sameKind = (a: unknown, b: unknown): boolean =>
   isPlainContainer(a) && isPlainContainer(b) && isArray(a) === isArray(b)
@@ -14,8 +14,8 @@ export function rebase(old: unknown, before: unknown, next: unknown): unknown {
     (next.length !== (old as unknown[]).length || next.length !== (before as unknown[]).length)
   )
     return next
-  const rebased = mapParts(next as object, (part, key) =>
-    rebase(partOf(old, key), partOf(before, key), part),
+  const rebased = mapProperties(next as object, (part, key) =>
+    rebase(propertyOf(old, key), propertyOf(before, key), part),
   )
   return isReordered(before, next) ? rebased : inOrderOf(old, rebased)
 }
@@ -27,5 +27,5 @@ export function inOrderOf(old: unknown, next: object): object {
     ...Object.keys(old as object).filter((name) => Object.hasOwn(next, name)),
     ...Object.keys(next),
   ]
-  return Object.fromEntries(names.map((name) => [name, partOf(next, name)]))
+  return Object.fromEntries(names.map((name) => [name, propertyOf(next, name)]))
 }

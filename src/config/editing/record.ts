@@ -13,8 +13,8 @@ import {
   isPlainContainer,
   isPlainObject,
   keysIn,
-  mapParts,
-  partOf,
+  mapProperties,
+  propertyOf,
   valueAt,
 } from '../../support/objects.js'
 import { Emptied, Reordered, WithOrigin, type Input } from '../model/input.js'
@@ -68,16 +68,16 @@ export function withOrigins(
   concealed: Concealed,
 ): unknown {
   if (isPlainContainer(next) && keysIn(next).length > 0)
-    return mapParts(next, (part, key) => withOrigins(part, old?.part(key), concealed))
+    return mapProperties(next, (part, key) => withOrigins(part, old?.part(key), concealed))
   // The caller may fill an empty container later.
-  const own = (isPlainContainer(next) ? mapParts(next, () => undefined) : next) as Input
+  const own = (isPlainContainer(next) ? mapProperties(next, () => undefined) : next) as Input
   if (old?.origin && isEqual(old.data, next)) return new WithOrigin(own, old.origin)
   const origin = concealed.get(next)
   return origin ? new WithOrigin(own, asEdit(origin)) : own
 }
 
 /** The edit of a place itself, apart from those of its parts. */
-export const ownEdit = (edits: AnyTree): Input => partOf(rootValue(edits), 'value') as Input
+export const ownEdit = (edits: AnyTree): Input => propertyOf(rootValue(edits), 'value') as Input
 
 /** `changed`, with an order if merging alone would not give `next` its own. */
 function withOrder(edits: AnyTree, changed: AnyTree, old: object, next: object): AnyTree {
@@ -89,7 +89,7 @@ function withOrder(edits: AnyTree, changed: AnyTree, old: object, next: object):
       : T.setInW([], new Reordered(names, own.before))(changed)
   // A key that comes back would take the place that a source gives it.
   const comesBack = names.some(
-    (name) => partOf(next, name) !== undefined && ownEdit(T.subtree([name])(edits)) === REMOVE,
+    (name) => propertyOf(next, name) !== undefined && ownEdit(T.subtree([name])(edits)) === REMOVE,
   )
   return comesBack || isReordered(old, next)
     ? T.setInW([], new Reordered(names, own))(changed)
@@ -117,7 +117,7 @@ function record(
   ): AnyTree => {
     let tree = start
     for (const key of new Set(keys)) {
-      const below = record(T.subtree([key])(tree), from?.part(key), partOf(next, key), (rest) =>
+      const below = record(T.subtree([key])(tree), from?.part(key), propertyOf(next, key), (rest) =>
         beneath([key, ...rest]),
       )
       tree = T.setSubtree([key], below)(tree)
@@ -202,7 +202,7 @@ export const defaultsKeptFor = ({ plan, defaults }: State, edits: AnyTree): Made
     path.every((key, depth) => {
       if (typeof key !== 'number') return true
       const [old, next] = [plan.edits, edits].map((tree) =>
-        partOf(T.getIn(path.slice(0, depth))(tree), 'value'),
+        propertyOf(T.getIn(path.slice(0, depth))(tree), 'value'),
       )
       return old === next
     }),

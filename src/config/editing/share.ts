@@ -3,7 +3,7 @@ import { childIn } from '../../schema/combine.js'
 import { hasSameContent, isEqualInOrder } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { Shape } from '../../schema/shape.js'
-import { isArray, isObject, keysIn, mapParts, partOf } from '../../support/objects.js'
+import { isArray, isObject, keysIn, mapProperties, propertyOf } from '../../support/objects.js'
 import type { Resolution, State } from '../state.js'
 
 /** What two versions of a value were decoded from. */
@@ -25,7 +25,7 @@ function inputsUnder(inputs: Inputs, key: string | number): Inputs {
   const child =
     shape && libraryOf(shape).keepsParts(shape) ? childIn(shape.members, key) : undefined
   return child
-    ? inputsOf(child, partOf(old, key), partOf(next, key))
+    ? inputsOf(child, propertyOf(old, key), propertyOf(next, key))
     : { ...inputs, shape: undefined }
 }
 
@@ -41,14 +41,14 @@ export function share(old: unknown, next: unknown, inputs?: Inputs): unknown {
   // An instance may have state that cannot be read. That is the same only if it was made from the same.
   if (!canBeCopied(old) || !canBeCopied(next) || isArray(old) !== isArray(next))
     return hasSameContent(old, next, () => inputs?.areEqual() ?? false) ? old : next
-  const shared = mapParts(next, (part, key) =>
-    isObject(part) ? share(partOf(old, key), part, inputs && inputsUnder(inputs, key)) : part,
+  const shared = mapProperties(next, (part, key) =>
+    isObject(part) ? share(propertyOf(old, key), part, inputs && inputsUnder(inputs, key)) : part,
   )
   const keys = keysIn(shared)
   const isSameAs = (other: object): boolean =>
     keysIn(other).length === keys.length &&
     keysIn(other).every(
-      (key, at) => key === keys[at] && Object.is(partOf(other, key), partOf(shared, key)),
+      (key, at) => key === keys[at] && Object.is(propertyOf(other, key), propertyOf(shared, key)),
     )
   if (isSameAs(old)) return old
   if (isSameAs(next)) return next

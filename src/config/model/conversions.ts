@@ -1,7 +1,7 @@
 // Converting text by the type of its setting.
 import { looksEqual } from '../../schema/equality.js'
 import { accepts, libraryOf } from '../../schema/libraries.js'
-import { convertsInput, isPreprocessed, passesMember, verdictOn } from '../../schema/query.js'
+import { convertsInput, isPreprocessed, passesMember, parseWith } from '../../schema/query.js'
 import { UNDECLARED, type Shape } from '../../schema/shape.js'
 import { isArray, isPlainContainer, isPlainObject } from '../../support/objects.js'
 import { MAX_VALUES } from '../../support/options.js'
@@ -117,7 +117,7 @@ const takesUndeclaredNull = (shape: Shape): boolean =>
 function castsOtherwise(shape: Shape, text: string, reading: unknown): boolean {
   const casts = shape.members.filter(({ coerced }) => coerced)
   if (casts.length === 0 || casts.some(({ kind }) => kind === 'boolean')) return false
-  return accepts(shape, text) && !looksEqual(verdictOn(shape, text), verdictOn(shape, reading))
+  return accepts(shape, text) && !looksEqual(parseWith(shape, text), parseWith(shape, reading))
 }
 
 function firstThat(fits: (reading: Input) => boolean, readings: Input[]): Input[] {
@@ -148,7 +148,7 @@ export function readingsOf(shape: Shape, given: Text): Input[] {
       ? shape.members.some((member) => passesMember(member, reading))
       : accepts(shape, reading))
   // A part that cannot be run by itself keeps each reading that may fit, to try on the whole.
-  const fitting = shape.backing.decoder ? firstThat(fits, all) : all.filter(fits)
+  const fitting = shape.source.decoder ? firstThat(fits, all) : all.filter(fits)
   return fitting.length > 0 ? fitting : all.slice(0, 1)
 }
 

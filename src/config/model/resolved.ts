@@ -5,8 +5,8 @@ import type { Key, Path } from '../../support/model.js'
 import {
   isPlainContainer,
   keysIn,
-  mapParts,
-  partOf,
+  mapProperties,
+  propertyOf,
   setOwn,
   type PlainObject,
 } from '../../support/objects.js'
@@ -34,14 +34,14 @@ export class Resolved {
   }
 
   part(key: Key): Resolved | undefined {
-    const data = isPlainContainer(this.data) ? partOf(this.data, key) : undefined
+    const data = isPlainContainer(this.data) ? propertyOf(this.data, key) : undefined
     return this.parts?.get(key) ?? (data === undefined ? undefined : new Resolved(data, this.base))
   }
 
   /** A container like this one, whose parts may be changed. */
   copy(): Resolved {
     const copy = new Resolved(
-      mapParts(this.data as object, (part) => part),
+      mapProperties(this.data as object, (part) => part),
       this.origin,
       this.base,
     )

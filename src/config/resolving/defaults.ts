@@ -17,8 +17,8 @@ export const isImplied = /* @__PURE__ */ once((shape: Shape): boolean => {
     !shape.members.every(({ kind, wrapped }) => kind === 'object' && !wrapped)
   )
     return false
-  if (shape.notes.default && !library.laysDefaults) return false
-  return !((library.isCustom(shape) || shape.notes.default) && passes(shape, undefined))
+  if (shape.annotations.default && !library.appliesDefaultsAsLayer) return false
+  return !((library.isCustom(shape) || shape.annotations.default) && passes(shape, undefined))
 })
 
 interface MergeSite {
@@ -34,8 +34,8 @@ export function defaultBeneath(
   layers: Layers,
   defaults: MadeDefaults,
 ): Input {
-  const owner = shape.notes.default
-  if (!owner || libraryOf(shape).laysDefaults) return owner?.make() as Input
+  const owner = shape.annotations.default
+  if (!owner || libraryOf(shape).appliesDefaultsAsLayer) return owner?.make() as Input
   if (!shape.has('object') && !shape.has('array') && !shape.has('any')) return undefined
 
   const { kind, actions } = layers.outcome(shape, givens)
@@ -47,5 +47,7 @@ export function defaultBeneath(
   const { declared } = defaults.at([...path], owner)
   if (hasPart) return isPlainContainer(declared) ? (owner.asInput(declared) as Input) : undefined
   // The library requires the section all the same, so it may not supply this default.
-  return isPlainObject(declared) && owner.standsIn(declared) ? (declared as Input) : undefined
+  return isPlainObject(declared) && owner.isSameAsOmitted(declared)
+    ? (declared as Input)
+    : undefined
 }

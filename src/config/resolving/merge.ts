@@ -96,7 +96,8 @@ export class Merger {
   #implies(shape: Shape, isRequired: () => boolean): boolean {
     if (this.#addsNothing || !shape.has('object') || !isRequired()) return false
     // To a preprocess at the root, no variables at all are `{}`, as they would be in `process.env`.
-    const isRootFunction = this.path.length === 0 && isPreprocessed(shape) && !shape.notes.default
+    const isRootFunction =
+      this.path.length === 0 && isPreprocessed(shape) && !shape.annotations.default
     return isRootFunction || isImplied(shape)
   }
 
@@ -107,7 +108,7 @@ export class Merger {
     path: ReadonlyArray<Key>,
     isRequired = (): boolean => false,
   ): ReadonlyArray<Given> {
-    if (!shape.notes.default || this.#addsNothing) return givens
+    if (!shape.annotations.default || this.#addsNothing) return givens
     const value = defaultBeneath(
       { shape, givens, path, isRequired },
       this.layers,
@@ -125,7 +126,7 @@ export class Merger {
     this.hasProtoKey ||= key === '__proto__'
     // Most settings are one plain value or are left to the schema, and this makes a load twice as fast.
     const last = givens.at(-1)
-    if (!last && !shape.has('object') && !libraryOf(shape).laysDefaults) return undefined
+    if (!last && !shape.has('object') && !libraryOf(shape).appliesDefaultsAsLayer) return undefined
     const plain = last && !this.#trial ? plainValue(shape, last) : undefined
     return plain ?? this.#mergeUnder(key, shape, givens, members)
   }
@@ -171,7 +172,7 @@ export class Merger {
       this.problems = new Problems(problems.strict)
       this.layers.keepsNull = !trial.appliesOurCleanup
       node = this.#container(shape, outcome)
-    } while (trial.advance(node, libraryOf(shape).tryOut(shape, node.data)))
+    } while (trial.advance(node, libraryOf(shape).tryPreprocess(shape, node.data)))
     problems.addAll(this.problems)
     this.layers.keepsBlank = undefined
     ;[this.problems, this.#trial, this.layers.keepsNull] = [problems, undefined, false]
@@ -213,7 +214,7 @@ export class Merger {
     const kind = outcome.kind === 'array' ? 'array' : 'object'
     const declared = membersOfKind(shape, kind)
     // JSON Schema may not tell all that a library takes for an object.
-    const mayPass = this.#reachesFunction(shape) || (!shape.backing.decoder && shape.has('object'))
+    const mayPass = this.#reachesFunction(shape) || (!shape.source.decoder && shape.has('object'))
     const members = declared.length === 0 && mayPass ? UNDECLARED.members : declared
     let node: Resolved
     if (members.length === 0) node = new Resolved(kind === 'array' ? [] : {}, outcome.origin)
@@ -248,7 +249,10 @@ export class Merger {
     for (const key of isComplete ? [] : fields) {
       if (groups.has(key)) continue
       const child = childIn(members, key) as Shape
-      if (hasDefaults || (!child.notes.default && members.every((member) => requires(member, key))))
+      if (
+        hasDefaults ||
+        (!child.annotations.default && members.every((member) => requires(member, key)))
+      )
         node.put(key, this.#under(key, child, NOTHING, members))
     }
     return node

@@ -2,7 +2,7 @@
 // key and null. What we would do to them is done only where the schema then refuses.
 import type * as T from '../../index.js'
 import { libraryOf } from '../../schema/libraries.js'
-import type { TryOut } from '../../schema/library.js'
+import type { PreprocessTrial } from '../../schema/library.js'
 import { isContainer } from '../../schema/query.js'
 import type { Issue, Shape } from '../../schema/shape.js'
 import type { Text } from '../model/input.js'
@@ -24,14 +24,14 @@ const conversionCouldFix = ({ members }: Shape, { cause }: Issue): boolean =>
 /** Whether a setting with a preprocess of its own gets its text as typed. */
 export function staysText(shape: Shape, { kind, value, text }: LayerAction): boolean {
   const library = libraryOf(shape)
-  const { objections } = library.tryOut(shape, text?.text)
+  const { issues: objections } = library.tryPreprocess(shape, text?.text)
   if (kind === 'unreadable' || !objections.some((issue) => conversionCouldFix(shape, issue)))
     return true
   // A function that throws at what is no text has said its word on the text.
   const sample = kind === 'list' ? [] : value
   return library
-    .tryOut(shape, sample)
-    .objections.some(({ cause, path }) => cause === 'threw' && path.length === 0)
+    .tryPreprocess(shape, sample)
+    .issues.some(({ cause, path }) => cause === 'threw' && path.length === 0)
 }
 
 /** The search for the input that a preprocessed section accepts. */
@@ -68,7 +68,7 @@ export class Trial {
   }
 
   /** Learns from what the schema made of `input`, and says whether to try again. */
-  advance(input: Resolved, { objections, ignored }: TryOut): boolean {
+  advance(input: Resolved, { issues: objections, ignored }: PreprocessTrial): boolean {
     const [known, converted] = [this.#ignored.size, this.#converted.size]
     for (const path of ignored) this.#ignored.add(JSON.stringify(path))
     for (const issue of objections) this.#convertFor(issue, input)

@@ -9,9 +9,15 @@ import {
   isPreprocessed,
   passes,
   requires,
-  verdictOn,
+  parseWith,
 } from '../../schema/query.js'
-import { ANYTHING, type Issue, type Member, type Refusal, type Shape } from '../../schema/shape.js'
+import {
+  ANYTHING,
+  type Issue,
+  type Member,
+  type ParseFailure,
+  type Shape,
+} from '../../schema/shape.js'
 import { pushTo } from '../../support/groups.js'
 import { isPlainContainer } from '../../support/objects.js'
 import type { Origin } from '../model/origin.js'
@@ -52,7 +58,7 @@ export class Judge {
   }
 
   /** Reports each faulty setting behind a refusal. */
-  blame(setting: Setting, { issues, trail }: Refusal): void {
+  blame(setting: Setting, { issues, deepestPath: trail }: ParseFailure): void {
     const quotesSecret = quotesSecretOf(
       setting.shape,
       setting.node,
@@ -111,7 +117,7 @@ export class Judge {
         isFaulty = true
         continue
       }
-      const verdict = verdictOn(child, part.node?.data)
+      const verdict = parseWith(child, part.node?.data)
       const issues = verdict
         ? undefined
         : issuesUnder((byKey ??= groupByFirstKey(complaint.issues)), key, part)
@@ -185,6 +191,7 @@ function issuesUnder(
 ): Issue[] | undefined {
   const own = byKey.get(String(key))
   if (own) return own.map((issue) => ({ ...issue, path: issue.path.slice(1) }))
-  const isSuspect = byKey.has(undefined) && !(node ? passes(shape, node.data) : shape.notes.default)
+  const isSuspect =
+    byKey.has(undefined) && !(node ? passes(shape, node.data) : shape.annotations.default)
   return isSuspect ? [] : undefined
 }

@@ -5,7 +5,7 @@ import { shapeAt } from '../../schema/combine.js'
 import { looksEqual } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { Shape } from '../../schema/shape.js'
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import { builtInEntries, type Entries } from '../../support/built-ins.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { showPath } from '../../support/text.js'
@@ -85,7 +85,7 @@ export function checkBoxes(
     known ??= knownSecrets(shape, veil, input)
     if (known.some((secret) => looksEqual(secret, content))) continue
     const place = open.map(hideInKey)
-    throw refusal(
+    throw usageError(
       'invalid-argument',
       usage,
       place,

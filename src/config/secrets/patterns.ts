@@ -5,7 +5,7 @@ import type { Shape } from '../../schema/shape.js'
 import { invalidArgument } from '../../support/arguments.js'
 import { isKey } from '../../support/keys.js'
 import { Matcher } from '../../support/matcher.js'
-import { isArray, partOf } from '../../support/objects.js'
+import { isArray, propertyOf } from '../../support/objects.js'
 import type { OptionRule } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 
@@ -17,7 +17,7 @@ export const PATTERNS: OptionRule = [
 
 /** The shapes that one step of a pattern can lead to. */
 function stepFrom(shape: Shape, step: T.Pattern[number]): ReadonlyArray<Shape> {
-  if (partOf(step, 'wildcard') === '**') return reachableFrom(shape)
+  if (propertyOf(step, 'wildcard') === '**') return reachableFrom(shape)
   return shape.members.flatMap((member) => {
     if (isKey(step)) {
       // A pattern's key matches only a key of its own type.

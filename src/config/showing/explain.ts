@@ -3,7 +3,7 @@ import { childIn } from '../../schema/combine.js'
 import type { Shape } from '../../schema/shape.js'
 import { checkPath } from '../../support/arguments.js'
 import type { AnyTree } from '../../support/model.js'
-import { partOf } from '../../support/objects.js'
+import { propertyOf } from '../../support/objects.js'
 import type { Config } from '../model/config.js'
 import { type Given, type Input } from '../model/input.js'
 import { DEFAULT, SUPPLIED, precedence, type Origin } from '../model/origin.js'
@@ -49,7 +49,7 @@ function descend(
           (other, part) => void (String(other) === String(key) && parts.push(part)),
         )
       else parts.push({ value: REMOVE, origin: action.origin })
-      if (action.kind === 'list') parts.push(givenUnder(action, key, partOf(action.value, key)))
+      if (action.kind === 'list') parts.push(givenUnder(action, key, propertyOf(action.value, key)))
       return parts
     }),
   )
@@ -72,7 +72,7 @@ function history(
     ]
   }
   const declared =
-    shape.notes.default && choices.defaults.at([...path], shape.notes.default).declared
+    shape.annotations.default && choices.defaults.at([...path], shape.annotations.default).declared
   return [shape, [{ value: declared as Input, origin: DEFAULT }, ...givens]]
 }
 

@@ -3,7 +3,7 @@ import * as T from '../../index.js'
 import { isEqual, looksEqual } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { MadeDefaults } from '../../schema/made-defaults.js'
-import { isPreprocessed, verdictOn } from '../../schema/query.js'
+import { isPreprocessed, parseWith } from '../../schema/query.js'
 import type { StandardSchema, ZodSchema } from '../../schema/standard.js'
 import { isKey } from '../../support/keys.js'
 import { isPlainContainer } from '../../support/objects.js'
@@ -88,7 +88,7 @@ function defaultText({ setting, shape, showsDefault, inheritsDefault }: Row): st
     : String(value)
   const spellsIt = readingsOf(shape, new Text(text)).some((reading) => isEqual(reading, value))
   // The default may be an output, or may go to a function that expects text.
-  if (inheritsDefault || libraryOf(shape).encoder || !shape.backing.decoder)
+  if (inheritsDefault || libraryOf(shape).encoder || !shape.source.decoder)
     return spellsIt && !isPreprocessed(shape) ? quoted(text) : undefined
   const choices = { conversions: new TextConversions(), defaults: new MadeDefaults() }
   const given = new Merger(choices, new Problems()).merge(
@@ -96,8 +96,8 @@ function defaultText({ setting, shape, showsDefault, inheritsDefault }: Row): st
     [{ value: new Text(text), origin: EDIT }],
     () => false,
   )
-  const verdict = given && verdictOn(shape, given.data)
-  return verdict?.ok && looksEqual(verdict, verdictOn(shape, undefined)) ? quoted(text) : undefined
+  const verdict = given && parseWith(shape, given.data)
+  return verdict?.ok && looksEqual(verdict, parseWith(shape, undefined)) ? quoted(text) : undefined
 }
 
 function asEnv(rows: ReadonlyArray<Row>): string[] {

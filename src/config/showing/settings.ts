@@ -1,13 +1,13 @@
 import type * as t from 'io-ts'
 import * as T from '../../index.js'
-import { childIn, either } from '../../schema/combine.js'
-import { childOf, fieldKeys, isContainer, requires, verdictOn } from '../../schema/query.js'
+import { childIn, unionOf } from '../../schema/combine.js'
+import { childOf, fieldKeys, isContainer, requires, parseWith } from '../../schema/query.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { StandardSchema, ZodSchema } from '../../schema/standard.js'
 import { readSchema } from '../../schema/read.js'
 import type { Member, Shape } from '../../schema/shape.js'
 import { isKey } from '../../support/keys.js'
-import { isPlainObject, partOf } from '../../support/objects.js'
+import { isPlainObject, propertyOf } from '../../support/objects.js'
 import { TEXT, readOptions, type OptionRules } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { isEqual } from '../../schema/equality.js'
@@ -111,7 +111,7 @@ function typeOf({ members }: Shape, isPublic: boolean, above: ReadonlyArray<Memb
 
 /** The declared default, or else the fallback. */
 function defaultOf({ shape, inherited }: Visit): unknown {
-  const declared = shape.notes.default?.make()
+  const declared = shape.annotations.default?.make()
   if (isPlainObject(inherited) && isPlainObject(declared)) return { ...declared, ...inherited }
   if (inherited !== undefined) return inherited
   return declared === undefined ? libraryOf(shape).fallbackOf(shape) : declared
@@ -125,7 +125,9 @@ function partsOf(visit: Visit, given: unknown): Visit[] {
     given !== undefined || (visit.required && !shape.members.some(({ wrapped }) => wrapped))
   // Giving one part would replace a default that cannot be merged.
   const isMerged =
-    !shape.notes.default || given === undefined || shape.notes.default.standsIn(given)
+    !shape.annotations.default ||
+    given === undefined ||
+    shape.annotations.default.isSameAsOmitted(given)
   const isConditional =
     visit.isConditional || !exists || !isMerged || containers.length < shape.members.length
   const into = (
@@ -143,11 +145,11 @@ function partsOf(visit: Visit, given: unknown): Visit[] {
 
   const parts = fieldKeys(containers).map((key): Visit => ({
     ...into(childIn(containers, key) as Shape, key, key, key),
-    inherited: partOf(given, key),
+    inherited: propertyOf(given, key),
     required: containers.every((member) => requires(member, key)),
     isConditional: isConditional || !containers.every((member) => childOf(member, key)),
   }))
-  const rest = either(containers.flatMap((member) => member.rest ?? []))
+  const rest = unionOf(containers.flatMap((member) => member.rest ?? []))
   // A list of single values is one setting.
   const isList = containers.every(({ kind }) => kind === 'array')
   if (!rest || (isList && !rest.members.some(isContainer))) return parts
@@ -178,7 +180,8 @@ export function rowsOf(
   function variableFor({ shape, path, words }: Visit): string {
     const start = withUnderscore(prefix)
     const isFree = (name: string): boolean => !bindings.paths.has(start + name)
-    if (!path.every(isKey)) return shape.notes.env?.[0] ?? start + placeholderName(path, words)
+    if (!path.every(isKey))
+      return shape.annotations.env?.[0] ?? start + placeholderName(path, words)
     return (
       bindings.variablesFor(words)[0] ??
       start + (exactName(root, new KnownKeys(), words, isFree) ?? usualName(words))
@@ -187,7 +190,7 @@ export function rowsOf(
 
   function rowFor(visit: Visit, given: unknown): Row {
     const { shape, path, veil, isConditional } = visit
-    const { doc } = shape.notes
+    const { doc } = shape.annotations
     const secret = veil.isSecret() || (shape.has('any') && !veil.isPublic())
     const shown =
       given === undefined ? given : secret ? SECRET : veil.show(new Resolved(given, DEFAULT))
@@ -200,7 +203,7 @@ export function rowsOf(
         !isConditional &&
         given === undefined &&
         !shape.has('object') &&
-        !verdictOn(shape, undefined)?.ok,
+        !parseWith(shape, undefined)?.ok,
       secret,
       ...(shown !== undefined && { default: shown }),
       ...(doc !== undefined && { doc }),
@@ -225,7 +228,7 @@ export function rowsOf(
     const isCollection =
       fieldKeys(shape.members).length === 0 &&
       (given !== undefined ||
-        shape.notes.doc !== undefined ||
+        shape.annotations.doc !== undefined ||
         (visit.required && shape.has('array')))
     const hasRow = visit.path.length > 0 && (parts.length === 0 || isValueToo || isCollection)
     return [...(hasRow ? [rowFor(visit, given)] : []), ...parts.flatMap(rowsUnder)]

@@ -1,5 +1,5 @@
 // Filling in `${NAME}` in a string.
-import { partOf } from '../../support/objects.js'
+import { propertyOf } from '../../support/objects.js'
 import { MissingVariables, Text } from '../model/input.js'
 
 export type Variables = Readonly<Record<string, string | undefined>>
@@ -63,7 +63,7 @@ export function expand(
         from = index + start.length
       } else if (end !== undefined) {
         const rest = index + start.length
-        const value = partOf(variables, name) as string | undefined
+        const value = propertyOf(variables, name) as string | undefined
         const doubt = doubtAbout(name, sign === ':' ? sign + written[rest] : sign, value)
         if (doubt) onDoubt(doubt)
         if (sign !== '' && !sign.startsWith(':')) continue

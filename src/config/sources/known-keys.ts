@@ -2,7 +2,7 @@
 // name leads to are ever read.
 import type * as T from '../../index.js'
 import { pushTo } from '../../support/groups.js'
-import { isPlainContainer, keysIn, partOf } from '../../support/objects.js'
+import { isPlainContainer, keysIn, propertyOf } from '../../support/objects.js'
 import { asJson, looksLikeJson } from '../model/conversions.js'
 import { PathWrites, Text } from '../model/input.js'
 
@@ -69,7 +69,7 @@ export class KnownKeys {
       for (const [key, part] of input.parts) this.#kid(key).add(part)
     } else if (isPlainContainer(input)) {
       for (const key of keysIn(input))
-        if (partOf(input, key) !== undefined) this.#kid(key).add(partOf(input, key))
+        if (propertyOf(input, key) !== undefined) this.#kid(key).add(propertyOf(input, key))
     }
   }
 

@@ -223,13 +223,13 @@ class Name {
 }
 
 const hasKeysByDefault = (shape: Shape): boolean =>
-  shape.notes.default !== undefined &&
+  shape.annotations.default !== undefined &&
   shape.members.some((member) => member.kind === 'any' || isContainer(member))
 
 const withDefault = /* @__PURE__ */ new WeakSet<KnownKeys>()
 
 /** The keys that a default gives exist too. */
-function knownWithDefault(known: KnownKeys | undefined, { notes }: Shape): KnownKeys {
+function knownWithDefault(known: KnownKeys | undefined, { annotations: notes }: Shape): KnownKeys {
   if (known && withDefault.has(known)) return known
   const keys = known ?? new KnownKeys()
   keys.add(notes.default?.make())

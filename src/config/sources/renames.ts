@@ -1,10 +1,10 @@
 // The option `renamed`: what a source gives under an old name becomes a layer of its own, just beneath that source.
 import type * as T from '../../index.js'
-import { either, shapeAt } from '../../schema/combine.js'
+import { unionOf, shapeAt } from '../../schema/combine.js'
 import { Shape, type Member } from '../../schema/shape.js'
 import { invalidArgument } from '../../support/arguments.js'
 import { startsWith } from '../../support/keys.js'
-import { isArray, isEmptyObject, isPlainObject, partOf } from '../../support/objects.js'
+import { isArray, isEmptyObject, isPlainObject, propertyOf } from '../../support/objects.js'
 import type { OptionRule } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
 import { asJson, looksLikeJson } from '../model/conversions.js'
@@ -26,7 +26,7 @@ export const RENAMES: OptionRule = [
 
 /** A shape that has `part` at a path too. */
 function withPart(shape: Shape | undefined, [name, ...rest]: Names, part: Shape): Shape {
-  if (name === undefined) return either([...(shape ? [shape] : []), part]) as Shape
+  if (name === undefined) return unionOf([...(shape ? [shape] : []), part]) as Shape
   const withField = (member: Member): Member => {
     const field = { shape: withPart(member.fields?.get(name)?.shape, rest, part), required: false }
     return member.kind === 'object'
@@ -36,7 +36,7 @@ function withPart(shape: Shape | undefined, [name, ...rest]: Names, part: Shape)
   const members: ReadonlyArray<Member> = shape?.has('object')
     ? shape.members
     : [...(shape?.members ?? []), { kind: 'object' }]
-  return new Shape(() => members.map(withField), shape?.backing ?? {}, shape?.notes)
+  return new Shape(() => members.map(withField), shape?.source ?? {}, shape?.annotations)
 }
 
 const isDeclared = (root: Shape, path: Names): boolean =>
@@ -78,7 +78,7 @@ function take(
   }
   const object = asObject(input)
   if (!isPlainObject(object)) return [input, []]
-  const [part, taken] = take(partOf(object, name) as Input, below, takes, origin)
+  const [part, taken] = take(propertyOf(object, name) as Input, below, takes, origin)
   if (taken.length === 0) return [input, []]
   const rest = Object.fromEntries(
     Object.entries({ ...object, [name]: part }).filter(([, kept]) => kept !== undefined),

@@ -61,13 +61,13 @@ export function* settingPaths(
   }
 }
 
-const bindsAny = /* @__PURE__ */ anyShape(({ notes }) => Boolean(notes.env?.length))
+const bindsAny = /* @__PURE__ */ anyShape(({ annotations: notes }) => Boolean(notes.env?.length))
 
 /** The variables that `setting` binds, with their paths. In a list or a record there is no one path to bind. */
 function boundVariables(root: Shape): Array<readonly [variable: string, T.Path]> {
   const bound: Array<readonly [string, T.Path]> = []
   const visit = (shape: Shape, path: T.Path, above: ReadonlyArray<Shape>): void => {
-    for (const variable of new Set(shape.notes.env)) bound.push([variable, path])
+    for (const variable of new Set(shape.annotations.env)) bound.push([variable, path])
     if (above.includes(shape) || !bindsAny(shape)) return
     for (const key of fieldKeys(shape.members))
       visit(childIn(shape.members, key) as Shape, [...path, key], [...above, shape])

@@ -3,7 +3,7 @@ import type * as T from '../../index.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { holdsOpaque, isContainer, isOpaque } from '../../schema/query.js'
 import type { Shape } from '../../schema/shape.js'
-import { isPlainObject, partOf } from '../../support/objects.js'
+import { isPlainObject, propertyOf } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { printable, showPath } from '../../support/text.js'
 import { asJson, looksLikeJson } from '../model/conversions.js'
@@ -227,7 +227,7 @@ class Placer {
       content = readFile(file)
     } catch (error) {
       // The message may quote the variable, which by mistake may hold the secret itself.
-      const code = partOf(error, 'code')
+      const code = propertyOf(error, 'code')
       const reason = typeof code === 'string' && /^[A-Z_]+$/.test(code) ? ` (${code})` : ''
       return refuse(
         'invalid',

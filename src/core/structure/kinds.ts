@@ -1,5 +1,5 @@
 // The kinds of thing that the core passes around, as types that the compiler tells apart. At run
-// time a `Value` or a `Bare` is the user's own value, which may be falsy, and a sentinel is an object.
+// time a `Value` or a `BareValue` is the user's own value, which may be falsy, and a sentinel is an object.
 
 declare const kind: unique symbol
 
@@ -9,7 +9,7 @@ export interface Value {
 }
 
 /** A user's value in the role of a child: it has nothing beneath it, and no box around it. */
-export interface Bare {
+export interface BareValue {
   readonly [kind]: 'bare'
 }
 
@@ -23,7 +23,7 @@ export declare enum Walk {
 }
 
 /** What a path holds itself: a value, or `NONE`. */
-export type Own = Value | None
+export type OwnValue = Value | None
 
 /** No value. Not a symbol, which `structuredClone` would throw on. */
 export const NONE = /* @__PURE__ */ Object.freeze({}) as None

@@ -4,7 +4,7 @@ import type { Key } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
 import { insert, lookup } from './hash-trie.js'
 import { hashOf } from './hash.js'
-import { NONE, type Own } from './kinds.js'
+import { NONE, type OwnValue } from './kinds.js'
 import { EMPTY, NARROW, Node, leaf, sizeOf, type Child, type Index } from './node.js'
 import { slotIn, slotsOf, type Slots } from './slots.js'
 import * as Vector from './vector.js'
@@ -69,7 +69,7 @@ export function indexesBetween(start: number, end: number): number[] {
 }
 
 /** The key of each slot, holes included, to read only: a narrow level gives its own array. */
-export const keyRow = ({ keys }: Node): ReadonlyArray<Key> =>
+export const keysBySlot = ({ keys }: Node): ReadonlyArray<Key> =>
   isArray(keys)
     ? keys
     : keys.keys
@@ -77,7 +77,7 @@ export const keyRow = ({ keys }: Node): ReadonlyArray<Key> =>
       : indexesBetween(0, keys.slots)
 
 /** The same for the children. */
-export const kidRow = ({ keys, kids }: Node): ReadonlyArray<Child> =>
+export const kidsBySlot = ({ keys, kids }: Node): ReadonlyArray<Child> =>
   isArray(keys) ? (kids as ReadonlyArray<Child>) : Vector.toArray(kids, keys.shift)
 
 type Contents = [keys: Key[], kids: Child[]]
@@ -90,7 +90,7 @@ export function withoutHoles(keys: ReadonlyArray<Key>, kids: ReadonlyArray<Child
 }
 
 /** The level's keys and children as two fresh arrays, without holes. */
-export const contentsOf = (node: Node): Contents => withoutHoles(keyRow(node), kidRow(node))
+export const contentsOf = (node: Node): Contents => withoutHoles(keysBySlot(node), kidsBySlot(node))
 
 export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
 
@@ -119,32 +119,36 @@ export const listIndex = (slots: number, holes = 0): Index => ({
   holes,
 })
 
-export function totalSize(value: Own, kids: ReadonlyArray<Child>): number {
+export function totalSize(value: OwnValue, kids: ReadonlyArray<Child>): number {
   let size = value === NONE ? 0 : 1
   for (let slot = 0; slot < kids.length; slot++) size += sizeOf(kids[slot])
   return size
 }
 
 /** A new level from `keysForNode` keys and a child for each. It keeps the arrays. */
-export function assemble(value: Own, keys: Key[] | Index, kids: Child[]): Child {
+export function assemble(value: OwnValue, keys: Key[] | Index, kids: Child[]): Child {
   if (kids.length === 0) return leaf(value)
   const stored = isArray(keys) ? kids : Vector.from(kids, keys.shift)
   return new Node(value, totalSize(value, kids), keys, stored)
 }
 
 /** A new level from distinct keys, less those whose child is `EMPTY`. */
-export function levelOf(value: Own, keys: ReadonlyArray<Key>, kids: ReadonlyArray<Child>): Child {
+export function levelOf(
+  value: OwnValue,
+  keys: ReadonlyArray<Key>,
+  kids: ReadonlyArray<Child>,
+): Child {
   const [liveKeys, liveKids] = withoutHoles(keys, kids)
   return assemble(value, keysForNode(liveKeys), liveKids)
 }
 
 /** The level with a new child in every slot, sharing all that it can. `EMPTY` removes a key. */
-export function withKids(node: Node, value: Own, kids: Child[]): Child {
+export function withKids(node: Node, value: OwnValue, kids: Child[]): Child {
   const { keys } = node
   if (Object.is(value, node.value) && kids.every((kid, slot) => Object.is(kid, kidAt(node, slot))))
     return node
   const holes = kids.filter((kid) => kid === EMPTY).length
-  if (holes * 2 > (isArray(keys) ? 0 : keys.slots)) return levelOf(value, keyRow(node), kids)
+  if (holes * 2 > (isArray(keys) ? 0 : keys.slots)) return levelOf(value, keysBySlot(node), kids)
   if (isArray(keys)) return assemble(value, keys, kids)
   return new Node(
     value,

@@ -4,12 +4,12 @@ import { showValue } from '../../support/show-value.js'
 import { inspectTree, toLogForm, type Inspect } from '../walks/print.js'
 import { entries } from '../walks/visit.js'
 import type { HashTrie } from './hash-trie.js'
-import { NONE, type Bare, type Own, type Value } from './kinds.js'
+import { NONE, type BareValue, type OwnValue, type Value } from './kinds.js'
 import type { Slots } from './slots.js'
 import type { Vector } from './vector.js'
 
 /** What a parent holds under a key. `EMPTY` stands for "nothing here". */
-export type Child = Node | Bare
+export type Child = Node | BareValue
 
 /** A node that has children. */
 export type Branch = Node & { readonly kids: { readonly 0: unknown } }
@@ -67,7 +67,7 @@ export class Node {
   }
 
   constructor(
-    readonly value: Own,
+    readonly value: OwnValue,
     readonly size: number,
     /** An array in a narrow level, an `Index` in a wide one. */
     readonly keys: Key[] | Index,
@@ -113,17 +113,17 @@ export const EMPTY: Node = new Node(NONE, 0, NOTHING, NOTHING)
 export const sizeOf = (child: Child): number => (child instanceof Node ? child.size : 1)
 
 /** The child's own value, or `NONE`. */
-export const valueOf = (child: Child): Own =>
+export const valueOf = (child: Child): OwnValue =>
   child instanceof Node ? child.value : (child as unknown as Value)
 
 export const hasChildren = (child: Child): child is Branch =>
   child instanceof Node && child.kids.length > 0
 
-const box = (value: Value | Bare): Node => new Node(value as Value, 1, NOTHING, NOTHING)
+const box = (value: Value | BareValue): Node => new Node(value as Value, 1, NOTHING, NOTHING)
 
 /** The child that holds `value`, which may be `NONE`, and nothing beneath it. */
-export const leaf = (value: Own): Child =>
-  value === NONE ? EMPTY : value instanceof Node ? box(value) : (value as unknown as Bare)
+export const leaf = (value: OwnValue): Child =>
+  value === NONE ? EMPTY : value instanceof Node ? box(value) : (value as unknown as BareValue)
 
 export const toNode = (child: Child): Node => (child instanceof Node ? child : box(child))
 
@@ -131,7 +131,7 @@ export const toChild = (node: Node): Child =>
   node.kids.length > 0 || node.value instanceof Node ? node : leaf(node.value)
 
 /** The child with another value, or with `NONE` for none. The same child if nothing changes. */
-export function withValue(child: Child, value: Own): Child {
+export function withValue(child: Child, value: OwnValue): Child {
   if (Object.is(valueOf(child), value)) return child
   if (!hasChildren(child)) return leaf(value)
   const size = child.size + Number(value !== NONE) - Number(child.value !== NONE)

@@ -1,5 +1,5 @@
 import type { Key } from '../../support/model.js'
-import { NONE, type Own } from './kinds.js'
+import { NONE, type OwnValue } from './kinds.js'
 import { assemble, keysForNode } from './level.js'
 import type { Child, Index, Node } from './node.js'
 import type { Slots } from './slots.js'
@@ -26,7 +26,7 @@ export class Shapes {
 
   /** A level of distinct keys and a child for each. It may keep the arrays. One that `isDistinct` is no other level. */
   level(
-    value: Own,
+    value: OwnValue,
     names: Key[],
     kids: Child[],
     slots?: Slots,

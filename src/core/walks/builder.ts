@@ -1,7 +1,7 @@
 // The bulk builder: levels are filled in place, then sealed into nodes from the bottom up.
 import { checkPath, storedKey } from '../../support/arguments.js'
 import type { Key, Path } from '../../support/model.js'
-import { NONE, asValue, type Own, type Value } from '../structure/kinds.js'
+import { NONE, asValue, type OwnValue, type Value } from '../structure/kinds.js'
 import { contentsOf, scan } from '../structure/level.js'
 import {
   EMPTY,
@@ -29,7 +29,7 @@ class OpenLevel {
   slots: Slots | undefined = undefined
 
   constructor(
-    public value: Own,
+    public value: OwnValue,
     /** The children of the level that holds this one, and its slot among them. */
     readonly up: Unsealed[],
     readonly slot: number,

@@ -11,11 +11,11 @@ export function find(root: Node, path: ReadonlyArray<unknown>): Child {
 }
 
 /** The way back up. A linked list is cheaper than an array, and safe if `change` edits trees too. */
-interface Trail {
+interface Ancestor {
   readonly node: Node
   readonly slot: number
   readonly key: Key
-  readonly up: Trail | undefined
+  readonly up: Ancestor | undefined
 }
 
 /** Puts `change(child, argument)` at `path`, and copies only the levels above it. */
@@ -25,7 +25,7 @@ export function editAt<A>(
   change: (child: Child, argument: A) => Child,
   argument: A,
 ): Child {
-  let trail: Trail | undefined
+  let trail: Ancestor | undefined
   let old: Child = root
   for (let at = 0; at < path.length; at++) {
     const node = toNode(old)

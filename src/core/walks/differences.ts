@@ -3,7 +3,7 @@ import type { Key, Path } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
 import { SAFE_DEPTH, recurse, type Recursion } from '../../support/recursion.js'
 import { unsharedChunks, type Chunk } from '../structure/chunks.js'
-import type { Own } from '../structure/kinds.js'
+import type { OwnValue } from '../structure/kinds.js'
 import { childAt, slotOf } from '../structure/level.js'
 import { EMPTY, toNode, type Child, type Node } from '../structure/node.js'
 
@@ -19,7 +19,7 @@ type Test = (...difference: Difference) => boolean
 export function everyDifference(
   before: Node,
   after: Node,
-  same: (before: Own, after: Own, path: Path) => boolean,
+  same: (before: OwnValue, after: OwnValue, path: Path) => boolean,
 ): boolean {
   const path: Key[] = []
   const sameValue = (a: Node, b: Node): boolean =>

@@ -1,5 +1,5 @@
 // Nodes to a record of dotted names.
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import { writeDotted } from '../../support/dotted.js'
 import type { TreeError } from '../../support/error.js'
 import type { Path } from '../../support/model.js'
@@ -15,7 +15,7 @@ function collision(usage: string, root: Node, path: Path, separator: string): Tr
     unknown,
   ]
   const message = `${showPath(first)} and ${showPath(path)} both have the name ${quote(clip(name))}. Rename one, or use another separator or the notation 'exact'.`
-  return refusal('key-collision', usage, path, message)
+  return usageError('key-collision', usage, path, message)
 }
 
 export function writeDottedRecord(usage: string, root: Node, separator: string): PlainObject {

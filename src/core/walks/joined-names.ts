@@ -1,6 +1,6 @@
 // Reading a document whose names stand for paths: path text, as in `{ 'a.b': 1, a: { c: 2 } }`, and a
 // `valueKey`, which stands for the empty path.
-import { readDotted, spellsIndex } from '../../support/dotted.js'
+import { readDotted, isIndexText } from '../../support/dotted.js'
 import type { Path } from '../../support/model.js'
 import { readPath } from '../../support/path-syntax.js'
 import { NONE, WALK, asValue } from '../structure/kinds.js'
@@ -25,7 +25,7 @@ export const joinedNames = (
   split(names: string[], level: number) {
     const hasSyntax = (name: string): boolean =>
       level < splitDepth &&
-      (name.includes(separator) || (isDotted ? spellsIndex(name) : name.includes('[')))
+      (name.includes(separator) || (isDotted ? isIndexText(name) : name.includes('[')))
     if (!names.some((name) => name === valueKey || hasSyntax(name))) return undefined
     const read = isDotted ? readDotted : readPath
     return names.map((name) =>

@@ -9,7 +9,7 @@
 //
 // A memo is always right for the subtree that it names. So if `f` throws halfway, the old memos stay usable.
 import { recurse, type Recursion } from '../../support/recursion.js'
-import { keyRow, kidRow, slotOf, widthOf } from '../structure/level.js'
+import { keysBySlot, kidsBySlot, slotOf, widthOf } from '../structure/level.js'
 import { EMPTY, toNode, type Child, type Node } from '../structure/node.js'
 import { NodeView, contentOf } from './node-view.js'
 import type { Fold } from './visit-nodes.js'
@@ -30,8 +30,8 @@ function* updateMemo<B>(view: NodeView, f: Fold<B>, old: Memo<B> | undefined): R
   const content = contentOf(view)
   const node = toNode(content)
   const oldNode = old ? toNode(old.content) : EMPTY
-  const keys = keyRow(node)
-  const kids = kidRow(node)
+  const keys = keysBySlot(node)
+  const kids = kidsBySlot(node)
   const children = new Array<Memo<B> | undefined>(kids.length)
   const results: B[] = []
   let isEqual = Object.is(node.value, oldNode.value) && widthOf(node) === widthOf(oldNode)

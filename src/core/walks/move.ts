@@ -1,5 +1,5 @@
 // Moving a branch from one path to another.
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import { commonLength, sameKey } from '../../support/keys.js'
 import type { Key, Path } from '../../support/model.js'
 import { showKey, showPath } from '../../support/text.js'
@@ -53,7 +53,7 @@ function placeBefore(usage: string, root: Node, path: Path, before: Key | null):
     (path.length === 0 || sameKey(before, key) || childAt(parent, before) === EMPTY)
   ) {
     const message = `${showPath(path)} has no sibling ${showKey(before)} to stand before. Give the key of a sibling, or null to stand last.`
-    throw refusal('missing', usage, [...parentPath, before], message)
+    throw usageError('missing', usage, [...parentPath, before], message)
   }
   return editAt(root, parentPath, replace, withKeyMoved(toNode(parent), key, before))
 }

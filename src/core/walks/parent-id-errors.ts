@@ -1,11 +1,11 @@
 // The errors for rows whose ids and parent ids do not form a tree.
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import type { Key } from '../../support/model.js'
 import { showKey, showList } from '../../support/text.js'
 
 export const duplicateIds = (usage: string, ids: ReadonlyArray<Key>): TreeError =>
-  refusal(
+  usageError(
     'key-collision',
     usage,
     [],
@@ -39,7 +39,7 @@ export function missingParents(
     typeHint(parentIds, knownIds) ??
       "Add the missing rows, or pass orphans: 'root' to make their children roots, or orphans: 'drop' to leave them out.",
   ]
-  return refusal('missing', usage, [], sentences.filter(Boolean).join(' '))
+  return usageError('missing', usage, [], sentences.filter(Boolean).join(' '))
 }
 
 /** The id of the row that has the same digits as `parentId`, but is a number and not a string, or the reverse. */
@@ -83,5 +83,5 @@ export function rowsOnCycles(usage: string, cycles: ReadonlyArray<Key[]>): TreeE
   const selfParent = cycles.some((cycle) => cycle.length === 1)
     ? ' If a root names itself as its parent, make parentId return null for it.'
     : ''
-  return refusal('cycle', usage, [], `${cause} Correct a parent id in each cycle.${selfParent}`)
+  return usageError('cycle', usage, [], `${cause} Correct a parent id in each cycle.${selfParent}`)
 }

@@ -1,5 +1,5 @@
 // Nested data to nodes, in one pass that also refuses cycles and data past the limits.
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, type PlainObject } from '../../support/objects.js'
 import { tooDeep, tooLarge } from '../../support/options.js'
@@ -292,7 +292,7 @@ export class DocumentReader {
       const message =
         `the data contains itself: ${showPath(path)} is ` +
         `${showPath(this.#pathThrough(first))} again. Remove that reference.`
-      throw refusal('cycle', this.#options.usage, path, message)
+      throw usageError('cycle', this.#options.usage, path, message)
     })
   }
 

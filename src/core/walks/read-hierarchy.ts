@@ -1,12 +1,12 @@
 // Building a tree from nested objects, such as `{ name, children }`. It is an unfold whose seeds are the objects.
 import type { Either } from 'fp-ts/lib/Either.js'
-import { checkIterable, refusal } from '../../support/arguments.js'
+import { checkIterable, usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { isIterable } from '../../support/objects.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { left, right } from '../../support/results.js'
 import { showKey, showList, showPath } from '../../support/text.js'
-import { NONE, asValue, type Own } from '../structure/kinds.js'
+import { NONE, asValue, type OwnValue } from '../structure/kinds.js'
 import { EMPTY, type Child } from '../structure/node.js'
 import { pathOf } from './linked-path.js'
 import { collisionAmong, nodeFrom, pendingRoot, type Expander, type Pending } from './unfold.js'
@@ -43,7 +43,7 @@ export function readHierarchy<A>(
     return items as Iterable<A>
   }
 
-  function* build(parent: Pending<A>, own: Own, items: Iterable<A>): Recursion<Child> {
+  function* build(parent: Pending<A>, own: OwnValue, items: Iterable<A>): Recursion<Child> {
     const expansion = expander.expand(parent, own, withKeys(items))
     failure = collisionAmong(usage, parent, expansion.keys)
     const made: Child[] = []
@@ -69,5 +69,5 @@ function cycleError(usage: string, repeated: Pending<unknown>, firstDepth: numbe
     `the object at ${showPath(path)} is its own ancestor. ` +
     `The cycle has the keys ${showList(path.slice(firstDepth - 1, -1), showKey)}. ` +
     'Make children return only the objects below, and no link back up.'
-  return refusal('cycle', usage, path, message)
+  return usageError('cycle', usage, path, message)
 }

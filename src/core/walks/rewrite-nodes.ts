@@ -1,10 +1,10 @@
 // The rules for `rewrite` whose callbacks receive nodes. Every view shows the tree as it was before the rewrite.
-import { childKey, refusal } from '../../support/arguments.js'
+import { childKey, usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { repeatedKeys, sameKey } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { showKey, showList, showPath } from '../../support/text.js'
-import { WALK, type Own } from '../structure/kinds.js'
+import { WALK, type OwnValue } from '../structure/kinds.js'
 import { assemble, contentsOf, keysForNode } from '../structure/level.js'
 import { EMPTY, hasChildren, toNode, valueOf, type Child, type Node } from '../structure/node.js'
 import { NodeView, contentOf } from './node-view.js'
@@ -12,7 +12,7 @@ import { rewrite } from './rewrite.js'
 
 type NodeTest = (view: NodeView) => boolean
 
-const keepValue = (value: Own): Own => value
+const keepValue = (value: OwnValue): OwnValue => value
 
 const childView = (parent: NodeView, key: Key, child: Child): NodeView =>
   new NodeView(child, key, parent)
@@ -110,5 +110,5 @@ function renameCollision(usage: string, parent: NodeView, oldKeys: Key[], newKey
   const message =
     `the keys ${showList(oldKeys, showKey)} under ${showPath(parent.path)} would become one key, ${showKey(newKey)}. ` +
     'Give siblings different keys, or combine their values with regroup.'
-  return refusal('key-collision', usage, [...parent.path, newKey], message)
+  return usageError('key-collision', usage, [...parent.path, newKey], message)
 }

@@ -2,15 +2,15 @@
 // rebuilds only the levels in which something changed.
 import type { Key, Path } from '../../support/model.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
-import { NONE, WALK, type Own, type Value, type Walk } from '../structure/kinds.js'
+import { NONE, WALK, type OwnValue, type Value, type Walk } from '../structure/kinds.js'
 import {
   childAt,
   keyAt,
-  keyRow,
+  keysBySlot,
   kidAt,
   levelOf,
   slotCount,
-  kidRow,
+  kidsBySlot,
   slotOf,
   widthOf,
   withKids,
@@ -36,7 +36,7 @@ export interface Rule<S> {
   /** The result for a whole child, where it is known without walking, or `WALK`. */
   readonly settle?: (child: Child, state: S) => Child | Walk
   /** The new value at a path, where `NONE` is none, both ways. The path array is reused. */
-  readonly value: (value: Own, state: S, path: Path) => Own
+  readonly value: (value: OwnValue, state: S, path: Path) => OwnValue
   /** The only keys worth visiting, if they are known. A key that the level lacks may be added. */
   readonly keys?: (node: Node, state: S) => ReadonlyArray<Key> | undefined
   /** Whether the keys that `keys` leaves out are removed. They are kept by default. */
@@ -49,7 +49,7 @@ interface Frame<S> {
   readonly child: Child
   readonly node: Node
   readonly state: S
-  readonly value: Own
+  readonly value: OwnValue
   readonly keys: ReadonlyArray<Key> | undefined
   readonly results: Child[]
   at: number
@@ -116,8 +116,8 @@ function withResults(
       withValue(child, value),
     )
   }
-  const names = keyRow(node).slice()
-  const kids = kidRow(node).slice()
+  const names = keysBySlot(node).slice()
+  const kids = kidsBySlot(node).slice()
   keys.forEach((key, at) => {
     const slot = slotOf(node, key)
     if (slot >= 0) kids[slot] = results[at]
@@ -143,15 +143,15 @@ export const inLevelOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>
 /** Replaces each value with `f` of it, or removes it for `NONE`. The path array is reused. */
 export function rewriteValues(
   node: Node,
-  f: (value: Value, path: Path) => Own,
+  f: (value: Value, path: Path) => OwnValue,
   path: Key[] = [],
 ): Child {
-  const own = (value: Own): Own => (value === NONE ? NONE : f(value, path))
+  const own = (value: OwnValue): OwnValue => (value === NONE ? NONE : f(value, path))
   if (path.length > SAFE_DEPTH || !hasChildren(node))
     return rewrite<undefined>(node, undefined, { down: () => undefined, value: own }, path)
   const value = own(node.value)
-  const keys = keyRow(node)
-  const kids = kidRow(node).slice()
+  const keys = keysBySlot(node)
+  const kids = kidsBySlot(node).slice()
   const depth = path.push(keys[0]) - 1
   for (let slot = 0; slot < kids.length; slot++) {
     const kid = kids[slot]

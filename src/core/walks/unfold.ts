@@ -1,6 +1,6 @@
 // Building a tree from the top down. A seed is whatever a caller's function needs to make one node, and that
 // function gives the node's value and a seed for each child.
-import { checkIterable, childKey, refusal, unexpected } from '../../support/arguments.js'
+import { checkIterable, childKey, usageError, unexpected } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { repeatedKeys } from '../../support/keys.js'
 import type { Key, Path } from '../../support/model.js'
@@ -8,7 +8,7 @@ import { isArray, isIterable } from '../../support/objects.js'
 import { tooDeep, tooLarge } from '../../support/options.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { showKey, showList, showPath } from '../../support/text.js'
-import { NONE, type Own } from '../structure/kinds.js'
+import { NONE, type OwnValue } from '../structure/kinds.js'
 import { levelOf } from '../structure/level.js'
 import type { Child } from '../structure/node.js'
 import { pathOf, type LinkedPath } from './linked-path.js'
@@ -20,7 +20,7 @@ export interface Pending<S> extends LinkedPath {
 
 /** What a seed gave: a node whose children are still to be made. */
 export interface Expansion<S> {
-  readonly value: Own
+  readonly value: OwnValue
   readonly keys: ReadonlyArray<Key>
   readonly children: ReadonlyArray<Pending<S>>
 }
@@ -51,7 +51,7 @@ export class Expander {
   ) {}
 
   /** `pairs` holds a `[key, seed]` for each child of `parent`. */
-  expand<S>(parent: Pending<S>, value: Own, pairs: unknown): Expansion<S> {
+  expand<S>(parent: Pending<S>, value: OwnValue, pairs: unknown): Expansion<S> {
     const { usage, maxDepth } = this
     const parentPath = (): Path => pathOf(parent)
     const keys: Key[] = []
@@ -107,7 +107,7 @@ export function collisionAmong(
   const message =
     `more than one child of ${showPath(path)} has ${repeated.length > 1 ? 'each of the keys' : 'the key'} ${showList(repeated, showKey)}. ` +
     'Give siblings different keys, such as their indexes.'
-  return refusal('key-collision', usage, [...path, repeated[0]], message)
+  return usageError('key-collision', usage, [...path, repeated[0]], message)
 }
 
 /** Expands each seed, depth first, and makes each node after its children. */

@@ -1,7 +1,7 @@
 // Depth-first walks that give each node to a callback as a view. They keep their own stack, as a linked
 // list of frames, so that no depth overflows the engine's.
 import type { Key } from '../../support/model.js'
-import { keyAt, keyRow, kidAt, kidRow, slotCount, widthOf } from '../structure/level.js'
+import { keyAt, keysBySlot, kidAt, kidsBySlot, slotCount, widthOf } from '../structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../structure/node.js'
 import { NodeView } from './node-view.js'
 
@@ -56,8 +56,8 @@ interface FoldFrame<B> {
 const foldFrame = <B>(node: Node, view: NodeView, parent?: FoldFrame<B>): FoldFrame<B> => ({
   parent,
   view,
-  keys: keyRow(node),
-  kids: kidRow(node),
+  keys: keysBySlot(node),
+  kids: kidsBySlot(node),
   results: new Array<B>(widthOf(node)),
   resultCount: 0,
   nextSlot: 0,

@@ -2,7 +2,7 @@
 import type { Key, Path } from '../../support/model.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { NONE, asValue, type Value } from '../structure/kinds.js'
-import { keyAt, keyRow, kidAt, kidRow, slotCount } from '../structure/level.js'
+import { keyAt, keysBySlot, kidAt, kidsBySlot, slotCount } from '../structure/level.js'
 import { Node, hasChildren, valueOf } from '../structure/node.js'
 
 /** A level that a walk is inside. `slot` is one past the child that it has reached. */
@@ -53,8 +53,8 @@ export function forEachValue(
 ): void {
   if (path.length > SAFE_DEPTH) return void [...stepThrough(node, f, path)]
   if (node.value !== NONE) f(node.value, path)
-  const keys = keyRow(node)
-  const kids = kidRow(node)
+  const keys = keysBySlot(node)
+  const kids = kidsBySlot(node)
   const depth = path.push('') - 1
   for (let slot = 0; slot < kids.length; slot++) {
     const kid = kids[slot]

@@ -10,7 +10,15 @@ import {
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { left, right } from '../../support/results.js'
 import { NONE } from '../structure/kinds.js'
-import { keyAt, keyRow, kidAt, kidRow, slotCount, slotOf, widthOf } from '../structure/level.js'
+import {
+  keyAt,
+  keysBySlot,
+  kidAt,
+  kidsBySlot,
+  slotCount,
+  slotOf,
+  widthOf,
+} from '../structure/level.js'
 import { EMPTY, Node, hasChildren, sizeOf, valueOf } from '../structure/node.js'
 import type { Visit } from './visit.js'
 
@@ -66,8 +74,8 @@ function fill(
   writing: Writing,
 ): Misfit | undefined {
   if (depth > SAFE_DEPTH) return void writing.unfilled.push([node, target, up])
-  const keys = keyRow(node)
-  const kids = kidRow(node)
+  const keys = keysBySlot(node)
+  const kids = kidsBySlot(node)
   const isReserved = writing.isReadBack ? !isArray(target) : keepsValue(node, writing)
   const taken = isReserved ? writing.valueKey : undefined
   for (let slot = 0; slot < keys.length; slot++) {

@@ -4,7 +4,7 @@ import type { PlainObject } from '../../support/objects.js'
 import { keyText, readPath, writePath } from '../../support/path-syntax.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { NONE } from '../structure/kinds.js'
-import { keyRow, kidRow } from '../structure/level.js'
+import { keysBySlot, kidsBySlot } from '../structure/level.js'
 import { Node, toNode } from '../structure/node.js'
 import { forEachValue } from './visit.js'
 
@@ -27,8 +27,8 @@ export function writeRecord(root: Node, separator: string): PlainObject {
     const prefix = depth === 0 ? '' : name + separator
     // `+` left it in pieces. Reading a character joins them once, and not for every name beneath.
     if (depth > 0 && node.size > FEW) prefix.charCodeAt(0)
-    const keys = keyRow(node)
-    const kids = kidRow(node)
+    const keys = keysBySlot(node)
+    const kids = kidsBySlot(node)
     for (let slot = 0; slot < kids.length; slot++) {
       const kid = kids[slot]
       const inner = nameOf(prefix, keys[slot], separator)

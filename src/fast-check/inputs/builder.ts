@@ -5,7 +5,7 @@ import {
   OPAQUE,
   Shape,
   canEncode,
-  type Backing,
+  type ShapeSource,
   type Decoder,
   type Field,
   type Member,
@@ -96,7 +96,7 @@ export class InputBuilder implements PartBuilder {
     }
   }
 
-  #own(inputs: fc.Arbitrary<unknown>, { backing: { decoder } }: Shape, path: T.Path): Part {
+  #own(inputs: fc.Arbitrary<unknown>, { source: { decoder } }: Shape, path: T.Path): Part {
     return decoder
       ? checked(single(inputs), (input) => decoder.decode(input).ok, path)
       : single(inputs)
@@ -127,8 +127,8 @@ export class InputBuilder implements PartBuilder {
       : this.#shape(shape, place)
     // io-ts calls a field required, though it reads one that is absent as `undefined`.
     const hasStandby =
-      canEncode(shape.backing.decoder) &&
-      (shape.notes.default !== undefined || shape.has('undefined'))
+      canEncode(shape.source.decoder) &&
+      (shape.annotations.default !== undefined || shape.has('undefined'))
     const isOptional = !required || (hasStandby && shapeTakes(shape, undefined))
     return isOptional ? maybeAbsent(given, roomAt(place)) : given
   }
@@ -201,7 +201,7 @@ export class InputBuilder implements PartBuilder {
     throw cannotGenerate(place.path, REFUSED)
   }
 
-  #leafAt(member: Member, backing: Backing, takes: Takes, place: PartContext): Leaf {
+  #leafAt(member: Member, backing: ShapeSource, takes: Takes, place: PartContext): Leaf {
     const { path, isLean } = place
     const verdict = backing.decoder ? takes : this.learnt.verdicts.get(member)
     const decoder = member.decoder ?? backing.decoder
@@ -223,7 +223,7 @@ export class InputBuilder implements PartBuilder {
     // Some candidates may match, but they would leave out the scripts that the pattern is there for.
     const tooOld = whyTooOld(member.bounds?.patterns)
     if (tooOld && isUnmet()) throw cannotGenerate(place.path, tooOld)
-    const leaf = this.#leafAt(member, shape.backing, takes, place)
+    const leaf = this.#leafAt(member, shape.source, takes, place)
     const part =
       member.opaque && isUndescribed(member) && leaf.decoder
         ? this.#opaque(leaf, leaf.decoder, place)
@@ -287,7 +287,7 @@ export class InputBuilder implements PartBuilder {
         keys,
       )
       const part = namesOf(
-        this.#leafAt(member, keys.backing, (name) => isFree(name) && judge?.(name) !== false, at),
+        this.#leafAt(member, keys.source, (name) => isFree(name) && judge?.(name) !== false, at),
       )
       if (part) return { ...part, weight: 1 }
       if (isConstant(member)) return []

@@ -90,12 +90,10 @@ export function checkCoverage(schema: Schema, { draws }: Part): void {
   throw cannotGenerateAll(
     missed.flatMap(({ path, goal, examples }) =>
       // Where parts are judged by themselves, the examples are not whole inputs.
-      (schema.shape.backing.decoder ? [path] : mostBlamed(schema, examples, path)).map(
-        (blamed) => ({
-          path: blamed,
-          why: goal && blamed.length === path.length ? refusedEachTry(goal) : REFUSED,
-        }),
-      ),
+      (schema.shape.source.decoder ? [path] : mostBlamed(schema, examples, path)).map((blamed) => ({
+        path: blamed,
+        why: goal && blamed.length === path.length ? refusedEachTry(goal) : REFUSED,
+      })),
     ),
   )
 }

@@ -1,5 +1,5 @@
 // What a part that cannot be inspected may wrap, as told by the places that its refusals name.
-import { meetAll } from '../../schema/combine.js'
+import { intersectAll } from '../../schema/combine.js'
 import { once } from '../../schema/graph.js'
 import {
   OPAQUE,
@@ -8,7 +8,7 @@ import {
   type Decoder,
   type Field,
   type Member,
-  type Refusal,
+  type ParseFailure,
 } from '../../schema/shape.js'
 import { objectOf } from '../json.js'
 import { quotedIn } from './candidates.js'
@@ -22,7 +22,7 @@ const DEEPEST = 4
 
 const depths = /* @__PURE__ */ new WeakMap<Decoder, number>()
 
-function refusalOf(decoder: Decoder, input: unknown): Refusal | undefined {
+function refusalOf(decoder: Decoder, input: unknown): ParseFailure | undefined {
   const verdict = decoder.decode(input)
   return verdict.ok ? undefined : verdict
 }
@@ -95,7 +95,7 @@ export const guessesAt = /* @__PURE__ */ once((decoder: Decoder): Guess[] => {
   const names = namesReadBy(decoder)
   const tried = shapesTriedBy(decoder, names)
   const asUnionOrIntersection =
-    tried.length > 0 ? [tried.flatMap(({ members }) => members), meetAll(tried)] : []
+    tried.length > 0 ? [tried.flatMap(({ members }) => members), intersectAll(tried)] : []
   const containers = containersOf(decoder, names).map((member) => [member])
   return [...asUnionOrIntersection, ...containers].filter((members) => members.length > 0)
 })

@@ -25,9 +25,9 @@ function decoderTakes(decoder: Decoder, input: unknown): boolean {
 }
 
 export const shapeTakes = (shape: Shape, input: unknown): boolean =>
-  shape.backing.decoder ? decoderTakes(shape.backing.decoder, input) : passes(shape, input)
+  shape.source.decoder ? decoderTakes(shape.source.decoder, input) : passes(shape, input)
 
-function memberTakes(member: Member, { members, backing }: Shape, input: unknown): boolean {
+function memberTakes(member: Member, { members, source: backing }: Shape, input: unknown): boolean {
   const { bounds = {}, decoder, kind, opaque } = member
   if (kind === 'number' && typeof input !== kind) return false
   if (kind === 'string' && !(typeof input === kind && isWithin(bounds, input as string)))
@@ -40,7 +40,7 @@ function memberTakes(member: Member, { members, backing }: Shape, input: unknown
 
 /** The test for a member's inputs. `undefined` where there is nothing to test but its parts. */
 export function judgeOf(member: Member, shape: Shape): ((input: unknown) => boolean) | undefined {
-  if (shape.backing.decoder)
+  if (shape.source.decoder)
     return (input) => memberTakes(member, shape, input) && shapeTakes(shape, input)
   return isContainer(member) ? undefined : (input) => memberTakes(member, shape, input)
 }
@@ -57,7 +57,7 @@ export const JUNK = /* @__PURE__ */ Symbol('junk')
 
 /** Whether `null` is one too. A codec such as `fromNullable`'s reads it, and describes only the codec inside it. */
 export const mayBeNull = (shape: Shape): boolean =>
-  canEncode(shape.backing.decoder) &&
+  canEncode(shape.source.decoder) &&
   !shape.has('null') &&
   !shape.has('any') &&
   shapeTakes(shape, null) &&

@@ -1,6 +1,6 @@
 // The parts that cannot be generated. They are gathered, so that one error lists them all.
 import type * as T from '../../index.js'
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import { showPath } from '../../support/text.js'
 
 export const USAGE = 'fromSchema(schema, options?)'
@@ -35,7 +35,7 @@ export function cannotGenerateAll(found: ReadonlyArray<Obstacle>): T.TreeError {
           ...lines,
         ].join('\n  ')
   const listed = [...byLine.values()].slice(0, MOST_LISTED)
-  const error = refusal('invalid-argument', USAGE, listed[0].path, message)
+  const error = usageError('invalid-argument', USAGE, listed[0].path, message)
   obstaclesBehind.set(error, listed)
   return error
 }

@@ -5,7 +5,7 @@ import { overlay } from '../../schema/overlay.js'
 import { fitsMember } from '../../schema/query.js'
 import type { Issue, Member, Schema } from '../../schema/shape.js'
 import { startsWith } from '../../support/keys.js'
-import { isPlainContainer, keysIn, partOf, valueAt } from '../../support/objects.js'
+import { isPlainContainer, keysIn, propertyOf, valueAt } from '../../support/objects.js'
 import { issuesOf } from './judge.js'
 
 export interface Learnt {
@@ -42,7 +42,7 @@ function standInsAmong({ shape }: Schema, trials: Trial[]): Member[] {
 const pathsIn = (input: unknown, path: T.Path = []): T.Path[] => [
   path,
   ...(isPlainContainer(input) ? keysIn(input) : []).flatMap((key) =>
-    typeof key === 'number' && key > 3 ? [] : pathsIn(partOf(input, key), [...path, key]),
+    typeof key === 'number' && key > 3 ? [] : pathsIn(propertyOf(input, key), [...path, key]),
   ),
 ]
 

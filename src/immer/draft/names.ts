@@ -1,7 +1,7 @@
 // Which names a level has, and the slot for each.
 import { rootValue } from '../../core/root-value.js'
 import * as T from '../../index.js'
-import { keySpelt } from '../../support/keys.js'
+import { keyFromText } from '../../support/keys.js'
 import type { AnyTree } from '../../support/model.js'
 import { isObject, isPlainObject } from '../../support/objects.js'
 import { levelOf, mayHoldLevel } from './places.js'
@@ -19,7 +19,7 @@ export function slotInBase(level: Level, name: Name): Slot | undefined {
     const isThere = rootValue(base)._tag === 'Some' && !deleted?.has(VALUE)
     return isThere ? new Slot(level, name, VALUE, base) : undefined
   }
-  return slotUnder(level, name, name) ?? slotUnder(level, name, keySpelt(name))
+  return slotUnder(level, name, name) ?? slotUnder(level, name, keyFromText(name))
 }
 
 function slotUnder(level: Level, name: string, key: T.Key | undefined): Slot | undefined {
@@ -32,7 +32,7 @@ function slotUnder(level: Level, name: string, key: T.Key | undefined): Slot | u
 function formerUnder({ home }: Level, name: Name): AnyTree {
   if (!home || name === VALUE) return T.empty
   const under = (key: T.Key | undefined): AnyTree => T.subtree([key ?? name])(home.former)
-  return under(name) === T.empty ? under(keySpelt(name)) : under(name)
+  return under(name) === T.empty ? under(keyFromText(name)) : under(name)
 }
 
 /** Fills a slot with what the recipe gave in the place of `old`. A plain object becomes a level, unless it is a record. */

@@ -1,7 +1,7 @@
 // Making what a recipe wrote exist: the keys of new slots, and the objects that levels stand for.
 import { isDraft } from 'immer'
 import * as T from '../../index.js'
-import { keySpelt } from '../../support/keys.js'
+import { keyFromText } from '../../support/keys.js'
 import { setOwn } from '../../support/objects.js'
 import { hasOnlyNumbers, tally } from './key-counts.js'
 import { borrow } from './loans.js'
@@ -27,7 +27,7 @@ export function store(start: Slot): void {
 function newKey(level: Level, name: string): T.Key {
   // A new level's first key is a name, and so then is each later one.
   if (level.base === T.empty) return name
-  const spelt = keySpelt(name)
+  const spelt = keyFromText(name)
   return Number.isFinite(spelt) && hasOnlyNumbers(level) ? (spelt as number) : name
 }
 

@@ -1,7 +1,7 @@
 // Under `produce`, a level with the keys `0…n-1` is an indexed list. Its draft is an array that can
 // be read, edited item by item and appended to. A tree does not shift keys, so the rest is refused.
 import { invalidDraft } from '../../support/drafting.js'
-import { keySpelt } from '../../support/keys.js'
+import { keyFromText } from '../../support/keys.js'
 import { listLength } from '../draft/key-counts.js'
 import { pathOf } from '../draft/places.js'
 import type { Level } from '../draft/state.js'
@@ -34,7 +34,7 @@ export function listProxy(level: Level): object {
     },
     set(_, name, value): boolean {
       if (name === 'length') return value === length() || refuseAsList('its length cannot be set')
-      const index = typeof name === 'string' ? keySpelt(name) : undefined
+      const index = typeof name === 'string' ? keyFromText(name) : undefined
       const isNew = typeof index === 'number' && !traps.has(level, name)
       if (isNew && index !== (listLength(level) ?? index))
         refuseAsList(`item ${index} would leave a gap`)
@@ -42,7 +42,7 @@ export function listProxy(level: Level): object {
     },
     deleteProperty(_, name): boolean {
       const isItem =
-        typeof name === 'string' && typeof keySpelt(name) === 'number' && traps.has(level, name)
+        typeof name === 'string' && typeof keyFromText(name) === 'number' && traps.has(level, name)
       if (isItem && listLength(level)) refuseAsList(`deleting item ${name} would leave a gap`)
       return traps.deleteProperty(level, name)
     },

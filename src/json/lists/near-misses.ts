@@ -1,5 +1,5 @@
 // Names of ids that are nearly right. Taken as they are, they would match nothing, in silence.
-import { childAt, keysOf, kidRow } from '../../core/structure/level.js'
+import { childAt, keysOf, kidsBySlot } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../../core/structure/node.js'
 import { showKey } from '../../support/text.js'
 import { containerKind, isList, levelIn } from '../model/containers.js'
@@ -25,7 +25,7 @@ export function correctionOf(name: string, items: ReadonlyArray<Child>): string 
 export function anyItemHas(documents: ReadonlyArray<Child>, name: string): boolean {
   const levels = new Set<Node>(documents.filter(hasChildren))
   for (const level of levels) {
-    for (const kid of kidRow(level)) {
+    for (const kid of kidsBySlot(level)) {
       if (!hasChildren(kid)) continue
       if (isList(level) && childAt(kid, name) !== EMPTY) return true
       levels.add(kid)

@@ -1,7 +1,7 @@
 // The option `lists` at work: each list's rule, and each item's id. `merge`, `merge3` and `diff` all ask here.
 import { childAt } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { isArray, isPlainObject } from '../../support/objects.js'
 import type { OptionRule } from '../../support/options.js'
@@ -73,7 +73,7 @@ export class Rulebook {
 
   refusal(list: Trail, message: string): TreeError {
     const path = pathOf(list)
-    return refusal(
+    return usageError(
       'invalid-argument',
       this.usage,
       path,

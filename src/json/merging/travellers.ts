@@ -1,6 +1,6 @@
 // The items that a side has put in another list, and the choice of a list for each.
 import { EMPTY, type Child } from '../../core/structure/node.js'
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import { showPath } from '../../support/text.js'
 import { pathOf, stepsOf } from '../lists/trail.js'
 import { containerKind } from '../model/containers.js'
@@ -180,7 +180,7 @@ export class Travellers {
     const { child, side } = this.conflicts.ask(places, item, 'place')
     if (side === undefined && child !== EMPTY) {
       const message = `resolve gave a list of its own for the item at ${showPath(pathOf(item))}. For a conflict of place, give one of its sides, or none.`
-      throw refusal('invalid-argument', this.usage, pathOf(item), message)
+      throw usageError('invalid-argument', this.usage, pathOf(item), message)
     }
     const present = [OURS, THEIRS].filter((version) => one.occurrences[version])
     // While it is open it goes to both lists, so that every conflict that an answer could lead to is found.

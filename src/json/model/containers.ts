@@ -1,6 +1,6 @@
 // A document's objects and lists. One with children is a level, and an empty one is a value.
 import { shiftOf } from '../../core/structure/chunks.js'
-import { NONE, type Bare } from '../../core/structure/kinds.js'
+import { NONE, type BareValue } from '../../core/structure/kinds.js'
 import {
   assemble,
   contentsOf,
@@ -8,7 +8,7 @@ import {
   keyAt,
   keysForNode,
   kidAt,
-  kidRow,
+  kidsBySlot,
   listIndex,
   slotOf,
   totalSize,
@@ -25,12 +25,12 @@ import { isArray, isEmptyContainer } from '../../support/objects.js'
 import { asPlainOf, editedFrom } from './memo.js'
 
 /** An empty container is its own plain value, so each item of a list needs a new one. */
-export const emptyObject = (): Child => asPlainOf(EMPTY, {}) as Bare
-export const emptyList = (): Child => asPlainOf(EMPTY, []) as Bare
+export const emptyObject = (): Child => asPlainOf(EMPTY, {}) as BareValue
+export const emptyList = (): Child => asPlainOf(EMPTY, []) as BareValue
 
 /** These serve wherever an empty container is no item. */
-export const EMPTY_OBJECT = /* @__PURE__ */ Object.freeze({}) as Bare
-export const EMPTY_LIST = /* @__PURE__ */ Object.freeze([]) as unknown as Bare
+export const EMPTY_OBJECT = /* @__PURE__ */ Object.freeze({}) as BareValue
+export const EMPTY_LIST = /* @__PURE__ */ Object.freeze([]) as unknown as BareValue
 
 /**
  * JavaScript lists names such as `'404'` first, and so does a document. Putting one in its place
@@ -57,7 +57,7 @@ export const levelIn = (container: Child): Node => (hasChildren(container) ? con
 /** The items of a list, as a fresh array. */
 export function itemsOf(list: Child): Child[] {
   const level = levelIn(list)
-  return shiftOf(level) === 0 ? kidRow(level).slice() : (kidRow(level) as Child[])
+  return shiftOf(level) === 0 ? kidsBySlot(level).slice() : (kidsBySlot(level) as Child[])
 }
 
 /** Narrow lists of one length share their keys. */
@@ -154,7 +154,7 @@ export function withChanges(container: Child, changes: ReadonlyArray<Change>): C
     return listOf(removes ? items.filter((item) => item !== EMPTY) : items, level)
   }
   if (areMany && !removes && changes.every(([name]) => slotOf(level, name) >= 0)) {
-    const kids = kidRow(level).slice()
+    const kids = kidsBySlot(level).slice()
     for (const [name, kid] of changes) kids[slotOf(level, name)] = kid
     return withKids(level, NONE, kids)
   }
@@ -171,7 +171,7 @@ export function bottomUp(
   while (pending.length > 0) {
     const { length } = pending
     const level = pending[length - 1]
-    for (const kid of kidRow(level)) if (hasChildren(kid) && !isDone(kid)) pending.push(kid)
+    for (const kid of kidsBySlot(level)) if (hasChildren(kid) && !isDone(kid)) pending.push(kid)
     if (pending.length > length) continue
     pending.pop()
     if (!isDone(level)) finish(level)

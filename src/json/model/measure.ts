@@ -1,5 +1,5 @@
 // How much a child stands for, with all that it shares expanded. Only limits ask, so it is found on demand.
-import { keyRow, kidRow } from '../../core/structure/level.js'
+import { keysBySlot, kidsBySlot } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../../core/structure/node.js'
 import { bottomUp } from './containers.js'
 
@@ -15,9 +15,9 @@ const measures = /* @__PURE__ */ new WeakMap<Node, Measure>()
 const lengthOf = (text: unknown): number => (typeof text === 'string' ? text.length : 0)
 
 function measureLevel(level: Node): void {
-  const keys = keyRow(level)
+  const keys = keysBySlot(level)
   let [height, weight] = [0, 1]
-  kidRow(level).forEach((kid, slot) => {
+  kidsBySlot(level).forEach((kid, slot) => {
     if (kid === EMPTY) return
     const inner = measureOf(kid)
     height = Math.max(height, inner.height + 1)

@@ -1,5 +1,5 @@
 // The walk that writes a JSON Patch.
-import { kidRow } from '../../core/structure/level.js'
+import { kidsBySlot } from '../../core/structure/level.js'
 import { EMPTY, sizeOf, type Child, type Node } from '../../core/structure/node.js'
 import { everyUnequalKid, unequalKids, type Difference } from '../../core/walks/differences.js'
 import { isObject } from '../../support/objects.js'
@@ -71,7 +71,7 @@ export class Differ {
   #compareLists(list: DiffFrame, old: Node, next: Node): void {
     const rule = this.rules.idRuleAt(list)
     if (!rule) return this.#compareByContent(list, old, next, () => undefined)
-    const lists = [kidRow(old), kidRow(next)]
+    const lists = [kidsBySlot(old), kidsBySlot(next)]
     const ids = lists.map((items) => this.rules.idsOf(rule, items, list))
     const names = namesOf(rule)
     const idNamesAt: IdNamesAt = (index) => (ids[0][index] == null ? undefined : names)

@@ -2,7 +2,7 @@
 // container's width, a shift or a rename, waits until it is closed.
 import { childAt, keysOf, widthOf } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
-import { spellsIndex } from '../../support/dotted.js'
+import { isIndexText } from '../../support/dotted.js'
 import type { Key } from '../../support/model.js'
 import {
   containerKind,
@@ -170,7 +170,7 @@ export class OpenObject extends Open {
     this.remove(from)
     this.insert(to, part)
     // JavaScript lists a name such as '404' before all the others, so that is the place to keep.
-    places.set(to, spellsIndex(from as string) ? --this.#firstPlace : (places.get(from) as number))
+    places.set(to, isIndexText(from as string) ? --this.#firstPlace : (places.get(from) as number))
   }
 
   override close(): Child {

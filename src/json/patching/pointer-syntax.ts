@@ -1,4 +1,4 @@
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import type { Key, Path } from '../../support/model.js'
 import { showKey, splitAt } from '../../support/text.js'
@@ -22,7 +22,7 @@ export function readPointer(text: string): string[] | undefined {
 }
 
 export const notAPointer = (usage: string, text: string): TreeError =>
-  refusal(
+  usageError(
     'invalid-path',
     usage,
     [],

@@ -1,7 +1,7 @@
 // The edits of the public writers. Each gives the new root, or throws.
 import { childAt } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { commonLength } from '../../support/keys.js'
 import type { Path } from '../../support/model.js'
@@ -13,10 +13,10 @@ import { findIn, locate, putAt, type Spot } from './locate.js'
 import { required, type WritePath } from './step-path.js'
 
 export const nothingAt = (usage: string, path: Path): TreeError =>
-  refusal('missing', usage, path, `nothing is at ${showPath(path)}. Check the path.`)
+  usageError('missing', usage, path, `nothing is at ${showPath(path)}. Check the path.`)
 
 export const rootStays = (usage: string): TreeError =>
-  refusal('invalid-path', usage, [], 'the root cannot be removed. Replace it instead.')
+  usageError('invalid-path', usage, [], 'the root cannot be removed. Replace it instead.')
 
 /** Replaces what is at a spot, keeping the parts that are equal. */
 export function replaceAt(root: Child, spot: Spot | undefined, child: Child): Child {
@@ -44,7 +44,7 @@ export function spotAfter(usage: string, root: Child, path: Path): Spot | undefi
   const spot = locate(usage, root, path, false)
   if (!isInList(spot)) {
     const message = `${showPath(path)} is no item of a list, so nothing comes after it. Leave out the option after.`
-    throw refusal('invalid-key', usage, path, message)
+    throw usageError('invalid-key', usage, path, message)
   }
   if (path.at(-1) === '-') return spot
   if (spot.child === EMPTY) throw nothingAt(usage, path)
@@ -63,7 +63,7 @@ export function relationOf(
     return from.length === common + 1 && to.length === common + 1 ? 'siblings' : 'apart'
   if (common === to.length) return 'same'
   const message = `${showPath(from)} cannot be moved into itself, to ${showPath(to)}. ${remedy}`
-  throw refusal('invalid-path', usage, to, message)
+  throw usageError('invalid-path', usage, to, message)
 }
 
 const OUTSIDE =

@@ -1,7 +1,7 @@
 // Following a path by JSON's rules, where the container says what a key means.
 import { childAt, kidAt, slotOf, widthOf } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child } from '../../core/structure/node.js'
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import type { Key, Path } from '../../support/model.js'
 import { kindOf, showKey, showPath } from '../../support/text.js'
@@ -41,13 +41,13 @@ export function indexIn(usage: string, length: number, path: Path, at: number): 
   const message =
     `${showPath(path.slice(0, at))} is a list of ${length}, so ${showKey(path[at])} is no place in it. ` +
     `Use an index from 0 to ${length}, or "-" for the end.`
-  throw refusal('invalid-key', usage, path.slice(0, at + 1), message)
+  throw usageError('invalid-key', usage, path.slice(0, at + 1), message)
 }
 
 export function noContainer(usage: string, child: Child, path: Path, at: number): TreeError {
   const parent = path.slice(0, at)
   if (child === EMPTY) {
-    return refusal(
+    return usageError(
       'missing',
       usage,
       parent,
@@ -57,7 +57,7 @@ export function noContainer(usage: string, child: Child, path: Path, at: number)
   const message =
     `${showPath(parent)} is ${kindOf(valueOf(child))}, so it has no key ${showKey(path[at])}. ` +
     'Replace it with an object or a list first.'
-  return refusal('invalid-key', usage, path.slice(0, at + 1), message)
+  return usageError('invalid-key', usage, path.slice(0, at + 1), message)
 }
 
 /** The spot at a path, or `undefined` for the root. Throws where there can be none. */

@@ -1,7 +1,7 @@
 // A path with steps by id, `DEEP` or `ANY`. Its keys are known only once the document is.
 import { keysOf } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, type Child } from '../../core/structure/node.js'
-import { checkPath, ownPath, refusal, storedKey } from '../../support/arguments.js'
+import { checkPath, ownPath, usageError, storedKey } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { isKey } from '../../support/keys.js'
 import type { Key, Path } from '../../support/model.js'
@@ -48,7 +48,7 @@ export class StepPath {
     const shown = Array.from(path, (step) => (isPlainObject(step) ? '*' : step))
     const refuse = (at: number, cause: string, remedy: string): never => {
       const above = shown.slice(0, at) as Path
-      throw refusal('invalid-key', usage, above, `${cause} beneath ${showPath(above)} ${remedy}`)
+      throw usageError('invalid-key', usage, above, `${cause} beneath ${showPath(above)} ${remedy}`)
     }
     for (const [at, step] of path.entries()) {
       if (wildcardOf(step) === '*') {
@@ -118,7 +118,7 @@ export class StepPath {
       : containerKind(findIn(root, list)) === 'list'
         ? `no item of ${showPath(list)} has ${step}`
         : `no list is at ${showPath(list)}, so no item has ${step}`
-    return refusal(
+    return usageError(
       'missing',
       this.usage,
       list,

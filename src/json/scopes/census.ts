@@ -1,5 +1,5 @@
 // Where each item of a scope is, in each of several versions. It passes over all that they share.
-import { childAt, keysOf, kidRow } from '../../core/structure/level.js'
+import { childAt, keysOf, kidsBySlot } from '../../core/structure/level.js'
 import { hasChildren, type Child } from '../../core/structure/node.js'
 import { unequalKids } from '../../core/walks/differences.js'
 import type { Key } from '../../support/model.js'
@@ -131,7 +131,7 @@ export class Census {
 
   #addItems(list: Occurrence): void {
     const { identity, version } = list
-    const items = kidRow(levelIn(list.child))
+    const items = kidsBySlot(levelIn(list.child))
     const rule = this.rules.idRuleAt(list)
     const [scope, names] = [rule?.scope, rule && namesOf(rule)]
     let ids = rule ? this.rules.idsOf(rule, items, list) : []

@@ -1,7 +1,7 @@
 // An id stands for one item in its scope.
 import { contentsOf } from '../../core/structure/level.js'
 import { hasChildren, type Child } from '../../core/structure/node.js'
-import { refusal } from '../../support/arguments.js'
+import { usageError } from '../../support/arguments.js'
 import { showValue } from '../../support/show-value.js'
 import { showKey, showPath } from '../../support/text.js'
 import { byContent } from '../lists/matching.js'
@@ -55,7 +55,7 @@ export function checkUnique(
       const [one, other] = [first, place].map((trail) => showPath(pathOf(trail)))
       const twice = `the id ${showValue(plainOf(id as Child), 40)} twice in the scope ${showKey(rule?.scope as string)}`
       const message = `${name} has ${twice}: at ${one} and at ${other}. ${remedy}`
-      throw refusal('invalid-argument', rules.usage, pathOf(place), message)
+      throw usageError('invalid-argument', rules.usage, pathOf(place), message)
     }
   }
   noteUnique(rules, root)

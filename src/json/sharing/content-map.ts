@@ -1,6 +1,6 @@
 // A map whose keys are children, and are found by their content.
 import { hashOf } from '../../core/structure/hash.js'
-import { keyRow, kidRow } from '../../core/structure/level.js'
+import { keysBySlot, kidsBySlot } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child, type Node } from '../../core/structure/node.js'
 import { comparedEntries } from '../../support/built-ins.js'
 import { pushTo } from '../../support/groups.js'
@@ -37,9 +37,9 @@ export class Hashes {
   }
 
   #ofLevel(level: Node): number {
-    const kids = kidRow(level)
+    const kids = kidsBySlot(level)
     if (isList(level)) return kids.reduce((hash, kid) => joined(hash, this.of(kid)), LIST)
-    const names = keyRow(level)
+    const names = keysBySlot(level)
     const add = (sum: number, kid: Child, slot: number): number =>
       kid === EMPTY || kid === undefined
         ? sum

@@ -1,5 +1,5 @@
 // Keeping the old children where a new value only repeats them.
-import { kidRow, widthOf } from '../../core/structure/level.js'
+import { kidsBySlot, widthOf } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../../core/structure/node.js'
 import { unequalKids } from '../../core/walks/differences.js'
 import { pushTo } from '../../support/groups.js'
@@ -29,7 +29,7 @@ function unsharedItems(old: Node, next: Node): Unshared {
       indexOf: (at) => all[at][0] as number,
     }
   }
-  const [olds, news] = [kidRow(old), kidRow(next)]
+  const [olds, news] = [kidsBySlot(old), kidsBySlot(next)]
   const [start, end] = sameEnds(olds, news, Object.is)
   return {
     olds: olds.slice(start, olds.length - end),

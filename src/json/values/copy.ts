@@ -1,5 +1,5 @@
 // Values for a patch. They are fresh and not frozen: other implementations insert them, and later change them in place.
-import { keyRow, kidRow, widthOf } from '../../core/structure/level.js'
+import { keysBySlot, kidsBySlot, widthOf } from '../../core/structure/level.js'
 import { EMPTY, valueOf, type Child } from '../../core/structure/node.js'
 import { isArray, setOwn, type PlainObject } from '../../support/objects.js'
 import { containerKind, levelIn } from '../model/containers.js'
@@ -17,8 +17,8 @@ export function copyOf(root: Child): unknown {
   const copied = copy(root)
   for (let next = unfilled.pop(); next; next = unfilled.pop()) {
     const [level, target] = [levelIn(next[0]), next[1]]
-    const keys = keyRow(level)
-    kidRow(level).forEach((kid, slot) => {
+    const keys = keysBySlot(level)
+    kidsBySlot(level).forEach((kid, slot) => {
       if (kid !== EMPTY && (kid !== undefined || isArray(target)))
         setOwn(target, keys[slot] as string, copy(kid))
     })

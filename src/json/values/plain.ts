@@ -1,6 +1,12 @@
 // From children to frozen plain data. A level's plain value is made once.
 import { shiftOf } from '../../core/structure/chunks.js'
-import { indexesBetween, keyRow, kidAt, kidRow, widthOf } from '../../core/structure/level.js'
+import {
+  indexesBetween,
+  keysBySlot,
+  kidAt,
+  kidsBySlot,
+  widthOf,
+} from '../../core/structure/level.js'
 import { EMPTY, Node, hasChildren, type Child } from '../../core/structure/node.js'
 import * as Vector from '../../core/structure/vector.js'
 import { isArray, isEmptyContainer, objectFor, setOwn } from '../../support/objects.js'
@@ -33,7 +39,7 @@ function make(level: Node, depth: number): unknown {
 }
 
 function makeObject(level: Node, depth: number): object {
-  const [names, kids] = [keyRow(level), kidRow(level)]
+  const [names, kids] = [keysBySlot(level), kidsBySlot(level)]
   const plain = objectFor(kids.length)
   for (let slot = 0; slot < kids.length; slot++) {
     if (kids[slot] !== EMPTY) setOwn(plain, names[slot] as string, plainAt(kids[slot], depth))
@@ -46,7 +52,7 @@ function makeList(level: Node, depth: number): object {
   const earlier = lastRead(level)
   const length = widthOf(level)
   const growth = earlier ? length - widthOf(earlier.list) : Infinity
-  if (!earlier || growth > MOST_GROWTH) return kidRow(level).map((kid) => plainAt(kid, depth))
+  if (!earlier || growth > MOST_GROWTH) return kidsBySlot(level).map((kid) => plainAt(kid, depth))
   const end = length - earlier.sameEnd
   // Spreading is the only quick way to copy a frozen array.
   const plain = [...(knownPlain(earlier.list) as unknown[])]

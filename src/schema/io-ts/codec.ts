@@ -30,4 +30,4 @@ export function attempt<A>(
 }
 
 /** The codec of a shape that was read from io-ts. */
-export const codecOf = (shape: Shape): Codec => shape.backing.decoder as Codec
+export const codecOf = (shape: Shape): Codec => shape.source.decoder as Codec

@@ -1,10 +1,16 @@
 // From a decoded value back to input.
 import type { Key } from '../../support/model.js'
-import { isArray, isPlainContainer, keysIn, mapParts, partOf } from '../../support/objects.js'
+import {
+  isArray,
+  isPlainContainer,
+  keysIn,
+  mapProperties,
+  propertyOf,
+} from '../../support/objects.js'
 import { contentOf, isBox } from '../box.js'
 import { childIn } from '../combine.js'
 import { looksEqual } from '../equality.js'
-import type { OnMisfit } from '../library.js'
+import type { OnTypeMismatch } from '../library.js'
 import { membersOfKind } from '../query.js'
 import { canEncode, type Member, type Shape } from '../shape.js'
 import { byTags } from '../tags.js'
@@ -16,7 +22,7 @@ export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Memb
   if (!isPlainContainer(value)) return []
   const members = membersOfKind(shape, isArray(value) ? 'array' : 'object')
   if (members.some(({ wrapped, opaque }) => wrapped || opaque)) return []
-  const tagged = byTags(members, (key) => partOf(value, key))
+  const tagged = byTags(members, (key) => propertyOf(value, key))
   return tagged.length > 0 ? tagged : members
 }
 
@@ -24,8 +30,10 @@ export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Memb
 function unboxed(encoded: unknown): unknown {
   if (isBox(encoded)) return contentOf(encoded)
   if (!isPlainContainer(encoded)) return encoded
-  const copy = mapParts(encoded, unboxed)
-  const isSame = keysIn(encoded).every((key) => Object.is(partOf(copy, key), partOf(encoded, key)))
+  const copy = mapProperties(encoded, unboxed)
+  const isSame = keysIn(encoded).every((key) =>
+    Object.is(propertyOf(copy, key), propertyOf(encoded, key)),
+  )
   return isSame ? encoded : copy
 }
 
@@ -33,21 +41,21 @@ function unboxed(encoded: unknown): unknown {
 function encodeWhole(shape: Shape, value: unknown): unknown {
   const codec = codecOf(shape)
   const encoded = unboxed(codec.encode(value))
-  const { like } = shape.notes
-  if (!like || !isPlainContainer(encoded) || partOf(value, '_tag') !== 'Some') return encoded
+  const { like } = shape.annotations
+  if (!like || !isPlainContainer(encoded) || propertyOf(value, '_tag') !== 'Some') return encoded
   const comesBack = (input: unknown): boolean => {
     const verdict = codec.decode(input)
     return verdict.ok && looksEqual(verdict.value, value)
   }
   if (comesBack(encoded)) return encoded
-  const byParts = encode(like, partOf(value, 'value'))
+  const byParts = encode(like, propertyOf(value, 'value'))
   return comesBack(byParts) ? byParts : encoded
 }
 
 export function encode(
   shape: Shape,
   value: unknown,
-  onMisfit?: OnMisfit,
+  onMisfit?: OnTypeMismatch,
   path: Key[] = [],
 ): unknown {
   const codec = codecOf(shape)
@@ -70,7 +78,7 @@ export function encode(
     if (value !== undefined) onMisfit?.(shape, path.slice(), value)
     return value
   }
-  return mapParts(value as object, (part, key) => {
+  return mapProperties(value as object, (part, key) => {
     const child =
       childIn(fitting.length > 0 ? fitting : members, key) ?? childIn(shape.members, key)
     path.push(key)

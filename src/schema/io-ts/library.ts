@@ -1,5 +1,5 @@
 import { once } from '../graph.js'
-import { DESCRIBED, type Encoder, type Library } from '../library.js'
+import { LIBRARY_DEFAULTS, type Encoder, type Library } from '../library.js'
 import { isContainer } from '../query.js'
 import { SECRET_NAME, canEncode, type Codec } from '../shape.js'
 import { codecOf } from './codec.js'
@@ -36,9 +36,9 @@ const ENCODER: Encoder = {
 }
 
 export const IO_TS: Library = {
-  ...DESCRIBED,
+  ...LIBRARY_DEFAULTS,
   encoder: ENCODER,
-  laysDefaults: true,
+  appliesDefaultsAsLayer: true,
   prefersText: false,
   opaqueRemedy: 'Declare the parts of its codec with setting(codec, { like }).',
 

@@ -1,12 +1,12 @@
 import { isObject, isPlainObject, setOwn, type PlainObject } from '../../support/objects.js'
 import { childIn } from '../combine.js'
-import { membersFor, type Described } from '../library.js'
+import { membersFor, type AnnotatedInput } from '../library.js'
 import { isOpaque } from '../query.js'
 import type { Shape } from '../shape.js'
 import { codecOf } from './codec.js'
 
 /** io-ts copies by assignment, which turns an own `__proto__` into the prototype or drops it. */
-export function restoreProto(shape: Shape, node: Described, decoded: unknown): void {
+export function restoreProto(shape: Shape, node: AnnotatedInput, decoded: unknown): void {
   if (!isObject(decoded) || decoded === node.data) return
   const members = membersFor(shape, node).filter(({ wrapped }) => !wrapped)
   for (const key of node.keys()) {

@@ -1,8 +1,8 @@
 // The description of an io-ts codec.
 import type * as t from 'io-ts'
 import type { Key, Path } from '../../support/model.js'
-import { isArray, partOf } from '../../support/objects.js'
-import { asSecret, meetAll, notesIn } from '../combine.js'
+import { isArray, propertyOf } from '../../support/objects.js'
+import { asSecret, intersectAll, annotationsIn } from '../combine.js'
 import { once } from '../graph.js'
 import { isContainer, literalsOf } from '../query.js'
 import {
@@ -16,7 +16,7 @@ import {
   type Issue,
   type Kind,
   type Member,
-  type Notes,
+  type Annotations,
 } from '../shape.js'
 import { attempt } from './codec.js'
 import { markOf, type Mark } from './marks.js'
@@ -59,18 +59,18 @@ export const shapeOfCodec: (codec: t.Mixed) => Shape = /* @__PURE__ */ once(
   },
 )
 
-function notesOf(raw: t.Mixed): Notes {
+function notesOf(raw: t.Mixed): Annotations {
   const mark = markOf(raw)
   if (!mark) {
     const { _tag = '' } = partsOf(raw)
     if (_tag === 'UnionType' || _tag === 'IntersectionType') {
       // A default belongs to one member, and must not make that the choice.
-      const notes = notesIn(partsOf(raw).types.map(shapeOfCodec))
+      const notes = annotationsIn(partsOf(raw).types.map(shapeOfCodec))
       return _tag === 'UnionType' ? { ...notes, default: undefined } : notes
     }
-    return THIN_WRAPPERS.includes(_tag) ? shapeOfCodec(partsOf(raw).type).notes : {}
+    return THIN_WRAPPERS.includes(_tag) ? shapeOfCodec(partsOf(raw).type).annotations : {}
   }
-  const inner = shapeOfCodec(mark.inner).notes
+  const inner = shapeOfCodec(mark.inner).annotations
   const { doc = inner.doc, env = inner.env } = mark
   const like = mark.like ? shapeOfCodec(mark.like) : inner.like
   return { default: constantDefault(mark.default) ?? inner.default, doc, env, like }
@@ -131,7 +131,7 @@ function read(raw: t.Mixed): ReadonlyArray<Member> {
     case 'UnionType':
       return parts.types.flatMap((type) => shapeOfCodec(type).members)
     case 'IntersectionType':
-      return meetAll(parts.types.map(shapeOfCodec))
+      return intersectAll(parts.types.map(shapeOfCodec))
     case 'RefinementType':
       return shapeOfCodec(parts.type).members.map((member) => ({ ...member, label: raw.name }))
     case 'RecursiveType':
@@ -176,7 +176,7 @@ function runnerOf(raw: t.Mixed): Codec {
       return {
         ok: false,
         issues: () => result.left.map((error) => issueOf(raw, input, error)),
-        trail: () => trailOf(input, result.left),
+        deepestPath: () => trailOf(input, result.left),
         parts: () =>
           result.left.flatMap(({ context: [first] }) =>
             first
@@ -204,7 +204,8 @@ function issueOf(raw: t.Mixed, input: unknown, { context, message }: t.Validatio
     const step = isArray(here) ? Number(key) : key
     if (actual === here) {
       if (key !== '' && partsOf(expected)._tag !== 'IntersectionType') break
-    } else if (typeof here === 'object' && Object.is(actual, partOf(here, step))) path.push(step)
+    } else if (typeof here === 'object' && Object.is(actual, propertyOf(here, step)))
+      path.push(step)
     else break
     ;[expected, here] = [type as t.Mixed, actual]
   }
@@ -222,7 +223,7 @@ function trailOf(input: unknown, errors: t.Errors): Path {
   for (const { key, actual } of context) {
     if (actual === here) continue
     const step = isArray(here) ? Number(key) : key
-    if (!Object.is(actual, partOf(here, step))) break
+    if (!Object.is(actual, propertyOf(here, step))) break
     path.push(step)
     here = actual
   }

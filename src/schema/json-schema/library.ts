@@ -1,13 +1,13 @@
 // A library that is known only by its JSON Schema. That does not show transforms, fallbacks or which
 // defaults a function makes. So a default counts only once the validator has confirmed it.
 import type { Key, Path } from '../../support/model.js'
-import { isArray, isObject, isPlainContainer, partOf, valueAt } from '../../support/objects.js'
+import { isArray, isObject, isPlainContainer, propertyOf, valueAt } from '../../support/objects.js'
 import { childIn } from '../combine.js'
 import { looksEqual } from '../equality.js'
 import {
-  DESCRIBED,
+  LIBRARY_DEFAULTS,
   membersFor,
-  type Described,
+  type AnnotatedInput,
   type Finding,
   type Library,
   type WholeInput,
@@ -29,17 +29,17 @@ function survey(
   const findings: Finding[] = []
 
   function visitAbsent(shape: Shape, path: Path): void {
-    if (!shape.notes.default) return
-    const made = defaults.at(path, shape.notes.default)
+    if (!shape.annotations.default) return
+    const made = defaults.at(path, shape.annotations.default)
     left.push([path, made])
     const [member, rival] = shape.members.filter(isContainer)
     for (const [key, field] of isPlainContainer(made.declared) && !rival
       ? (member?.fields ?? [])
       : [])
-      if (partOf(made.declared, key) === undefined) visitAbsent(field.shape, [...path, key])
+      if (propertyOf(made.declared, key) === undefined) visitAbsent(field.shape, [...path, key])
   }
 
-  function visit(shape: Shape, node: Described | undefined, path: Path): void {
+  function visit(shape: Shape, node: AnnotatedInput | undefined, path: Path): void {
     if (!node) return visitAbsent(shape, path)
     // The whole has passed, so what does not fit its description was replaced.
     if (!isObject(node.data) && !passes(shape, node.data))
@@ -99,7 +99,7 @@ function findingsOf(schema: Schema, whole: WholeInput, data: unknown, value: unk
 }
 
 export const JSON_SCHEMA: Library = {
-  ...DESCRIBED,
+  ...LIBRARY_DEFAULTS,
 
   decode(schema, whole) {
     const [left] = whole.defaults.hasEarlier ? survey(schema.shape, whole, undefined) : [[]]

@@ -2,22 +2,22 @@
 import { invalidArgument } from '../../support/arguments.js'
 import { isKey } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
-import { isEmptyObject, isObject, partOf, tagOf } from '../../support/objects.js'
+import { isEmptyObject, isObject, propertyOf, tagOf } from '../../support/objects.js'
 import { percentDecoded, reasonOf } from '../../support/text.js'
-import { asSecret, either, meetAll, notesIn, withMarksOf } from '../combine.js'
+import { asSecret, unionOf, intersectAll, annotationsIn, withMarksOf } from '../combine.js'
 import { once } from '../graph.js'
 import { holdsMark, literalsOf } from '../query.js'
 import {
   Shape,
   OPAQUE,
   constantDefault,
-  type Backing,
-  type Notes,
+  type ShapeSource,
+  type Annotations,
   type Bounds,
   type Field,
   type Member,
   type Schema,
-  type Verdict,
+  type ParseResult,
 } from '../shape.js'
 import { asynchronous, thrownIssue, type StandardSchema } from '../standard.js'
 
@@ -69,7 +69,7 @@ const LIBRARY_OPTIONS: Record<string, object | undefined> = {
   arktype: { fallback: ({ base }: { base: unknown }) => base },
 }
 
-const BACKING: Backing = { library: 'json-schema' }
+const BACKING: ShapeSource = { library: 'json-schema' }
 
 /** JSON Schema leaves out a pattern's flags, and it may not be a pattern without them. */
 function patternsOf({ pattern }: JsonSchema): RegExp[] {
@@ -91,14 +91,18 @@ function withRealDefaults(
 ): Set<unknown> {
   if (!isObject(input)) return found
   const isRequiredIn = (json: unknown, name: string): boolean =>
-    [partOf(json, 'required')].flat().includes(name)
-  for (const [name, property] of Object.entries(partOf(input, 'properties') ?? {})) {
+    [propertyOf(json, 'required')].flat().includes(name)
+  for (const [name, property] of Object.entries(propertyOf(input, 'properties') ?? {})) {
     if (isRequiredIn(input, name) || !isRequiredIn(output, name)) continue
-    for (const json of [property, partOf(property, 'anyOf'), partOf(property, 'allOf')].flat())
+    for (const json of [
+      property,
+      propertyOf(property, 'anyOf'),
+      propertyOf(property, 'allOf'),
+    ].flat())
       found.add(json)
   }
   for (const [name, part] of Object.entries(input))
-    withRealDefaults(part, partOf(output, name), found)
+    withRealDefaults(part, propertyOf(output, name), found)
   return found
 }
 
@@ -111,19 +115,20 @@ function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet
     const steps = percentDecoded(ref).split('/').slice(1)
     const names = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
     return (
-      (ref.startsWith('#') ? (names.reduce<unknown>(partOf, document) as Json) : undefined) ?? true
+      (ref.startsWith('#') ? (names.reduce<unknown>(propertyOf, document) as Json) : undefined) ??
+      true
     )
   }
 
   /** Its notes, or else those of what it refers to or offers. */
-  function notesOf(json: JsonSchema): Notes {
+  function notesOf(json: JsonSchema): Annotations {
     const offered = (json.anyOf ?? []).filter((other) => isObject(other) && other.type !== 'null')
     const others = [
       ...(json.$ref ? [target(json.$ref)] : []),
       ...(json.allOf ?? []),
       ...(offered.length === 1 ? offered : []),
     ]
-    const inherited = notesIn(others.map(shapeOf))
+    const inherited = annotationsIn(others.map(shapeOf))
     return {
       default:
         defaulted?.has(json) === false
@@ -146,7 +151,7 @@ function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet
       ),
       ...[...(json.$ref ? [target(json.$ref)] : []), ...(json.allOf ?? [])].map(shapeOf),
     ]
-    const members = factors.length > 0 ? meetAll(factors) : [OPAQUE]
+    const members = factors.length > 0 ? intersectAll(factors) : [OPAQUE]
     return json.writeOnly || json.format === 'password' ? asSecret(members) : members
   }
 
@@ -188,12 +193,12 @@ function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet
     // ArkType's `object` has an empty list of them.
     const listsNone = !properties || (vendor === 'arktype' && isEmptyObject(properties))
     const isOpen = isObject(others) || (others && listsNone)
-    const rest = either(
+    const rest = unionOf(
       [...(isOpen ? [others] : []), ...Object.values(patternProperties ?? {})].map(shapeOf),
     )
     const fields = new Map<Key, Field>()
     for (const name of [...Object.keys(properties ?? {}), ...required]) {
-      const declared = partOf(properties, name) as Json | undefined
+      const declared = propertyOf(properties, name) as Json | undefined
       const shape = declared === undefined ? (rest ?? shapeOf(true)) : shapeOf(declared)
       fields.set(name, { shape, required: required.includes(name) })
     }
@@ -216,7 +221,7 @@ function verdictOf(
   usage: string,
   { validate, vendor }: StandardSchema['~standard'],
   input: unknown,
-): Verdict {
+): ParseResult {
   let result: Result
   try {
     result = validate(input) as Result
@@ -273,7 +278,7 @@ function shapeOfSchema(
   )
   const later = shapeOfDocument(output ?? true, vendor)
   return holdsMark(later)
-    ? new Shape(() => withMarksOf(later, shape.members), BACKING, shape.notes)
+    ? new Shape(() => withMarksOf(later, shape.members), BACKING, shape.annotations)
     : shape
 }
 

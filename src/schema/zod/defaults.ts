@@ -68,7 +68,7 @@ export const defaultOf = /* @__PURE__ */ once(
   ({ inner, make, isInput }: Extract<Structure, { is: 'default' }>): Default => ({
     make: () => (isInput ? attempt(make)?.value : withoutMovedSecrets(inner, attempt(make)?.value)),
     asInput: (declared) => (isInput ? declared : asInput(inner, declared)),
-    standsIn: (declared) => declared !== undefined && (isInput || keeps(inner, declared)),
+    isSameAsOmitted: (declared) => declared !== undefined && (isInput || keeps(inner, declared)),
   }),
 )
 

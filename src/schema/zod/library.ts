@@ -2,11 +2,11 @@ import type { Path } from '../../support/model.js'
 import { valueAt } from '../../support/objects.js'
 import { looksEqual } from '../equality.js'
 import {
-  DESCRIBED,
-  type Decoding,
+  LIBRARY_DEFAULTS,
+  type DecodeResult,
   type Finding,
   type Library,
-  type TryOut,
+  type PreprocessTrial,
   type WholeInput,
 } from '../library.js'
 import type { Made } from '../made-defaults.js'
@@ -19,9 +19,10 @@ import { shapeOf } from './read.js'
 import { rewritesOf } from './rewrites.js'
 import { parses } from './run.js'
 import { survey, type InputPosition, type Visitor } from './survey.js'
-import { tryOutPart } from './try-out.js'
+import { tryOutPart } from './try-preprocess.js'
 
-const schemasOf = ({ backing }: Shape): ReadonlyArray<Zod> => (backing.schemas ?? []) as Zod[]
+const schemasOf = ({ source: backing }: Shape): ReadonlyArray<Zod> =>
+  (backing.schemas ?? []) as Zod[]
 
 /** A default that is in force at a place of the input. */
 interface Supplied {
@@ -94,7 +95,7 @@ function surveyWhole(root: Zod, { input, defaults, hasProtoKey }: WholeInput): S
         structure,
         position,
         made,
-        isHandedOver: position.canInjectDefault && owner.standsIn(made.declared),
+        isHandedOver: position.canInjectDefault && owner.isSameAsOmitted(made.declared),
       })
       return made.declared
     },
@@ -110,7 +111,7 @@ function surveyWhole(root: Zod, { input, defaults, hasProtoKey }: WholeInput): S
  * zod would run a default's function and keep the result to itself. So each default is made here and
  * handed over as input, wherever that is the same to zod. Then it can be shown, and an edit can keep it.
  */
-function decode(schema: Schema, whole: WholeInput): Decoding {
+function decode(schema: Schema, whole: WholeInput): DecodeResult {
   const [root] = schemasOf(schema.shape)
   const data = whole.input?.data
   const { supplied, others } = surveyWhole(root, whole)
@@ -130,9 +131,9 @@ function decode(schema: Schema, whole: WholeInput): Decoding {
 }
 
 /** Of the schemas that a shape stands for, the one that has least against an input. */
-function tryOut(shape: Shape, input: unknown): TryOut {
+function tryOut(shape: Shape, input: unknown): PreprocessTrial {
   const all = schemasOf(shape).map((schema) => tryOutPart(schema, input))
-  return all.find(({ objections }) => objections.length === 0) ?? all[0]
+  return all.find(({ issues: objections }) => objections.length === 0) ?? all[0]
 }
 
 function fallbackOf(schema: Zod): unknown {
@@ -156,16 +157,16 @@ function catches(schema: Zod): boolean {
 }
 
 export const ZOD: Library = {
-  ...DESCRIBED,
+  ...LIBRARY_DEFAULTS,
   decode,
   keepsParts: ({ members }) =>
     !members.some(({ transformed, preprocessed, opaque }) => transformed || preprocessed || opaque),
-  failsWithParts: (shape) => !DESCRIBED.isCustom(shape) && !schemasOf(shape).some(catches),
+  failsWithParts: (shape) => !LIBRARY_DEFAULTS.isCustom(shape) && !schemasOf(shape).some(catches),
   fallbackOf: (shape) =>
     schemasOf(shape).length === 1 && !shape.has('object')
       ? fallbackOf(schemasOf(shape)[0])
       : undefined,
   runsSecret: ({ isUnknownKind = false }) => isUnknownKind,
-  tryOut,
+  tryPreprocess: tryOut,
   rewritesOf: (shape, input) => schemasOf(shape).flatMap((schema) => rewritesOf(schema, input)),
 }

@@ -2,7 +2,7 @@
 import { invalidArgument } from '../../support/arguments.js'
 import type { Key } from '../../support/model.js'
 import { tightest } from '../bounds.js'
-import { asSecret, meetAll, notesIn, shapeAt, withMarksOf } from '../combine.js'
+import { asSecret, intersectAll, annotationsIn, shapeAt, withMarksOf } from '../combine.js'
 import { once } from '../graph.js'
 import {
   ANYTHING,
@@ -14,9 +14,9 @@ import {
   type Field,
   type Issue,
   type Member,
-  type Notes,
+  type Annotations,
   type Schema,
-  type Verdict,
+  type ParseResult,
 } from '../shape.js'
 import { asynchronous } from '../standard.js'
 import { defaultOf } from './defaults.js'
@@ -32,7 +32,7 @@ import {
   structureOf,
 } from './parts.js'
 import { listedKeys, parse, parses, takesKey } from './run.js'
-import { fitsPart } from './try-out.js'
+import { fitsPart } from './try-preprocess.js'
 
 export const shapeOf: (schema: Zod) => Shape = /* @__PURE__ */ once((schema: Zod): Shape => {
   const decoder: Decoder = {
@@ -56,7 +56,7 @@ function laterPart(schema: Zod, input: unknown): Zod | undefined {
     : undefined
 }
 
-function verdictOf(schema: Zod, input: unknown, outcome = parse(schema, input)): Verdict {
+function verdictOf(schema: Zod, input: unknown, outcome = parse(schema, input)): ParseResult {
   if (outcome.is === 'parsed') return { ok: true, value: outcome.value }
   const issues = (): Issue[] => {
     const later = laterPart(schema, input)
@@ -65,10 +65,10 @@ function verdictOf(schema: Zod, input: unknown, outcome = parse(schema, input)):
       ? all.map((issue) => ({ ...issue, expected: shapeAt(shapeOf(later), issue.path) }))
       : all
   }
-  return { ok: false, issues, trail: () => trailOf(outcome) }
+  return { ok: false, issues, deepestPath: () => trailOf(outcome) }
 }
 
-function notesOf(schema: Zod): Notes {
+function notesOf(schema: Zod): Annotations {
   const { structure, doc } = definitionOf(schema)
   const inside =
     'inner' in structure
@@ -76,19 +76,19 @@ function notesOf(schema: Zod): Notes {
       : structure.is === 'intersection'
         ? structure.parts
         : []
-  const notes = notesIn(inside.map(shapeOf))
+  const notes = annotationsIn(inside.map(shapeOf))
   return {
     default: defaultIn(structure, notes),
     doc: doc ?? notes.doc ?? docOfOnlyOption(structure),
   }
 }
 
-function defaultIn(structure: Structure, { default: inner }: Notes): Notes['default'] {
+function defaultIn(structure: Structure, { default: inner }: Annotations): Annotations['default'] {
   if (structure.is === 'default') return defaultOf(structure)
   if (structure.is === 'optional' && !structure.keepsDefault) return undefined
   // The function would get it as input, though it is written for what the function gives.
   if (structure.is === 'preprocess' && inner)
-    return { ...inner, asInput: () => undefined, standsIn: () => false }
+    return { ...inner, asInput: () => undefined, isSameAsOmitted: () => false }
   return inner
 }
 
@@ -227,7 +227,7 @@ function read(structure: Structure): ReadonlyArray<Member> {
     case 'union':
       return structure.parts.flatMap((part) => shapeOf(part).members)
     case 'intersection':
-      return meetAll(structure.parts.map(shapeOf))
+      return intersectAll(structure.parts.map(shapeOf))
     case 'nullable':
       return [...shapeOf(structure.inner).members, { kind: 'null' }]
     case 'preprocess': {

@@ -1,6 +1,12 @@
 // Running a zod schema, and following an input through it as zod does.
 import type { Key } from '../../support/model.js'
-import { isArray, isObject, isPlainContainer, mapParts, partOf } from '../../support/objects.js'
+import {
+  isArray,
+  isObject,
+  isPlainContainer,
+  mapProperties,
+  propertyOf,
+} from '../../support/objects.js'
 import type { Structure, UserFunction, Zod, ZodIssue } from './definition.js'
 import { exposesInput, structureOf } from './parts.js'
 
@@ -11,7 +17,7 @@ export type Outcome =
 
 /** A part is run more than once in a load, and many a preprocess changes what it is handed. */
 export const copyOf = (data: unknown): unknown =>
-  isPlainContainer(data) ? mapParts(data, copyOf) : data
+  isPlainContainer(data) ? mapProperties(data, copyOf) : data
 
 export function parse(schema: Zod, input: unknown): Outcome {
   const given = isObject(input) && exposesInput(schema) ? copyOf(input) : input
@@ -62,17 +68,17 @@ export function* runsInto(structure: Container, input: unknown): Iterable<Requir
     const { length } = input as unknown[]
     for (let key = 0; key < Math.max(length, structure.items.length); key++) {
       const schema = structure.items[key] ?? rest
-      if (schema) yield { schema, input: partOf(input, key), key }
+      if (schema) yield { schema, input: propertyOf(input, key), key }
     }
     return
   }
   const fields = structure.is === 'object' ? structure.fields : listedFields(structure)
-  for (const [key, schema] of fields) yield { schema, input: partOf(input, key), key }
+  for (const [key, schema] of fields) yield { schema, input: propertyOf(input, key), key }
   for (const key of rest ? Object.keys(input) : []) {
     const isPassedOver =
       structure.is === 'record' && structure.isLoose && !takesKey(structure.keys, key)
     if (!fields.has(key) && !isPassedOver)
-      yield { schema: rest as Zod, input: partOf(input, key), key }
+      yield { schema: rest as Zod, input: propertyOf(input, key), key }
   }
 }
 

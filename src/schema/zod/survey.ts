@@ -1,6 +1,6 @@
 // Following an input through the definitions, to where defaults and fallbacks are in force.
 import type { Key, Path } from '../../support/model.js'
-import { isArray, isObject, isPlainObject, partOf } from '../../support/objects.js'
+import { isArray, isObject, isPlainObject, propertyOf } from '../../support/objects.js'
 import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, structureOf } from './parts.js'
 import { parse, parses, runAfter, runsInto, runsOf, type Container } from './run.js'
@@ -43,7 +43,7 @@ const isNotable = /* @__PURE__ */ anyPart(({ structure }) => {
 
 const positionUnder = (position: InputPosition, key: Key, hasInputPath: boolean): InputPosition =>
   hasInputPath
-    ? { ...position, path: [...position.path, key], given: partOf(position.given, key) }
+    ? { ...position, path: [...position.path, key], given: propertyOf(position.given, key) }
     : { ...position, hasInputPath }
 
 /** Whether kinds and tags leave it possible that a schema takes an input. It looks one level down at most. */
@@ -59,7 +59,9 @@ function mayTake(schema: Zod, input: unknown, isField = false): boolean {
       return (
         isObject(input) &&
         (isField ||
-          [...structure.fields].every(([name, field]) => mayTake(field, partOf(input, name), true)))
+          [...structure.fields].every(([name, field]) =>
+            mayTake(field, propertyOf(input, name), true),
+          ))
       )
     case 'list':
       return isArray(input)
@@ -77,7 +79,7 @@ function mayTake(schema: Zod, input: unknown, isField = false): boolean {
 function withItemsRun(schema: Zod, structure: Container, input: unknown): Container {
   if (structure.is !== 'list' || !isArray(input) || input.length >= structure.items.length)
     return structure
-  const made = partOf(parse(schema, input), 'value')
+  const made = propertyOf(parse(schema, input), 'value')
   return isArray(made) ? { ...structure, items: structure.items.slice(0, made.length) } : structure
 }
 
@@ -174,7 +176,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
       structure.is !== 'object' || structure.rest !== undefined || structure.isLoose
     for (const name of Object.keys(input)) {
       const isLeftOut = name === '__proto__' || (!keepsOthers && !structure.fields.has(name))
-      if (isLeftOut && partOf(position.given, name) !== undefined)
+      if (isLeftOut && propertyOf(position.given, name) !== undefined)
         dropped.push([...position.path, name])
     }
   }

@@ -1,6 +1,6 @@
 // What a part has against an input, even where a `catch` covers for it.
 import { isObject } from '../../support/objects.js'
-import type { TryOut } from '../library.js'
+import type { PreprocessTrial } from '../library.js'
 import type { Issue } from '../shape.js'
 import type { Zod } from './definition.js'
 import { issuesOf } from './issues.js'
@@ -8,9 +8,9 @@ import { holdsCatch, partsOf } from './parts.js'
 import { attempt, parses } from './run.js'
 import { survey } from './survey.js'
 
-export function tryOutPart(schema: Zod, input: unknown): TryOut {
+export function tryOutPart(schema: Zod, input: unknown): PreprocessTrial {
   const objections: Issue[] = issuesOf(schema, input)
-  if (!isObject(input) && !holdsCatch(schema)) return { objections, ignored: [] }
+  if (!isObject(input) && !holdsCatch(schema)) return { issues: objections, ignored: [] }
   const ignored = survey(schema, input, {
     onDefault: ({ make }) => attempt(make)?.value,
     onFallback(part, refused, { path, given }) {
@@ -21,9 +21,8 @@ export function tryOutPart(schema: Zod, input: unknown): TryOut {
     },
     onCast: () => undefined,
   })
-  return { objections, ignored }
+  return { issues: objections, ignored }
 }
 
 export const fitsPart = (schema: Zod, input: unknown): boolean =>
-  parses(schema, input) &&
-  (!holdsCatch(schema) || tryOutPart(schema, input).objections.length === 0)
+  parses(schema, input) && (!holdsCatch(schema) || tryOutPart(schema, input).issues.length === 0)
