@@ -22,11 +22,11 @@ import * as Vector from '../../core/structure/vector.js'
 import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isArray, isEmptyContainer } from '../../support/objects.js'
-import { asPlainOf, editedFrom } from './memo.js'
+import { linkAndFreeze, recordListEdit } from './memo.js'
 
 /** An empty container is its own plain value, so each item of a list needs a new one. */
-export const emptyObject = (): Child => asPlainOf(EMPTY, {}) as BareValue
-export const emptyList = (): Child => asPlainOf(EMPTY, []) as BareValue
+export const emptyObject = (): Child => linkAndFreeze(EMPTY, {}) as BareValue
+export const emptyList = (): Child => linkAndFreeze(EMPTY, []) as BareValue
 
 /** These serve wherever an empty container is no item. */
 export const EMPTY_OBJECT = /* @__PURE__ */ Object.freeze({}) as BareValue
@@ -75,7 +75,7 @@ export function listOf(items: Child[], old: Child = EMPTY): Child {
     index.shift,
     shiftOf(level) === index.shift ? level.kids : undefined,
   )
-  return editedFrom(level, new Node(NONE, totalSize(NONE, items), index, kids), 0)
+  return recordListEdit(level, new Node(NONE, totalSize(NONE, items), index, kids), 0)
 }
 
 /** The list with `added` in the place of `count` items from `start`. */
@@ -88,7 +88,11 @@ export function spliced(list: Child, start: number, count: number, added: Child[
   if (length <= NARROW) return listOf(kids as Child[])
   let size = level.size + totalSize(NONE, added)
   for (let at = start; at < start + count; at++) size -= sizeOf(kidAt(level, at))
-  return editedFrom(level, new Node(NONE, size, listIndex(length), kids), before - start - count)
+  return recordListEdit(
+    level,
+    new Node(NONE, size, listIndex(length), kids),
+    before - start - count,
+  )
 }
 
 /**
@@ -125,7 +129,7 @@ export function withKid(container: Child, key: Key, slot: number, kid: Child, ol
   if (typeof key === 'number') {
     if (kid === EMPTY) return spliced(level, key, 1, [])
     const list = withSlot(level, slot, key, kid, size) as Node
-    return isArray(level.keys) ? list : editedFrom(level, list, widthOf(list) - 1 - key)
+    return isArray(level.keys) ? list : recordListEdit(level, list, widthOf(list) - 1 - key)
   }
   if (size === 0) return emptyObject()
   if (slot < 0 && widthOf(level) < SORTED_WIDTH && startsWithDigit(key)) {

@@ -1,83 +1,124 @@
-// The links between a level and its plain value. Both are private fields: a `WeakMap` here makes a
-// read three times as slow, and far worse once it holds millions of entries.
+// The two-way link between a node and its plain value: the frozen object or array that `toValue`
+// returns for the node.
+//
+// - From node to plain value. This is a cache, so a node that two versions share is converted once,
+//   and is the same reference in both. It is stored in the private `memo` field of `Node`.
+// - From plain value to node. When a user passes a plain value back, to `setIn` or `adopt` for
+//   example, this link finds its node in O(1), and the value is not read again. The value is frozen,
+//   so it cannot come to differ from the node.
+//
+// The second link is a private field too, although a plain object is not an instance of our classes.
+// The technique is known as "return override", or "stamping". If a base constructor returns an object,
+// that object becomes `this` in the subclass, which then adds its private fields to it. The object
+// keeps its prototype, and the field is invisible to `Reflect.ownKeys`, `JSON.stringify`, spreading
+// and deep comparisons. A copy of the object does not have the field, and neither does a `Proxy` of it.
+//
+// A `WeakMap` would be the usual tool, but it makes a read three times as slow, and far slower once
+// it holds millions of entries.
+//
+// A node's memo is in one of three states:
+//
+// - `undefined`: the node has not been converted.
+// - A `LastReadVersion`: the node is an edited list that has not been converted, but an earlier
+//   version has. `values/plain.ts` copies the array of that version, and updates what differs.
+// - Any other object: the plain value.
 import { widthOf } from '../../core/structure/level.js'
 import { EMPTY, Node } from '../../core/structure/node.js'
 
-/** Its constructor gives the object that it was handed, so a subclass adds its private fields to that. */
-class Adopting {
+/** Makes the given object the `this` of a subclass, which adds its private fields to that object. */
+class ReturnOverride {
   constructor(object: object) {
     return object
   }
 }
 
-/** For an engine that refuses to add a private field to a frozen object, as the language may come to. */
-let levelsOfSealed: WeakMap<object, Node> | undefined
+/**
+ * The links that could not be stored in a private field. Today a private field can be added to a
+ * frozen object, but a future version of the language may forbid that.
+ */
+let fallbackLinks: WeakMap<object, Node> | undefined
 
-class PlainValue extends Adopting {
-  readonly #level: Node
+/** `new NodeLink(plain, node)` adds the private field to `plain`, and returns `plain` itself. */
+class NodeLink extends ReturnOverride {
+  readonly #node: Node
 
-  constructor(plain: object, level: Node) {
+  constructor(plain: object, node: Node) {
     super(plain)
-    this.#level = level
+    this.#node = node
   }
 
-  static levelOf(value: object): Node | undefined {
-    return #level in value ? value.#level : levelsOfSealed?.get(value)
+  static nodeOf(value: object): Node | undefined {
+    return #node in value ? value.#node : fallbackLinks?.get(value)
   }
 }
 
-/** The level that a value is the plain value of, if it is one: `EMPTY` for an empty item. */
-export const levelBehind = (value: object): Node | undefined => PlainValue.levelOf(value)
+/**
+ * The node that a plain value is linked to, or `undefined` if it has no link. A linked `{}` or `[]`
+ * has no node of its own, and gives `EMPTY`.
+ */
+export const nodeOfPlain = (value: object): Node | undefined => NodeLink.nodeOf(value)
 
-/** What an edited list keeps until it is read. It links to one version and never to a chain, so histories can be dropped. */
-export class LastRead {
+/**
+ * The memo of an edited list until the list is converted. It points straight to the last version that
+ * has a plain value, and never to the versions in between, so those can be garbage collected.
+ */
+export class LastReadVersion {
   constructor(
     readonly list: Node,
-    /** How many items at the end of the two are the same. */
-    readonly sameEnd: number,
+    /** How many items at the end of the two versions are known to be the same. */
+    readonly commonSuffix: number,
   ) {}
 }
 
-/** A level's plain value, if that has been made. */
-export function knownPlain(level: Node): object | undefined {
-  const memo = Node.memoOf(level)
-  return memo instanceof LastRead ? undefined : memo
+/** The plain value of a node, or `undefined` if the node has not been converted yet. */
+export function cachedPlain(node: Node): object | undefined {
+  const memo = Node.memoOf(node)
+  return memo instanceof LastReadVersion ? undefined : memo
 }
 
-export const hasPlain = (level: Node): boolean => knownPlain(level) !== undefined
+export const hasCachedPlain = (node: Node): boolean => cachedPlain(node) !== undefined
 
-/** Freezes `plain`, which from then on leads back to the level. */
-export const asPlainOf = (level: Node, plain: object): object =>
-  Object.freeze(new PlainValue(plain, level))
+/** Links a newly made `plain` to `node`, freezes it and returns it. The node is not changed. */
+export const linkAndFreeze = (node: Node, plain: object): object =>
+  Object.freeze(new NodeLink(plain, node))
 
-/** The same for an object of the caller's, which may be frozen already, or lead to an equal level. */
-export function adoptPlain(level: Node, plain: object): void {
-  if (level !== EMPTY) Node.remember(level, plain)
-  if (levelBehind(plain)) return
+/**
+ * Makes one of the user's own objects the plain value of `node`, and freezes it. The object may be
+ * frozen already. It may also be linked to an equal node already, and then it keeps that link.
+ */
+export function adoptPlain(node: Node, plain: object): void {
+  if (node !== EMPTY) Node.remember(node, plain)
+  if (nodeOfPlain(plain)) return
   try {
-    new PlainValue(plain, level)
+    new NodeLink(plain, node)
   } catch {
-    ;(levelsOfSealed ??= new WeakMap()).set(plain, level)
+    ;(fallbackLinks ??= new WeakMap()).set(plain, node)
   }
   Object.freeze(plain)
 }
 
-/** Makes `plain` the level's plain value. The level forgets the version that it came from. */
-export function keepPlain(level: Node, plain: object): object {
-  Node.remember(level, asPlainOf(level, plain))
+/** Links `node` and a newly made `plain` both ways. This replaces any `LastReadVersion` of the node. */
+export function cachePlain(node: Node, plain: object): object {
+  Node.remember(node, linkAndFreeze(node, plain))
   return plain
 }
 
-/** For a list that has not been read. */
-export const lastRead = (list: Node): LastRead | undefined =>
-  Node.memoOf(list) as LastRead | undefined
+/** Call this only for a list with no plain value yet: the memo is returned without a check. */
+export const lastReadVersion = (list: Node): LastReadVersion | undefined =>
+  Node.memoOf(list) as LastReadVersion | undefined
 
-/** Notes that a new list came from `old`, whose last `sameEnd` items it kept. */
-export function editedFrom(old: Node, list: Node, sameEnd: number): Node {
+/**
+ * Records that `list` was made by editing `old`, and that the edit left the last `commonSuffix` items
+ * unchanged. Nothing is recorded if no earlier version has been converted. Returns `list`.
+ */
+export function recordListEdit(old: Node, list: Node, commonSuffix: number): Node {
   const memo = Node.memoOf(old)
-  const [read, same] =
-    memo instanceof LastRead ? [memo.list, Math.min(memo.sameEnd, sameEnd)] : [old, sameEnd]
-  // A list that has lost most of its items should not keep them alive.
-  if (memo && widthOf(list) * 2 >= widthOf(read)) Node.remember(list, new LastRead(read, same))
+  const [lastRead, suffix] =
+    memo instanceof LastReadVersion
+      ? [memo.list, Math.min(memo.commonSuffix, commonSuffix)]
+      : [old, commonSuffix]
+  // If the list has lost most of its items, a link to the old version would keep them all in memory.
+  if (memo && widthOf(list) * 2 >= widthOf(lastRead))
+    Node.remember(list, new LastReadVersion(lastRead, suffix))
   return list
 }

@@ -6,7 +6,7 @@ import { pushTo } from '../../support/groups.js'
 import { isObject } from '../../support/objects.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { isList, withChanges, type Change } from '../model/containers.js'
-import { hasPlain } from '../model/memo.js'
+import { hasCachedPlain } from '../model/memo.js'
 import { ContentMap, Hashes, takingInTurn } from './content-map.js'
 import { Equality, haveOneOrder, type Rules } from './equality.js'
 import { sameEnds } from './sequences.js'
@@ -128,7 +128,7 @@ class Reconciler {
  * `next`, with `old`'s child wherever the two are equal. An object for which `isHeld` holds is not taken
  * apart: by default, one that the caller has as a plain value.
  */
-export function reconcile(old: Child, next: Child, rules: Rules, isHeld = hasPlain): Child {
+export function reconcile(old: Child, next: Child, rules: Rules, isHeld = hasCachedPlain): Child {
   if (old === next || !hasReference(old) || !hasReference(next)) return next
   return recurse(new Reconciler(new Equality(rules), isHeld).visit(old, next))
 }

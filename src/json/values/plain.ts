@@ -12,7 +12,7 @@ import * as Vector from '../../core/structure/vector.js'
 import { isArray, isEmptyContainer, objectFor, setOwn } from '../../support/objects.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { EMPTY_LIST, EMPTY_OBJECT, bottomUp, isList } from '../model/containers.js'
-import { hasPlain, keepPlain, knownPlain, lastRead } from '../model/memo.js'
+import { hasCachedPlain, cachePlain, cachedPlain, lastReadVersion } from '../model/memo.js'
 
 /** A list that has grown by more is made anew, since a call takes only so many arguments. */
 const MOST_GROWTH = 1000
@@ -23,7 +23,7 @@ export const plainOf = (child: Child): unknown => plainAt(child, 0)
 function plainAt(child: Child, depth: number): unknown {
   if (typeof child !== 'object') return child
   if (child instanceof Node) {
-    if (hasChildren(child)) return knownPlain(child) ?? make(child, depth)
+    if (hasChildren(child)) return cachedPlain(child) ?? make(child, depth)
     return child === EMPTY ? undefined : child.value
   }
   // A tree that the core made holds the caller's own empty containers.
@@ -33,9 +33,9 @@ function plainAt(child: Child, depth: number): unknown {
 
 function make(level: Node, depth: number): unknown {
   if (depth < SAFE_DEPTH)
-    return keepPlain(level, (isList(level) ? makeList : makeObject)(level, depth + 1))
-  bottomUp(level, hasPlain, (inner) => make(inner, 0))
-  return knownPlain(level)
+    return cachePlain(level, (isList(level) ? makeList : makeObject)(level, depth + 1))
+  bottomUp(level, hasCachedPlain, (inner) => make(inner, 0))
+  return cachedPlain(level)
 }
 
 function makeObject(level: Node, depth: number): object {
@@ -49,13 +49,13 @@ function makeObject(level: Node, depth: number): object {
 
 /** An edited list copies the last version that was read, and refills only the chunks that differ. */
 function makeList(level: Node, depth: number): object {
-  const earlier = lastRead(level)
+  const earlier = lastReadVersion(level)
   const length = widthOf(level)
   const growth = earlier ? length - widthOf(earlier.list) : Infinity
   if (!earlier || growth > MOST_GROWTH) return kidsBySlot(level).map((kid) => plainAt(kid, depth))
-  const end = length - earlier.sameEnd
+  const end = length - earlier.commonSuffix
   // Spreading is the only quick way to copy a frozen array.
-  const plain = [...(knownPlain(earlier.list) as unknown[])]
+  const plain = [...(cachedPlain(earlier.list) as unknown[])]
   if (growth < 0) plain.splice(end, -growth)
   if (growth > 0)
     plain.splice(

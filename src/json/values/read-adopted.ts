@@ -4,7 +4,7 @@ import { DocumentReader, type Known } from '../../core/walks/read-document.js'
 import { invalidArgument } from '../../support/arguments.js'
 import { isMarkedTree } from '../../support/copies.js'
 import { isArray, isObject } from '../../support/objects.js'
-import { adoptPlain, levelBehind } from '../model/memo.js'
+import { adoptPlain, nodeOfPlain } from '../model/memo.js'
 import { alreadyAdmitted, type Bounds } from './read-value.js'
 
 const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state')
@@ -31,7 +31,7 @@ export function readAdopted(usage: string, value: unknown, { maxDepth, maxValues
       usage,
       'the value is a document or a tree. Edit it in pipe, or pass toValue of it.',
     )
-  const known = isObject(value) && levelBehind(value)
+  const known = isObject(value) && nodeOfPlain(value)
   if (known) return known === EMPTY ? (value as Child) : known
   const [plains, levels]: [object[], Node[]] = [[], []]
   const copied = new Set<Child>()

@@ -8,7 +8,7 @@ import { isArray, isObject, isPlainObject, type PlainObject } from '../../suppor
 import { MAX_VALUES } from '../../support/options.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { itemsOf, spliced, withChanges, type Change } from '../model/containers.js'
-import { knownPlain, levelBehind } from '../model/memo.js'
+import { cachedPlain, nodeOfPlain } from '../model/memo.js'
 import { AS_WRITTEN } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
 import { sameEnds } from '../sharing/sequences.js'
@@ -25,8 +25,8 @@ class EditReader {
 
   read(old: Child, value: unknown, depth: number): Child {
     const isComparable =
-      hasChildren(old) && isObject(value) && !levelBehind(value) && depth < SAFE_DEPTH
-    const before = isComparable && knownPlain(old)
+      hasChildren(old) && isObject(value) && !nodeOfPlain(value) && depth < SAFE_DEPTH
+    const before = isComparable && cachedPlain(old)
     // A sparse array can claim any length, and the reader refuses that at once.
     if (isArray(before) && isArray(value) && value.length <= MAX_VALUES) {
       // A frozen array is slow to index, so it is copied.

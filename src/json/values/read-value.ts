@@ -6,7 +6,7 @@ import { isArray, isObject } from '../../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES } from '../../support/options.js'
 import { EMPTY_LIST, EMPTY_OBJECT, emptyList, emptyObject } from '../model/containers.js'
 import { measureOf } from '../model/measure.js'
-import { levelBehind } from '../model/memo.js'
+import { nodeOfPlain } from '../model/memo.js'
 
 export interface Bounds {
   readonly maxDepth: number
@@ -16,7 +16,7 @@ export interface Bounds {
 export const DEFAULT_BOUNDS: Bounds = { maxDepth: MAX_DEPTH, maxValues: MAX_VALUES }
 
 function empty(container: object, mayBeItem: boolean): Child {
-  if (levelBehind(container) === EMPTY) return container as Child
+  if (nodeOfPlain(container) === EMPTY) return container as Child
   if (mayBeItem) return isArray(container) ? emptyList() : emptyObject()
   return isArray(container) ? EMPTY_LIST : EMPTY_OBJECT
 }
@@ -37,14 +37,14 @@ const readerFor = (
   })
 
 function countedInFull(plain: object): Known | undefined {
-  const child = levelBehind(plain)
+  const child = nodeOfPlain(plain)
   return child && child !== EMPTY
     ? { child, values: child.size, height: measureOf(child).height }
     : undefined
 }
 
 export function alreadyAdmitted(plain: object): Known | undefined {
-  const child = levelBehind(plain)
+  const child = nodeOfPlain(plain)
   return child && child !== EMPTY ? { child, values: 1, height: 0 } : undefined
 }
 
