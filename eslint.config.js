@@ -4,7 +4,7 @@ import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescrip
 import { importX } from 'eslint-plugin-import-x'
 import ts from 'typescript-eslint'
 
-const PUBLIC_CORE = ['index.ts', 'core/root-value.ts']
+const PUBLIC_CORE = ['index.ts', 'core/root-value.ts', 'core/equality.ts']
 
 /** What each folder of `src` may import, besides itself and `support`. */
 const MAY_USE = {

@@ -9,6 +9,7 @@ import {
 import type { Key, Path, Tree } from '../support/model.js'
 import { isArray } from '../support/objects.js'
 import { showKey } from '../support/text.js'
+import { sameContent } from './equality.js'
 import { rootOf } from './inputs.js'
 import { NONE, asValue, type OwnValue } from './structure/kinds.js'
 import { childAt, keysOf } from './structure/level.js'
@@ -17,7 +18,6 @@ import { Builder, append } from './walks/builder.js'
 import { collect } from './walks/visit.js'
 import { everyDifference } from './walks/differences.js'
 import { rewrite } from './walks/rewrite.js'
-import { sameContent } from './walks/same-content.js'
 
 /**
  * What happened to the value at one path.

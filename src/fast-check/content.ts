@@ -1,102 +1,80 @@
-// Values as plain data, so that the core's equality can compare instances too.
-import * as T from '../index.js'
-import { isEqual } from '../schema/equality.js'
+// The equality of `roundTrip`. A decoder makes new instances, so they have to be compared by what can
+// be observed of them: their class, their own properties, their items, and what their getters give.
+import { BY_CONTENT, sameContent } from '../core/equality.js'
 import { builtInEntries, isCollection } from '../support/built-ins.js'
-import { isIterable, isObject, isPlainContainer, setOwn, tagOf } from '../support/objects.js'
+import { areEqual, type Policy } from '../support/comparator.js'
+import { isMarkedTree } from '../support/copies.js'
+import { isIterable, isPlainContainer, tagOf } from '../support/objects.js'
 
-/** Getters are followed this deep, since one may make a new object each time. */
-const GETTERS_DEEP = 2
+/** A getter may make a new object on each read, so a chain of getters is followed only this far. */
+const MAX_GETTER_DEPTH = 2
 
-/** Under this key, the copy of a built-in has its class. */
-const CLASS = /* @__PURE__ */ Symbol('class')
+/** The policy for values from which `gettersLeft` more getters may be followed. */
+function byObservation(gettersLeft: number): Policy {
+  const behindGetters = gettersLeft > 0 ? byObservation(gettersLeft - 1) : undefined
+  return (a, b, parts) => {
+    if (isPlainContainer(a) || isPlainContainer(b) || isMarkedTree(a) || isMarkedTree(b)) {
+      return BY_CONTENT(a, b, parts)
+    }
+    if (classOf(a) !== classOf(b)) return false
+    const entries = builtInEntries(a)
+    if (entries) return parts.sameInAnyOrder(entries, builtInEntries(b))
+    const state = ownStateOf(a)
+    if (!behindGetters) return parts.same(state, ownStateOf(b))
+    const readings = readingsOf(a)
+    // An instance that shows nothing at all, such as a promise, equals only itself.
+    if (state.length + readings.length === 0) return false
+    return parts.same(state, ownStateOf(b)) && parts.same(readings, readingsOf(b), behindGetters)
+  }
+}
 
-function attempt(read: () => unknown): unknown[] {
+const BY_OBSERVATION = /* @__PURE__ */ byObservation(MAX_GETTER_DEPTH)
+
+/** The core's equality, but two instances of one class are equal if all that can be observed of them is. */
+export const isSameContent = (a: unknown, b: unknown): boolean =>
+  sameContent(a, b) || areEqual(a, b, BY_OBSERVATION)
+
+/** A built-in class is known by its name, since the object may come from another realm. */
+function classOf(value: object): unknown {
+  if (isCollection(value)) return tagOf(value)
+  return tagOf(value) === 'Object' ? value.constructor : Symbol.for(value.constructor?.name)
+}
+
+/** An instance's own properties, and its items if it is iterable. */
+function ownStateOf(value: object): unknown[] {
+  const keys = Reflect.ownKeys(value).filter((key) => tagOf(value) !== 'Error' || key !== 'stack')
+  const properties = new Map(keys.map((key) => [key, Reflect.get(value, key)]))
+  // Reading an iterator would use it up.
+  const items = isIterable(value) && !('next' in value) ? [[...value]] : []
+  return [...(properties.size > 0 ? [properties] : []), ...items]
+}
+
+const READING_METHODS = ['toJSON', 'toString', 'valueOf']
+
+/** What the getters and reading methods of an instance's class give. They may show private state. */
+function readingsOf(value: object): unknown[] {
+  return prototypesOf(value).flatMap((prototype) =>
+    Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([key, property]) => {
+      if (property.get) return unlessItThrows(() => Reflect.get(value, key))
+      if (!READING_METHODS.includes(key)) return []
+      return unlessItThrows(() => (property.value as () => unknown).call(value))
+    }),
+  )
+}
+
+/** The prototype chain, without `Object.prototype`. */
+function prototypesOf(value: object): object[] {
+  const chain: object[] = []
+  for (let next = Reflect.getPrototypeOf(value); next; next = Reflect.getPrototypeOf(next)) {
+    chain.push(next)
+  }
+  return chain.slice(0, -1)
+}
+
+function unlessItThrows(read: () => unknown): unknown[] {
   try {
     return [read()]
   } catch {
     return []
   }
 }
-
-function* prototypesOf(value: object): Iterable<object> {
-  let prototype = Object.getPrototypeOf(value) as object | null
-  for (
-    ;
-    prototype && Object.getPrototypeOf(prototype);
-    prototype = Object.getPrototypeOf(prototype) as object
-  )
-    yield prototype
-}
-
-/** What its class shows of an instance, which may keep its state private. */
-function shownBy(value: object): unknown[] {
-  return [...prototypesOf(value)].flatMap((prototype) =>
-    Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, property]) => {
-      if (property.get) return attempt(() => Reflect.get(value, name))
-      const isReading = ['toJSON', 'toString', 'valueOf'].includes(name)
-      return isReading ? attempt(() => (property.value as () => unknown).call(value)) : []
-    }),
-  )
-}
-
-/** What an instance holds itself. */
-function stateOf(value: object): unknown[] {
-  const names = Reflect.ownKeys(value).filter(
-    (name) => tagOf(value) !== 'Error' || name !== 'stack',
-  )
-  const own = new Map(names.map((name) => [name, Reflect.get(value, name)]))
-  // Reading an iterator would use it up.
-  const items = isIterable(value) && !('next' in value) ? [[...value]] : []
-  return [...(own.size > 0 ? [own] : []), ...items]
-}
-
-/** A built-in class may be another realm's. */
-const classOf = (value: object): unknown =>
-  tagOf(value) === 'Object' ? value.constructor : Symbol.for(value.constructor?.name)
-
-/** A copy in which each instance is its class and its content. One that shows nothing stays. */
-function contentOf(root: unknown): unknown {
-  const copies = new Map<object, unknown>()
-  const pending: Array<() => void> = []
-
-  function copy(value: unknown, getters: number): unknown {
-    if (!isObject(value)) return value
-    if (copies.has(value)) return copies.get(value)
-    const later = <C>(target: C, fill: (target: C) => void): C => {
-      copies.set(value, target)
-      pending.push(() => fill(target))
-      return target
-    }
-    const inner = (part: unknown): unknown => copy(part, getters)
-    if (T.isTree(value)) return T.map(inner)(value)
-    const entries = builtInEntries(value)
-    if (entries)
-      return later(new Map(), (map) => {
-        map.set(CLASS, isCollection(value) ? tagOf(value) : classOf(value))
-        for (const [key, part] of entries) map.set(inner(key), inner(part))
-      })
-    if (isPlainContainer(value))
-      return later(Array.isArray(value) ? Array<unknown>(value.length) : {}, (target) => {
-        for (const [name, part] of Object.entries(value)) setOwn(target, name, inner(part))
-      })
-
-    const state = stateOf(value)
-    const shown = getters >= GETTERS_DEEP ? [] : shownBy(value)
-    if (state.length + shown.length === 0 && getters < GETTERS_DEEP) return value
-    return later<unknown[]>([], (list) =>
-      list.push(
-        classOf(value),
-        state.map(inner),
-        shown.map((part) => copy(part, getters + 1)),
-      ),
-    )
-  }
-
-  const content = copy(root, 0)
-  for (const fill of pending) fill()
-  return content
-}
-
-/** The core's equality, but instances of one class are equal if all that can be read of them is. */
-export const isSameContent = (a: unknown, b: unknown): boolean =>
-  isEqual(a, b) || isEqual(contentOf(a), contentOf(b))

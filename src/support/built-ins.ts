@@ -24,6 +24,10 @@ export function builtInEntries(value: unknown): Entries | undefined {
   return isCollection(value) ? (value as Entries) : undefined
 }
 
-/** The same for the built-ins that a tree compares by content. To it, any other equals only itself. */
+/** Whether the core's equality compares a built-in object by its content. A `URL`, say, equals only itself. */
+export const isComparedBuiltIn = (value: unknown): boolean =>
+  tagOf(value) === 'Date' || isCollection(value)
+
+/** `builtInEntries`, for only those objects. */
 export const comparedEntries = (value: unknown): Entries | undefined =>
-  tagOf(value) === 'Date' || isCollection(value) ? builtInEntries(value) : undefined
+  isComparedBuiltIn(value) ? builtInEntries(value) : undefined

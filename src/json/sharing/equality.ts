@@ -1,4 +1,6 @@
-// When two children are equal. What counts depends on who asks.
+// Comparing two parts of documents. `Equality` walks their objects and arrays together, and skips
+// every node that they share. Their leaves go to the comparator in `support/comparator.ts`.
+import { sameContent } from '../../core/equality.js'
 import { keysOf, widthOf } from '../../core/structure/level.js'
 import {
   EMPTY,
@@ -9,63 +11,66 @@ import {
   type Node,
 } from '../../core/structure/node.js'
 import { everyUnequalKid } from '../../core/walks/differences.js'
-import { sameContent } from '../../core/walks/same-content.js'
 import { comparedEntries, type Entries } from '../../support/built-ins.js'
+import { areEqual, type Policy } from '../../support/comparator.js'
 import { pushTo } from '../../support/groups.js'
 import type { Key } from '../../support/model.js'
-import { isArray, isPlainObject } from '../../support/objects.js'
-import { sameInOrder } from '../../support/same-in-order.js'
+import { isArray, isPlainObject, tagOf } from '../../support/objects.js'
 import { containerKind, levelIn, startsWithDigit } from '../model/containers.js'
-import { sameAsValues } from './instances.js'
+import { AS_VALUE_OBJECTS } from './instances.js'
 
+/** What "equal" means for one operation on documents. */
 export interface Rules {
+  /** Compares two leaves: scalars, empty containers, and objects that a document does not open. */
   readonly sameValue: (a: unknown, b: unknown) => boolean
   /** Whether the order of an object's keys counts. */
   readonly countsOrder: boolean
-  /** Whether `undefined` is what `JSON.stringify` makes of it, and instances are compared as values. */
+  /** Whether `undefined` is treated as `JSON.stringify` treats it, and instances as value objects. */
   readonly isStringified: boolean
 }
 
-const entriesAsWritten = (value: object): Entries | undefined =>
-  isArray(value)
-    ? value.entries()
-    : isPlainObject(value)
-      ? Object.entries(value)
-      : comparedEntries(value)
+function orderedEntries(value: object): Entries | undefined {
+  if (isArray(value)) return value.entries()
+  return isPlainObject(value) ? Object.entries(value) : comparedEntries(value)
+}
 
-/** For `setIn`, `updateIn` and `produce`: what you write is what you read. */
+/** Like `BY_CONTENT`, but every order counts, also that of a map, a set or a tree. */
+const IN_EXACT_ORDER: Policy = (a, b, parts) =>
+  tagOf(a) === tagOf(b) && parts.sameInOrder(orderedEntries(a), orderedEntries(b))
+
+/** For `setIn`, `updateIn` and `produce`. What you write must read back the same, key order included. */
 export const AS_WRITTEN: Rules = {
-  sameValue: (a, b) => sameInOrder(a, b, entriesAsWritten),
+  sameValue: (a, b) => areEqual(a, b, IN_EXACT_ORDER),
   countsOrder: true,
   isStringified: false,
 }
 
-/** For what `merge` and `patch` write. */
+/** For the values that `merge` and `patch` write. A different key order alone keeps the old object. */
 export const IN_ANY_ORDER: Rules = {
   sameValue: sameContent,
   countsOrder: false,
   isStringified: false,
 }
 
-/** For `diff`, `changes` and `merge3`. */
+/** For `diff`, `changes` and `merge3`, which report only what a receiver of the JSON would notice. */
 export const AS_STRINGIFIED: Rules = {
-  sameValue: sameAsValues,
+  sameValue: (a, b) => areEqual(a, b, AS_VALUE_OBJECTS),
   countsOrder: false,
   isStringified: true,
 }
 
-/** For ids and a patch's `test`. In JSON, 0 and -0 are one number. */
+/** For ids, and for a patch's `test`. It also takes 0 and -0 for one number, as JSON does. */
 export const AS_LOOKED_UP: Rules = {
-  sameValue: (a, b) => a === b || sameAsValues(a, b),
+  sameValue: (a, b) => a === b || areEqual(a, b, AS_VALUE_OBJECTS),
   countsOrder: false,
   isStringified: true,
 }
 
-/** A property that is `undefined` is absent, and an item that is `undefined` is `null`. */
+/** A child as `JSON.stringify` sees it: an `undefined` property is absent, and an `undefined` item is `null`. */
 export const stringified = (key: Key, child: Child): Child =>
   child !== undefined ? child : typeof key === 'number' ? (null as never) : EMPTY
 
-/** The names of an object as `toValue` lists them. */
+/** An object's keys in the order of its plain value, in which JavaScript lists integer keys first. */
 export function namesInOrder(level: Node): Key[] {
   const names = keysOf(level)
   return names.some(startsWithDigit)
@@ -73,7 +78,7 @@ export function namesInOrder(level: Node): Key[] {
     : names
 }
 
-/** For two objects of the same names. */
+/** Whether two objects that have the same keys also have them in the same order. */
 export function haveOneOrder(a: Node, b: Node): boolean {
   if (a.keys === b.keys) return true
   const others = namesInOrder(b)
@@ -83,12 +88,15 @@ export function haveOneOrder(a: Node, b: Node): boolean {
 interface Pair {
   readonly a: Child
   readonly b: Child
-  readonly up: Pair | undefined
+  readonly parent: Pair | undefined
 }
 
-/** Compares children for one operation. It skips what they share. */
+/** Compares parts of documents by one set of rules. Make one for each operation, since it keeps a cache. */
 export class Equality {
-  /** The pairs above a difference that lay deep. A walk that goes down to it would find it again at each level. */
+  /**
+   * The pairs that are known to contain a difference. A diff asks again at each step on its way down
+   * to that difference, which without this cache would be quadratic in the depth.
+   */
   #unequal: Map<Child, Child[]> | undefined
 
   constructor(readonly rules: Rules) {}
@@ -97,10 +105,10 @@ export class Equality {
     if (Object.is(a, b)) return true
     if (!hasChildren(a) && !hasChildren(b)) return this.#sameValue(a, b)
     if (this.#unequal?.get(a)?.includes(b)) return false
-    const pending: Pair[] = [{ a, b, up: undefined }]
+    const pending: Pair[] = [{ a, b, parent: undefined }]
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
-      if (this.#sameOutside(pair, pending)) continue
-      for (let above = pair.up?.up; above; above = above.up)
+      if (this.#sameLayer(pair, pending)) continue
+      for (let above = pair.parent?.parent; above; above = above.parent)
         pushTo((this.#unequal ??= new Map<Child, Child[]>()), above.a, above.b)
       return false
     }
@@ -112,15 +120,15 @@ export class Equality {
     return a !== EMPTY && b !== EMPTY && this.rules.sameValue(valueOf(a), valueOf(b))
   }
 
-  /** Compares all but the containers inside, which it leaves in `pending`. */
-  #sameOutside(up: Pair, pending: Pair[]): boolean {
+  /** Compares two containers and their leaves. The containers inside them are added to `pending`. */
+  #sameLayer(parent: Pair, pending: Pair[]): boolean {
     const { countsOrder, isStringified } = this.rules
-    const [kind, left, right] = [containerKind(up.a), levelIn(up.a), levelIn(up.b)]
-    if (kind !== containerKind(up.b)) return false
-    if (!isStringified && sizeOf(up.a) !== sizeOf(up.b)) return false
+    const [kind, left, right] = [containerKind(parent.a), levelIn(parent.a), levelIn(parent.b)]
+    if (kind !== containerKind(parent.b)) return false
+    if (!isStringified && sizeOf(parent.a) !== sizeOf(parent.b)) return false
     if (kind === 'list' && widthOf(left) !== widthOf(right)) return false
     const areKidsSame = everyUnequalKid(left, right, (key, a, b) => {
-      if (hasChildren(a) || hasChildren(b)) return pending.push({ a, b, up }) > 0
+      if (hasChildren(a) || hasChildren(b)) return pending.push({ a, b, parent }) > 0
       return isStringified
         ? this.#sameValue(stringified(key, a), stringified(key, b))
         : this.#sameValue(a, b)
