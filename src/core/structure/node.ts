@@ -34,9 +34,6 @@ export interface Index {
   readonly holes: number
 }
 
-/** A private field cannot be reached through a `Proxy`, which reactive stores put in front of state. */
-const memosOfProxies = /* @__PURE__ */ new WeakMap<object, object | undefined>()
-
 /**
  * Every tree, and every level in one. `test/helpers/invariants.ts` checks that:
  *
@@ -52,18 +49,22 @@ const memosOfProxies = /* @__PURE__ */ new WeakMap<object, object | undefined>()
  */
 export class Node {
   /**
-   * What `json` remembers of the level's plain value. It is private, so that tools which freeze, compare
-   * or watch a tree never see it change.
+   * A cache for `json/model/memo.ts`, which is its only user. It is private, so that tools which
+   * freeze, compare or watch a tree never see it change.
    */
   #memo: object | undefined
 
-  static memoOf(node: Node): object | undefined {
-    return #memo in node ? node.#memo : memosOfProxies.get(node)
+  /** It is false for a `Proxy` of a node, which reactive stores put in front of their state. */
+  static hasMemoField(node: Node): boolean {
+    return #memo in node
   }
 
-  static remember(node: Node, memo: object | undefined): void {
-    if (#memo in node) node.#memo = memo
-    else memosOfProxies.set(node, memo)
+  static getMemo(node: Node): object | undefined {
+    return node.#memo
+  }
+
+  static setMemo(node: Node, memo: object): void {
+    node.#memo = memo
   }
 
   constructor(

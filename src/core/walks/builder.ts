@@ -43,8 +43,8 @@ const trimmed = <A>(items: A[]): A[] =>
 export type Combine = (old: Value, value: Value) => Value
 
 export class Builder {
-  /** Once no instance is left, the engine forgets these classes and the code compiled for them. */
-  static readonly keepsWarm = new Builder('')
+  /** An idle instance. Without one, a full garbage collection discards the code compiled for these classes. */
+  static keepsWarm: Builder
 
   /** Holds the root in its only slot, so that the empty path is no special case. */
   readonly top = new OpenLevel(NONE, UNFILLED, 0)
@@ -131,6 +131,9 @@ export class Builder {
     return (parent.kids[slot] = level)
   }
 }
+
+// An initializer in the class would compile to a static block, which React Native's Babel preset rejects.
+Builder.keepsWarm = new Builder('')
 
 // These two are not methods, so that a bundle with no use for them leaves them out.
 

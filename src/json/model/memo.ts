@@ -14,7 +14,8 @@
 // and deep comparisons. A copy of the object does not have the field, and neither does a `Proxy` of it.
 //
 // A `WeakMap` would be the usual tool, but it makes a read three times as slow, and far slower once
-// it holds millions of entries.
+// it holds millions of entries. So weak maps are only the fallback, for where a private field cannot
+// be used.
 //
 // A node's memo is in one of three states:
 //
@@ -25,6 +26,27 @@
 import { widthOf } from '../../core/structure/level.js'
 import { EMPTY, Node } from '../../core/structure/node.js'
 
+/**
+ * Whether private fields are really hidden. Some compilers, such as React Native's Babel preset, turn
+ * them into ordinary properties. A copy of an object could then get its link, and would be taken for
+ * the original even after a change. A node that a user has frozen could not get a memo.
+ */
+const ARE_FIELDS_PRIVATE = /* @__PURE__ */ (() =>
+  Reflect.ownKeys(EMPTY).length === Object.keys(EMPTY).length)()
+
+/** The memos that cannot be stored in the node's own field. */
+const fallbackMemos = /* @__PURE__ */ new WeakMap<Node, object>()
+
+const canUseMemoField = (node: Node): boolean => ARE_FIELDS_PRIVATE && Node.hasMemoField(node)
+
+export const memoOf = (node: Node): object | undefined =>
+  canUseMemoField(node) ? Node.getMemo(node) : fallbackMemos.get(node)
+
+export function setMemo(node: Node, memo: object): void {
+  if (canUseMemoField(node)) Node.setMemo(node, memo)
+  else fallbackMemos.set(node, memo)
+}
+
 /** Makes the given object the `this` of a subclass, which adds its private fields to that object. */
 class ReturnOverride {
   constructor(object: object) {
@@ -32,13 +54,10 @@ class ReturnOverride {
   }
 }
 
-/**
- * The links that could not be stored in a private field. Today a private field can be added to a
- * frozen object, but a future version of the language may forbid that.
- */
+/** The links that cannot be stored in a private field. It is made on first use, so that reads can skip it. */
 let fallbackLinks: WeakMap<object, Node> | undefined
 
-/** `new NodeLink(plain, node)` adds the private field to `plain`, and returns `plain` itself. */
+/** `new NodeLink(plain, node)` adds the private field to `plain`. */
 class NodeLink extends ReturnOverride {
   readonly #node: Node
 
@@ -50,6 +69,15 @@ class NodeLink extends ReturnOverride {
   static nodeOf(value: object): Node | undefined {
     return #node in value ? value.#node : fallbackLinks?.get(value)
   }
+}
+
+function link(plain: object, node: Node): void {
+  try {
+    if (ARE_FIELDS_PRIVATE) return void new NodeLink(plain, node)
+  } catch {
+    // Today a private field can be added to a frozen object, but the language may come to forbid that.
+  }
+  ;(fallbackLinks ??= new WeakMap()).set(plain, node)
 }
 
 /**
@@ -72,53 +100,49 @@ export class LastReadVersion {
 
 /** The plain value of a node, or `undefined` if the node has not been converted yet. */
 export function cachedPlain(node: Node): object | undefined {
-  const memo = Node.memoOf(node)
+  const memo = memoOf(node)
   return memo instanceof LastReadVersion ? undefined : memo
 }
 
 export const hasCachedPlain = (node: Node): boolean => cachedPlain(node) !== undefined
 
-/** Links a newly made `plain` to `node`, freezes it and returns it. The node is not changed. */
-export const linkAndFreeze = (node: Node, plain: object): object =>
-  Object.freeze(new NodeLink(plain, node))
+/** Links `plain`, which has no link yet, to `node`, freezes it and returns it. The node is not changed. */
+export function linkAndFreeze(node: Node, plain: object): object {
+  link(plain, node)
+  return Object.freeze(plain)
+}
 
 /**
  * Makes one of the user's own objects the plain value of `node`, and freezes it. The object may be
  * frozen already. It may also be linked to an equal node already, and then it keeps that link.
  */
 export function adoptPlain(node: Node, plain: object): void {
-  if (node !== EMPTY) Node.remember(node, plain)
-  if (nodeOfPlain(plain)) return
-  try {
-    new NodeLink(plain, node)
-  } catch {
-    ;(fallbackLinks ??= new WeakMap()).set(plain, node)
-  }
-  Object.freeze(plain)
+  if (node !== EMPTY) setMemo(node, plain)
+  if (!nodeOfPlain(plain)) linkAndFreeze(node, plain)
 }
 
 /** Links `node` and a newly made `plain` both ways. This replaces any `LastReadVersion` of the node. */
 export function cachePlain(node: Node, plain: object): object {
-  Node.remember(node, linkAndFreeze(node, plain))
+  setMemo(node, linkAndFreeze(node, plain))
   return plain
 }
 
 /** Call this only for a list with no plain value yet: the memo is returned without a check. */
 export const lastReadVersion = (list: Node): LastReadVersion | undefined =>
-  Node.memoOf(list) as LastReadVersion | undefined
+  memoOf(list) as LastReadVersion | undefined
 
 /**
  * Records that `list` was made by editing `old`, and that the edit left the last `commonSuffix` items
  * unchanged. Nothing is recorded if no earlier version has been converted. Returns `list`.
  */
 export function recordListEdit(old: Node, list: Node, commonSuffix: number): Node {
-  const memo = Node.memoOf(old)
+  const memo = memoOf(old)
   const [lastRead, suffix] =
     memo instanceof LastReadVersion
       ? [memo.list, Math.min(memo.commonSuffix, commonSuffix)]
       : [old, commonSuffix]
   // If the list has lost most of its items, a link to the old version would keep them all in memory.
   if (memo && widthOf(list) * 2 >= widthOf(lastRead))
-    Node.remember(list, new LastReadVersion(lastRead, suffix))
+    setMemo(list, new LastReadVersion(lastRead, suffix))
   return list
 }

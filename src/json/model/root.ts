@@ -4,11 +4,12 @@ import { nodeOf } from '../../core/walks/other-copies.js'
 import { wrongArgument } from '../../support/arguments.js'
 import { isEmptyObject } from '../../support/objects.js'
 import { EMPTY_OBJECT } from './containers.js'
+import { memoOf, setMemo } from './memo.js'
 import type { Doc } from './types.js'
 
 export function rootOfDoc(usage: string, doc: unknown, name = 'doc'): Child {
   const node = doc instanceof Node ? doc : nodeOf(doc)
-  if (node) return node.size > 0 ? toChild(node) : ((Node.memoOf(node) ?? EMPTY_OBJECT) as Child)
+  if (node) return node.size > 0 ? toChild(node) : ((memoOf(node) ?? EMPTY_OBJECT) as Child)
   throw wrongArgument(
     usage,
     name,
@@ -24,7 +25,7 @@ export const toDoc = <A>(root: Child): Doc<A> =>
 export function toAdoptedDoc<A>(root: Child): Doc<A> {
   if (root instanceof Node || !isEmptyObject(root)) return toDoc(root)
   const empty = new Node(EMPTY.value, 0, EMPTY.keys, EMPTY.kids)
-  Node.remember(empty, root)
+  setMemo(empty, root)
   return toTree(empty) as Doc<A>
 }
 
