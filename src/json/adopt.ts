@@ -5,7 +5,7 @@ import { rootOfDoc, toAdoptedDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { plainOf } from './values/plain.js'
 import { readAdopted } from './values/read-adopted.js'
-import { DEFAULT_BOUNDS } from './values/read-value.js'
+import { DEFAULT_LIMITS } from './values/read-value.js'
 
 /**
  * {@link fromValue} that keeps the value: {@link toValue} gives the very same back. It freezes the objects and arrays
@@ -45,7 +45,7 @@ export function adopt<A>(value: A, limits?: Limits | number): Doc<A> {
 export function edit<A>(value: A, ...edits: ReadonlyArray<Edit<NoInfer<A>>>): A {
   const usage = 'edit(value, ...edits)'
   for (const change of edits) checkFunction(usage, 'edits', change)
-  const start = readAdopted(usage, value, DEFAULT_BOUNDS)
+  const start = readAdopted(usage, value, DEFAULT_LIMITS)
   let doc = toAdoptedDoc<A>(start)
   let root = start
   for (const change of edits) root = rootOfDoc(usage, (doc = change(doc)), 'that an edit gives')

@@ -2,26 +2,30 @@ import { EMPTY, type Child } from '../core/structure/node.js'
 import { unequalKids } from '../core/walks/differences.js'
 import { isEmptyObject, setOwn, type PlainObject } from '../support/objects.js'
 import { recurse, type Recursion } from '../support/recursion.js'
-import { containerKind, levelIn } from './model/containers.js'
+import { containerKind, containerNode } from './model/containers.js'
 import { rootOfDoc } from './model/root.js'
 import type { Doc, MergePatch } from './model/types.js'
 import { AS_STRINGIFIED, Equality, stringified } from './sharing/equality.js'
-import { copyOf } from './values/copy.js'
+import { mutableCopyOf } from './values/copy.js'
 
 const areObjects = (a: Child, b: Child): boolean =>
   containerKind(a) === 'object' && containerKind(b) === 'object'
 
-function* changedParts(before: Child, after: Child, equality: Equality): Recursion<PlainObject> {
-  const parts: PlainObject = {}
-  for (const [name, a, b] of unequalKids(levelIn(before), levelIn(after))) {
-    const [old, next] = [stringified(name, a), stringified(name, b)]
+function* mergePatchBetween(
+  before: Child,
+  after: Child,
+  equality: Equality,
+): Recursion<PlainObject> {
+  const patch: PlainObject = {}
+  for (const [key, a, b] of unequalKids(containerNode(before), containerNode(after))) {
+    const [old, next] = [stringified(key, a), stringified(key, b)]
     if (areObjects(old, next)) {
-      const inner = yield changedParts(old, next, equality)
-      if (!isEmptyObject(inner)) setOwn(parts, name as string, inner)
+      const inner = yield mergePatchBetween(old, next, equality)
+      if (!isEmptyObject(inner)) setOwn(patch, key as string, inner)
     } else if (!equality.same(old, next))
-      setOwn(parts, name as string, next === EMPTY ? null : copyOf(next))
+      setOwn(patch, key as string, next === EMPTY ? null : mutableCopyOf(next))
   }
-  return parts
+  return patch
 }
 
 /**
@@ -41,7 +45,7 @@ export function changes<A>(before: Doc<A>, after: Doc<A>): MergePatch<A> {
   const usage = 'changes(before, after)'
   const [old, next] = [rootOfDoc(usage, before, 'before'), rootOfDoc(usage, after, 'after')]
   const patch = areObjects(old, next)
-    ? recurse(changedParts(old, next, new Equality(AS_STRINGIFIED)))
-    : copyOf(next)
+    ? recurse(mergePatchBetween(old, next, new Equality(AS_STRINGIFIED)))
+    : mutableCopyOf(next)
   return patch as MergePatch<A>
 }

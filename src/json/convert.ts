@@ -14,7 +14,7 @@ import { left, right } from '../support/results.js'
 import { rootOfDoc, toDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { plainOf } from './values/plain.js'
-import { readValue, readWithin } from './values/read-value.js'
+import { readValue, readWithLimits } from './values/read-value.js'
 
 /**
  * The document of a value. It keeps none of the value's objects or arrays, and whatever is neither
@@ -33,7 +33,7 @@ import { readValue, readWithin } from './values/read-value.js'
 export function fromValue<A>(value: A, limits?: Limits | number): Doc<A> {
   const usage = 'fromValue(value, limits?)'
   const { maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = readOptions(usage, limits, LIMITS)
-  return toDoc(readWithin(usage, value, { maxDepth, maxValues }))
+  return toDoc(readWithLimits(usage, value, { maxDepth, maxValues }))
 }
 
 /**
@@ -54,11 +54,11 @@ export function toValue<A>(doc: Doc<A>): DeepReadonly<A> {
   return plainOf(rootOfDoc('toValue(doc)', doc)) as DeepReadonly<A>
 }
 
-function renumbered(level: Node): Child {
-  const keys = keysOf(level)
-  if (!keys.every((key) => typeof key === 'number')) return level
-  const kids = keys.sort(KeyOrd.compare).map((key) => childAt(level, key))
-  return levelOf(level.value, [...kids.keys()], kids)
+function renumbered(node: Node): Child {
+  const keys = keysOf(node)
+  if (!keys.every((key) => typeof key === 'number')) return node
+  const kids = keys.sort(KeyOrd.compare).map((key) => childAt(node, key))
+  return levelOf(node.value, [...kids.keys()], kids)
 }
 
 /**

@@ -6,7 +6,7 @@ import { checkFunction } from '../support/arguments.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path } from '../support/model.js'
 import { recurse, type Recursion } from '../support/recursion.js'
-import { indexSpelt, isList, withChanges } from './model/containers.js'
+import { parseIndex, isList, withChanges } from './model/containers.js'
 import { editDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { plainOf } from './values/plain.js'
@@ -31,13 +31,13 @@ export function deleteMatching(
   const matcher = new Matcher(usage, pattern, (step, key) => String(step) === String(key))
   if (when !== undefined) checkFunction(usage, 'when', when)
 
-  function* prune(level: Node, above: Positions, path: Array<string | number>): Recursion<Child> {
+  function* prune(node: Node, above: Positions, path: Array<string | number>): Recursion<Child> {
     const changes: Array<[Key, Child]> = []
     const literal = matcher
       .nextKeys(above)
-      ?.map((key) => (isList(level) ? indexSpelt(key) : String(key)))
-    for (const key of literal ? inLevelOrder(level, literal) : keysOf(level)) {
-      const [kid, positions] = [childAt(level, key), matcher.advance(above, key)]
+      ?.map((key) => (isList(node) ? parseIndex(key) : String(key)))
+    for (const key of literal ? inLevelOrder(node, literal) : keysOf(node)) {
+      const [kid, positions] = [childAt(node, key), matcher.advance(above, key)]
       path.push(key as string | number)
       if (matcher.matches(positions) && (!when || when(plainOf(kid), path.slice()))) {
         changes.push([key, EMPTY])
@@ -47,7 +47,7 @@ export function deleteMatching(
       }
       path.pop()
     }
-    return withChanges(level, changes)
+    return withChanges(node, changes)
   }
   return (doc) =>
     editDoc(usage, doc, (root) =>

@@ -1,13 +1,13 @@
 import { readOptions, type OptionRules } from '../support/options.js'
 import type { Lists } from './lists/by-id.js'
-import { LISTS_BY_ID, Rulebook } from './lists/rulebook.js'
+import { LISTS_BY_ID, ListRuleResolver } from './lists/list-rules.js'
 import type { Operation, OperationById } from './model/operations.js'
 import { rootOfDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { Differ } from './patching/differ.js'
 import { writeMoves } from './patching/moves.js'
 import { PatchWriter } from './patching/patch-writer.js'
-import { censusOf } from './scopes/census.js'
+import { buildIdIndex } from './scopes/id-index.js'
 
 /**
  * How {@link diff} matches the items of lists, and guards its patch.
@@ -72,8 +72,8 @@ export function diff(
   const usage = 'diff(before, after, options?)'
   const [old, next] = [rootOfDoc(usage, before, 'before'), rootOfDoc(usage, after, 'after')]
   const { lists, guard = false } = readOptions(usage, options, OPTIONS)
-  const [rules, writer] = [new Rulebook(usage, lists, [old, next]), new PatchWriter(guard)]
-  const census = lists && censusOf(rules, { before: old, after: next })
-  new Differ(rules, writer).write(census ? writeMoves(usage, census, writer) : old, next)
+  const [rules, writer] = [new ListRuleResolver(usage, lists, [old, next]), new PatchWriter(guard)]
+  const idIndex = lists && buildIdIndex(rules, { before: old, after: next })
+  new Differ(rules, writer).write(idIndex ? writeMoves(usage, idIndex, writer) : old, next)
   return writer.operations
 }

@@ -7,7 +7,7 @@ import { FLAG, readOptions } from '../support/options.js'
 import type { DeepPartial } from '../support/path-types.js'
 import { recurse } from '../support/recursion.js'
 import type { Lists } from './lists/by-id.js'
-import { LISTS_TO_MERGE, Rulebook } from './lists/rulebook.js'
+import { LISTS_TO_MERGE, ListRuleResolver } from './lists/list-rules.js'
 import { PartialMerge, givenParts } from './merging/partial.js'
 import { containerKind } from './model/containers.js'
 import { editDoc } from './model/root.js'
@@ -110,6 +110,9 @@ export function merge(value: unknown, options?: MergeOptions): (doc: Doc<unknown
       checkMergeable(root, value)
       return value === undefined
         ? root
-        : new PartialMerge(new Rulebook(USAGE, lists, [root, given]), nullRemoves).of(root, given)
+        : new PartialMerge(new ListRuleResolver(USAGE, lists, [root, given]), nullRemoves).of(
+            root,
+            given,
+          )
     })
 }

@@ -6,15 +6,15 @@ import { FUNCTION, readOptions } from '../support/options.js'
 import { recurse } from '../support/recursion.js'
 import { left, right } from '../support/results.js'
 import type { Lists } from './lists/by-id.js'
-import { LISTS_BY_ID, Rulebook } from './lists/rulebook.js'
-import { ROOT } from './lists/trail.js'
+import { LISTS_BY_ID, ListRuleResolver } from './lists/list-rules.js'
+import { ROOT } from './lists/linked-path.js'
 import { Conflicts } from './merging/conflicts.js'
 import { ThreeWayMerge } from './merging/three-way.js'
 import { mergeWithMoves } from './merging/with-moves.js'
 import type { Conflict, ConflictById } from './model/conflict.js'
 import { rootOfDoc, toDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
-import { censusOf } from './scopes/census.js'
+import { buildIdIndex } from './scopes/id-index.js'
 
 /**
  * How {@link merge3} matches items and settles conflicts.
@@ -87,11 +87,12 @@ export function merge3<A>(
   })
   return (ours) => {
     const ourRoot = rootOfDoc(USAGE, ours, 'ours')
-    const rules = new Rulebook(USAGE, lists, [baseRoot, ourRoot, theirRoot])
+    const rules = new ListRuleResolver(USAGE, lists, [baseRoot, ourRoot, theirRoot])
     const conflicts = new Conflicts(rules, resolve)
-    const census = lists && censusOf(rules, { base: baseRoot, ours: ourRoot, theirs: theirRoot })
-    const merged = census
-      ? mergeWithMoves(rules, census, conflicts)
+    const idIndex =
+      lists && buildIdIndex(rules, { base: baseRoot, ours: ourRoot, theirs: theirRoot })
+    const merged = idIndex
+      ? mergeWithMoves(rules, idIndex, conflicts)
       : recurse(new ThreeWayMerge(rules, conflicts).visit(baseRoot, ourRoot, theirRoot, ROOT))
     if (isNonEmpty(conflicts.unresolved)) return left(conflicts.unresolved)
     return right(Object.is(merged, ourRoot) ? ours : toDoc(merged))

@@ -22,7 +22,7 @@ import type { Doc } from './model/types.js'
 import { notAPointer, readPointer } from './patching/pointer-syntax.js'
 import { workingCopyOf, type WorkingCopy } from './patching/working-copy.js'
 import { AS_LOOKED_UP, Equality, IN_ANY_ORDER, stringified } from './sharing/equality.js'
-import { readWithin, type Bounds } from './values/read-value.js'
+import { readWithLimits, type ReadLimits } from './values/read-value.js'
 
 /**
  * Why a patch was not applied.
@@ -38,7 +38,7 @@ export interface PatchError {
 
 const USAGE = 'patch(operations, limits?)(doc)'
 
-function pointerIn(operation: PlainObject, field: 'path' | 'from'): Path {
+function pathField(operation: PlainObject, field: 'path' | 'from'): Path {
   const text = operation[field]
   if (typeof text !== 'string') {
     throw invalidArgument(
@@ -51,11 +51,15 @@ function pointerIn(operation: PlainObject, field: 'path' | 'from'): Path {
   throw notAPointer(USAGE, text)
 }
 
-function valueIn(operation: PlainObject, path: Path, { maxDepth, maxValues }: Bounds): Child {
+function valueField(
+  operation: PlainObject,
+  path: Path,
+  { maxDepth, maxValues }: ReadLimits,
+): Child {
   if (!Object.hasOwn(operation, 'value'))
     throw invalidArgument(USAGE, 'it has no "value". Give one.')
   try {
-    return readWithin(USAGE, operation.value, {
+    return readWithLimits(USAGE, operation.value, {
       maxDepth: Math.max(0, maxDepth - path.length),
       maxValues,
     })
@@ -70,16 +74,19 @@ function valueIn(operation: PlainObject, path: Path, { maxDepth, maxValues }: Bo
 function copyCounter(
   root: Child,
   operations: ReadonlyArray<unknown>,
-  { maxValues }: Bounds,
+  { maxValues }: ReadLimits,
 ): (copied: Child, path: Path) => void {
   let total = 0
   let allowed: number | undefined
   const weightOfPatch = (): number => {
     const fields = operations.map((operation) =>
-      ['op', 'path', 'from', 'value'].map((name) => propertyOf(operation, name)),
+      ['op', 'path', 'from', 'value'].map((field) => propertyOf(operation, field)),
     )
     return measureOf(
-      readWithin(USAGE, fields, { maxDepth: Infinity, maxValues: Math.max(maxValues, MAX_VALUES) }),
+      readWithLimits(USAGE, fields, {
+        maxDepth: Infinity,
+        maxValues: Math.max(maxValues, MAX_VALUES),
+      }),
     ).weight
   }
   return (copied, path) => {
@@ -92,9 +99,9 @@ function copyCounter(
   }
 }
 
-interface Patching {
+interface PatchContext {
   readonly doc: WorkingCopy
-  readonly bounds: Bounds
+  readonly readLimits: ReadLimits
   readonly countCopy: ReturnType<typeof copyCounter>
 }
 
@@ -102,27 +109,31 @@ interface Patching {
 const passesTest = (found: Child, wanted: Child): boolean =>
   new Equality(AS_LOOKED_UP).same(stringified(0, found), stringified(0, wanted))
 
-function apply(operation: PlainObject, path: Path, { doc, bounds, countCopy }: Patching): void {
+function apply(
+  operation: PlainObject,
+  path: Path,
+  { doc, readLimits, countCopy }: PatchContext,
+): void {
   const { op } = operation
   switch (op) {
     case 'add':
-      return doc.add(path, valueIn(operation, path, bounds))
+      return doc.add(path, valueField(operation, path, readLimits))
     case 'remove':
       return doc.remove(path)
     case 'replace':
-      return doc.replace(path, valueIn(operation, path, bounds))
+      return doc.replace(path, valueField(operation, path, readLimits))
     case 'move':
     case 'copy': {
-      const from = pointerIn(operation, 'from')
-      if (path.length > from.length && doc.isHigher(from, bounds.maxDepth - path.length))
-        throw tooDeep(USAGE, path, bounds.maxDepth)
+      const from = pathField(operation, 'from')
+      if (path.length > from.length && doc.isTallerThan(from, readLimits.maxDepth - path.length))
+        throw tooDeep(USAGE, path, readLimits.maxDepth)
       if (op === 'move') return doc.move(from, path)
       const copied = doc.read(from)
       countCopy(copied, path)
       return doc.add(path, copied)
     }
     case 'test':
-      if (passesTest(doc.read(path), valueIn(operation, path, bounds))) return
+      if (passesTest(doc.read(path), valueField(operation, path, readLimits))) return
       throw invalidArgument(
         USAGE,
         `the test fails: ${showPath(path)} has another value. Make the patch again from this version.`,
@@ -135,15 +146,15 @@ function apply(operation: PlainObject, path: Path, { doc, bounds, countCopy }: P
   }
 }
 
-function applyWithin(operation: unknown, patching: Patching): void {
+function applyWithLimits(operation: unknown, context: PatchContext): void {
   if (!isObject(operation))
     throw invalidArgument(USAGE, `it is ${kindOf(operation)}. Give an object with "op" and "path".`)
-  const { doc, bounds } = patching
-  const path = pointerIn(operation as PlainObject, 'path')
-  const mostValues = Math.max(bounds.maxValues, doc.size)
-  apply(operation as PlainObject, path, patching)
-  if (path.length > bounds.maxDepth) throw tooDeep(USAGE, path, bounds.maxDepth)
-  if (doc.size > mostValues) throw tooLarge(USAGE, path, bounds.maxValues)
+  const { doc, readLimits } = context
+  const path = pathField(operation as PlainObject, 'path')
+  const maxSize = Math.max(readLimits.maxValues, doc.size)
+  apply(operation as PlainObject, path, context)
+  if (path.length > readLimits.maxDepth) throw tooDeep(USAGE, path, readLimits.maxDepth)
+  if (doc.size > maxSize) throw tooLarge(USAGE, path, readLimits.maxValues)
 }
 
 /**
@@ -165,7 +176,7 @@ export function patch(
   limits?: Limits,
 ): (doc: Doc<unknown>) => Either<PatchError, Doc<unknown>> {
   const { maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = readOptions(USAGE, limits, LIMITS)
-  const bounds = { maxDepth, maxValues }
+  const readLimits = { maxDepth, maxValues }
   return (doc) => {
     const start = rootOfDoc(USAGE, doc)
     if (!isArray(operations)) {
@@ -174,14 +185,14 @@ export function patch(
         message: `The patch is ${kindOf(operations)}. Give an array of operations.`,
       })
     }
-    const patching = {
+    const context = {
       doc: workingCopyOf(USAGE, start),
-      bounds,
-      countCopy: copyCounter(start, operations, bounds),
+      readLimits,
+      countCopy: copyCounter(start, operations, readLimits),
     }
     for (let index = 0; index < operations.length; index++) {
       try {
-        applyWithin(operations[index], patching)
+        applyWithLimits(operations[index], context)
       } catch (error) {
         return left({
           index,
@@ -190,7 +201,7 @@ export function patch(
       }
     }
     // Later operations may undo earlier ones.
-    const root = patching.doc.read([])
+    const root = context.doc.read([])
     return right(new Equality(IN_ANY_ORDER).same(start, root) ? doc : toDoc(root))
   }
 }

@@ -5,14 +5,14 @@ import type { Accepts, DeepReadonly, PathIn, ReadAt, Steps } from '../support/pa
 import { rootOfDoc } from './model/root.js'
 import type { Doc, IndexText } from './model/types.js'
 import { findIn } from './paths/locate.js'
-import { StepPath } from './paths/step-path.js'
+import { DynamicPath } from './paths/dynamic-path.js'
 import { plainOf } from './values/plain.js'
 
 /** What is at a path, in which anything that is no step finds nothing. */
 function follow(usage: string, doc: unknown, path: ReadonlyArray<unknown>): Child {
   const root = rootOfDoc(usage, doc)
   if (!path.includes(undefined) && path.every(isKey)) return findIn(root, path)
-  return new StepPath(usage, path, 'read').findIn(root)
+  return new DynamicPath(usage, path, 'read').findIn(root)
 }
 
 /**

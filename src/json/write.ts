@@ -27,9 +27,9 @@ import type {
   Moved,
   ValueFor,
 } from './model/types.js'
-import { insertAt, isInList, moveTo, removeAt, replaceAt, spotAfter } from './paths/edits.js'
-import { findIn, isVacant, locate, putAt } from './paths/locate.js'
-import { editEach, ownSteps, required, type WritePath } from './paths/step-path.js'
+import { insertAt, isInList, moveTo, removeAt, replaceAt, cursorAfter } from './paths/edits.js'
+import { findIn, isAbsentOrNullish, locate, putAt } from './paths/locate.js'
+import { editEach, checkedWritePath, resolvePath, type WritePath } from './paths/dynamic-path.js'
 import { AS_WRITTEN, Equality } from './sharing/equality.js'
 import { plainOf } from './values/plain.js'
 import { readEdited } from './values/read-edited.js'
@@ -77,7 +77,7 @@ export function setIn<A, const P extends Steps, const W = never>(
   // An optimiser removes a bound function that is called at once, where it keeps a closure.
   return setChild.bind(
     undefined,
-    ownSteps(SET_IN, path, 'write all'),
+    checkedWritePath(SET_IN, path, 'write all'),
     readValue(SET_IN, value),
   ) as never
 }
@@ -117,15 +117,15 @@ export function updateIn<
     Fits<DeepReadonly<ReadAt<B, P, never>>, V>,
 ) => Doc<B> {
   const usage = 'updateIn(path, f)(doc)'
-  const steps = ownSteps(usage, path, 'write all')
+  const steps = checkedWritePath(usage, path, 'write all')
   checkFunction(usage, 'f', f)
   return (doc) =>
     editPlaces(usage, doc, steps, false, (root, keys) => {
       const old = findIn(root, keys)
       const next = f(plainOf(old) as V)
       if (old === EMPTY && next === undefined) return root
-      const [spot, child] = [locate(usage, root, keys, true), readEdited(usage, old, next)]
-      return Object.is(child, old) ? root : putAt(spot, child)
+      const [cursor, child] = [locate(usage, root, keys, true), readEdited(usage, old, next)]
+      return Object.is(child, old) ? root : putAt(cursor, child)
     })
 }
 
@@ -146,7 +146,7 @@ export function deleteIn<A, const P extends Steps>(
   doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexTextOrAny> & Removable<B, P>,
 ) => Doc<B> {
   const usage = 'deleteIn(path)(doc)'
-  const steps = ownSteps(usage, path, 'write all')
+  const steps = checkedWritePath(usage, path, 'write all')
   const remove = (root: Child, keys: Path): Child => {
     if (findIn(root, keys) === EMPTY) return root
     if (isArray(steps) || !steps.endsInAny) return removeAt(usage, root, keys)
@@ -183,7 +183,7 @@ export function insertIn<A, const P extends Steps, const W = never>(
   doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexText> & Fits<W, ItemBeside<B, P>>,
 ) => Doc<B> {
   const usage = 'insertIn(path, value, options?)(doc)'
-  const [steps, item] = [ownSteps(usage, path, 'write one'), readValue(usage, value)]
+  const [steps, item] = [checkedWritePath(usage, path, 'write one'), readValue(usage, value)]
   const { after } = readOptions(usage, options, PLACEMENT)
   if (isArray(steps) && steps.length === 0) {
     throw usageError(
@@ -195,14 +195,14 @@ export function insertIn<A, const P extends Steps, const W = never>(
   }
   return (doc) =>
     editDoc(usage, doc, (root) => {
-      const keys = required(steps, root)
+      const keys = resolvePath(steps, root)
       const parent = keys.slice(0, -1)
-      const ready = isVacant(findIn(root, parent))
+      const ready = isAbsentOrNullish(findIn(root, parent))
         ? putAt(locate(usage, root, parent, true), EMPTY_LIST)
         : root
-      const spot = after ? spotAfter(usage, ready, keys) : locate(usage, ready, keys, false)
-      if (!isInList(spot)) throw notAList(usage, root, parent)
-      return insertAt(spot, item)
+      const cursor = after ? cursorAfter(usage, ready, keys) : locate(usage, ready, keys, false)
+      if (!isInList(cursor)) throw notAList(usage, root, parent)
+      return insertAt(cursor, item)
     })
 }
 
@@ -223,11 +223,11 @@ export function appendIn<A, const P extends Steps, const W = never>(
   doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexTextOrAny> & Fits<W, ItemAt<B, P>>,
 ) => Doc<B> {
   const usage = 'appendIn(path, value)(doc)'
-  const [steps, item] = [ownSteps(usage, path, 'write all'), readValue(usage, value)]
+  const [steps, item] = [checkedWritePath(usage, path, 'write all'), readValue(usage, value)]
   return (doc) =>
     editPlaces(usage, doc, steps, true, (root, keys) => {
       const list = findIn(root, keys)
-      if (isVacant(list)) return putAt(locate(usage, root, keys, true), listOf([item]))
+      if (isAbsentOrNullish(list)) return putAt(locate(usage, root, keys, true), listOf([item]))
       if (containerKind(list) !== 'list') throw notAList(usage, root, keys)
       return putAt(locate(usage, root, [...keys, '-'], false), item)
     })
@@ -258,11 +258,14 @@ export function moveIn<A, const P extends Steps, const Q extends Steps>(
     Accepts<B, Q, Moved<B, P, Q>, IndexText>,
 ) => Doc<B> {
   const usage = 'moveIn(from, to, options?)(doc)'
-  const [source, target] = [ownSteps(usage, from, 'write one'), ownSteps(usage, to, 'write one')]
+  const [source, target] = [
+    checkedWritePath(usage, from, 'write one'),
+    checkedWritePath(usage, to, 'write one'),
+  ]
   const { after = false } = readOptions(usage, options, PLACEMENT)
   return (doc) =>
     editDoc(usage, doc, (root) => {
-      const moved = moveTo(usage, root, required(source, root), target, after)
+      const moved = moveTo(usage, root, resolvePath(source, root), target, after)
       return new Equality(AS_WRITTEN).same(root, moved) ? root : moved
     })
 }

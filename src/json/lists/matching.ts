@@ -2,10 +2,10 @@
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { ContentMap } from '../sharing/content-map.js'
 import { AS_LOOKED_UP, Equality } from '../sharing/equality.js'
-import type { Id } from './rulebook.js'
+import type { ItemId } from './list-rules.js'
 
 /** One version of a list. Each item has a serial number from 0, which is the same in each version. */
-export interface Version {
+export interface ListVersion {
   readonly items: ReadonlyArray<Child>
   readonly serials: Int32Array
   /** The index of each serial number, or -1. */
@@ -13,70 +13,72 @@ export interface Version {
 }
 
 export interface Matching {
-  readonly versions: ReadonlyArray<Version>
+  readonly versions: ReadonlyArray<ListVersion>
   /** The serial numbers of the rows that have no id. */
-  readonly unsaved: ReadonlySet<number>
+  readonly withoutId: ReadonlySet<number>
 }
 
 /** An item with the id of an earlier one. */
-export interface Repeat {
+export interface DuplicateId {
   readonly index: number
-  readonly repeats: number
+  readonly firstIndex: number
 }
 
-export const byContent = <V>(): ContentMap<V> => new ContentMap(new Equality(AS_LOOKED_UP))
+export const newIdMap = <V>(): ContentMap<V> => new ContentMap(new Equality(AS_LOOKED_UP))
 
 /** Whether these are the ids of a list whose items have them, or are to get them. */
-export const hasIds = (ids: ReadonlyArray<Id>): boolean => ids.some((id) => id !== undefined)
+export const hasIds = (ids: ReadonlyArray<ItemId>): boolean => ids.some((id) => id !== undefined)
 
-export function hasRepeats(ids: ReadonlyArray<Id>): boolean {
-  const firsts = byContent<number>()
-  return ids.some((id, at) => id != null && (firsts.get(id) ?? firsts.add(id, at)) !== at)
+export function hasDuplicateIds(ids: ReadonlyArray<ItemId>): boolean {
+  const firstIndexes = newIdMap<number>()
+  return ids.some(
+    (id, at) => id != null && (firstIndexes.get(id) ?? firstIndexes.add(id, at)) !== at,
+  )
 }
 
 export function matchItems(
   lists: ReadonlyArray<ReadonlyArray<Child>>,
-  idLists: ReadonlyArray<ReadonlyArray<Id>>,
-): Matching | Repeat {
-  const [saved, equalRows] = [
-    byContent<number>(),
-    byContent<{ serials: number[]; used: number[] }>(),
+  idLists: ReadonlyArray<ReadonlyArray<ItemId>>,
+): Matching | DuplicateId {
+  const [serialById, equalItems] = [
+    newIdMap<number>(),
+    newIdMap<{ serials: number[]; used: number[] }>(),
   ]
-  const most = lists.reduce((sum, { length }) => sum + length, 0)
-  const [versions, unsaved]: [Version[], Set<number>] = [[], new Set()]
-  const idBySerial: Id[] = []
+  const maxSerials = lists.reduce((sum, { length }) => sum + length, 0)
+  const [versions, withoutId]: [ListVersion[], Set<number>] = [[], new Set()]
+  const idBySerial: ItemId[] = []
 
   /** Equal rows pair up in their order. */
-  function serialOfUnsaved(row: Child): number {
+  function serialByContent(item: Child): number {
     const { serials, used } =
-      equalRows.get(row) ?? equalRows.add(row, { serials: [], used: lists.map(() => 0) })
+      equalItems.get(item) ?? equalItems.add(item, { serials: [], used: lists.map(() => 0) })
     const serial = (serials[used[versions.length]++] ??= idBySerial.push(undefined) - 1)
-    unsaved.add(serial)
+    withoutId.add(serial)
     return serial
   }
 
   for (const [version, items] of lists.entries()) {
-    const [serials, indexes] = [new Int32Array(items.length), new Int32Array(most).fill(-1)]
+    const [serials, indexes] = [new Int32Array(items.length), new Int32Array(maxSerials).fill(-1)]
     for (let index = 0; index < items.length; index++) {
       const id = idLists[version][index]
       // Most items follow the one that they followed before, which spares a lookup.
       let serial = index > 0 ? serials[index - 1] + 1 : 0
-      if (id == null) serial = serialOfUnsaved(items[index])
+      if (id == null) serial = serialByContent(items[index])
       else if (idBySerial[serial] !== id)
-        serial = saved.get(id) ?? saved.add(id, idBySerial.push(id) - 1)
-      if (indexes[serial] >= 0) return { index, repeats: indexes[serial] }
+        serial = serialById.get(id) ?? serialById.add(id, idBySerial.push(id) - 1)
+      if (indexes[serial] >= 0) return { index, firstIndex: indexes[serial] }
       serials[index] = serial
       indexes[serial] = index
     }
     versions.push({ items, serials, indexes })
   }
-  return { versions, unsaved }
+  return { versions, withoutId }
 }
 
 /** The item with a serial number: `EMPTY` where the version has none. */
-export const itemWith = ({ items, indexes }: Version, serial: number): Child =>
+export const itemBySerial = ({ items, indexes }: ListVersion, serial: number): Child =>
   indexes[serial] < 0 ? EMPTY : items[indexes[serial]]
 
 /** For each item of `version`, its index in `earlier`, or -1. */
-export const sourcesOf = (earlier: Version, version: Version): Int32Array =>
+export const oldIndexesOf = (earlier: ListVersion, version: ListVersion): Int32Array =>
   version.serials.map((serial) => earlier.indexes[serial])

@@ -1,6 +1,6 @@
 // The fewest removals, moves and insertions that turn one order of items into another.
-import { sourcesOf, type Version } from './matching.js'
-import { Seating } from './seating.js'
+import { oldIndexesOf, type ListVersion } from './matching.js'
+import { IndexTracker } from './index-tracker.js'
 
 /** `index` and `to` hold once the steps before it are done. `old` and `next` are the item's places in the two lists. */
 export type Rearrangement =
@@ -8,26 +8,26 @@ export type Rearrangement =
   | { readonly op: 'move'; readonly index: number; readonly to: number; readonly old: number }
   | { readonly op: 'add'; readonly index: number; readonly next: number }
 
-export function rearrange(before: Version, after: Version): Rearrangement[] {
+export function rearrange(before: ListVersion, after: ListVersion): Rearrangement[] {
   const steps: Rearrangement[] = []
-  const sources = sourcesOf(before, after)
-  const seating = new Seating(before.items.length, sources)
-  const { stays, oldSeats, newSeats } = seating
+  const oldIndexes = oldIndexesOf(before, after)
+  const tracker = new IndexTracker(before.items.length, oldIndexes)
+  const { stays, oldCells, newCells } = tracker
   before.serials.forEach((serial, old) => {
     if (after.indexes[serial] >= 0) return
     steps.push({ op: 'remove', index: old - steps.length, old })
-    seating.change(oldSeats[old], -1)
+    tracker.add(oldCells[old], -1)
   })
-  sources.forEach((old, next) => {
+  oldIndexes.forEach((old, next) => {
     if (stays[next]) return
-    if (old >= 0) seating.change(oldSeats[old], -1)
-    const to = seating.takenBefore(newSeats[next])
+    if (old >= 0) tracker.add(oldCells[old], -1)
+    const to = tracker.countBefore(newCells[next])
     steps.push(
       old < 0
         ? { op: 'add', index: to, next }
-        : { op: 'move', index: seating.takenBefore(oldSeats[old]), to, old },
+        : { op: 'move', index: tracker.countBefore(oldCells[old]), to, old },
     )
-    seating.change(newSeats[next], 1)
+    tracker.add(newCells[next], 1)
   })
   return steps
 }

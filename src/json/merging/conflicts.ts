@@ -4,8 +4,8 @@ import { fromOption } from '../../core/inputs.js'
 import { NONE } from '../../core/structure/kinds.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { none, some } from '../../support/results.js'
-import type { Rulebook } from '../lists/rulebook.js'
-import { pathOf, stepsOf, type Trail } from '../lists/trail.js'
+import type { ListRuleResolver } from '../lists/list-rules.js'
+import { pathOf, stepsOf, type LinkedPath } from '../lists/linked-path.js'
 import type { ConflictById } from '../model/conflict.js'
 import { EMPTY_OBJECT } from '../model/containers.js'
 import { AS_STRINGIFIED, Equality } from '../sharing/equality.js'
@@ -32,15 +32,15 @@ export class Conflicts {
   readonly #equality = new Equality(AS_STRINGIFIED)
 
   constructor(
-    private readonly rules: Rulebook,
+    private readonly rules: ListRuleResolver,
     readonly resolve: Resolve | undefined,
   ) {}
 
-  settle(sides: Sides<Child>, trail: Trail): Child {
+  settle(sides: Sides<Child>, trail: LinkedPath): Child {
     return this.ask(sides, trail).child
   }
 
-  ask(sides: Sides<Child>, trail: Trail, kind?: 'place'): Answer {
+  ask(sides: Sides<Child>, trail: LinkedPath, kind?: 'place'): Answer {
     const { usage, lists } = this.rules
     const options = sides.map(optionOf)
     const [base, ours, theirs] = options

@@ -1,6 +1,6 @@
 // The order of a list that both sides have changed.
-import { sourcesOf, type Version } from '../lists/matching.js'
-import { staying } from '../lists/seating.js'
+import { oldIndexesOf, type ListVersion } from '../lists/matching.js'
+import { stayingItems } from '../lists/index-tracker.js'
 
 const FRONT = -1
 
@@ -9,13 +9,13 @@ const FRONT = -1
  * item before it in theirs, and after what we added there.
  */
 function preferredOrder(
-  base: Version,
-  ours: Version,
-  theirs: Version,
+  base: ListVersion,
+  ours: ListVersion,
+  theirs: ListVersion,
   isKept: (serial: number) => boolean,
 ): number[] {
-  const movedIn = (side: Version): ((serial: number) => boolean) => {
-    const stays = staying(sourcesOf(base, side))
+  const movedIn = (side: ListVersion): ((serial: number) => boolean) => {
+    const stays = stayingItems(oldIndexesOf(base, side))
     return (serial) => base.indexes[serial] >= 0 && !stays[side.indexes[serial]]
   }
   const [weMoved, theyMoved] = [movedIn(ours), movedIn(theirs)]
@@ -82,9 +82,9 @@ class Unplaced {
 
 /** The preferred order, in which each item brings forward those that both sides have before it. */
 export function mergedOrder(
-  base: Version,
-  ours: Version,
-  theirs: Version,
+  base: ListVersion,
+  ours: ListVersion,
+  theirs: ListVersion,
   isKept: (serial: number) => boolean,
 ): number[] {
   const unplaced = new Unplaced(

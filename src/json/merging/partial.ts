@@ -5,24 +5,24 @@ import { recurse, type Recursion } from '../../support/recursion.js'
 import { showKey } from '../../support/text.js'
 import type { IdRule } from '../lists/by-id.js'
 import { hasIds, matchItems, type Matching } from '../lists/matching.js'
-import { lacks, namesOf, type Rulebook } from '../lists/rulebook.js'
-import { ROOT, type Trail } from '../lists/trail.js'
+import { lacksKey, idKeysOf, type ListRuleResolver } from '../lists/list-rules.js'
+import { ROOT, type LinkedPath } from '../lists/linked-path.js'
 import {
   containerKind,
   emptyObject,
   itemsOf,
-  levelIn,
+  containerNode,
   withChanges,
-  type Change,
+  type ChildChange,
 } from '../model/containers.js'
-import { checkUnique } from '../scopes/unique-ids.js'
+import { checkUniqueIds } from '../scopes/unique-ids.js'
 import { IN_ANY_ORDER } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
 
 /** Leaves out each property that is `undefined`. `done` keeps a shared part from being read twice. */
 export function* givenParts(child: Child, done: Map<Child, Child>): Recursion<Child> {
-  const changes: Change[] = []
-  const [keys, kids] = contentsOf(levelIn(child))
+  const changes: ChildChange[] = []
+  const [keys, kids] = contentsOf(containerNode(child))
   for (const [at, kid] of kids.entries()) {
     if (hasChildren(kid)) {
       const given = done.get(kid) ?? (yield givenParts(kid, done))
@@ -39,77 +39,84 @@ export class PartialMerge {
   #hasAddedToScope = false
 
   constructor(
-    private readonly rules: Rulebook,
+    private readonly rules: ListRuleResolver,
     private readonly nullRemoves: boolean,
   ) {}
 
   of(root: Child, given: Child): Child {
     const merged = recurse(this.#visit(root, { ...ROOT, child: given }))
     if (this.#hasAddedToScope)
-      checkUnique(this.rules, merged, 'the result', 'To put an item in another list, use moveIn.')
+      checkUniqueIds(
+        this.rules,
+        merged,
+        'the result',
+        'To put an item in another list, use moveIn.',
+      )
     return merged
   }
 
   /** The trail's `child` is what is given. */
-  *#visit(old: Child, up: Trail): Recursion<Child> {
-    const { child: given, idNames } = up
+  *#visit(old: Child, parent: LinkedPath): Recursion<Child> {
+    const { child: given, idKeys } = parent
     const kind = containerKind(given)
     // The nulls of an object remove even where there is nothing to remove them from.
     const target =
       this.nullRemoves && kind === 'object' && containerKind(old) !== kind ? emptyObject() : old
     if (kind === undefined || kind !== containerKind(target))
       return reconcile(old, given, IN_ANY_ORDER)
-    if (kind === 'list') return yield* this.#lists(old, up)
-    const changes: Change[] = []
-    const [names, kids] = contentsOf(levelIn(given))
+    if (kind === 'list') return yield* this.#lists(old, parent)
+    const changes: ChildChange[] = []
+    const [names, kids] = contentsOf(containerNode(given))
     for (const [at, child] of kids.entries()) {
       const key = names[at] as string
       const before = childAt(target, key)
-      const removes = this.nullRemoves && child === null && !idNames?.includes(key)
-      const merged = removes ? EMPTY : yield this.#visit(before, { up, key, child })
+      const removes = this.nullRemoves && child === null && !idKeys?.includes(key)
+      const merged = removes ? EMPTY : yield this.#visit(before, { parent, key, child })
       if (!Object.is(merged, before)) changes.push([key, merged])
     }
     return withChanges(target, changes)
   }
 
-  *#lists(old: Child, up: Trail): Recursion<Child> {
-    const rule = this.rules.at(up)
-    let length = widthOf(levelIn(old))
+  *#lists(old: Child, parent: LinkedPath): Recursion<Child> {
+    const rule = this.rules.ruleAt(parent)
+    let length = widthOf(containerNode(old))
     if (rule === 'append')
       return withChanges(
         old,
-        itemsOf(up.child).map((item) => [length++, item]),
+        itemsOf(parent.child).map((item) => [length++, item]),
       )
-    const matching = rule !== 'replace' && this.#match(rule, [old, up.child].map(itemsOf), up)
-    if (!matching) return reconcile(old, up.child, IN_ANY_ORDER)
-    const [[before, given], idNames] = [matching.versions, namesOf(rule)]
-    const changes: Change[] = []
+    const matching =
+      rule !== 'replace' && this.#match(rule, [old, parent.child].map(itemsOf), parent)
+    if (!matching) return reconcile(old, parent.child, IN_ANY_ORDER)
+    const [[before, given], idKeys] = [matching.versions, idKeysOf(rule)]
+    const changes: ChildChange[] = []
     for (const [at, child] of given.items.entries()) {
       const index = before.indexes[given.serials[at]]
       const [key, item] = index < 0 ? [length++, EMPTY] : [index, before.items[index]]
       this.#hasAddedToScope ||= index < 0 && rule.scope !== undefined
-      const merged = yield this.#visit(item, { up, key, child, idNames })
+      const merged = yield this.#visit(item, { parent, key, child, idKeys })
       if (!Object.is(merged, item)) changes.push([key, merged])
     }
     return withChanges(old, changes)
   }
 
   /** None for lists in which no item has the id. */
-  #match(rule: IdRule, lists: Child[][], list: Trail): Matching | undefined {
-    const names = namesOf(rule)
+  #match(rule: IdRule, lists: Child[][], list: LinkedPath): Matching | undefined {
+    const names = idKeysOf(rule)
     const idLists = lists.map((items) => this.rules.idsOf(rule, items, list))
-    const hasPartOfId = (item: Child): boolean => names?.some((name) => !lacks(item, name)) ?? false
+    const hasPartOfId = (item: Child): boolean =>
+      names?.some((name) => !lacksKey(item, name)) ?? false
     if (!idLists.some(hasIds) && !lists.some((items) => items.some(hasPartOfId))) return undefined
     idLists.forEach((ids, version) => {
       const index = ids.indexOf(undefined)
       if (index < 0) return
-      const lacked = names?.find((name) => lacks(lists[version][index], name))
+      const lacked = names?.find((name) => lacksKey(lists[version][index], name))
       const message = `item ${index} has no ${lacked === undefined ? 'id' : showKey(lacked)}, though other items do. Give each item one, or null if it is not saved yet.`
-      throw this.rules.refusal(list, message)
+      throw this.rules.errorAt(list, message)
     })
     const matching = matchItems(lists, idLists)
     if ('versions' in matching) return matching
-    const message = `items ${matching.repeats} and ${matching.index} have the same ${names?.map(showKey).join(' and ') ?? 'id'}. Match by a property that is unique.`
-    throw this.rules.refusal(list, message)
+    const message = `items ${matching.firstIndex} and ${matching.index} have the same ${names?.map(showKey).join(' and ') ?? 'id'}. Match by a property that is unique.`
+    throw this.rules.errorAt(list, message)
   }
 }

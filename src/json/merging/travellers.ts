@@ -2,9 +2,9 @@
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { usageError } from '../../support/arguments.js'
 import { showPath } from '../../support/text.js'
-import { pathOf, stepsOf } from '../lists/trail.js'
+import { pathOf, stepsOf } from '../lists/linked-path.js'
 import { containerKind } from '../model/containers.js'
-import { inOneList, listHolding, type Census, type Occurrence } from '../scopes/census.js'
+import { inSameList, parentList, type IdIndex, type Occurrence } from '../scopes/id-index.js'
 import { ScopedIds } from '../scopes/unique-ids.js'
 import { AS_STRINGIFIED, Equality } from '../sharing/equality.js'
 import { readValue } from '../values/read-value.js'
@@ -32,10 +32,10 @@ export interface Traveller {
 }
 
 /** An unsaved row is known by its content, so it can be followed only where that is there once. */
-function unsavedRows({ unsaved }: Census): Occurrences[] {
+function unsavedRows({ withoutId }: IdIndex): Occurrences[] {
   const [byContent, all] = [new ScopedIds<Occurrence[][]>(), new Set<Occurrence[][]>()]
-  for (const [scope, row] of unsaved) {
-    const versions = byContent.obtain(scope, row.child, () => [[], [], []])
+  for (const [scope, row] of withoutId) {
+    const versions = byContent.getOrAdd(scope, row.child, () => [[], [], []])
     versions[row.version].push(row)
     all.add(versions)
   }
@@ -75,11 +75,11 @@ export class Travellers {
   /** Asks about each conflict of place. */
   constructor(
     private readonly usage: string,
-    census: Census,
+    idIndex: IdIndex,
     private readonly conflicts: Conflicts,
   ) {
-    const candidates = census.items.map(({ occurrences }): Occurrences => occurrences)
-    for (const occurrences of candidates.concat(unsavedRows(census))) this.#consider(occurrences)
+    const candidates = idIndex.items.map(({ occurrences }): Occurrences => occurrences)
+    for (const occurrences of candidates.concat(unsavedRows(idIndex))) this.#consider(occurrences)
     const disputed = this.all.filter(({ sides }) => sides.length === 0)
     const circling = cyclesIn(this.all, (one) => this.#carrierOf(one)).flat()
     for (const one of disputed.concat(circling.filter(({ sides }) => sides.length === 1)))
@@ -93,7 +93,7 @@ export class Travellers {
   destinationsOf({ occurrences, sides }: Traveller): Destination[] {
     return sides.flatMap((side) => {
       const item = occurrences[side] as Occurrence
-      const versions = listHolding(item).identity.occurrences
+      const versions = parentList(item).identity.occurrences
       // Only a side's list reaches the result, so one of those stands in for the base's.
       const list = (side === BASE ? versions.slice(OURS) : [versions[side]]).find(
         (one) => one && containerKind(one.child) === 'list',
@@ -129,7 +129,7 @@ export class Travellers {
     const chain: Traveller[] = []
     for (let one: Traveller | undefined = first; one && !arrived.has(one);) {
       chain.push(one)
-      one = this.#carrierAbove(listHolding(one.occurrences[OURS] as Occurrence))
+      one = this.#carrierAbove(parentList(one.occurrences[OURS] as Occurrence))
     }
     if (chain.some(({ isDismissed }) => isDismissed)) first.isNeeded = false
     else
@@ -139,7 +139,7 @@ export class Travellers {
 
   #consider(occurrences: Occurrences): void {
     const [base, ours, theirs] = occurrences
-    const moved = (side: Occurrence | undefined): boolean => !!side && !inOneList(base, side)
+    const moved = (side: Occurrence | undefined): boolean => !!side && !inSameList(base, side)
     const agree = !!ours && !!theirs && this.#inSameList(ours, theirs)
     const travels = base ? moved(ours) || moved(theirs) : ours && theirs && !agree
     if (!travels) return
@@ -147,9 +147,9 @@ export class Travellers {
       occurrences,
       sides: agree
         ? [OURS, THEIRS]
-        : inOneList(base, theirs)
+        : inSameList(base, theirs)
           ? [OURS]
-          : inOneList(base, ours)
+          : inSameList(base, ours)
             ? [THEIRS]
             : [],
       fallbacks: [],
@@ -164,8 +164,8 @@ export class Travellers {
 
   /** Owners with no id may only happen to stand at one position, and the result would then have both. */
   #inSameList(ours: Occurrence, theirs: Occurrence): boolean {
-    const [mine, other] = [listHolding(ours).nameless, listHolding(theirs).nameless]
-    if (!inOneList(ours, theirs) || !mine || !other) return inOneList(ours, theirs)
+    const [mine, other] = [parentList(ours).ancestorWithoutId, parentList(theirs).ancestorWithoutId]
+    if (!inSameList(ours, theirs) || !mine || !other) return inSameList(ours, theirs)
     if (!this.#areEqualRows.has(mine))
       this.#areEqualRows.set(mine, this.#equality.same(mine.child, other.child))
     return this.#areEqualRows.get(mine) as boolean
@@ -174,7 +174,7 @@ export class Travellers {
   #ask(one: Traveller): void {
     const [base, ours, theirs] = one.occurrences
     const placeOf = (item: Occurrence | undefined): Child =>
-      item ? readValue(this.usage, stepsOf(listHolding(item))) : EMPTY
+      item ? readValue(this.usage, stepsOf(parentList(item))) : EMPTY
     const places: Sides<Child> = [placeOf(base), placeOf(ours), placeOf(theirs)]
     const item = (ours ?? theirs) as Occurrence
     const { child, side } = this.conflicts.ask(places, item, 'place')
@@ -200,7 +200,8 @@ export class Travellers {
   #carrierAbove(list: Occurrence): Traveller | undefined {
     const way: Occurrence[] = []
     let at: Occurrence | undefined = list
-    for (; at && !this.#byOccurrence.has(at) && !this.#carriers.has(at); at = at.up) way.push(at)
+    for (; at && !this.#byOccurrence.has(at) && !this.#carriers.has(at); at = at.parent)
+      way.push(at)
     const carrier = at && (this.#byOccurrence.get(at) ?? this.#carriers.get(at))
     for (const part of way) this.#carriers.set(part, carrier)
     return carrier

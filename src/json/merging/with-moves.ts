@@ -3,11 +3,17 @@
 import { EMPTY, hasChildren, type Child } from '../../core/structure/node.js'
 import { pushTo } from '../../support/groups.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
-import type { Rulebook } from '../lists/rulebook.js'
-import { pathOf, type Trail } from '../lists/trail.js'
-import { containerKind, itemsOf, listOf, withChanges, type Change } from '../model/containers.js'
-import type { Census, Occurrence } from '../scopes/census.js'
-import { checkUnique } from '../scopes/unique-ids.js'
+import type { ListRuleResolver } from '../lists/list-rules.js'
+import { pathOf, type LinkedPath } from '../lists/linked-path.js'
+import {
+  containerKind,
+  itemsOf,
+  listOf,
+  withChanges,
+  type ChildChange,
+} from '../model/containers.js'
+import type { IdIndex, Occurrence } from '../scopes/id-index.js'
+import { checkUniqueIds } from '../scopes/unique-ids.js'
 import { OURS, THEIRS, type Answer, type Conflicts, type Sides } from './conflicts.js'
 import { ThreeWayMerge, type Referee } from './three-way.js'
 import { Travellers, type Traveller } from './travellers.js'
@@ -28,7 +34,7 @@ class Attempt implements Referee {
 
   /** `answers` are those of earlier attempts too, so that `resolve` is asked nothing twice. */
   constructor(
-    rules: Rulebook,
+    rules: ListRuleResolver,
     private readonly travellers: Travellers,
     private readonly conflicts: Conflicts,
     private readonly answers: Map<string, Answer>,
@@ -36,7 +42,7 @@ class Attempt implements Referee {
   ) {
     this.#merge = new ThreeWayMerge(rules, this)
     for (const one of travellers.all) {
-      for (const item of one.occurrences) this.#markUp(item?.up, this.#affected)
+      for (const item of one.occurrences) this.#markUp(item?.parent, this.#affected)
       for (const { list, index } of travellers.destinationsOf(one)) {
         pushTo(this.#arrivals, list, [index, one])
         this.#markUp(list, this.#affected)
@@ -46,7 +52,7 @@ class Attempt implements Referee {
   }
 
   #markUp(list: Occurrence | undefined, marked: Set<Occurrence>): void {
-    for (let at = list; at && !marked.has(at); at = this.travellers.at(at) ? undefined : at.up)
+    for (let at = list; at && !marked.has(at); at = this.travellers.at(at) ? undefined : at.parent)
       marked.add(at)
   }
 
@@ -65,7 +71,7 @@ class Attempt implements Referee {
 
   *#rearranged(container: Occurrence): Recursion<Child> {
     if (!this.#affected.has(container)) return container.child
-    const changes: Change[] = []
+    const changes: ChildChange[] = []
     for (const kid of container.kids ?? []) {
       if (this.travellers.at(kid)) changes.push([kid.key, EMPTY])
       else if (this.#affected.has(kid)) {
@@ -81,7 +87,7 @@ class Attempt implements Referee {
     return child
   }
 
-  *#rearrangedList(list: Occurrence, changes: ReadonlyArray<Change>): Recursion<Child> {
+  *#rearrangedList(list: Occurrence, changes: ReadonlyArray<ChildChange>): Recursion<Child> {
     const old = itemsOf(list.child)
     const slots = old.map((item, index): [number, Child] => [index, item])
     for (const [index, item] of changes) slots[index as number][1] = item
@@ -113,7 +119,7 @@ class Attempt implements Referee {
     return this.#indexes.get(list)?.[index] ?? index
   }
 
-  settle(sides: Sides<Child>, trail: Trail): Child {
+  settle(sides: Sides<Child>, trail: LinkedPath): Child {
     const originals = sides.map((child, version) => this.#originals[version].get(child))
     const [base, ours, theirs] = sides.map((child, version) => originals[version]?.child ?? child)
     const answer = this.#answer([base, ours, theirs], trail)
@@ -123,7 +129,7 @@ class Attempt implements Referee {
     return sides[side]
   }
 
-  #answer(sides: Sides<Child>, trail: Trail): Answer {
+  #answer(sides: Sides<Child>, trail: LinkedPath): Answer {
     const name = JSON.stringify([pathOf(trail), sides[OURS] === EMPTY])
     let answer = this.answers.get(name)
     if (answer) return answer
@@ -153,16 +159,20 @@ class Attempt implements Referee {
   }
 }
 
-export function mergeWithMoves(rules: Rulebook, census: Census, conflicts: Conflicts): Child {
-  const travellers = new Travellers(rules.usage, census, conflicts)
-  const [roots, answers] = [census.root.occurrences, new Map<string, Answer>()]
+export function mergeWithMoves(
+  rules: ListRuleResolver,
+  idIndex: IdIndex,
+  conflicts: Conflicts,
+): Child {
+  const travellers = new Travellers(rules.usage, idIndex, conflicts)
+  const [roots, answers] = [idIndex.root.occurrences, new Map<string, Answer>()]
   for (let isFirst = true; ; isFirst = false) {
     const attempt = new Attempt(rules, travellers, conflicts, answers, isFirst)
     const merged = recurse(attempt.merge(roots))
     // Only an answer can take away the list that a traveller was sent to.
     if (conflicts.resolve && travellers.reroute(attempt.arrived(roots))) continue
     if ([...answers.values()].some(({ side, child }) => side === undefined && hasChildren(child)))
-      checkUnique(rules, merged, 'the result', 'Leave it out of the value that resolve gives.')
+      checkUniqueIds(rules, merged, 'the result', 'Leave it out of the value that resolve gives.')
     return merged
   }
 }

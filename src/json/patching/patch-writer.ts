@@ -2,18 +2,18 @@
 import { childAt } from '../../core/structure/level.js'
 import type { Child } from '../../core/structure/node.js'
 import type { OperationById } from '../model/operations.js'
-import { copyOf } from '../values/copy.js'
-import { pointerStep } from './pointer-syntax.js'
+import { mutableCopyOf } from '../values/copy.js'
+import { pointerSegment } from './pointer-syntax.js'
 
 export type Guard = boolean | 'values'
 
 /** The test of an item, which is written before the first operation on or in it. */
-export interface Pin {
-  readonly up: Pin | undefined
+export interface PendingTest {
+  readonly parent: PendingTest | undefined
   readonly path: string
   readonly item: Child
   /** None where only its whole value tells it from the others. */
-  readonly idNames: ReadonlyArray<string> | undefined
+  readonly idKeys: ReadonlyArray<string> | undefined
   isWritten: boolean
 }
 
@@ -23,49 +23,57 @@ export class PatchWriter {
   constructor(readonly guard: Guard) {}
 
   /** The pin for an item beneath `up`. The test of a whole value pins all that is in it. */
-  pin(up: Pin | undefined, path: string, item: Child, idNames: Pin['idNames']): Pin | undefined {
-    return !this.guard || (up && !up.idNames) ? up : { up, path, item, idNames, isWritten: false }
+  pendingTestFor(
+    parent: PendingTest | undefined,
+    path: string,
+    item: Child,
+    idKeys: PendingTest['idKeys'],
+  ): PendingTest | undefined {
+    return !this.guard || (parent && !parent.idKeys)
+      ? parent
+      : { parent, path, item, idKeys, isWritten: false }
   }
 
-  writePins(pin: Pin | undefined): void {
-    const unwritten: Pin[] = []
-    for (let above = pin; above && !above.isWritten; above = above.up) unwritten.push(above)
-    for (const above of unwritten.reverse()) {
-      const { path, item, idNames } = above
-      above.isWritten = true
-      if (!idNames) this.#test(path, item)
-      else for (const name of idNames) this.#test(path + pointerStep(name), childAt(item, name))
+  writeTests(test: PendingTest | undefined): void {
+    const unwritten: PendingTest[] = []
+    for (let ancestor = test; ancestor && !ancestor.isWritten; ancestor = ancestor.parent)
+      unwritten.push(ancestor)
+    for (const ancestor of unwritten.reverse()) {
+      const { path, item, idKeys } = ancestor
+      ancestor.isWritten = true
+      if (!idKeys) this.#writeTest(path, item)
+      else for (const key of idKeys) this.#writeTest(path + pointerSegment(key), childAt(item, key))
     }
   }
 
-  add(path: string, value: Child, pin?: Pin): void {
-    this.writePins(pin)
-    this.operations.push({ op: 'add', path, value: copyOf(value) })
+  add(path: string, value: Child, test?: PendingTest): void {
+    this.writeTests(test)
+    this.operations.push({ op: 'add', path, value: mutableCopyOf(value) })
   }
 
-  move(from: string, path: string, pin?: Pin): void {
-    this.writePins(pin)
+  move(from: string, path: string, test?: PendingTest): void {
+    this.writeTests(test)
     this.operations.push({ op: 'move', from, path })
   }
 
-  remove(path: string, old: Child, pin?: Pin): void {
-    this.#guardValue(path, old, pin)
+  remove(path: string, old: Child, test?: PendingTest): void {
+    this.#guardValue(path, old, test)
     this.operations.push({ op: 'remove', path })
   }
 
-  replace(path: string, old: Child, value: Child, pin?: Pin): void {
-    this.#guardValue(path, old, pin)
-    this.operations.push({ op: 'replace', path, value: copyOf(value) })
+  replace(path: string, old: Child, value: Child, test?: PendingTest): void {
+    this.#guardValue(path, old, test)
+    this.operations.push({ op: 'replace', path, value: mutableCopyOf(value) })
   }
 
-  #guardValue(path: string, old: Child, pin: Pin | undefined): void {
-    this.writePins(pin)
+  #guardValue(path: string, old: Child, test: PendingTest | undefined): void {
+    this.writeTests(test)
     if (this.guard !== 'values') return
     const last = this.operations.at(-1)
-    if (last?.op !== 'test' || last.path !== path) this.#test(path, old)
+    if (last?.op !== 'test' || last.path !== path) this.#writeTest(path, old)
   }
 
-  #test(path: string, value: Child): void {
-    this.operations.push({ op: 'test', path, value: copyOf(value) })
+  #writeTest(path: string, value: Child): void {
+    this.operations.push({ op: 'test', path, value: mutableCopyOf(value) })
   }
 }

@@ -3,22 +3,24 @@ import type { TreeError } from '../../support/error.js'
 import type { Key, Path } from '../../support/model.js'
 import { showKey, splitAt } from '../../support/text.js'
 
-export function pointerStep(key: Key): string {
-  const name = String(key)
-  return /[~/]/.test(name) ? `/${name.replaceAll('~', '~0').replaceAll('/', '~1')}` : `/${name}`
+export function pointerSegment(key: Key): string {
+  const segment = String(key)
+  return /[~/]/.test(segment)
+    ? `/${segment.replaceAll('~', '~0').replaceAll('/', '~1')}`
+    : `/${segment}`
 }
 
-export const pointerOf = (path: Path): string => path.map(pointerStep).join('')
+export const pointerOf = (path: Path): string => path.map(pointerSegment).join('')
 
 /** The names in a pointer, or `undefined` if the text is none. */
 export function readPointer(text: string): string[] | undefined {
   if (text === '') return []
   if (!text.startsWith('/')) return undefined
-  const names = splitAt(text, '/', 1)
-  if (!text.includes('~')) return names
+  const keys = splitAt(text, '/', 1)
+  if (!text.includes('~')) return keys
   return /~(?![01])/.test(text)
     ? undefined
-    : names.map((name) => name.replaceAll('~1', '/').replaceAll('~0', '~'))
+    : keys.map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'))
 }
 
 export const notAPointer = (usage: string, text: string): TreeError =>

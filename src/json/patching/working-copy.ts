@@ -1,42 +1,48 @@
 // A document while a patch is applied to it, so that each container is rebuilt once.
 import { EMPTY, sizeOf, type Child } from '../../core/structure/node.js'
 import type { Key, Path } from '../../support/model.js'
-import { EMPTY_OBJECT, asNewItem, containerKind, indexSpelt, listOf } from '../model/containers.js'
+import {
+  EMPTY_OBJECT,
+  asDistinctItem,
+  containerKind,
+  parseIndex,
+  listOf,
+} from '../model/containers.js'
 import { measureOf } from '../model/measure.js'
-import { nothingAt, relationOf, rootStays } from '../paths/edits.js'
-import { findIn, indexIn, noContainer } from '../paths/locate.js'
+import { nothingAt, moveRelation, cannotRemoveRoot } from '../paths/edits.js'
+import { findIn, checkedIndex, notAContainer } from '../paths/locate.js'
 import { IN_ANY_ORDER } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
 import {
-  Open,
+  OpenContainer,
   OpenList,
   OpenObject,
-  closed,
+  closeChild,
   heightBound,
-  opened,
-  type Part,
+  openContainer,
+  type WorkingChild,
 } from './open-containers.js'
 
-interface OpenSlot {
-  readonly parent: Open
+interface OpenPosition {
+  readonly parent: OpenContainer
   readonly key: Key
 }
 
-function closedAt({ parent, key }: OpenSlot): Child {
-  const part = parent.get(key)
-  const child = closed(part)
-  if (part instanceof Open) parent.set(key, child)
+function closeAt({ parent, key }: OpenPosition): Child {
+  const entry = parent.get(key)
+  const child = closeChild(entry)
+  if (entry instanceof OpenContainer) parent.set(key, child)
   return child
 }
 
 /** A value that is written keeps the parts of the old one that it only repeats. One that is moved stays itself. */
-const keepingOld = (slot: OpenSlot, child: Child): Child =>
-  reconcile(closedAt(slot), child, IN_ANY_ORDER)
+const reconcileAt = (position: OpenPosition, child: Child): Child =>
+  reconcile(closeAt(position), child, IN_ANY_ORDER)
 
 /** Each method throws where its operation cannot be applied. */
 export class WorkingCopy {
   /** Holds the root as its one item, so that the empty path is no special case. */
-  readonly #top: Open
+  readonly #rootHolder: OpenContainer
   /** How many values the document has now. */
   size: number
 
@@ -44,128 +50,130 @@ export class WorkingCopy {
     private readonly usage: string,
     root: Child,
   ) {
-    this.#top = new OpenList(listOf([root]))
+    this.#rootHolder = new OpenList(listOf([root]))
     this.size = sizeOf(root)
   }
 
   /** What is at a path, which must be there. */
   read(path: Path): Child {
-    const slot = this.#deepestOpen(path)
-    const found = findIn(closedAt(slot), slot.rest)
+    const position = this.#deepestOpen(path)
+    const found = findIn(closeAt(position), position.rest)
     if (found === EMPTY) throw nothingAt(this.usage, path)
     return found
   }
 
   /** Whether what is at a path has more than this many levels. An open container is closed only if it may have. */
-  isHigher(path: Path, height: number): boolean {
-    const part = this.#partAt(path)
-    if (part instanceof Open && heightBound(part) <= height) return false
+  isTallerThan(path: Path, height: number): boolean {
+    const entry = this.#entryAt(path)
+    if (entry instanceof OpenContainer && heightBound(entry) <= height) return false
     return measureOf(this.read(path)).height > height
   }
 
   hasListAt(path: Path): boolean {
-    const part = this.#partAt(path)
-    return part instanceof Open ? part instanceof OpenList : containerKind(part) === 'list'
+    const entry = this.#entryAt(path)
+    return entry instanceof OpenContainer
+      ? entry instanceof OpenList
+      : containerKind(entry) === 'list'
   }
 
   add(path: Path, child: Child): void {
     this.size += sizeOf(child)
-    const slot = this.#slotOf(path)
-    this.#put(slot, this.#inserts(slot) ? child : keepingOld(slot, child))
+    const position = this.#openPath(path)
+    this.#put(position, this.#isInsertion(position) ? child : reconcileAt(position, child))
   }
 
   replace(path: Path, child: Child): void {
-    const slot = this.#filledSlotOf(path)
+    const position = this.#openExistingPath(path)
     this.size += sizeOf(child)
-    this.#overwrite(slot, keepingOld(slot, child))
+    this.#overwrite(position, reconcileAt(position, child))
   }
 
   remove(path: Path): void {
-    if (path.length === 0) throw rootStays(this.usage)
-    const removed = closed(this.#take(this.#filledSlotOf(path)))
+    if (path.length === 0) throw cannotRemoveRoot(this.usage)
+    const removed = closeChild(this.#take(this.#openExistingPath(path)))
     this.size -= sizeOf(removed)
   }
 
   move(from: Path, to: Path): void {
-    if (this.#partAt(from) === EMPTY) throw nothingAt(this.usage, from)
-    const relation = relationOf(this.usage, from, to)
+    if (this.#entryAt(from) === EMPTY) throw nothingAt(this.usage, from)
+    const relation = moveRelation(this.usage, from, to)
     if (relation === 'same') return
-    const [source, name] = [this.#slotOf(from), to[to.length - 1]]
+    const [source, newKey] = [this.#openPath(from), to[to.length - 1]]
     if (
       relation === 'siblings' &&
       source.parent instanceof OpenObject &&
-      source.parent.get(name) === EMPTY
+      source.parent.get(newKey) === EMPTY
     )
-      return source.parent.rename(source.key, name)
+      return source.parent.rename(source.key, newKey)
     const moved = this.#take(source)
-    const target = this.#slotOf(to)
-    const has = (item: Child): boolean =>
+    const target = this.#openPath(to)
+    const listContains = (item: Child): boolean =>
       relation === 'apart' && target.parent instanceof OpenList && target.parent.has(item)
-    this.#put(target, moved instanceof Open ? moved : asNewItem(moved, has))
+    this.#put(target, moved instanceof OpenContainer ? moved : asDistinctItem(moved, listContains))
   }
 
-  #partAt(path: Path): Part {
+  #entryAt(path: Path): WorkingChild {
     const { parent, key, rest } = this.#deepestOpen(path)
-    const part = parent.get(key)
-    return part instanceof Open ? part : findIn(part, rest)
+    const entry = parent.get(key)
+    return entry instanceof OpenContainer ? entry : findIn(entry, rest)
   }
 
   /** The last place on the way along a path that lies in an open container, and the rest of the path. */
-  #deepestOpen(path: Path): OpenSlot & { readonly rest: Path } {
-    let [parent, key, at]: [Open, Key, number] = [this.#top, 0, 0]
-    for (let part; at < path.length && (part = parent.get(key)) instanceof Open; at++) {
-      parent = part
-      key = part instanceof OpenList ? indexSpelt(path[at]) : path[at]
+  #deepestOpen(path: Path): OpenPosition & { readonly rest: Path } {
+    let [parent, key, at]: [OpenContainer, Key, number] = [this.#rootHolder, 0, 0]
+    for (let entry; at < path.length && (entry = parent.get(key)) instanceof OpenContainer; at++) {
+      parent = entry
+      key = entry instanceof OpenList ? parseIndex(path[at]) : path[at]
     }
     return { parent, key, rest: path.slice(at) }
   }
 
   /** Opens the containers above a path. Throws where there can be no such place. */
-  #slotOf(path: Path): OpenSlot {
-    let [parent, key]: [Open, Key] = [this.#top, 0]
+  #openPath(path: Path): OpenPosition {
+    let [parent, key]: [OpenContainer, Key] = [this.#rootHolder, 0]
     for (let at = 0; at < path.length; at++) {
-      const part = parent.get(key)
-      const open = opened(part)
-      if (!open) throw noContainer(this.usage, part as Child, path, at)
-      if (open !== part) parent.set(key, open)
+      const entry = parent.get(key)
+      const open = openContainer(entry)
+      if (!open) throw notAContainer(this.usage, entry as Child, path, at)
+      if (open !== entry) parent.set(key, open)
       parent.unmeasured?.add(open)
       parent = open
-      key = open instanceof OpenList ? indexIn(this.usage, open.width, path, at) : path[at]
+      key = open instanceof OpenList ? checkedIndex(this.usage, open.width, path, at) : path[at]
     }
     return { parent, key }
   }
 
-  #filledSlotOf(path: Path): OpenSlot {
-    const slot = this.#slotOf(path)
-    if (slot.parent.get(slot.key) === EMPTY) throw nothingAt(this.usage, path)
-    return slot
+  #openExistingPath(path: Path): OpenPosition {
+    const position = this.#openPath(path)
+    if (position.parent.get(position.key) === EMPTY) throw nothingAt(this.usage, path)
+    return position
   }
 
-  #inserts({ parent, key }: OpenSlot): boolean {
-    return parent instanceof OpenList ? parent !== this.#top : parent.get(key) === EMPTY
+  #isInsertion({ parent, key }: OpenPosition): boolean {
+    return parent instanceof OpenList ? parent !== this.#rootHolder : parent.get(key) === EMPTY
   }
 
-  #put(slot: OpenSlot, part: Part): void {
-    const { parent, key } = slot
-    if (!this.#inserts(slot)) return this.#overwrite(slot, part)
+  #put(position: OpenPosition, entry: WorkingChild): void {
+    const { parent, key } = position
+    if (!this.#isInsertion(position)) return this.#overwrite(position, entry)
     // An empty container counts as a value.
     if (parent.width === 0) this.size--
-    parent.insert(key, part)
-    parent.unmeasured?.add(part)
+    parent.insert(key, entry)
+    parent.unmeasured?.add(entry)
   }
 
-  #overwrite(slot: OpenSlot, part: Part): void {
-    this.size -= sizeOf(closedAt(slot))
-    slot.parent.set(slot.key, part)
-    slot.parent.unmeasured?.add(part)
+  #overwrite(position: OpenPosition, entry: WorkingChild): void {
+    this.size -= sizeOf(closeAt(position))
+    position.parent.set(position.key, entry)
+    position.parent.unmeasured?.add(entry)
   }
 
-  #take({ parent, key }: OpenSlot): Part {
-    const part = parent.get(key)
+  #take({ parent, key }: OpenPosition): WorkingChild {
+    const entry = parent.get(key)
     parent.remove(key)
-    if (part instanceof Open) parent.unmeasured?.delete(part)
+    if (entry instanceof OpenContainer) parent.unmeasured?.delete(entry)
     if (parent.width === 0) this.size++
-    return part
+    return entry
   }
 }
 

@@ -6,53 +6,61 @@ import type { TreeError } from '../../support/error.js'
 import { commonLength } from '../../support/keys.js'
 import type { Path } from '../../support/model.js'
 import { showPath } from '../../support/text.js'
-import { asNewItem, itemsOf, levelIn, objectOf, spliced } from '../model/containers.js'
+import {
+  asDistinctItem,
+  itemsOf,
+  containerNode,
+  objectOf,
+  spliceList,
+} from '../model/containers.js'
 import { AS_WRITTEN, namesInOrder } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
-import { findIn, locate, putAt, type Spot } from './locate.js'
-import { required, type WritePath } from './step-path.js'
+import { findIn, locate, putAt, type Cursor } from './locate.js'
+import { resolvePath, type WritePath } from './dynamic-path.js'
 
 export const nothingAt = (usage: string, path: Path): TreeError =>
   usageError('missing', usage, path, `nothing is at ${showPath(path)}. Check the path.`)
 
-export const rootStays = (usage: string): TreeError =>
+export const cannotRemoveRoot = (usage: string): TreeError =>
   usageError('invalid-path', usage, [], 'the root cannot be removed. Replace it instead.')
 
 /** Replaces what is at a spot, keeping the parts that are equal. */
-export function replaceAt(root: Child, spot: Spot | undefined, child: Child): Child {
-  const old = spot ? spot.child : root
+export function replaceAt(root: Child, cursor: Cursor | undefined, child: Child): Child {
+  const old = cursor ? cursor.child : root
   const next = reconcile(old, child, AS_WRITTEN)
-  return Object.is(next, old) ? root : putAt(spot, next)
+  return Object.is(next, old) ? root : putAt(cursor, next)
 }
 
-export const isInList = (spot: Spot | undefined): spot is Spot & { readonly key: number } =>
-  typeof spot?.key === 'number'
+export const isInList = (cursor: Cursor | undefined): cursor is Cursor & { readonly key: number } =>
+  typeof cursor?.key === 'number'
 
-export const insertAt = (spot: Spot & { readonly key: number }, child: Child): Child =>
-  spot.slot < 0 ? putAt(spot, child) : putAt(spot.up, spliced(spot.container, spot.key, 0, [child]))
+export const insertAt = (cursor: Cursor & { readonly key: number }, child: Child): Child =>
+  cursor.slot < 0
+    ? putAt(cursor, child)
+    : putAt(cursor.parent, spliceList(cursor.container, cursor.key, 0, [child]))
 
 /** Removes what is at a path, which must be there. */
 export function removeAt(usage: string, root: Child, path: Path): Child {
-  if (path.length === 0) throw rootStays(usage)
-  const spot = locate(usage, root, path, false)
-  if (spot?.child === EMPTY) throw nothingAt(usage, path)
-  return putAt(spot, EMPTY)
+  if (path.length === 0) throw cannotRemoveRoot(usage)
+  const cursor = locate(usage, root, path, false)
+  if (cursor?.child === EMPTY) throw nothingAt(usage, path)
+  return putAt(cursor, EMPTY)
 }
 
 /** The spot behind the item at a path, which must be there. */
-export function spotAfter(usage: string, root: Child, path: Path): Spot | undefined {
-  const spot = locate(usage, root, path, false)
-  if (!isInList(spot)) {
+export function cursorAfter(usage: string, root: Child, path: Path): Cursor | undefined {
+  const cursor = locate(usage, root, path, false)
+  if (!isInList(cursor)) {
     const message = `${showPath(path)} is no item of a list, so nothing comes after it. Leave out the option after.`
     throw usageError('invalid-key', usage, path, message)
   }
-  if (path.at(-1) === '-') return spot
-  if (spot.child === EMPTY) throw nothingAt(usage, path)
-  return locate(usage, root, [...path.slice(0, -1), spot.key + 1], false)
+  if (path.at(-1) === '-') return cursor
+  if (cursor.child === EMPTY) throw nothingAt(usage, path)
+  return locate(usage, root, [...path.slice(0, -1), cursor.key + 1], false)
 }
 
 /** How two places of a move are related. Throws if `to` lies inside `from`. */
-export function relationOf(
+export function moveRelation(
   usage: string,
   from: Path,
   to: Path,
@@ -66,7 +74,7 @@ export function relationOf(
   throw usageError('invalid-path', usage, to, message)
 }
 
-const OUTSIDE =
+const MOVE_INTO_ITSELF_REMEDY =
   'Choose a place outside it. To move an item into the next one, name that by a step such as { id: 7 }.'
 
 export function moveTo(
@@ -78,21 +86,23 @@ export function moveTo(
 ): Child {
   const moved = findIn(root, from)
   if (moved === EMPTY) throw nothingAt(usage, from)
-  const keys = required(to, root)
-  const relation = relationOf(usage, from, keys, OUTSIDE)
+  const keys = resolvePath(to, root)
+  const relation = moveRelation(usage, from, keys, MOVE_INTO_ITSELF_REMEDY)
   if (relation === 'same') return root
-  const source = locate(usage, root, from, false) as Spot
+  const source = locate(usage, root, from, false) as Cursor
   if (relation === 'siblings' && !after && !isInList(source) && findIn(root, keys) === EMPTY) {
-    const names = namesInOrder(levelIn(source.container))
-    const kids = names.map((name) => childAt(source.container, name))
-    names[names.indexOf(source.key)] = String(keys.at(-1))
-    return putAt(source.up, objectOf(names, kids))
+    const propertyKeys = namesInOrder(containerNode(source.container))
+    const kids = propertyKeys.map((key) => childAt(source.container, key))
+    propertyKeys[propertyKeys.indexOf(source.key)] = String(keys.at(-1))
+    return putAt(source.parent, objectOf(propertyKeys, kids))
   }
-  const rest = putAt(source, EMPTY)
-  const path = required(to, rest)
-  const target = after ? spotAfter(usage, rest, path) : locate(usage, rest, path, false)
+  const afterRemoval = putAt(source, EMPTY)
+  const path = resolvePath(to, afterRemoval)
+  const target = after
+    ? cursorAfter(usage, afterRemoval, path)
+    : locate(usage, afterRemoval, path, false)
   if (!isInList(target)) return putAt(target, moved)
-  const has = (item: Child): boolean =>
+  const listContains = (item: Child): boolean =>
     relation === 'apart' && itemsOf(target.container).includes(item)
-  return insertAt(target, asNewItem(moved, has))
+  return insertAt(target, asDistinctItem(moved, listContains))
 }

@@ -5,12 +5,12 @@ import { EMPTY, Node, hasChildren, type Child } from '../../core/structure/node.
 import * as Vector from '../../core/structure/vector.js'
 import type { Key } from '../../support/model.js'
 import { isObject } from '../../support/objects.js'
-import { isList, levelIn } from '../model/containers.js'
+import { isList, containerNode } from '../model/containers.js'
 import { AS_LOOKED_UP, Equality } from '../sharing/equality.js'
 
 export class IdStep {
-  readonly #names: Key[]
-  readonly #values: Child[]
+  readonly #idKeys: Key[]
+  readonly #idValues: Child[]
   /** Most items have the keys of the one before, and so the first name in the same slot. */
   #lastKeys: Node['keys'] | undefined
   #lastSlot = -1
@@ -20,14 +20,14 @@ export class IdStep {
     /** Whether it also looks in every list beneath. */
     readonly isDeep: boolean,
   ) {
-    ;[this.#names, this.#values] = contentsOf(levelIn(id))
-    if (this.#values.includes(undefined as never)) this.#names = []
+    ;[this.#idKeys, this.#idValues] = contentsOf(containerNode(id))
+    if (this.#idValues.includes(undefined as never)) this.#idKeys = []
   }
 
   /** The keys that lead from a container to the item. */
   keysIn(container: Child): Key[] | undefined {
-    if (!hasChildren(container) || this.#names.length === 0) return undefined
-    if (this.isDeep) return this.#search(container)
+    if (!hasChildren(container) || this.#idKeys.length === 0) return undefined
+    if (this.isDeep) return this.#searchDepthFirst(container)
     if (!isList(container)) return undefined
     for (let start = 0, shift = shiftOf(container); start < slotCount(container);) {
       const items = Vector.chunkAt(container.kids, shift, start)
@@ -37,19 +37,19 @@ export class IdStep {
     return undefined
   }
 
-  #search(root: Node): Key[] | undefined {
-    const [levels, slots] = [[root], [-1]]
-    for (let top = 0; top >= 0; top = levels.length - 1) {
-      if (++slots[top] === slotCount(levels[top])) {
-        levels.pop()
+  #searchDepthFirst(root: Node): Key[] | undefined {
+    const [nodes, slots] = [[root], [-1]]
+    for (let top = 0; top >= 0; top = nodes.length - 1) {
+      if (++slots[top] === slotCount(nodes[top])) {
+        nodes.pop()
         slots.pop()
         continue
       }
-      const kid = kidAt(levels[top], slots[top])
+      const kid = kidAt(nodes[top], slots[top])
       if (!hasChildren(kid)) continue
-      if (isList(levels[top]) && this.#matches(kid))
-        return levels.map((level, at) => keyAt(level, slots[at]))
-      levels.push(kid)
+      if (isList(nodes[top]) && this.#matches(kid))
+        return nodes.map((node, at) => keyAt(node, slots[at]))
+      nodes.push(kid)
       slots.push(-1)
     }
     return undefined
@@ -59,15 +59,15 @@ export class IdStep {
     if (!(item instanceof Node)) return false
     if (item.keys !== this.#lastKeys) {
       this.#lastKeys = item.keys
-      this.#lastSlot = slotOf(item, this.#names[0])
+      this.#lastSlot = slotOf(item, this.#idKeys[0])
     }
     const [first, wanted] = [
       this.#lastSlot < 0 ? EMPTY : kidAt(item, this.#lastSlot),
-      this.#values[0],
+      this.#idValues[0],
     ]
     // One comparison rules out nearly every item.
     if (first !== wanted && !isObject(wanted) && !Number.isNaN(wanted)) return false
     const equality = new Equality(AS_LOOKED_UP)
-    return this.#names.every((name, at) => equality.same(childAt(item, name), this.#values[at]))
+    return this.#idKeys.every((key, at) => equality.same(childAt(item, key), this.#idValues[at]))
   }
 }

@@ -9,34 +9,35 @@ import {
   EMPTY_LIST,
   EMPTY_OBJECT,
   containerKind,
-  indexSpelt,
+  parseIndex,
   isList,
-  levelIn,
+  containerNode,
   withKid,
 } from '../model/containers.js'
 
 export const stepDown = (child: Child, key: Key): Child =>
-  childAt(child, hasChildren(child) && isList(child) ? indexSpelt(key) : String(key))
+  childAt(child, hasChildren(child) && isList(child) ? parseIndex(key) : String(key))
 
 /** What is at a path: `EMPTY` where there is nothing. */
 export const findIn = (root: Child, path: Path): Child => path.reduce(stepDown, root)
 
 /** A place to write to, with the way back up. */
-export interface Spot {
+export interface Cursor {
   readonly container: Child
   /** A name, or in a list an index. */
   readonly key: Key
   /** -1 if nothing is there. */
   readonly slot: number
   readonly child: Child
-  readonly up: Spot | undefined
+  readonly parent: Cursor | undefined
 }
 
-export const isVacant = (child: Child): boolean => child === EMPTY || valueOf(child) == null
+export const isAbsentOrNullish = (child: Child): boolean =>
+  child === EMPTY || valueOf(child) == null
 
 /** The index that `path[at]` stands for, in a list of this length. */
-export function indexIn(usage: string, length: number, path: Path, at: number): number {
-  const index = path[at] === '-' ? length : indexSpelt(path[at])
+export function checkedIndex(usage: string, length: number, path: Path, at: number): number {
+  const index = path[at] === '-' ? length : parseIndex(path[at])
   if (index >= 0 && index <= length) return index
   const message =
     `${showPath(path.slice(0, at))} is a list of ${length}, so ${showKey(path[at])} is no place in it. ` +
@@ -44,7 +45,7 @@ export function indexIn(usage: string, length: number, path: Path, at: number): 
   throw usageError('invalid-key', usage, path.slice(0, at + 1), message)
 }
 
-export function noContainer(usage: string, child: Child, path: Path, at: number): TreeError {
+export function notAContainer(usage: string, child: Child, path: Path, at: number): TreeError {
   const parent = path.slice(0, at)
   if (child === EMPTY) {
     return usageError(
@@ -66,27 +67,28 @@ export function locate(
   root: Child,
   path: Path,
   makesParents: boolean,
-): Spot | undefined {
-  let spot: Spot | undefined
+): Cursor | undefined {
+  let cursor: Cursor | undefined
   for (let at = 0, container = root; at < path.length; at++) {
     let kind = containerKind(container)
     if (kind === undefined) {
-      if (!makesParents || !isVacant(container)) throw noContainer(usage, container, path, at)
+      if (!makesParents || !isAbsentOrNullish(container))
+        throw notAContainer(usage, container, path, at)
       kind = path[at] === 0 ? 'list' : 'object'
       container = kind === 'list' ? EMPTY_LIST : EMPTY_OBJECT
     }
-    const level = levelIn(container)
-    const key = kind === 'list' ? indexIn(usage, widthOf(level), path, at) : String(path[at])
+    const level = containerNode(container)
+    const key = kind === 'list' ? checkedIndex(usage, widthOf(level), path, at) : String(path[at])
     const slot = slotOf(level, key)
-    spot = { container, key, slot, child: slot < 0 ? EMPTY : kidAt(level, slot), up: spot }
-    container = spot.child
+    cursor = { container, key, slot, child: slot < 0 ? EMPTY : kidAt(level, slot), parent: cursor }
+    container = cursor.child
   }
-  return spot
+  return cursor
 }
 
 /** The root, with `child` at the spot. Only the containers above it are copied. */
-export function putAt(start: Spot | undefined, child: Child): Child {
-  for (let spot = start; spot; spot = spot.up)
-    child = withKid(spot.container, spot.key, spot.slot, child, spot.child)
+export function putAt(start: Cursor | undefined, child: Child): Child {
+  for (let cursor = start; cursor; cursor = cursor.parent)
+    child = withKid(cursor.container, cursor.key, cursor.slot, child, cursor.child)
   return child
 }

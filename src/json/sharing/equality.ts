@@ -16,7 +16,7 @@ import { areEqual, type Policy } from '../../support/comparator.js'
 import { pushTo } from '../../support/groups.js'
 import type { Key } from '../../support/model.js'
 import { isArray, isPlainObject, tagOf } from '../../support/objects.js'
-import { containerKind, levelIn, startsWithDigit } from '../model/containers.js'
+import { containerKind, containerNode, startsWithDigit } from '../model/containers.js'
 import { AS_VALUE_OBJECTS } from './instances.js'
 
 /** What "equal" means for one operation on documents. */
@@ -123,7 +123,11 @@ export class Equality {
   /** Compares two containers and their leaves. The containers inside them are added to `pending`. */
   #sameLayer(parent: Pair, pending: Pair[]): boolean {
     const { countsOrder, isStringified } = this.rules
-    const [kind, left, right] = [containerKind(parent.a), levelIn(parent.a), levelIn(parent.b)]
+    const [kind, left, right] = [
+      containerKind(parent.a),
+      containerNode(parent.a),
+      containerNode(parent.b),
+    ]
     if (kind !== containerKind(parent.b)) return false
     if (!isStringified && sizeOf(parent.a) !== sizeOf(parent.b)) return false
     if (kind === 'list' && widthOf(left) !== widthOf(right)) return false

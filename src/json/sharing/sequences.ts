@@ -1,23 +1,23 @@
 // What two sequences have in common.
 
 /** An index in the old sequence, and the index in the new one that it became. */
-export type Match = readonly [from: number, to: number]
+export type IndexPair = readonly [from: number, to: number]
 
 /** How many items at the start of two lists are the same, and how many of the rest at the end. */
-export function sameEnds<A>(
+export function commonPrefixAndSuffix<A>(
   a: ReadonlyArray<A>,
   b: ReadonlyArray<A>,
   same: (a: A, b: A) => boolean,
 ): [start: number, end: number] {
-  const most = Math.min(a.length, b.length)
+  const shorter = Math.min(a.length, b.length)
   let [start, end] = [0, 0]
-  while (start < most && same(a[start], b[start])) start++
-  while (start + end < most && same(a[a.length - 1 - end], b[b.length - 1 - end])) end++
+  while (start < shorter && same(a[start], b[start])) start++
+  while (start + end < shorter && same(a[a.length - 1 - end], b[b.length - 1 - end])) end++
   return [start, end]
 }
 
 /** The positions of a longest rising run among distinct numbers, by patience sorting. Negative ones are left out. */
-export function longestRising(numbers: ArrayLike<number>): number[] {
+export function longestIncreasingSubsequence(numbers: ArrayLike<number>): number[] {
   const pileTops: number[] = []
   const previous = new Int32Array(numbers.length)
   for (let at = 0; at < numbers.length; at++) {
@@ -33,19 +33,19 @@ export function longestRising(numbers: ArrayLike<number>): number[] {
     pileTops[low] = at
     previous[at] = low > 0 ? pileTops[low - 1] : -1
   }
-  const run: number[] = []
-  for (let at = pileTops.at(-1) ?? -1; at >= 0; at = previous[at]) run.push(at)
-  return run.reverse()
+  const subsequence: number[] = []
+  for (let at = pileTops.at(-1) ?? -1; at >= 0; at = previous[at]) subsequence.push(at)
+  return subsequence.reverse()
 }
 
-type Test = (from: number, to: number) => boolean
+type PairTest = (from: number, to: number) => boolean
 
 /** A way through both sequences. It ends in the pairs from `start` up to `end` of the old one. */
 interface EditPath {
   readonly start: number
   readonly end: number
   /** How far the old sequence is ahead of the new one. */
-  readonly lead: number
+  readonly diagonal: number
   readonly before: EditPath | undefined
 }
 
@@ -57,58 +57,64 @@ interface EditPath {
 export function myersMatches(
   oldLength: number,
   newLength: number,
-  isSame: Test,
-  isOneEdit: Test,
-): Match[] | undefined {
+  isSame: PairTest,
+  isOneEdit: PairTest,
+): IndexPair[] | undefined {
   const total = oldLength + newLength
-  let stepsLeft = 64 * total
-  const onward = (
+  let comparisonsLeft = 64 * total
+  const extend = (
     before: EditPath | undefined,
-    lead: number,
+    diagonal: number,
     start: number,
     edited = 0,
   ): EditPath => {
     let end = start + edited
-    while (end < oldLength && end - lead < newLength && isSame(end, end - lead)) end++
-    stepsLeft -= end - start
-    return { start, end, lead, before }
+    while (end < oldLength && end - diagonal < newLength && isSame(end, end - diagonal)) end++
+    comparisonsLeft -= end - start
+    return { start, end, diagonal, before }
   }
-  const fits = (at: number, lead: number): boolean => at <= oldLength && at - lead <= newLength
+  const isInBounds = (at: number, diagonal: number): boolean =>
+    at <= oldLength && at - diagonal <= newLength
 
-  function furthest(ways: Map<number, EditPath>, lead: number): EditPath | undefined {
-    const [removing, inserting, editing] = [ways.get(lead - 1), ways.get(lead + 1), ways.get(lead)]
-    const removed = removing && fits(removing.end + 1, lead) ? removing.end + 1 : -1
-    const inserted = inserting && fits(inserting.end, lead) ? inserting.end : -1
-    const shifted = Math.max(removed, inserted)
+  function furthest(paths: Map<number, EditPath>, diagonal: number): EditPath | undefined {
+    const [removing, inserting, editing] = [
+      paths.get(diagonal - 1),
+      paths.get(diagonal + 1),
+      paths.get(diagonal),
+    ]
+    const afterRemoval = removing && isInBounds(removing.end + 1, diagonal) ? removing.end + 1 : -1
+    const afterInsertion = inserting && isInBounds(inserting.end, diagonal) ? inserting.end : -1
+    const afterShift = Math.max(afterRemoval, afterInsertion)
     // At a tie the shift wins, since it leaves equal items alone.
-    if (!editing || shifted > editing.end)
-      return shifted < 0
+    if (!editing || afterShift > editing.end)
+      return afterShift < 0
         ? undefined
-        : onward(removed > inserted ? removing : inserting, lead, shifted)
+        : extend(afterRemoval > afterInsertion ? removing : inserting, diagonal, afterShift)
     const { end } = editing
-    return fits(end + 1, lead) && isOneEdit(end, end - lead)
-      ? onward(editing, lead, end, 1)
+    return isInBounds(end + 1, diagonal) && isOneEdit(end, end - diagonal)
+      ? extend(editing, diagonal, end, 1)
       : editing
   }
 
-  let ways = new Map([[0, onward(undefined, 0, 0)]])
-  for (let edits = 1; edits < 32 + Math.sqrt(total) && stepsLeft > 0; edits++) {
-    const last = ways.get(oldLength - newLength)
+  let paths = new Map([[0, extend(undefined, 0, 0)]])
+  for (let edits = 1; edits < 32 + Math.sqrt(total) && comparisonsLeft > 0; edits++) {
+    const last = paths.get(oldLength - newLength)
     if (last?.end === oldLength) return pairsOf(last)
-    const earlier = ways
-    ways = new Map()
-    for (let lead = -edits; lead <= edits; lead++) {
-      const way = furthest(earlier, lead)
-      if (way) ways.set(lead, way)
+    const earlier = paths
+    paths = new Map()
+    for (let diagonal = -edits; diagonal <= edits; diagonal++) {
+      const path = furthest(earlier, diagonal)
+      if (path) paths.set(diagonal, path)
     }
   }
   return undefined
 }
 
-function pairsOf(last: EditPath): Match[] {
-  const pairs: Match[] = []
-  for (let way: EditPath | undefined = last; way; way = way.before) {
-    for (let from = way.end - 1; from >= way.start; from--) pairs.push([from, from - way.lead])
+function pairsOf(last: EditPath): IndexPair[] {
+  const pairs: IndexPair[] = []
+  for (let path: EditPath | undefined = last; path; path = path.before) {
+    for (let from = path.end - 1; from >= path.start; from--)
+      pairs.push([from, from - path.diagonal])
   }
   return pairs.reverse()
 }

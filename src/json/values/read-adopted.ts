@@ -5,7 +5,7 @@ import { invalidArgument } from '../../support/arguments.js'
 import { isMarkedTree } from '../../support/copies.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { adoptPlain, nodeOfPlain } from '../model/memo.js'
-import { alreadyAdmitted, type Bounds } from './read-value.js'
+import { knownAsOneValue, type ReadLimits } from './read-value.js'
 
 const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state')
 
@@ -18,14 +18,18 @@ const lookUpGetter = /* @__PURE__ */ Reflect.get(Object.prototype, '__lookupGett
 /** A getter may give something else tomorrow, frozen or not. */
 function hasGetter(container: object): boolean {
   if (!isArray(container))
-    return Object.keys(container).some((name) => lookUpGetter.call(container, name))
+    return Object.keys(container).some((key) => lookUpGetter.call(container, key))
   for (let index = 0; index < container.length; index++)
     if (lookUpGetter.call(container, index)) return true
   return false
 }
 
 /** Reads what it has not met. Nothing is frozen until all has been read, so refused input stays as it was. */
-export function readAdopted(usage: string, value: unknown, { maxDepth, maxValues }: Bounds): Child {
+export function readAdopted(
+  usage: string,
+  value: unknown,
+  { maxDepth, maxValues }: ReadLimits,
+): Child {
   if (isMarkedTree(value))
     throw invalidArgument(
       usage,
@@ -33,7 +37,7 @@ export function readAdopted(usage: string, value: unknown, { maxDepth, maxValues
     )
   const known = isObject(value) && nodeOfPlain(value)
   if (known) return known === EMPTY ? (value as Child) : known
-  const [plains, levels]: [object[], Node[]] = [[], []]
+  const [plains, nodes]: [object[], Node[]] = [[], []]
   const copied = new Set<Child>()
   const reader = new DocumentReader({
     usage,
@@ -42,7 +46,7 @@ export function readAdopted(usage: string, value: unknown, { maxDepth, maxValues
     maxDepth,
     maxValues,
     known(container): Known | undefined {
-      const found = alreadyAdmitted(container)
+      const found = knownAsOneValue(container)
       if (found || !Reflect.get(container, IMMER_STATE)) return found
       throw invalidArgument(
         usage,
@@ -51,17 +55,17 @@ export function readAdopted(usage: string, value: unknown, { maxDepth, maxValues
     },
     empty(container) {
       plains.push(container)
-      levels.push(EMPTY)
+      nodes.push(EMPTY)
       return container as Child
     },
-    onLevel(container, level, kids) {
+    onLevel(container, node, kids) {
       const holdsCopy = copied.size > 0 && kids.some((kid) => copied.has(kid))
-      if (holdsCopy || hasGetter(container)) return void copied.add(level)
+      if (holdsCopy || hasGetter(container)) return void copied.add(node)
       plains.push(container)
-      levels.push(level as Node)
+      nodes.push(node as Node)
     },
   })
   const root = reader.read(value)
-  plains.forEach((plain, at) => adoptPlain(levels[at], plain))
+  plains.forEach((plain, at) => adoptPlain(nodes[at], plain))
   return root
 }

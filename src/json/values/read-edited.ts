@@ -7,11 +7,11 @@ import { TreeError } from '../../support/error.js'
 import { isArray, isObject, isPlainObject, type PlainObject } from '../../support/objects.js'
 import { MAX_VALUES } from '../../support/options.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
-import { itemsOf, spliced, withChanges, type Change } from '../model/containers.js'
+import { itemsOf, spliceList, withChanges, type ChildChange } from '../model/containers.js'
 import { cachedPlain, nodeOfPlain } from '../model/memo.js'
 import { AS_WRITTEN } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
-import { sameEnds } from '../sharing/sequences.js'
+import { commonPrefixAndSuffix } from '../sharing/sequences.js'
 import { readValue, valueReader } from './read-value.js'
 
 type Items = ReadonlyArray<unknown>
@@ -30,13 +30,13 @@ class EditReader {
     // A sparse array can claim any length, and the reader refuses that at once.
     if (isArray(before) && isArray(value) && value.length <= MAX_VALUES) {
       // A frozen array is slow to index, so it is copied.
-      return this.#list(old as Node, [...before], value, depth)
+      return this.#readList(old as Node, [...before], value, depth)
     }
     const edited =
       isPlainObject(before) &&
       isPlainObject(value) &&
-      this.#object(old as Node, before, value, depth)
-    return edited || this.#keeping(old, this.#readNew(value, depth))
+      this.#readObject(old as Node, before, value, depth)
+    return edited || this.#reconcile(old, this.#readNew(value, depth))
   }
 
   #readNew(value: unknown, depth: number): Child {
@@ -45,43 +45,50 @@ class EditReader {
       : leaf(asValue(value))
   }
 
-  #keeping(old: Child, next: Child): Child {
+  #reconcile(old: Child, next: Child): Child {
     return this.#defersReconcile ? next : reconcile(old, next, AS_WRITTEN)
   }
 
   /** `undefined` unless it has the same names in the same order. */
-  #object(old: Node, before: PlainObject, value: PlainObject, depth: number): Child | undefined {
-    const [names, oldNames] = [Object.keys(value), Object.keys(before)]
-    if (names.length !== oldNames.length || names.some((name, at) => name !== oldNames[at]))
+  #readObject(
+    old: Node,
+    before: PlainObject,
+    value: PlainObject,
+    depth: number,
+  ): Child | undefined {
+    const [keys, oldKeys] = [Object.keys(value), Object.keys(before)]
+    if (keys.length !== oldKeys.length || keys.some((key, at) => key !== oldKeys[at]))
       return undefined
-    const changes: Change[] = []
-    for (const name of names) {
-      const part = value[name]
-      if (Object.is(part, before[name])) continue
-      const kid = this.read(childAt(old, name), part, depth + 1)
-      if (!Object.is(kid, childAt(old, name))) changes.push([name, kid])
+    const changes: ChildChange[] = []
+    for (const key of keys) {
+      const property = value[key]
+      if (Object.is(property, before[key])) continue
+      const kid = this.read(childAt(old, key), property, depth + 1)
+      if (!Object.is(kid, childAt(old, key))) changes.push([key, kid])
     }
     return withChanges(old, changes)
   }
 
-  #list(old: Node, before: Items, items: Items, depth: number): Child {
-    const [start, end] = sameEnds(before, items, Object.is)
+  #readList(old: Node, before: Items, items: Items, depth: number): Child {
+    const [start, end] = commonPrefixAndSuffix(before, items, Object.is)
     if (items.length !== before.length) {
       const added = itemsOf(this.#readNew(items.slice(start, items.length - end), depth))
-      return this.#keeping(old, spliced(old, start, before.length - start - end, added))
+      return this.#reconcile(old, spliceList(old, start, before.length - start - end, added))
     }
-    const changes: Change[] = []
-    const [deferredBefore, areMany] = [this.#defersReconcile, items.length - start - end > 1]
-    this.#defersReconcile ||= areMany
+    const changes: ChildChange[] = []
+    const [wasDeferring, spansSeveral] = [this.#defersReconcile, items.length - start - end > 1]
+    this.#defersReconcile ||= spansSeveral
     for (let at = start; at < items.length - end; at++) {
       if (Object.is(items[at], before[at])) continue
       const item = this.read(childAt(old, at), items[at], depth + 1)
       if (!Object.is(item, childAt(old, at))) changes.push([at, item])
       // It is a copy of the old item, which may itself have moved to another place.
-      else if (areMany) changes.push([at, this.#readNew(items[at], depth + 1)])
+      else if (spansSeveral) changes.push([at, this.#readNew(items[at], depth + 1)])
     }
-    this.#defersReconcile = deferredBefore
-    return areMany ? this.#keeping(old, withChanges(old, changes)) : withChanges(old, changes)
+    this.#defersReconcile = wasDeferring
+    return spansSeveral
+      ? this.#reconcile(old, withChanges(old, changes))
+      : withChanges(old, changes)
   }
 }
 

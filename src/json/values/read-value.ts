@@ -8,12 +8,12 @@ import { EMPTY_LIST, EMPTY_OBJECT, emptyList, emptyObject } from '../model/conta
 import { measureOf } from '../model/measure.js'
 import { nodeOfPlain } from '../model/memo.js'
 
-export interface Bounds {
+export interface ReadLimits {
   readonly maxDepth: number
   readonly maxValues: number
 }
 
-export const DEFAULT_BOUNDS: Bounds = { maxDepth: MAX_DEPTH, maxValues: MAX_VALUES }
+export const DEFAULT_LIMITS: ReadLimits = { maxDepth: MAX_DEPTH, maxValues: MAX_VALUES }
 
 function empty(container: object, mayBeItem: boolean): Child {
   if (nodeOfPlain(container) === EMPTY) return container as Child
@@ -23,7 +23,7 @@ function empty(container: object, mayBeItem: boolean): Child {
 
 const readerFor = (
   usage: string,
-  { maxDepth, maxValues }: Bounds,
+  { maxDepth, maxValues }: ReadLimits,
   known: (plain: object) => Known | undefined,
 ): DocumentReader =>
   new DocumentReader({
@@ -36,25 +36,25 @@ const readerFor = (
     maxValues,
   })
 
-function countedInFull(plain: object): Known | undefined {
+function knownAtFullSize(plain: object): Known | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY
     ? { child, values: child.size, height: measureOf(child).height }
     : undefined
 }
 
-export function alreadyAdmitted(plain: object): Known | undefined {
+export function knownAsOneValue(plain: object): Known | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY ? { child, values: 1, height: 0 } : undefined
 }
 
 /** The child for a value, all of which counts against the limits. */
-export const readWithin = (usage: string, value: unknown, bounds: Bounds): Child =>
-  isObject(value) ? readerFor(usage, bounds, countedInFull).read(value) : leaf(asValue(value))
+export const readWithLimits = (usage: string, value: unknown, limits: ReadLimits): Child =>
+  isObject(value) ? readerFor(usage, limits, knownAtFullSize).read(value) : leaf(asValue(value))
 
 /** For values to write. Only what is new counts, so a document with raised limits can be edited. */
 export const valueReader = (usage: string): DocumentReader =>
-  readerFor(usage, DEFAULT_BOUNDS, alreadyAdmitted)
+  readerFor(usage, DEFAULT_LIMITS, knownAsOneValue)
 
 export const readValue = (usage: string, value: unknown): Child =>
   isObject(value) ? valueReader(usage).read(value) : leaf(asValue(value))

@@ -11,31 +11,32 @@ import { listOf } from '../model/containers.js'
 import { plainOf } from '../values/plain.js'
 import { readValue } from '../values/read-value.js'
 import type { IdRule, Lists } from './by-id.js'
-import { anyItemHas, correctionOf } from './near-misses.js'
-import { pathOf, type Trail } from './trail.js'
+import { anyItemHas, suggestCorrection } from './id-key-typos.js'
+import { pathOf, type LinkedPath } from './linked-path.js'
 
-export type Rule = IdRule | 'replace' | 'append'
+export type ResolvedRule = IdRule | 'replace' | 'append'
 
 /** An item's id: `undefined` where it is absent, and `null` where the item says that it has none yet. */
-export type Id = Child | null | undefined
+export type ItemId = Child | null | undefined
 
-const BY_ID = '{ by, scope? }, where by is a name, a list of names or a function, and scope is text'
+const ID_RULE_DESCRIPTION =
+  '{ by, scope? }, where by is a name, a list of names or a function, and scope is text'
 
 function isIdRule(rule: unknown): rule is IdRule {
   if (!isPlainObject(rule)) return false
   const { by, scope = '' } = rule
-  const areNames = isArray(by) && by.length > 0 && [...by].every((name) => typeof name === 'string')
+  const isKeyList = isArray(by) && by.length > 0 && [...by].every((key) => typeof key === 'string')
   return (
-    (typeof by === 'string' || typeof by === 'function' || areNames) && typeof scope === 'string'
+    (typeof by === 'string' || typeof by === 'function' || isKeyList) && typeof scope === 'string'
   )
 }
 
-const isRule = (rule: unknown): rule is Rule =>
+const isRule = (rule: unknown): rule is ResolvedRule =>
   rule === 'replace' || rule === 'append' || isIdRule(rule)
 
 export const LISTS_BY_ID: OptionRule = [
   (lists) => typeof lists === 'function' || isIdRule(lists),
-  `${BY_ID}; or a function that gives one`,
+  `${ID_RULE_DESCRIPTION}; or a function that gives one`,
 ]
 
 export const LISTS_TO_MERGE: OptionRule = [
@@ -44,34 +45,34 @@ export const LISTS_TO_MERGE: OptionRule = [
 ]
 
 /** None where the id comes from a function. */
-export const namesOf = ({ by }: IdRule): ReadonlyArray<string> | undefined =>
+export const idKeysOf = ({ by }: IdRule): ReadonlyArray<string> | undefined =>
   typeof by === 'string' ? [by] : isArray(by) ? by : undefined
 
-export const lacks = (item: Child, name: string): boolean =>
-  childAt(item, name) === EMPTY || childAt(item, name) === undefined
+export const lacksKey = (item: Child, key: string): boolean =>
+  childAt(item, key) === EMPTY || childAt(item, key) === undefined
 
-function namedId(item: Child, names: ReadonlyArray<string>): Id {
-  if (names.length === 1) {
-    const id = childAt(item, names[0])
+function idFromKeys(item: Child, idKeys: ReadonlyArray<string>): ItemId {
+  if (idKeys.length === 1) {
+    const id = childAt(item, idKeys[0])
     return id === EMPTY ? undefined : id
   }
-  return names.some((name) => lacks(item, name))
+  return idKeys.some((key) => lacksKey(item, key))
     ? undefined
-    : listOf(names.map((name) => childAt(item, name)))
+    : listOf(idKeys.map((key) => childAt(item, key)))
 }
 
 /** The rules for one call, on these documents. */
-export class Rulebook {
+export class ListRuleResolver {
   /** The names that some item in the documents is known to have. */
-  readonly #inUse = new Set<string>()
+  readonly #keysInUse = new Set<string>()
 
   constructor(
     readonly usage: string,
-    readonly lists: Lists | Rule | undefined,
+    readonly lists: Lists | ResolvedRule | undefined,
     private readonly documents: ReadonlyArray<Child>,
   ) {}
 
-  refusal(list: Trail, message: string): TreeError {
+  errorAt(list: LinkedPath, message: string): TreeError {
     const path = pathOf(list)
     return usageError(
       'invalid-argument',
@@ -81,33 +82,33 @@ export class Rulebook {
     )
   }
 
-  at(list: Trail): Rule {
+  ruleAt(list: LinkedPath): ResolvedRule {
     if (typeof this.lists !== 'function') return this.lists ?? 'replace'
     const rule = this.lists(pathOf(list))
     if (rule === undefined || isRule(rule)) return rule ?? 'replace'
-    throw this.refusal(
+    throw this.errorAt(
       list,
-      `the function lists gave ${showValue(rule, 40)}. Give undefined, 'replace', 'append', or ${BY_ID}.`,
+      `the function lists gave ${showValue(rule, 40)}. Give undefined, 'replace', 'append', or ${ID_RULE_DESCRIPTION}.`,
     )
   }
 
-  idRuleAt(list: Trail): IdRule | undefined {
-    const rule = this.at(list)
+  idRuleAt(list: LinkedPath): IdRule | undefined {
+    const rule = this.ruleAt(list)
     return typeof rule === 'string' ? undefined : rule
   }
 
-  idsOf(rule: IdRule, items: ReadonlyArray<Child>, list: Trail): Id[] {
-    const names = namesOf(rule)
-    if (!names) return items.map((item, index) => this.#computedId(rule, item, index, list))
-    for (const name of names) this.#checkName(name, items, list)
-    return items.map((item) => namedId(item, names))
+  idsOf(rule: IdRule, items: ReadonlyArray<Child>, list: LinkedPath): ItemId[] {
+    const idKeys = idKeysOf(rule)
+    if (!idKeys) return items.map((item, index) => this.#computedId(rule, item, index, list))
+    for (const key of idKeys) this.#checkIdKey(key, items, list)
+    return items.map((item) => idFromKeys(item, idKeys))
   }
 
-  #computedId({ by }: IdRule, item: Child, index: number, list: Trail): Id {
+  #computedId({ by }: IdRule, item: Child, index: number, list: LinkedPath): ItemId {
     try {
       return readValue(this.usage, (by as (item: unknown) => unknown)(plainOf(item)))
     } catch (error) {
-      throw this.refusal(
+      throw this.errorAt(
         list,
         `the function by threw for item ${index}: ${reasonOf(error)}. Have it give undefined for an item with no id, or make lists a function that gives this rule only to the lists that it is for.`,
       )
@@ -115,12 +116,12 @@ export class Rulebook {
   }
 
   /** One rule serves lists of many kinds, so a name that no item has is wrong only if it is nearly right. */
-  #checkName(name: string, items: ReadonlyArray<Child>, list: Trail): void {
-    if (this.#inUse.has(name)) return
-    const isHere = items.some((item) => childAt(item, name) !== EMPTY)
-    const correction = isHere ? undefined : correctionOf(name, items)
-    if (correction && !anyItemHas(this.documents, name))
-      throw this.refusal(list, `no item has ${showKey(name)}. ${correction}`)
-    if (isHere || correction) this.#inUse.add(name)
+  #checkIdKey(key: string, items: ReadonlyArray<Child>, list: LinkedPath): void {
+    if (this.#keysInUse.has(key)) return
+    const isHere = items.some((item) => childAt(item, key) !== EMPTY)
+    const correction = isHere ? undefined : suggestCorrection(key, items)
+    if (correction && !anyItemHas(this.documents, key))
+      throw this.errorAt(list, `no item has ${showKey(key)}. ${correction}`)
+    if (isHere || correction) this.#keysInUse.add(key)
   }
 }

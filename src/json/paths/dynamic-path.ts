@@ -8,15 +8,15 @@ import type { Key, Path } from '../../support/model.js'
 import { isArray, isPlainObject } from '../../support/objects.js'
 import { showValue } from '../../support/show-value.js'
 import { showPath } from '../../support/text.js'
-import { containerKind, levelIn } from '../model/containers.js'
+import { containerKind, containerNode } from '../model/containers.js'
 import { plainOf } from '../values/plain.js'
 import { readValue } from '../values/read-value.js'
 import { IdStep } from './id-steps.js'
 import { findIn, stepDown } from './locate.js'
 
-const EVERY = /* @__PURE__ */ Symbol('ANY')
+const ANY_STEP = /* @__PURE__ */ Symbol('ANY')
 
-type PathStep = Key | IdStep | typeof EVERY
+type PathStep = Key | IdStep | typeof ANY_STEP
 
 /** Those of every copy of the package are frozen. A step by id may have a property of that name too. */
 const wildcardOf = (step: unknown): unknown =>
@@ -24,20 +24,20 @@ const wildcardOf = (step: unknown): unknown =>
     ? step.wildcard
     : undefined
 
-const isById = (step: unknown): boolean =>
+const isIdStep = (step: unknown): boolean =>
   isPlainObject(step) && wildcardOf(step) !== '*' && wildcardOf(step) !== '**'
 
 /** What the function does with a path: only a writer refuses a step that can find nothing. */
 export type PathUse = 'read' | 'write one' | 'write all'
 
 /** The keys of a branch so far, what they lead to, and how many steps that took. */
-interface Branch {
+interface PartialPath {
   readonly keys: Key[]
   child: Child
   at: number
 }
 
-export class StepPath {
+export class DynamicPath {
   readonly #steps: PathStep[] = []
 
   constructor(
@@ -46,47 +46,47 @@ export class StepPath {
     use: PathUse,
   ) {
     const shown = Array.from(path, (step) => (isPlainObject(step) ? '*' : step))
-    const refuse = (at: number, cause: string, remedy: string): never => {
+    const fail = (at: number, cause: string, remedy: string): never => {
       const above = shown.slice(0, at) as Path
       throw usageError('invalid-key', usage, above, `${cause} beneath ${showPath(above)} ${remedy}`)
     }
     for (const [at, step] of path.entries()) {
       if (wildcardOf(step) === '*') {
         if (use !== 'write all')
-          refuse(
+          fail(
             at,
             'ANY',
             'stands for many places, and this takes one. Name the item, or use setIn, updateIn, deleteIn or appendIn.',
           )
-        this.#steps.push(EVERY)
+        this.#steps.push(ANY_STEP)
       } else if (wildcardOf(step) === '**') {
-        if (!isById(path[at + 1]))
-          refuse(at, 'DEEP', 'has no id to look for. Follow it with one, as in [DEEP, { id: 7 }].')
+        if (!isIdStep(path[at + 1]))
+          fail(at, 'DEEP', 'has no id to look for. Follow it with one, as in [DEEP, { id: 7 }].')
       } else if (isPlainObject(step) || (use === 'read' && !isKey(step))) {
         const id = readValue(usage, isPlainObject(step) ? step : {})
         if (use !== 'read' && !hasChildren(id))
-          refuse(at, 'the step {}', 'names no item. Give it an id, as in { id: 7 }.')
+          fail(at, 'the step {}', 'names no item. Give it an id, as in { id: 7 }.')
         this.#steps.push(new IdStep(id, wildcardOf(path[at - 1]) === '**'))
       } else this.#steps.push(storedKey(usage, shown, at))
     }
   }
 
   get endsInAny(): boolean {
-    return this.#steps.at(-1) === EVERY
+    return this.#steps.at(-1) === ANY_STEP
   }
 
   /** Goes on until the end, an `ANY`, or an id that matches nothing. */
-  #follow(branch: Branch): Branch {
-    for (; branch.at < this.#steps.length; branch.at++) {
-      const step = this.#steps[branch.at]
-      const keys = step === EVERY ? undefined : isKey(step) ? [step] : step.keysIn(branch.child)
+  #follow(partial: PartialPath): PartialPath {
+    for (; partial.at < this.#steps.length; partial.at++) {
+      const step = this.#steps[partial.at]
+      const keys = step === ANY_STEP ? undefined : isKey(step) ? [step] : step.keysIn(partial.child)
       if (!keys) break
       for (const key of keys) {
-        branch.keys.push(key)
-        branch.child = stepDown(branch.child, key)
+        partial.keys.push(key)
+        partial.child = stepDown(partial.child, key)
       }
     }
-    return branch
+    return partial
   }
 
   /** What it leads to: `EMPTY` where there is nothing, or an id matches no item. */
@@ -98,20 +98,21 @@ export class StepPath {
   /** The keys of each place that it names. If `isRequired`, it throws where an id before any `ANY` matches nothing. */
   pathsIn(root: Child, isRequired: boolean): Path[] {
     const paths: Path[] = []
-    const pending: Branch[] = [{ keys: [], child: root, at: 0 }]
-    for (const branch of pending) {
-      const { keys, child, at } = this.#follow(branch)
+    const pending: PartialPath[] = [{ keys: [], child: root, at: 0 }]
+    for (const partial of pending) {
+      const { keys, child, at } = this.#follow(partial)
       const step = this.#steps[at]
       if (at === this.#steps.length) paths.push(keys)
-      else if (step === EVERY) {
-        for (const key of keysOf(levelIn(child)))
+      else if (step === ANY_STEP) {
+        for (const key of keysOf(containerNode(child)))
           pending.push({ keys: [...keys, key], child: stepDown(child, key), at: at + 1 })
-      } else if (isRequired && pending.length === 1) throw this.#missing(root, keys, step as IdStep)
+      } else if (isRequired && pending.length === 1)
+        throw this.#missingItemError(root, keys, step as IdStep)
     }
     return paths
   }
 
-  #missing(root: Child, list: Path, { id, isDeep }: IdStep): TreeError {
+  #missingItemError(root: Child, list: Path, { id, isDeep }: IdStep): TreeError {
     const step = showValue(plainOf(id), 80)
     const cause = isDeep
       ? `no item at or beneath ${showPath(list)} has ${step}`
@@ -127,18 +128,18 @@ export class StepPath {
   }
 }
 
-export type WritePath = Path | StepPath
+export type WritePath = Path | DynamicPath
 
 /** A checked copy of a path to write to. */
-export function ownSteps(usage: string, path: unknown, use: PathUse): WritePath {
+export function checkedWritePath(usage: string, path: unknown, use: PathUse): WritePath {
   checkPath(usage, path)
   for (let at = 0; at < path.length; at++)
-    if (typeof path[at] === 'object') return new StepPath(usage, path, use)
+    if (typeof path[at] === 'object') return new DynamicPath(usage, path, use)
   return ownPath(usage, path)
 }
 
 /** The keys of a path that has no `ANY`. Throws `missing` where an id matches nothing. */
-export const required = (path: WritePath, root: Child): Path =>
+export const resolvePath = (path: WritePath, root: Child): Path =>
   isArray(path) ? path : path.pathsIn(root, true)[0]
 
 /** The root, after `edit` at each place that a path names. Those never lie in one another. */

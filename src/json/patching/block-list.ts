@@ -1,17 +1,17 @@
 // A mutable list in blocks, so that an insertion or a removal shifts one block and not all the rest.
 import { joined } from '../../core/structure/vector.js'
 
-const BLOCK = 1024
+const BLOCK_SIZE = 1024
 
-export class Blocks<A> {
+export class BlockList<A> {
   readonly #blocks: A[][] = []
 
   /** It may keep `items`. */
   constructor(items: A[]) {
-    if (items.length <= BLOCK) this.#blocks.push(items)
+    if (items.length <= BLOCK_SIZE) this.#blocks.push(items)
     else
-      for (let at = 0; at < items.length; at += BLOCK)
-        this.#blocks.push(items.slice(at, at + BLOCK))
+      for (let at = 0; at < items.length; at += BLOCK_SIZE)
+        this.#blocks.push(items.slice(at, at + BLOCK_SIZE))
   }
 
   /** The block that holds an index, and the place in it. The end of the list is in the last. */
@@ -32,7 +32,7 @@ export class Blocks<A> {
     const [block, at] = this.#find(index)
     const items = this.#blocks[block]
     const removed = items.splice(at, count, ...added)
-    if (items.length > 2 * BLOCK) this.#blocks.splice(block + 1, 0, items.splice(BLOCK))
+    if (items.length > 2 * BLOCK_SIZE) this.#blocks.splice(block + 1, 0, items.splice(BLOCK_SIZE))
     return removed
   }
 
