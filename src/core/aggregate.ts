@@ -21,7 +21,8 @@ import { forEachValue } from './walks/visit.js'
 import { rewrite, rewriteLevels } from './walks/rewrite.js'
 
 /**
- * Collects rows, from any iterable, into a list at each row's path. O(total length of the paths).
+ * Groups rows by the path that `toPath` gives for each. The value at a path is the array of its
+ * rows. The rows may be any iterable. O(total length of the paths).
  *
  * @example
  * ```ts
@@ -37,7 +38,7 @@ export function groupBy<Row, K extends Key>(
   const usage = 'groupBy(toPath)(rows)'
   checkFunction(usage, 'toPath', toPath)
   return (rows) => {
-    // A string is the rows of its letters here.
+    // A string is allowed here, and its rows are its characters.
     if (typeof rows !== 'string')
       checkIterable(usage, 'rows', rows, 'For an object, use Object.values.')
     const builder = new Builder(usage)
@@ -47,8 +48,8 @@ export function groupBy<Row, K extends Key>(
 }
 
 /**
- * Moves each value to `toPath(path)`, and combines those that meet, in tree order: pivots, renames
- * and totals. O(total length of the paths).
+ * Moves each value to `toPath(path)`. Values that land on one path are combined with `concat`, in
+ * tree order. Use it to pivot, or to total by other keys. O(total length of the paths).
  *
  * @example
  * ```ts
@@ -77,10 +78,11 @@ export function regroup<V>(
 }
 
 /**
- * Subtotals: every prefix of a path, `[]` included, holds the total of the values at and beneath
- * it, combined in tree order. Subtotals are values, which a later {@link regroup} or {@link top} counts again.
- * It calls `concat` once for each node. Joining arrays copies them each time, which is quadratic, so use
- * {@link foldTree} to collect items.
+ * Gives every node, including the root, the total of the values at and below it, combined in tree
+ * order. The totals are ordinary values, so a later {@link regroup} or {@link top} counts them too.
+ *
+ * It calls `concat` once for each node. Joining arrays copies them each time, which is quadratic,
+ * so use {@link foldTree} to collect items.
  *
  * @example
  * ```ts
@@ -96,8 +98,8 @@ export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tre
   const concat = concatPresent(semigroup)
   return (tree) =>
     toTree(
-      rewriteLevels(rootOf(usage, tree), (level) =>
-        withValue(level, kidsBySlot(level).map(valueOf).reduce(concat, level.value)),
+      rewriteLevels(rootOf(usage, tree), (node) =>
+        withValue(node, kidsBySlot(node).map(valueOf).reduce(concat, node.value)),
       ),
     )
 }
@@ -141,8 +143,8 @@ const concatPresent =
         : asValue(semigroup.concat(first as V, second as V))
 
 /**
- * The `n` entries with the greatest values, greatest first, with ties in tree order.
- * O(size × log `n`), and a copy of each path whose value ranks when it is met.
+ * The `n` entries with the greatest values, greatest first. Ties are in tree order. O(size × log
+ * `n`), plus a copy of the path of each value that is among the greatest so far.
  *
  * @example
  * ```ts
@@ -166,7 +168,7 @@ export function top<V>(
       let best: Ranked = []
       let least: Ranked[number] | undefined
       forEachValue(rootOf(usage, tree), (value, path) => {
-        // Most values cannot place, so their paths need no copy.
+        // Most values are too small to be in the result, and then their paths need no copy.
         if (least && ord.compare(value as W, least[1]) <= 0) return
         if (best.push([path.slice() as K[], value as W]) > 2 * count + 32) {
           best = greatest(best)

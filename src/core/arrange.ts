@@ -1,4 +1,4 @@
-// The order of a tree's levels, and how much of them stays: what makes a tree a report.
+// Sorting a tree, and cutting down its width and depth, as for a report.
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import { ORD, checkInstance, readCount } from '../support/arguments.js'
 import type { Tree, TreeNode } from '../support/model.js'
@@ -18,8 +18,8 @@ const sorting =
     toTree(sortSiblings(rootOf(usage, tree), compare))
 
 /**
- * The same entries, with every level in key order. Levels that are in order already are shared.
- * O(n log width).
+ * Sorts the children of every node by key. Branches that are in order already are shared. O(n log
+ * width), where the width is the most children of one node.
  *
  * @example
  * ```ts
@@ -35,8 +35,8 @@ export function sortKeys<K>(ord: Ord<K>): <L extends K, V>(tree: Tree<L, V>) => 
 }
 
 /**
- * The same entries, with every level in the order of its children's own values. Ties keep their order, and
- * children with no value go last, so use {@link rollup} first to sort by totals. O(n log width).
+ * Sorts the children of every node by their own values. Ties keep their order, and children with no
+ * value go last. To sort by totals, use {@link rollup} first. O(n log width).
  *
  * @example
  * ```ts
@@ -78,7 +78,8 @@ export function sortNodes<K, V>(
 }
 
 /**
- * Keeps the first `n` children of each level. Costs the width of the levels that stay.
+ * Keeps the first `n` children of each node. It costs the number of children of the nodes that
+ * stay.
  *
  * @example
  * ```ts
@@ -95,15 +96,15 @@ export function take(n: number): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
       rewrite<undefined>(rootOf(usage, tree), undefined, {
         down: () => undefined,
         value: (value) => value,
-        keys: (level) => (widthOf(level) > count ? keysOf(level).slice(0, count) : undefined),
+        keys: (node) => (widthOf(node) > count ? keysOf(node).slice(0, count) : undefined),
         dropsOthers: true,
       }),
     )
 }
 
 /**
- * Keeps the values whose paths have at most `depth` keys. To keep the totals of what goes, use {@link rollup}
- * first. Costs the levels down to that depth.
+ * Keeps the values whose paths have at most `depth` keys. To keep the totals of the values that are
+ * removed, use {@link rollup} first. O(nodes down to that depth).
  *
  * @example
  * ```ts
@@ -119,7 +120,7 @@ export function truncate(depth: number): <K, V>(tree: Tree<K, V>) => Tree<K, V> 
     toTree(
       rewrite<number>(rootOf(usage, tree), levels, {
         down: (left) => left - 1,
-        settle: (child, left) =>
+        shortcut: (child, left) =>
           left < 0 ? EMPTY : left === 0 && hasChildren(child) ? leaf(valueOf(child)) : WALK,
         value: (value) => value,
       }),

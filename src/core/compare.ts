@@ -29,10 +29,10 @@ export type Change<K, V> =
   | { readonly op: 'remove'; readonly path: Path<K>; readonly before: V }
   | { readonly op: 'replace'; readonly path: Path<K>; readonly before: V; readonly after: V }
 
-/** In a tree of edits, the value that stands for a removal. */
+/** In the tree that `patch` makes of its changes, this value marks a removal. */
 const REMOVED = /* @__PURE__ */ asValue({})
 
-/** The change from one value to another, where `NONE` is none. */
+/** The change from one value to another. `NONE` means no value. */
 function changeAt<K, V>(at: Path<K>, before: OwnValue, after: OwnValue): Change<K, V> {
   const path = at.slice()
   if (before === NONE) return { op: 'add', path, after: after as V }
@@ -46,9 +46,10 @@ function sameValue<V>(usage: string, eq: Eq<V> | undefined): (a: OwnValue, b: Ow
 }
 
 /**
- * Whether two trees hold equal values at the same paths, in any order. Without `eq`, arrays, plain
- * objects, dates, maps, sets and trees are compared by content, and all else by `Object.is`.
- * What the trees share is skipped, so after one edit it costs about as much as the edit.
+ * Whether two trees have equal values at the same paths, in any order. Without `eq`, arrays, plain
+ * objects, dates, maps, sets and trees are compared by content, and everything else by `Object.is`.
+ * Shared branches are skipped, so comparing two versions costs about as much as the edits between
+ * them.
  *
  * @example
  * ```ts
@@ -70,8 +71,9 @@ export function equals<A, B = A>(
 }
 
 /**
- * A change for each path whose value differs: at each level `before`'s keys, then the new ones.
- * Values are compared as {@link equals} compares them, at the same cost.
+ * A change for each path whose value differs. They come in the order of `before`, with a node's new
+ * keys after its old ones. Values are compared as {@link equals} compares them, at the same cost.
+ * The order of keys is ignored, so a reordering gives no change.
  *
  * @example
  * ```ts
@@ -111,7 +113,8 @@ function checkChange(
       `change ${at} has an invalid op. Use 'add', 'remove' or 'replace'. ${FOR_JSON_PATCH}`,
     )
   }
-  // JSON leaves out an `after` that is undefined, so its absence alone is no fault.
+  // `JSON.stringify` drops an `after` that is `undefined`, so a missing `after` is an error only
+  // beside an unknown field, such as JSON Patch's `value`.
   const lacksAfter = change.op !== 'remove' && !('after' in change)
   const other = lacksAfter ? Object.keys(change).find((name) => !FIELDS.includes(name)) : undefined
   if (other !== undefined) {
@@ -134,8 +137,9 @@ function listOf<K, V>(usage: string, changes: Iterable<Change<K, V>>): Array<Cha
 }
 
 /**
- * Applies changes without checking their `before`. A removal takes the value alone, and keys that
- * survive keep their places. `patch(diff(a, b))(a)` equals `b`. O(total length of the paths).
+ * Applies changes that {@link diff} made, so `patch(diff(a, b))(a)` equals `b`. It does not check a
+ * change's `before`. A removal removes only that value, and not the values below it. Keys that
+ * remain keep their positions. O(total length of the paths).
  *
  * @example
  * ```ts
@@ -149,7 +153,8 @@ export function patch<L extends Key, W>(
   changes: Iterable<Change<L, W>>,
 ): <K, V>(tree: Tree<K, V>) => Tree<K | L, V | W> {
   const usage = 'patch(changes)(tree)'
-  // One walk with all changes, so that a level which is emptied and refilled does not move.
+  // All changes are applied in one walk. Applied one by one, they could empty a node and refill it,
+  // which would move it to the end of its parent.
   const builder = new Builder(usage)
   for (const change of listOf(usage, changes)) {
     builder.put(change.path, change.op === 'remove' ? REMOVED : asValue(change.after))
@@ -169,8 +174,8 @@ export function patch<L extends Key, W>(
 }
 
 /**
- * The changes that undo these: `patch(invert(diff(a, b)))(b)` equals `a`. They keep their order,
- * except that those at one path are reversed. O(total length of the paths).
+ * The changes that undo the given ones, so `patch(invert(diff(a, b)))(b)` equals `a`. They keep
+ * their order, except that several changes at one path are reversed. O(total length of the paths).
  *
  * @example
  * ```ts

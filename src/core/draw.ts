@@ -8,7 +8,10 @@ import { NONE } from './structure/kinds.js'
 import { contentsOf } from './structure/level.js'
 import { EMPTY, toNode, valueOf, type Child, type Node } from './structure/node.js'
 
-/** Text that could be mistaken for something else is quoted, and other keys are in brackets. */
+/**
+ * A key as it is drawn. A number or boolean is in brackets, and a string that could be misread is
+ * quoted.
+ */
 function label(key: Key): string {
   if (typeof key !== 'string') return `[${key}]`
   return /^$|^[\s"[]|\s$|: /.test(key) || printable(key) !== key ? quote(key) : key
@@ -34,8 +37,8 @@ function picture(root: Node, textOf: (value: unknown) => string): string {
 }
 
 /**
- * A picture of the tree, one key a line. Control characters in keys and values are escaped.
- * O(length of the picture).
+ * A picture of the tree, with one key on each line. Control characters in keys and values are
+ * escaped. O(length of the picture).
  *
  * @example
  * ```ts

@@ -28,7 +28,8 @@ import { pathReader } from './walks/read-record.js'
 import { writeRecord } from './walks/write-record.js'
 
 /**
- * Bounds on data from outside. Past either it is refused quickly; `Infinity` lifts the bound.
+ * Limits for data that you do not control. Data that passes one throws at once, before it can fill
+ * the memory. `Infinity` turns a limit off.
  *
  * @category Nested data
  */
@@ -40,8 +41,8 @@ export interface Limits {
 }
 
 /**
- * Every `[path, value]`, in tree order: plain data that survives `structuredClone`.
- * O(total length of the paths).
+ * An array of every `[path, value]`, in tree order. It is plain data, so unlike a tree it survives
+ * `structuredClone`. O(total length of the paths).
  *
  * @example
  * ```ts
@@ -72,8 +73,9 @@ function build<K, V>(usage: string, entries: Iterable<unknown>, combine?: Combin
 }
 
 /**
- * A tree of `[path, value]` entries, from any iterable, which is read once. A repeated path keeps
- * its first place and its last value. O(total length of the paths).
+ * Builds a tree from `[path, value]` entries. They may be any iterable, which is read once. If a
+ * path occurs twice, it keeps its first position and gets its last value. O(total length of the
+ * paths).
  *
  * @example
  * ```ts
@@ -83,7 +85,8 @@ function build<K, V>(usage: string, entries: Iterable<unknown>, combine?: Combin
  * @category Flat data
  */
 export function fromFlat<K extends Key = Key, V = unknown, E extends Entry<K, V> = Entry<K, V>>(
-  // Inferring whole entries lets their types differ, where K and V alone would follow the first.
+  // `E` lets the entries have different types. With only `K` and `V`, every entry would have to
+  // match the first.
   entries: Iterable<E>,
 ): Tree<E[0][number] & K, E[1] & V> {
   return build('fromFlat(entries)', entries)
@@ -110,9 +113,11 @@ export function fromFlatWith<V>(
 }
 
 /**
- * Every value under its path text. {@link fromFlatRecord} gives back an equal tree. In the dotted
- * notation, two values with one name throw `key-collision`, and a value at the root `invalid-path`.
- * O(total length of the texts).
+ * A flat object that has each value under its path as a string, such as `'db.port'`.
+ * {@link fromFlatRecord} gives back an equal tree. O(total length of the strings).
+ *
+ * The dotted notation cannot write every path. It throws `key-collision` if two paths get one
+ * string, and `invalid-path` for a value at the root.
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *
@@ -136,8 +141,8 @@ export function toFlatRecord<V>(
 }
 
 /**
- * A tree from an object whose property names are path text. No two names give the same path, so
- * every entry is kept. O(total length of the names).
+ * Builds a tree from a flat object whose keys are paths as strings, such as `'db.port'`. No two
+ * strings give the same path, so every entry is kept. O(total length of the strings).
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *

@@ -212,16 +212,16 @@ export function some<A>(predicate: (value: A) => boolean): (tree: Tree<unknown, 
  */
 function someValue(root: Node, passes: (value: Value) => boolean): boolean {
   if (root.value !== NONE && passes(root.value)) return true
-  let visit: Visit | undefined = { node: root, up: undefined, slot: 0 }
+  let visit: Visit | undefined = { node: root, parent: undefined, slot: 0 }
   while (visit) {
     if (visit.slot === slotCount(visit.node)) {
-      visit = visit.up
+      visit = visit.parent
       continue
     }
     const child = kidAt(visit.node, visit.slot++)
     const value = valueOf(child)
     if (value !== NONE && passes(value)) return true
-    if (hasChildren(child)) visit = { node: child, up: visit, slot: 0 }
+    if (hasChildren(child)) visit = { node: child, parent: visit, slot: 0 }
   }
   return false
 }

@@ -1,4 +1,8 @@
-// From what a caller passed to what the walks work on.
+// Checking a caller's trees and `Option`s, and converting them to what the walks use.
+//
+// Each other file in this folder has the public functions of one theme. A function checks its
+// arguments, gets the root `Node` with `rootOf`, and calls a walk from `walks`. The nodes
+// themselves are in `structure`: start with `structure/node.ts`.
 import type { Option } from 'fp-ts/lib/Option.js'
 import { notATree, unexpected } from '../support/arguments.js'
 import type { Path } from '../support/model.js'
@@ -7,7 +11,7 @@ import { NONE, type OwnValue, type Value } from './structure/kinds.js'
 import { Node } from './structure/node.js'
 import { nodeOf } from './walks/other-copies.js'
 
-/** The node behind a tree that a caller passed. */
+/** The root node of a tree that a caller passed. It throws if the argument is not a tree. */
 export const rootOf = (usage: string, tree: unknown, name?: string): Node =>
   tree instanceof Node && tree.size > 0 ? tree : foreignRoot(usage, tree, name)
 

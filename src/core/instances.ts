@@ -75,7 +75,8 @@ declare module 'fp-ts/HKT' {
   }
 }
 
-// The instances repeat these members, as spreading one into another would keep both in every bundle.
+// Each instance lists its members. Spreading one instance into another would keep both in every
+// bundle.
 const mapOf: Functor2<URI>['map'] = (tree, f) => map(f)(tree)
 const reduceOf: Foldable2<URI>['reduce'] = (tree, initial, f) => reduce(initial, f)(tree)
 const foldMapOf: Foldable2<URI>['foldMap'] = (monoid) => (tree, f) => foldMap(monoid)(f)(tree)
@@ -212,7 +213,7 @@ export const Witherable: Witherable2<URI> = {
       wilt(F)(f)(tree),
 }
 
-/** fp-ts marks an instance whose key type is fixed with a member that is never read. */
+/** fp-ts requires this member in an instance whose key type is fixed. It is never read. */
 const FIXED_KEY = { _E: undefined as never }
 
 /**
@@ -350,7 +351,8 @@ function kindRank(key: Key): number {
 }
 
 /**
- * An order for keys of every type: booleans, then numbers with `NaN` last, then strings as `<` has them.
+ * An order for keys of every type: booleans, then numbers with `NaN` last, then strings as `<`
+ * compares them.
  *
  * @example
  * ```ts

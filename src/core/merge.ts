@@ -18,7 +18,7 @@ import {
 } from './structure/node.js'
 import { inLevelOrder, rewrite, type Rule } from './walks/rewrite.js'
 
-/** Each walks `first`, with the child of `second` at the same path as its state. */
+/** Rewrites `first` by a rule whose state is the child of `second` at the same path. */
 function merging(
   usage: string,
   second: unknown,
@@ -31,13 +31,16 @@ function merging(
 
 const keysOfSecond = (_: Node, second: Child): Key[] => keysOf(toNode(second))
 
-/** The keys that both may have, found from the narrower side. */
+/**
+ * The keys to visit to find all that both nodes have. They are taken from the node that has fewer.
+ */
 const commonKeys = (first: Node, second: Child): Key[] | undefined =>
   widthOf(toNode(second)) < widthOf(first) ? inLevelOrder(first, keysOf(toNode(second))) : undefined
 
 /**
- * Every path of either tree, with `concat(first, second)` where both hold a value. It loses no path,
- * so it is the way to layer flat files. Costs the part of `second` that lies in levels of `first`.
+ * A tree with every path of either tree. Where both have a value, it has `concat(first, second)`.
+ * No path is lost, so use it to layer flat files. It visits only the nodes that both trees have,
+ * and their children in `second`.
  *
  * @example
  * ```ts
@@ -54,7 +57,7 @@ export function union<V>(
   checkInstance(usage, magma, MAGMA)
   return (second) =>
     merging(usage, second, {
-      settle: (a, b) => (a === EMPTY ? b : b === EMPTY ? a : WALK),
+      shortcut: (a, b) => (a === EMPTY ? b : b === EMPTY ? a : WALK),
       value(a, other) {
         const b = valueOf(other)
         return a === NONE ? b : b === NONE ? a : asValue(magma.concat(a as V, b as V))
@@ -64,8 +67,8 @@ export function union<V>(
 }
 
 /**
- * The paths where both trees hold a value, with `concat(first, second)`, in `first`'s order.
- * Costs the narrower side of each level that they have in common.
+ * A tree with the paths where both trees have a value, in the order of `first`. Each value is
+ * `concat(first, second)`. For each node that both have, it costs the smaller number of children.
  *
  * @example
  * ```ts
@@ -82,7 +85,7 @@ export function intersection<V>(
   checkInstance(usage, magma, MAGMA)
   return (second) =>
     merging(usage, second, {
-      settle: (_, b) => (b === EMPTY ? EMPTY : WALK),
+      shortcut: (_, b) => (b === EMPTY ? EMPTY : WALK),
       value(a, other) {
         const b = valueOf(other)
         return a === NONE || b === NONE ? NONE : asValue(magma.concat(a as V, b as V))
@@ -93,7 +96,8 @@ export function intersection<V>(
 }
 
 /**
- * `first`, less the paths where `second` holds a value. Costs as {@link intersection} does.
+ * Removes from `first` the value at each path where `second` has a value. It costs what
+ * {@link intersection} costs.
  *
  * @example
  * ```ts
@@ -104,15 +108,16 @@ export function intersection<V>(
  */
 export function without(second: Tree<unknown, unknown>): <K, V>(first: Tree<K, V>) => Tree<K, V> {
   return merging('without(second)(first)', second, {
-    settle: (a, b) => (b === EMPTY ? a : Object.is(a, b) ? EMPTY : WALK),
+    shortcut: (a, b) => (b === EMPTY ? a : Object.is(a, b) ? EMPTY : WALK),
     value: (a, b) => (valueOf(b) === NONE ? a : NONE),
     keys: commonKeys,
   })
 }
 
 /**
- * Joins two trees whose values may differ in type. Each path of either holds a `These` of fp-ts: `left` for `first`'s value,
- * `right` for `second`'s, or `both`. O(size of both).
+ * Pairs up the values of two trees, which may differ in type. Each path of either tree gets a
+ * `These` of fp-ts: a `Left` if only `first` has a value there, a `Right` if only `second` has, and
+ * otherwise a `Both`. O(size of both).
  *
  * @example
  * ```ts
@@ -131,22 +136,28 @@ export function align<L, B>(
       if (a === NONE) return b === NONE ? NONE : asValue(right(b))
       return asValue(b === NONE ? left(a) : { _tag: 'Both', left: a, right: b })
     },
-    keys: (level, other) =>
-      hasChildren(other) ? [...new Set([...keysOf(level), ...keysOf(other)])] : undefined,
+    keys: (node, other) =>
+      hasChildren(other) ? [...new Set([...keysOf(node), ...keysOf(other)])] : undefined,
   })
 }
 
-/** Whether a child is a value that is not an object of a document. An empty object is one. */
+/**
+ * Whether a child has a value that replaces in a merge. `{}` does not: it stands for an object with
+ * no keys, which merges.
+ */
 const holdsScalar = (child: Child): boolean =>
   valueOf(child) !== NONE && !isEmptyObject(valueOf(child))
 
 const holdsBoth = (child: Child): boolean => hasChildren(child) && holdsScalar(child)
 
 /**
- * The deep merge of two documents: objects merge, and anything else in `second` replaces what `first`
- * has at and beneath that path. Where either has both a value and children, neither is dropped and
- * `second`'s value wins. Number keys merge as any others do, so indexed arrays merge item by item;
- * `merge` from `vivitree/json` knows lists. It is not associative. Costs as {@link union} does.
+ * Merges two trees as a deep merge of nested objects would. Nodes with children are merged, and a
+ * value in `second` replaces whatever `first` has at and below that path. If a node of either tree
+ * has both a value and children, both are kept, and the value of `second` wins.
+ *
+ * Number keys are like any others, so indexed arrays are merged item by item. For other rules about
+ * arrays, use `merge` from `vivitree/json`. It is not associative, and it costs what {@link union}
+ * costs.
  *
  * @example
  * ```ts
@@ -161,7 +172,7 @@ export function mergeDeep<L, W>(
   second: Tree<L, W>,
 ): <K, V>(first: Tree<K, V>) => Tree<K | L, V | W> {
   return merging('mergeDeep(second)(first)', second, {
-    settle(a, b) {
+    shortcut(a, b) {
       if (a === EMPTY) return b
       if (b === EMPTY || Object.is(a, b)) return a
       if (holdsBoth(a) || holdsBoth(b)) return WALK

@@ -1,4 +1,4 @@
-// A tree as nested data, or the error that says why it has no such form.
+// Converting a tree to nested data, with an error that says why if that is not possible.
 import type { Either } from 'fp-ts/lib/Either.js'
 import { usageError } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
@@ -9,16 +9,20 @@ import { quote, showKey, showPath } from '../support/text.js'
 import { valueOf, type Node } from './structure/node.js'
 import { find } from './walks/descend.js'
 import { pathThrough } from './walks/visit.js'
-import { writeDocument, type Form } from './walks/write-document.js'
+import { writeDocument, type WriteOptions } from './walks/write-document.js'
 
-export function nestedForm(usage: string, root: Node, form: Form): Either<TreeError, unknown> {
-  const written = writeDocument(root, form)
+export function nestedForm(
+  usage: string,
+  root: Node,
+  options: WriteOptions,
+): Either<TreeError, unknown> {
+  const written = writeDocument(root, options)
   if (written._tag === 'Right') return written
   const [reached, collides] = written.left
   const path = pathThrough(reached)
   if (collides) {
     const key = path.pop() as Key
-    const other = String(key) === form.valueKey ? 'valueKey' : quote(String(key))
+    const other = String(key) === options.valueKey ? 'valueKey' : quote(String(key))
     const message = `beneath ${showPath(path)}, the key ${showKey(key)} and ${other} are one property. Rename one, or use toFlatRecord, which keeps both.`
     return left(usageError('key-collision', usage, path, message))
   }

@@ -1,7 +1,13 @@
-// The key and value types of the tree that `fromNested` makes of a document.
+// Computing the key and value types of `fromNested`'s result from the type of its data, `D`.
+//
+// The other type parameters stand for its options: `Indexed` for `indexArrays`, `Dropped` for
+// `dropEmpty`, `Depth`, `ValueKey`, and `Whole` for the type that `isValue` accepts.
 import type { Key, Tree } from '../support/model.js'
 
-/** Objects that are known not to be plain. Any other class looks like an interface to the compiler. */
+/**
+ * Objects that are known not to be plain. The compiler cannot tell any other class from an
+ * interface.
+ */
 type Opaque =
   | Date
   | RegExp
@@ -18,7 +24,7 @@ type Opaque =
 /** The value `{}`. */
 type EmptyObject = Record<string, never>
 
-/** What sits one level down in each container of `D`. */
+/** The types of the properties or items of the containers in the union `D`. */
 type Inside<D, Indexed> =
   D extends ReadonlyArray<infer Item>
     ? true extends Indexed
@@ -30,23 +36,26 @@ type Inside<D, Indexed> =
         ? D[keyof D]
         : never
 
-/** Whether two types are the very same. */
+/** Whether two types are identical, which is stricter than being assignable to each other. */
 type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false
 
-/** The members of `D` that are read further, where those of type `Whole` are not. */
-type Read<D, Whole> = [Whole] extends [never] ? D : Exclude<D, Whole>
+/** The members of `D` that are opened, which are those that `isValue` does not accept. */
+type Opened<D, Whole> = [Whole] extends [never] ? D : Exclude<D, Whole>
 
-/** `D` and all inside it. Gathering until the union stops growing also ends on a recursive type. */
-type Reached<D, Indexed, Whole, Rounds extends unknown[] = []> = unknown extends D
+/**
+ * The union of `D` and of every type inside it. It repeats until the union stops growing, so it
+ * also ends for a recursive type.
+ */
+type Closure<D, Indexed, Whole, Rounds extends unknown[] = []> = unknown extends D
   ? unknown
   : Rounds['length'] extends 40
     ? unknown
-    : Same<D | Read<Inside<D, Indexed>, Whole>, D> extends true
+    : Same<D | Opened<Inside<D, Indexed>, Whole>, D> extends true
       ? D
-      : Reached<D | Read<Inside<D, Indexed>, Whole>, Indexed, Whole, [...Rounds, 0]>
+      : Closure<D | Opened<Inside<D, Indexed>, Whole>, Indexed, Whole, [...Rounds, 0]>
 
-/** The values that the members of `D` themselves become. */
-type Own<D, Indexed, KeepsArray, KeepsObject> = unknown extends D
+/** The members of `D` that are stored as values: scalars, opaque objects and empty containers. */
+type Direct<D, Indexed, KeepsArray, KeepsObject> = unknown extends D
   ? unknown
   : D extends ReadonlyArray<unknown>
     ? false extends Indexed
@@ -67,7 +76,7 @@ type Own<D, Indexed, KeepsArray, KeepsObject> = unknown extends D
 /** The type of an empty container, unless those are dropped. */
 type Kept<Empty, Dropped> = false extends Dropped ? Empty : never
 
-/** What `isValue` keeps whole. */
+/** The type that `isValue` accepts, if it is a type guard. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` matches every guard's parameter
 type Guarded<IsValue> = IsValue extends (container: any, path: never) => container is infer Value
   ? Value
@@ -75,8 +84,8 @@ type Guarded<IsValue> = IsValue extends (container: any, path: never) => contain
     ? never
     : unknown
 
-/** What the members of `D` declare under a `valueKey`. */
-type Under<D, ValueKey> = D extends object
+/** The type of the property `valueKey` in the members of `D`. */
+type AtValueKey<D, ValueKey> = D extends object
   ? string extends keyof D
     ? never
     : ValueKey extends keyof D
@@ -84,11 +93,11 @@ type Under<D, ValueKey> = D extends object
       : never
   : never
 
-/** The values that containers of the types `D` give, with what is not read further left out. */
-type Beneath<D, Indexed, Dropped, ValueKey> =
-  Own<D, Indexed, Kept<never[], Dropped>, Kept<EmptyObject, Dropped>> | Under<D, ValueKey>
+/** The values that the members of `D` give directly, without those deeper inside them. */
+type DirectValues<D, Indexed, Dropped, ValueKey> =
+  Direct<D, Indexed, Kept<never[], Dropped>, Kept<EmptyObject, Dropped>> | AtValueKey<D, ValueKey>
 
-/** The values down to `Depth`, where `D` stands `Above['length']` levels down. */
+/** The values down to `Depth`. The length of the tuple `Above` counts how deep `D` is. */
 type DownTo<
   Depth,
   D,
@@ -107,10 +116,10 @@ type DownTo<
         ? never
         : Above['length'] extends 40
           ? unknown
-          : | Beneath<Read<D, Whole>, Indexed, Dropped, ValueKey>
+          : | DirectValues<Opened<D, Whole>, Indexed, Dropped, ValueKey>
             | DownTo<
                 Depth,
-                Inside<Read<D, Whole>, Indexed>,
+                Inside<Opened<D, Whole>, Indexed>,
                 Indexed,
                 Dropped,
                 Whole,
@@ -118,15 +127,15 @@ type DownTo<
                 [...Above, 0]
               >
 
-/** All that can be a value, where `Whole` is what `isValue` keeps. */
+/** The union of all the values. */
 type Values<D, Indexed, Dropped, Depth, Whole, ValueKey> =
   | Whole
-  | Own<D, Indexed, Kept<never[], Dropped>, never>
-  | Under<D, ValueKey>
+  | Direct<D, Indexed, Kept<never[], Dropped>, never>
+  | AtValueKey<D, ValueKey>
   | (Depth extends number
       ? DownTo<Depth, Inside<D, Indexed>, Indexed, Dropped, Whole, ValueKey>
-      : Beneath<
-          Reached<Read<Inside<D, Indexed>, Whole>, Indexed, Whole>,
+      : DirectValues<
+          Closure<Opened<Inside<D, Indexed>, Whole>, Indexed, Whole>,
           Indexed,
           Dropped,
           ValueKey

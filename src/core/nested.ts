@@ -10,9 +10,9 @@ import type { DocumentKey, DocumentValue } from './nested-types.js'
 import type { PathTextOptions } from './path-text.js'
 import { asValue } from './structure/kinds.js'
 import { EMPTY, leaf, toTree, type Child } from './structure/node.js'
-import { EmptyLevel, dropFilled, joinedNames } from './walks/joined-names.js'
+import { EmptyContainer, resolveEmptyContainers, joinedNames } from './walks/joined-names.js'
 import { DocumentReader } from './walks/read-document.js'
-import { wholeValues } from './walks/whole-values.js'
+import { wholeValueTest } from './walks/whole-values.js'
 
 /**
  * Objects and arrays, to any depth, with values of type `V`.
@@ -22,7 +22,8 @@ import { wholeValues } from './walks/whole-values.js'
 export type Nested<V> = V | Array<Nested<V>> | { [name: string]: Nested<V> }
 
 /**
- * How {@link fromNested} reads a document. The type parameters are inferred, and shape its result.
+ * How {@link fromNested} reads its data. The type parameters are inferred, and decide the type of
+ * the result.
  *
  * @category Nested data
  */
@@ -39,47 +40,64 @@ export interface FromNestedOptions<
 > extends Limits {
   /** Put an array's items under number keys. By default an array is one value. */
   readonly indexArrays?: Indexed | undefined
-  /** Read property names as path text with this separator, and join the paths that overlap. */
+  /**
+   * Read each key as a path with this separator, so that `{ 'a.b': 1 }` means `{ a: { b: 1 } }`.
+   * Paths that overlap are merged.
+   */
   readonly separator?: Separator | undefined
-  /** How that path text is spelt. With `'dotted'`, the separator is `.` unless you give one. */
+  /** The notation of those paths. With `'dotted'`, the separator is `.` unless you give one. */
   readonly notation?: Notation | undefined
-  /** Split only the names in the document's first `n` levels, arrays counted. Default: all. */
+  /**
+   * Split keys only down to this depth in the data. An array counts as one step of depth. Default:
+   * at any depth.
+   */
   readonly splitDepth?: number | undefined
   /**
-   * Leave out empty objects and, with `indexArrays`, empty arrays. By default they are values, except
-   * with `depth` or `isValue`, which say where the values are.
+   * Leave out empty objects and, with `indexArrays`, empty arrays. By default they are stored as
+   * values. With `depth` or `isValue` they are left out by default, because those options say what
+   * the values are.
    */
   readonly dropEmpty?: Dropped | undefined
-  /** What sits this many levels down the document is one value, whole. */
+  /** Anything at this depth in the data is stored whole, as one value. */
   readonly depth?: Depth | undefined
-  /** A container beneath the root for which this holds is one value, whole. A type guard gives its type. */
+  /**
+   * An object or array below the root that passes this test is stored whole, as one value. A type
+   * guard also sets the values' type.
+   */
   readonly isValue?: IsValue | undefined
-  /** A property of this name is its object's own value, whole, as {@link toNested} writes it. */
+  /**
+   * The property with this key holds its object's own value, as {@link toNested} writes it. That
+   * value is stored whole.
+   */
   readonly valueKey?: ValueKey | undefined
 }
 
-/** Stands for no `isValue`. With `undefined` there, an inline function's parameters would get no types. */
-type KeepsNothing = (container: object, path: Path) => container is never
+/**
+ * The default for `IsValue`. With `undefined` as the default, the parameters of an inline function
+ * would get no types.
+ */
+type AcceptsNothing = (container: object, path: Path) => container is never
 
 /**
- * How {@link toNested} writes a document.
+ * How {@link toNested} writes a tree.
  *
  * @category Nested data
  */
 export interface ToNestedOptions {
-  /** Make an array of a level whose keys are exactly the numbers `0…n-1`. Default `true`. */
+  /** Write a node as an array if its keys are exactly the numbers `0…n-1`. Default `true`. */
   readonly buildArrays?: boolean | undefined
   /** The property that holds the value of a path that also has children. */
   readonly valueKey?: string | undefined
 }
 
 /**
- * A tree from a document: plain objects become levels, and all else becomes values. An empty object
- * below the root is a value too, so {@link toNested} gives the document back whole. Throws `cycle`,
- * `too-deep` or `too-large`. O(size of the document).
+ * Builds a tree from nested data. Each plain object becomes a node, and everything else becomes a
+ * value, including an array or a `Map`. An empty object below the root is a value too, so
+ * {@link toNested} gives the same data back. It throws `cycle`, `too-deep` or `too-large`. O(size
+ * of the data).
  *
- * An instance of your own class is one value, but the compiler cannot tell a class from an
- * interface and infers the types of its fields. State the tree's type with a cast in that case.
+ * An instance of your own class is one value. But the compiler cannot tell a class from an
+ * interface, and infers the types of its fields. In that case, state the tree's type with a cast.
  *
  * @typeParam IsValue - The type of the option `isValue`.
  * @param options - A number is ignored: it is the index that `array.map` passes.
@@ -101,7 +119,7 @@ export function fromNested<
   Separator extends string | undefined = undefined,
   Dropped extends boolean = never,
   Depth extends number | undefined = undefined,
-  IsValue extends ValueTest | undefined = KeepsNothing,
+  IsValue extends ValueTest | undefined = AcceptsNothing,
   ValueKey extends string | undefined = undefined,
   Notation extends PathTextOptions['notation'] = 'exact',
 >(
@@ -127,26 +145,27 @@ export function fromNested<
   } = given
   const dropEmpty = dropsEmpty(given)
   const root = separator === undefined ? data : asPlainRecord(data)
-  const splitLevels = separator === undefined ? 0 : splitDepth
+  const maxSplitDepth = separator === undefined ? 0 : splitDepth
   const joined =
     separator === undefined && valueKey === undefined
       ? undefined
       : joinedNames(usage, {
           separator: separator ?? '.',
           isDotted: notation === 'dotted',
-          splitDepth: splitLevels,
+          splitDepth: maxSplitDepth,
           valueKey,
         })
-  let hasEmptyLevels = false
+  let hasEmptyContainers = false
   const empty = (container: object): Child => {
     if (dropEmpty || (container === root && !isArray(root))) return EMPTY
-    hasEmptyLevels = joined !== undefined
-    return leaf(asValue(joined ? new EmptyLevel(container) : container))
+    hasEmptyContainers = joined !== undefined
+    return leaf(asValue(joined ? new EmptyContainer(container) : container))
   }
-  const splitsLeft = (level: number): number => Math.max(0, splitLevels - level)
-  const readsAlike = (level: number, other: number): boolean =>
-    !isValue && (depth === undefined ? splitsLeft(level) === splitsLeft(other) : level === other)
-  const isWhole = wholeValues({ depth, isValue, valueKey })
+  const splitsLeft = (nesting: number): number => Math.max(0, maxSplitDepth - nesting)
+  const readsAlike = (nesting: number, other: number): boolean =>
+    !isValue &&
+    (depth === undefined ? splitsLeft(nesting) === splitsLeft(other) : nesting === other)
+  const isWhole = wholeValueTest({ depth, isValue, valueKey })
   const child = new DocumentReader({
     usage,
     indexArrays,
@@ -157,16 +176,19 @@ export function fromNested<
     isWhole,
     readsAlike,
   }).read(root)
-  return toTree(hasEmptyLevels ? dropFilled(child) : child)
+  return toTree(hasEmptyContainers ? resolveEmptyContainers(child) : child)
 }
 
-/** A record of another prototype, such as `process.env`, as a plain object. */
+/** Copies an object such as `process.env`, which is not plain, into a plain object. */
 const asPlainRecord = (data: unknown): unknown =>
   isRecordInstance(data) && !isPlainObject(data) ? { ...data } : data
 
 /**
- * The tree as nested objects and arrays. It has no such form where a path has a value and children
- * (`value-and-children`) or two keys, or a key and `valueKey`, have one spelling (`key-collision`). O(size of the tree).
+ * The tree as nested objects and arrays. O(size of the tree).
+ *
+ * Some trees have no such form, so the result is an `Either`. The `Left` has the code
+ * `value-and-children` if a node has both, and there is no `valueKey`. It has `key-collision` if
+ * two keys would be one property, as `1` and `'1'` would, or if a key equals `valueKey`.
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *

@@ -10,18 +10,23 @@ import { readPath, writePath } from '../support/path-syntax.js'
  * @category Path text
  */
 export interface PathTextOptions {
-  /** What stands between two keys: any non-empty text without `\`, `[` or `]`. Default `.`. */
+  /**
+   * The string between two keys. It may be any non-empty string without `\`, `[` or `]`. Default
+   * `.`.
+   */
   readonly separator?: string | undefined
   /**
-   * `'dotted'` spells names as `flat`, MongoDB and CSV headers do, such as `rows.0.id`: no brackets and no
-   * escapes, and an array index is read as a number. It is not lossless. Default `'exact'`.
+   * `'dotted'` writes paths as `flat`, MongoDB and CSV headers do, such as `rows.0.id`. It has no
+   * brackets and no escapes, and it reads an array index as a number, so it can lose information.
+   * Default `'exact'`.
    */
   readonly notation?: 'exact' | 'dotted' | undefined
 }
 
 /**
- * A path as text, from which {@link parsePath} gives back exactly that path. Number and boolean keys
- * go in brackets, and a backslash protects what would be read as syntax. O(length of the text).
+ * A path as a string, from which {@link parsePath} gives back exactly that path. Number and boolean
+ * keys go in brackets, and a backslash escapes anything that would be read as syntax. O(length of
+ * the string).
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *
@@ -41,8 +46,8 @@ export function formatPath(path: Path, options?: PathTextOptions | number): stri
 }
 
 /**
- * The path that a text stands for. Every text is some path's, and {@link formatPath} gives back
- * exactly that text. O(length of the text).
+ * Parses a string into a path. Every string is a valid path, and {@link formatPath} gives back
+ * exactly that string. O(length of the string).
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *

@@ -18,19 +18,19 @@ import { inLevelOrder, rewrite } from './walks/rewrite.js'
  * @category Patterns
  */
 export interface Wildcard {
-  /** How it is written in pattern text. */
+  /** How it is written in a string for {@link parsePattern}. */
   readonly wildcard: '*' | '**'
 }
 
 /**
- * Keys, wildcards and predicates on a key. A pattern matches the whole path of a value, so a subtree
- * takes a trailing {@link DEEP}.
+ * An array of keys, wildcards and tests of a key. A pattern must match the whole path of a value.
+ * To match everything in a subtree, end it with {@link DEEP}.
  *
  * @category Patterns
  */
 export type Pattern<K = Key> = ReadonlyArray<Key | Wildcard | ((key: K) => boolean)>
 
-/** Only for the compiler, which then refuses a pattern that is too short for a table. */
+/** Exists only as a type. It lets the compiler reject a pattern that is too short for a table. */
 type OneKey = { readonly '~oneKey'?: true }
 
 /**
@@ -60,8 +60,9 @@ export const DEEP: Wildcard = /* @__PURE__ */ Object.freeze({ wildcard: '**' })
 const isNumber = (key: unknown): boolean => typeof key === 'number'
 
 /**
- * Reads path text in which the key `*` is {@link ANY}, `**` is {@link DEEP} and `[*]` is any number
- * key. `\*` is the key `*` itself. The dotted notation has only `*` and `**`. O(length of the text).
+ * Parses a string into a pattern. The key `*` is {@link ANY}, `**` is {@link DEEP}, and `[*]` is
+ * any number key. Write `\*` for the key `*` itself. The dotted notation has only `*` and `**`.
+ * O(length of the string).
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *
@@ -85,7 +86,9 @@ export function parsePattern(text: string, options?: PathTextOptions | number): 
   const isDotted = notation === 'dotted'
   const steps = isDotted
     ? readDotted(text, separator)
-    : readPathWith(text, separator, (held) => (held === '*' ? isNumber : keyFromText(held)))
+    : readPathWith(text, separator, (content) =>
+        content === '*' ? isNumber : keyFromText(content),
+      )
   return steps.map((step) => {
     if (step === '*' || step === '**') return step === '*' ? ANY : DEEP
     return !isDotted && typeof step === 'string' && /^\\+\*\*?$/.test(step) ? step.slice(1) : step
@@ -95,7 +98,7 @@ export function parsePattern(text: string, options?: PathTextOptions | number): 
 interface Action {
   /** The new value for a match. */
   readonly match: (value: Value, path: Path) => OwnValue
-  /** The result for a child in which everything matches, if that needs no walk. */
+  /** The result for a subtree in which every path matches, if that is known without visiting it. */
   readonly all?: (child: Child) => Child
   readonly dropsOthers?: boolean
 }
@@ -112,7 +115,7 @@ function matching(
       rewrite<Positions>(rootOf(usage, tree), matcher.start, {
         down: (positions, key) => matcher.advance(positions, key),
         dropsOthers,
-        settle(child, positions) {
+        shortcut(child, positions) {
           if (positions.length === 0) return dropsOthers ? EMPTY : child
           return all && matcher.matchesAllBeneath(positions) ? all(child) : WALK
         },
@@ -129,8 +132,9 @@ function matching(
 }
 
 /**
- * Only the values whose paths match, at their whole paths and in tree order. Literal keys are looked
- * up, not scanned. At most O(paths visited × length of the pattern).
+ * Keeps only the values whose paths match. They keep their whole paths and their order. Literal
+ * keys are looked up, so siblings are not scanned. At most O(paths visited × length of the
+ * pattern).
  *
  * @example
  * ```ts
@@ -151,8 +155,8 @@ export function select<K = Key>(
 }
 
 /**
- * Removes the values whose paths match. Paths beneath them stay, unless the pattern ends in
- * {@link DEEP}. Costs as {@link select} does.
+ * Removes the values whose paths match. The values below them stay, unless the pattern ends in
+ * {@link DEEP}. It costs what {@link select} costs.
  *
  * @example
  * ```ts
@@ -169,8 +173,8 @@ export function deleteMatching<K = Key>(
 }
 
 /**
- * Stores `f(value, path)` for each match, once each and in tree order. Costs as {@link select} does,
- * and a copy of each matching path.
+ * Replaces each value whose path matches with `f(value, path)`, in tree order. It costs what
+ * {@link select} costs, plus a copy of each matching path.
  *
  * @example
  * ```ts

@@ -70,8 +70,8 @@ export function size(tree: Tree<unknown, unknown>): number {
 }
 
 /**
- * The value at exactly this path. For what lies beneath a path, see {@link subtree}.
- * O(length of the path).
+ * The value at exactly this path, as an `Option`. To read what is below a path, use
+ * {@link subtree}. O(length of the path).
  *
  * @example
  * ```ts
@@ -84,11 +84,12 @@ export function size(tree: Tree<unknown, unknown>): number {
  */
 export function getIn(path: Path): <V>(tree: Tree<unknown, V>) => Option<V> {
   checkPath('getIn(path)(tree)', path)
-  // An optimiser removes a bound function that is called at once, where it keeps a closure.
+  // The engine's optimizer can remove a bound function that is called at once. It would have to
+  // allocate a closure.
   return optionAt.bind(undefined, path) as <V>(tree: Tree<unknown, V>) => Option<V>
 }
 
-/** `find`, written out. Reads are the commonest call, and one loop with its result is a tenth quicker. */
+/** This repeats `find` inline. Reads are the most common call, and this is a tenth faster. */
 function optionAt(path: Path, tree: unknown): Option<unknown> {
   let child: Child = tree instanceof Node ? tree : rootOf('getIn(path)(tree)', tree)
   for (let at = 0; at < path.length; at++) {
@@ -121,8 +122,8 @@ export function hasIn(path: Path): (tree: Tree<unknown, unknown>) => boolean {
 }
 
 /**
- * The entry at the longest prefix of a path, itself included, that holds a value: an inherited
- * setting, a logger's level, a route. O(length of the path).
+ * The entry at this path or, if there is no value there, at its nearest ancestor that has one. Use
+ * it for an inherited setting or a logger's level. O(length of the path).
  *
  * @example
  * ```ts
@@ -154,8 +155,8 @@ export function closestIn(
 }
 
 /**
- * The entries from the root down to a path, itself included: all the settings that it inherits.
- * O(length of the path, and of the paths that it gives).
+ * The entries at this path and at its ancestors, from the root down. Use it for breadcrumbs, or for
+ * all the settings that a path inherits. O(total length of the paths in the result).
  *
  * @example
  * ```ts
@@ -183,8 +184,9 @@ export function entriesAlong(
 }
 
 /**
- * The value at this path, or a `missing` error that suggests the nearest key.
- * O(length of the path); a miss also reads the keys of the level where it stops.
+ * The value at this path in a `Right`, or a `Left` with a `missing` error that suggests the nearest
+ * key. O(length of the path). To make a suggestion, it also reads the keys of the last node that it
+ * found.
  *
  * @example
  * ```ts
@@ -203,12 +205,16 @@ export function requireIn(path: Path): <V>(tree: Tree<unknown, V>) => Either<Tre
     if (value !== NONE) return right(value as V)
     const named = path.map((key) => (isKey(key) ? key : `(${kindOf(key)})`))
     return left(
-      new TreeError('missing', path, `No value at ${showPath(named)}: ${why(root, named)}`),
+      new TreeError(
+        'missing',
+        path,
+        `No value at ${showPath(named)}: ${explainMissing(root, named)}`,
+      ),
     )
   }
 }
 
-function why(root: Node, path: Path): string {
+function explainMissing(root: Node, path: Path): string {
   if (root === EMPTY) return 'the tree is empty. Store a value with setIn first.'
   let node = root
   for (const [at, key] of path.entries()) {
@@ -226,8 +232,10 @@ function why(root: Node, path: Path): string {
 }
 
 /**
- * What is at and beneath a path, as a tree: `empty` where there is nothing. It is shared, not
- * copied. O(length of the path).
+ * The subtree at a path, or `empty` if there is nothing there. O(length of the path).
+ *
+ * A subtree with children is shared, so it is the same object in every version that has not changed
+ * it. A leaf gets a new wrapper on each call, so compare leaves by value.
  *
  * @example
  * ```ts
@@ -238,7 +246,7 @@ function why(root: Node, path: Path): string {
  */
 export function subtree(path: Path): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
   checkPath('subtree(path)(tree)', path)
-  // Bound for the reason that `getIn` gives.
+  // It is bound for speed, as in `getIn`.
   return subtreeAt.bind(undefined, path) as <K, V>(tree: Tree<K, V>) => Tree<K, V>
 }
 
@@ -247,7 +255,7 @@ function subtreeAt(path: Path, tree: unknown): unknown {
 }
 
 /**
- * The keys of the first level, in order. O(width of the level).
+ * The top-level keys, in order. O(number of those keys).
  *
  * @example
  * ```ts
@@ -261,7 +269,7 @@ export function keys<K>(tree: Tree<K, unknown>): K[] {
 }
 
 /**
- * The keys of the first level, each with its {@link subtree}. O(width of the level).
+ * The top-level keys, each with its {@link subtree}. O(number of those keys).
  *
  * @example
  * ```ts
@@ -272,6 +280,6 @@ export function keys<K>(tree: Tree<K, unknown>): K[] {
  * @category Reading
  */
 export function children<K, V>(tree: Tree<K, V>): Array<[key: K, tree: Tree<K, V>]> {
-  const [names, kids] = contentsOf(rootOf('children(tree)', tree))
-  return names.map((key, at) => [key as K, toTree(kids[at])])
+  const [keys, kids] = contentsOf(rootOf('children(tree)', tree))
+  return keys.map((key, at) => [key as K, toTree(kids[at])])
 }

@@ -8,7 +8,7 @@ import { rewriteValues } from './walks/rewrite.js'
 
 type Transform = <K, B>(tree: Tree<K, unknown>) => Tree<K, B>
 
-/** `step` gets the walker's own path, so only the `WithIndex` forms pay for a copy of it. */
+/** `step` gets the walk's own path array, so only the `WithIndex` functions pay for copying it. */
 function transform<K, A>(
   usage: string,
   f: unknown,
@@ -53,7 +53,7 @@ export function mapWithIndex<K, A, B>(
 }
 
 /**
- * Keeps the values that pass. Levels left empty go. O(n).
+ * Keeps the values that pass. A node that is left with no value and no children is removed. O(n).
  *
  * @example
  * ```ts

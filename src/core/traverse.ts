@@ -18,7 +18,7 @@ import { toTree, type Node } from './structure/node.js'
 import { rewriteValues } from './walks/rewrite.js'
 import { collect } from './walks/visit.js'
 
-// TypeScript has no higher kinds, so each signature stands once for each arity of applicative.
+// TypeScript has no higher kinds, so each signature is repeated for each arity of applicative.
 /** @inline */
 // prettier-ignore
 type Traverse = {

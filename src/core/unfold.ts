@@ -61,7 +61,7 @@ export function unfoldTree<S, K extends Key = never, V = never>(
   )
 }
 
-// TypeScript has no higher kinds, so the signature stands once for each arity of monad.
+// TypeScript has no higher kinds, so the signature is repeated for each arity of monad.
 /** @inline */
 // prettier-ignore
 type UnfoldTreeM = {

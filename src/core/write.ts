@@ -19,7 +19,7 @@ type ChildEdit<A> = (old: Child, argument: A) => Child
 type Edit = <K, V>(tree: Tree<unknown, unknown>) => Tree<K, V>
 
 function edit<A>(usage: string, path: Path, change: ChildEdit<A>, argument: A): Edit {
-  // Bound for the reason that `getIn` gives.
+  // It is bound for speed, as in `getIn`.
   return (applyEdit<A>).bind(undefined, usage, ownPath(usage, path), change, argument) as Edit
 }
 
@@ -37,8 +37,8 @@ const changeValue = (old: Child, f: (value: OwnValue) => OwnValue): Child =>
   withValue(old, f(valueOf(old)))
 
 /**
- * Stores a value at one path, creating levels as needed. Paths above and beneath it are untouched,
- * and an object is stored as one value. O(length of the path).
+ * Stores a value at a path, and creates any missing parents. The values above and below the path
+ * stay as they are. An object is stored whole, as one value. O(length of the path).
  *
  * @example
  * ```ts
@@ -62,7 +62,8 @@ export function setIn(path: Path, value: unknown): Edit {
 }
 
 /**
- * {@link setIn} for a value of another type, which widens the tree's. O(length of the path).
+ * {@link setIn} for a value of another type. The tree's value type becomes the union of both.
+ * O(length of the path).
  *
  * @example
  * ```ts
@@ -110,8 +111,9 @@ export function updateIn<V>(path: Path, initial: () => V, f: (value: V) => V): E
 }
 
 /**
- * Creates, changes or removes the value at a path: `f` maps what is there to what should be.
- * Paths beneath it stay. O(length of the path).
+ * Creates, changes or removes the value at a path. `f` gets the old value as an `Option`, and
+ * returns the new one, or `none` to remove it. The values below the path stay. O(length of the
+ * path).
  *
  * @example
  * ```ts
@@ -122,7 +124,7 @@ export function updateIn<V>(path: Path, initial: () => V, f: (value: V) => V): E
  * @category Writing
  */
 export function alterIn<P extends Key, K = never, V = never>(
-  // `() => none` fits any V, so this signature has to step aside where V is not known.
+  // `() => none` fits any `V`, so this overload must not be chosen while `V` is still unknown.
   path: Path<P> & ([V] extends [never] ? never : unknown),
   f: (value: Option<NoInfer<V>>) => Option<NoInfer<V>>,
 ): (tree: Tree<K, V>) => Tree<K | P, V>
@@ -167,8 +169,9 @@ export function concatIn<V>(
 }
 
 /**
- * Removes the value at a path and everything beneath it. Levels left empty go too.
- * O(length of the path), amortised: a wide level is rebuilt once half of its keys have gone.
+ * Removes the value at a path and everything below it. An ancestor that is left with no value and
+ * no children is removed too. O(length of the path), amortised: a node with many children is
+ * rebuilt once half of them have been removed.
  *
  * @example
  * ```ts
@@ -182,7 +185,7 @@ export function deleteIn(path: Path): <K, V>(tree: Tree<K, V>) => Tree<K, V> {
 }
 
 /**
- * Replaces what is at and beneath a path with another tree, which is shared, not copied.
+ * Replaces everything at and below a path with another tree, which is shared and not copied.
  * O(length of the path).
  *
  * @example
@@ -204,12 +207,13 @@ export function setSubtree<P extends Key, L, W>(
 }
 
 /**
- * Moves what is at and beneath `from`, to replace what is at and beneath `to`. A key that is renamed
- * within its level keeps its place, and so does a `to` that exists. With nothing at `from`, nothing
- * changes. O(length of the paths), and the number of siblings for a rename or with `before`.
+ * Moves the subtree at `from` to `to`, where it replaces anything that was there. If only the last
+ * key changes, the node keeps its position among its siblings. If `to` exists, the node takes its
+ * position. With nothing at `from`, nothing changes. O(length of the paths), plus the number of
+ * siblings for a rename or with `before`.
  *
- * With `before`, the node also gets a position among its new siblings, as in drag and drop. If `from` equals
- * `to`, that is the only change.
+ * With `before`, the node also gets a position among its new siblings, as in drag and drop. If
+ * `from` equals `to`, that is the only change.
  *
  * @param options - A number is ignored: it is the index that an array's methods pass.
  * @throws A {@link TreeError} with the code `missing` if no sibling has the key `before`.

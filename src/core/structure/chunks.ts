@@ -1,11 +1,13 @@
-// A level seen in chunks of up to 32 slots, which is how its versions share. A narrow level is one.
+// Finding the children that two versions of a node do not share. Versions share chunks of up to 32
+// slots, so a comparison can skip each chunk that is the same object in both. A narrow node is a
+// single chunk.
 import type { Key } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
 import { indexesBetween, slotCount, withoutHoles } from './level.js'
 import { EMPTY, type Child, type Node } from './node.js'
 import * as Vector from './vector.js'
 
-/** Keys and their children, without holes, to read only. */
+/** The keys and children in one chunk, without holes. Do not change the arrays. */
 export interface Chunk {
   readonly keys: ReadonlyArray<Key>
   readonly kids: ReadonlyArray<Child>
@@ -14,8 +16,9 @@ export interface Chunk {
 export const shiftOf = ({ keys }: Node): number => (isArray(keys) ? 0 : keys.shift)
 
 /**
- * In order, the chunks that two levels may not share, each with the other's at its place. Only the
- * children are looked at, since no slot gets a key without getting a new chunk of children.
+ * The pairs of chunks at the same position in `a` and `b` that are not the same object, in order.
+ * Only the chunks of children are compared, because adding a key always copies its chunk of
+ * children too.
  */
 export const unsharedChunks = (a: Node, b: Node): Array<[Chunk, Chunk]> =>
   Vector.unshared(a.kids, shiftOf(a), b.kids, shiftOf(b)).map((start) => [
@@ -23,7 +26,7 @@ export const unsharedChunks = (a: Node, b: Node): Array<[Chunk, Chunk]> =>
     chunkOf(b, start),
   ])
 
-/** The chunk whose first slot is `start`. It is empty past the level's end. */
+/** The chunk whose first slot is `start`. It is empty if the node has no such slot. */
 function chunkOf(node: Node, start: number): Chunk {
   if (start >= slotCount(node)) return EMPTY as Chunk
   if (isArray(node.keys)) return node as Chunk

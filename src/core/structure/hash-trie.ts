@@ -1,17 +1,21 @@
-// A persistent map from key to slot. Branches are 32-way arrays and leaves are short linked lists,
-// so an insertion copies only branches, and keys with one hash need no node of their own kind.
+// A persistent map from key to slot, for the keys that are added to a wide node after it is built.
+//
+// It is a hash trie. Each branch is an array of 32 entries, indexed by the next five bits of the
+// key's hash. Each leaf is a short linked list, so keys with equal hashes need no special case. An
+// insertion copies only the branches on its way, in O(log n). There is no removal: the node marks
+// the key's slot as a hole instead.
 import type { Key } from '../../support/model.js'
 import { sameKey } from '../../support/keys.js'
 import { isArray } from '../../support/objects.js'
 
-interface Link {
+interface Entry {
   readonly hash: number
   readonly key: Key
   readonly slot: number
-  readonly next: Link | undefined
+  readonly next: Entry | undefined
 }
 
-export type HashTrie = Link | undefined | HashTrie[]
+export type HashTrie = Entry | undefined | HashTrie[]
 
 const BITS = 5
 const MASK = 31
@@ -21,17 +25,20 @@ const LONGEST_LIST = 8
 /** The slot of `key`, or -1. */
 export function lookup(trie: HashTrie, hash: number, key: Key): number {
   for (let shift = 0; isArray(trie); shift += BITS) trie = trie[(hash >>> shift) & MASK]
-  for (let link = trie; link; link = link.next) {
-    if (link.hash === hash && sameKey(link.key, key)) return link.slot
+  for (let entry = trie; entry; entry = entry.next) {
+    if (entry.hash === hash && sameKey(entry.key, key)) return entry.slot
   }
   return -1
 }
 
-/** Gives `key` a slot. A link that it had is hidden behind the new one until the level is rebuilt. */
+/**
+ * Maps `key` to `slot`. If the key has an older entry, the new one goes in front of it and hides
+ * it.
+ */
 export function insert(trie: HashTrie, hash: number, key: Key, slot: number, shift = 0): HashTrie {
   if (!isArray(trie)) {
     let length = 0
-    for (let link = trie; link && length < LONGEST_LIST; link = link.next) length++
+    for (let entry = trie; entry && length < LONGEST_LIST; entry = entry.next) length++
     if (length < LONGEST_LIST || shift >= HASH_BITS) return { hash, key, slot, next: trie }
     trie = split(trie, shift)
   }
@@ -41,12 +48,15 @@ export function insert(trie: HashTrie, hash: number, key: Key, slot: number, shi
   return copy
 }
 
-/** Deals a list into branches, and keeps the order of its links. */
-function split(list: Link | undefined, shift: number): HashTrie[] {
+/**
+ * Turns a list that has grown too long into a branch. The entries keep their order, so newer ones
+ * stay first.
+ */
+function split(list: Entry | undefined, shift: number): HashTrie[] {
   if (!list) return new Array<HashTrie>(MASK + 1)
   const { hash, key, slot, next } = list
   const branches = split(next, shift)
   const at = (hash >>> shift) & MASK
-  branches[at] = { hash, key, slot, next: branches[at] as Link | undefined }
+  branches[at] = { hash, key, slot, next: branches[at] as Entry | undefined }
   return branches
 }

@@ -1,6 +1,7 @@
 import type { Key } from '../../support/model.js'
 
-// Seeded per process, so that no list of keys collides everywhere. Order never depends on it.
+// The seed is random, so that an attacker cannot prepare keys that collide. The order of a tree's
+// keys does not depend on it.
 const SEED = (Math.random() * 2 ** 32) | 0
 
 const float = new Float64Array(1)
@@ -11,7 +12,7 @@ function mix(hash: number, word: number): number {
   return product ^ (product >>> 15)
 }
 
-/** A 30-bit hash, which every engine keeps as a small integer. */
+/** A hash of 30 bits. Every engine stores an integer of that size without allocating. */
 export function hashOf(key: Key): number {
   let hash = SEED
   if (typeof key === 'string') {

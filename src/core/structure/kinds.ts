@@ -1,19 +1,21 @@
-// The kinds of thing that the core passes around, as types that the compiler tells apart. At run
-// time a `Value` or a `BareValue` is the user's own value, which may be falsy, and a sentinel is an object.
+// Types that let the compiler tell the user's values from the core's own markers. `Value` and
+// `BareValue` exist only as types: at run time they are whatever the user stored, which may be
+// `undefined` or `0`. So never test one for truth. Compare it with `NONE` or `EMPTY`.
 
 declare const kind: unique symbol
 
-/** A user's value. */
+/** A value that a user stored. */
 export interface Value {
   readonly [kind]: 'value'
 }
 
-/** A user's value in the role of a child: it has nothing beneath it, and no box around it. */
+/** The value of a leaf, stored directly in its parent. This saves one `Node` for each leaf. */
 export interface BareValue {
   readonly [kind]: 'bare'
 }
 
-// An enum of one member is a type that `===` narrows, and that nothing else fits.
+// `NONE` and `WALK` have enum types because `===` narrows an enum of one member, and no other value
+// is assignable to it.
 export declare enum None {
   None = 'none',
 }
@@ -22,13 +24,15 @@ export declare enum Walk {
   Walk = 'walk',
 }
 
-/** What a path holds itself: a value, or `NONE`. */
+/** The value of a node itself, apart from its children: a `Value`, or `NONE`. */
 export type OwnValue = Value | None
 
-/** No value. Not a symbol, which `structuredClone` would throw on. */
+/** Marks a node with no value. It is an object, because `structuredClone` throws on a symbol. */
 export const NONE = /* @__PURE__ */ Object.freeze({}) as None
 
-/** No result yet: the child has to be walked first. */
+/**
+ * Returned by a step of a walk to say that the result is not known until the children are visited.
+ */
 export const WALK = /* @__PURE__ */ Object.freeze({}) as Walk
 
 /** Anything that a user gave, as a value. */

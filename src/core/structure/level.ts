@@ -1,4 +1,5 @@
-// One level of a tree, narrow or wide, seen as a row of slots in insertion order.
+// Reading and changing the children of one node, whether it is narrow or wide. `node.ts` describes
+// the two layouts. A function whose name begins with `with` returns a changed copy.
 import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
@@ -9,10 +10,10 @@ import { EMPTY, NARROW, Node, leaf, sizeOf, type Child, type Index } from './nod
 import { slotIn, slotsOf, type Slots } from './slots.js'
 import * as Vector from './vector.js'
 
-/** How many slots the level has, holes included. */
+/** How many slots the node has, holes included. */
 export const slotCount = ({ keys }: Node): number => (isArray(keys) ? keys.length : keys.slots)
 
-/** How many keys the level has. */
+/** How many children the node has. */
 export const widthOf = ({ keys }: Node): number =>
   isArray(keys) ? keys.length : keys.slots - keys.holes
 
@@ -23,16 +24,18 @@ export const keyAt = ({ keys }: Node, slot: number): Key =>
 export const kidAt = ({ keys, kids }: Node, slot: number): Child =>
   isArray(keys) ? (kids[slot] as Child) : Vector.get(kids, keys.shift, slot)
 
-/** Where `key` is among a narrow level's keys, or -1. */
+/** The index of `key` in an array of keys, or -1. Unlike `indexOf`, it finds `NaN`. */
 export function scan(keys: ReadonlyArray<Key>, key: Key): number {
   if (typeof key !== 'string') return key === key ? keys.indexOf(key) : keys.findIndex(Number.isNaN)
-  // A loop that sees only strings compiles to comparisons of pointers, which beats `indexOf`.
+  // The engine compiles a loop that sees only strings to pointer comparisons, which are faster than
+  // `indexOf`.
   for (let slot = 0; slot < keys.length; slot++) if (keys[slot] === key) return slot
   return -1
 }
 
 function wideSlotOf(index: Index, kids: Vector.Vector<Child>, key: Key): number {
-  // Removal leaves the index alone, so a slot that it gives may be a hole.
+  // Removing a child does not update the index, so a slot that the index gives may be a hole. If
+  // the key was added again later, its new slot is in `added`.
   const built = index.built
     ? slotIn(index.built, key)
     : isArrayIndex(key) && (key as number) < index.slots
@@ -55,7 +58,7 @@ export function wideChildAt(index: Index, kids: Vector.Vector<Child>, key: Key):
 export const slotOf = ({ keys, kids }: Node, key: Key): number =>
   isArray(keys) ? scan(keys, key) : wideSlotOf(keys, kids, key)
 
-/** What is beneath `key`: `EMPTY` where there is nothing. */
+/** The child under `key`, or `EMPTY` if there is none. */
 export function childAt(parent: Child, key: Key): Child {
   if (!(parent instanceof Node)) return EMPTY
   const slot = slotOf(parent, key)
@@ -68,7 +71,7 @@ export function indexesBetween(start: number, end: number): number[] {
   return indexes
 }
 
-/** The key of each slot, holes included, to read only: a narrow level gives its own array. */
+/** The key of each slot, holes included. Do not change the array: a narrow node gives its own. */
 export const keysBySlot = ({ keys }: Node): ReadonlyArray<Key> =>
   isArray(keys)
     ? keys
@@ -76,25 +79,27 @@ export const keysBySlot = ({ keys }: Node): ReadonlyArray<Key> =>
       ? Vector.toArray(keys.keys, keys.shift)
       : indexesBetween(0, keys.slots)
 
-/** The same for the children. */
+/** The child in each slot, with `EMPTY` for a hole. Do not change the array. */
 export const kidsBySlot = ({ keys, kids }: Node): ReadonlyArray<Child> =>
   isArray(keys) ? (kids as ReadonlyArray<Child>) : Vector.toArray(kids, keys.shift)
 
 type Contents = [keys: Key[], kids: Child[]]
 
-/** Two fresh arrays, less the slots whose child is `EMPTY`. */
+/** Copies of the two arrays, without the slots whose child is `EMPTY`. */
 export function withoutHoles(keys: ReadonlyArray<Key>, kids: ReadonlyArray<Child>): Contents {
   const live = (_: unknown, slot: number): boolean => kids[slot] !== EMPTY
-  // `filter` leaves spare capacity, and `slice` does not.
+  // An array from `filter` has spare capacity, which a node would keep for good. `slice` drops it.
   return [keys.filter(live).slice(), kids.filter(live).slice()]
 }
 
-/** The level's keys and children as two fresh arrays, without holes. */
+/** The node's keys and children as two new arrays, without holes. */
 export const contentsOf = (node: Node): Contents => withoutHoles(keysBySlot(node), kidsBySlot(node))
 
 export const keysOf = (node: Node): Key[] => contentsOf(node)[0]
 
-/** Distinct keys in the form that a node holds them. */
+/**
+ * Distinct keys in the form that a node stores: the array itself, or an index if there are many.
+ */
 export function keysForNode(keys: Key[], slots?: Slots): Key[] | Index {
   if (keys.length <= NARROW) return keys
   const shift = Vector.shiftFor(keys.length)
@@ -109,7 +114,7 @@ export function keysForNode(keys: Key[], slots?: Slots): Key[] | Index {
   }
 }
 
-/** The index of a wide list. */
+/** The index of a long array in a document, whose keys are 0, 1, 2 and so on. */
 export const listIndex = (slots: number, holes = 0): Index => ({
   built: undefined,
   added: undefined,
@@ -125,14 +130,19 @@ export function totalSize(value: OwnValue, kids: ReadonlyArray<Child>): number {
   return size
 }
 
-/** A new level from `keysForNode` keys and a child for each. It keeps the arrays. */
+/**
+ * A new node, from the result of `keysForNode` and a child for each key. No child may be `EMPTY`.
+ * The node may keep the arrays, so do not change them afterwards.
+ */
 export function assemble(value: OwnValue, keys: Key[] | Index, kids: Child[]): Child {
   if (kids.length === 0) return leaf(value)
   const stored = isArray(keys) ? kids : Vector.from(kids, keys.shift)
   return new Node(value, totalSize(value, kids), keys, stored)
 }
 
-/** A new level from distinct keys, less those whose child is `EMPTY`. */
+/**
+ * Like `assemble`, but it takes plain keys, copies the arrays, and leaves out the `EMPTY` children.
+ */
 export function levelOf(
   value: OwnValue,
   keys: ReadonlyArray<Key>,
@@ -142,7 +152,10 @@ export function levelOf(
   return assemble(value, keysForNode(liveKeys), liveKids)
 }
 
-/** The level with a new child in every slot, sharing all that it can. `EMPTY` removes a key. */
+/**
+ * The node with a new value and a new child for each slot, where `EMPTY` removes the key. It shares
+ * what it can with the old node, and is the old node if nothing differs.
+ */
 export function withKids(node: Node, value: OwnValue, kids: Child[]): Child {
   const { keys } = node
   if (Object.is(value, node.value) && kids.every((kid, slot) => Object.is(kid, kidAt(node, slot))))
@@ -158,7 +171,10 @@ export function withKids(node: Node, value: OwnValue, kids: Child[]): Child {
   )
 }
 
-/** The level with `kid` under `key`, whose slot is `slot` or -1. `size` is the level's new size. */
+/**
+ * The node with `kid` under `key`. `slot` is the key's slot, or -1 for a new key. The caller gives
+ * the new `size`, since it knows that without adding up the children.
+ */
 export function withSlot(node: Node, slot: number, key: Key, kid: Child, size: number): Child {
   if (slot < 0) return withNewKey(node, key, kid, size)
   if (kid === EMPTY) return withoutSlot(node, slot, size)
@@ -173,7 +189,8 @@ export function withSlot(node: Node, slot: number, key: Key, kid: Child, size: n
 
 function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: number): Node {
   if (isArray(keys)) {
-    // A level that has just grown wide fits one chunk, so its array of children is a vector already.
+    // The node may become wide here. Its 17 children fit in one chunk, so their array is already a
+    // valid vector.
     return new Node(
       value,
       size,
@@ -187,7 +204,8 @@ function withNewKey({ value, keys, kids }: Node, key: Key, kid: Child, size: num
 function indexWith(index: Index, key: Key): Index {
   const { shift, slots, holes } = index
   if (!index.keys && key === slots) return listIndex(slots + 1, holes)
-  // Any other key makes a list an ordinary level.
+  // Adding any other key to an array's index turns it into an ordinary index, which stores its
+  // keys.
   const { built, keys } = index.keys ? index : (keysForNode(indexesBetween(0, slots)) as Index)
   return {
     built,
@@ -210,7 +228,10 @@ function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): C
   return holes * 2 > keys.slots ? levelOf(value, ...contentsOf(node)) : node
 }
 
-/** The level with `to`, which it lacks, in the slot of `from`. */
+/**
+ * The node with the key `from` renamed to `to`, in the same position. The node must not have `to`
+ * yet.
+ */
 export function withKeyRenamed(node: Node, from: Key, to: Key): Child {
   const [keys, kids] = contentsOf(node)
   keys[scan(keys, from)] = to

@@ -1,22 +1,30 @@
-// From key to slot, for the keys that a level is built with.
+// The map from key to slot for the keys that a wide node is built with. Versions of the node share
+// it, so it never changes once the node exists.
 import type { Key } from '../../support/model.js'
 import { sameKey } from '../../support/keys.js'
 import { hashOf } from './hash.js'
 
 /**
- * Up to here a `Map` is fastest, since the engine keeps each string's hash. Past it a lookup waits
- * on memory, and a table a quarter of the size waits less.
+ * Up to this many keys a `Map` is fastest, since the engine caches each string's hash. With more,
+ * lookups mostly wait for memory, and `CompactTable` is faster because it is a quarter of the size.
  */
 export const HUGE = 16_384
 
 const MAX_LOAD = 0.8
 
-/** Open addressing. A cell holds the high bits of a key's hash above its slot plus one, or 0. */
-export class Table {
-  // Private, because freezing a typed array throws, and people deep-freeze their state.
+/**
+ * A hash table from each key of an array to its index, with open addressing and linear probing.
+ *
+ * A cell is one 32-bit integer, which is 0 if the cell is free. Its low bits hold the index plus
+ * one. Its other bits hold the matching bits of the key's hash, so most wrong keys are rejected
+ * without reading the key.
+ */
+export class CompactTable {
+  // These are private fields because users deep-freeze their state, and freezing a typed array
+  // throws.
   readonly #cells: Int32Array
   readonly #keys: ReadonlyArray<Key>
-  /** The most keys that it should hold. */
+  /** The most keys that the table should hold. Past that, make a larger one. */
   readonly max: number
 
   constructor(keys: ReadonlyArray<Key>) {
@@ -47,21 +55,23 @@ export class Table {
   }
 }
 
-export type Slots = Map<Key, number> | Table
+export type Slots = Map<Key, number> | CompactTable
 
 /** The slot of `key`, or -1. */
 export const slotIn = (slots: Slots, key: Key): number => slots.get(key) ?? -1
 
 export function slotsOf(keys: ReadonlyArray<Key>): Slots {
-  if (keys.length > HUGE) return new Table(keys)
+  if (keys.length > HUGE) return new CompactTable(keys)
   const slots = new Map<Key, number>()
   for (let slot = 0; slot < keys.length; slot++) slots.set(keys[slot], slot)
   return slots
 }
 
-/** For the builder, after it has pushed a key onto the array that `slots` was made of. */
+/**
+ * Updates `slots` after the builder has pushed one more key onto `keys`. It may return a new map.
+ */
 export function withLastKey(slots: Slots, keys: ReadonlyArray<Key>): Slots {
-  if (keys.length > (slots instanceof Table ? slots.max : HUGE)) return slotsOf(keys)
+  if (keys.length > (slots instanceof CompactTable ? slots.max : HUGE)) return slotsOf(keys)
   slots.set(keys[keys.length - 1], keys.length - 1)
   return slots
 }

@@ -1,5 +1,10 @@
-// A persistent vector: a 32-way trie of plain arrays, filled from the left. Its owner keeps the
-// `shift`, five bits for each layer above the items, so that two vectors can share one.
+// A persistent vector, as in Clojure: a tree of plain arrays with up to 32 entries each, filled
+// from the left. The bottom arrays hold the items, and are called chunks. Reading or replacing an
+// item costs O(log₃₂ n), and a new version shares all the other chunks.
+//
+// A vector does not store its height. The caller passes it as `shift`: 0 for a single chunk, and 5
+// more for each layer above. A wide node's keys and children have one height, so they share one
+// `shift`.
 
 export type Vector<A> = ReadonlyArray<A | Vector<A>>
 
@@ -7,6 +12,7 @@ const BITS = 5
 const WIDTH = 1 << BITS
 const MASK = WIDTH - 1
 
+/** The `shift` of a vector of this length. */
 export function shiftFor(length: number): number {
   let shift = 0
   while (length > WIDTH << shift) shift += BITS
@@ -43,17 +49,18 @@ export function set<A>(vector: Vector<A>, shift: number, at: number, item: A): V
 
 /** Adds an item to a vector of `length` items. The result's shift is `shiftFor(length + 1)`. */
 export function push<A>(vector: Vector<A>, shift: number, length: number, item: A): Vector<A> {
-  if (length === WIDTH << shift) return [vector, spine(shift, item)]
+  if (length === WIDTH << shift) return [vector, singleton(shift, item)]
   if (shift === 0) return appended(vector, item)
   const branch = length >>> shift
-  if (branch === vector.length) return appended(vector, spine(shift - BITS, item))
+  if (branch === vector.length) return appended(vector, singleton(shift - BITS, item))
   const copy = vector.slice()
   copy[branch] = push(vector[branch] as Vector<A>, shift - BITS, length - (branch << shift), item)
   return copy
 }
 
-const spine = <A>(shift: number, item: A): Vector<A> => [
-  shift === 0 ? item : spine(shift - BITS, item),
+/** A vector of the given `shift` that holds just one item. */
+const singleton = <A>(shift: number, item: A): Vector<A> => [
+  shift === 0 ? item : singleton(shift - BITS, item),
 ]
 
 /** A vector of `items` that shares every unchanged chunk with `old`, which has the same shift. */
@@ -72,17 +79,20 @@ export function from<A>(
     : chunk
 }
 
-/** A call takes only so many arguments. */
-const MOST_PARTS = 8192
+/** The most arrays to spread into one call, well within the engine's limit on arguments. */
+const MAX_ARGUMENTS = 8192
 
-/** `parts.flat()`, which is many times slower. */
+/** Gives what `parts.flat()` gives, many times faster. */
 export function joined<A>(parts: ReadonlyArray<ReadonlyArray<A>>): A[] {
-  if (parts.length <= MOST_PARTS) return ([] as A[]).concat(...parts)
+  if (parts.length <= MAX_ARGUMENTS) return ([] as A[]).concat(...parts)
   const half = parts.length >> 1
   return joined(parts.slice(0, half)).concat(joined(parts.slice(half)))
 }
 
-/** A vector of `length` items, with `added` in the place of `count` from `start`. Chunks before `start` are shared. */
+/**
+ * Replaces `count` items from `start` with `added`, in a vector of `length` items. The chunks
+ * before `start` are shared, and the later ones are rebuilt.
+ */
 export function splice<A>(
   vector: Vector<A>,
   length: number,
@@ -102,14 +112,14 @@ export function splice<A>(
   return above < 0 ? chunks[0] : from<A[]>(chunks, above)
 }
 
-/** The items as one array, to read only: a vector of one chunk gives itself. */
+/** The items as one array. Do not change it: a vector of one chunk returns that chunk. */
 export function toArray<A>(vector: Vector<A>, shift: number): ReadonlyArray<A> {
   if (shift === 0) return vector as A[]
   const parts = vector.map((chunk) => toArray(chunk as Vector<A>, shift - BITS))
   return ([] as A[]).concat(...(parts as A[][]))
 }
 
-/** The position of each chunk that two vectors do not share, rising. */
+/** The index of the first item of each chunk that two vectors do not share, in rising order. */
 export function unshared<A>(a: Vector<A>, shiftA: number, b: Vector<A>, shiftB: number): number[] {
   for (; shiftA < shiftB; shiftA += BITS) a = [a]
   for (; shiftB < shiftA; shiftB += BITS) b = [b]

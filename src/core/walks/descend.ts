@@ -3,45 +3,51 @@ import type { Key, Path } from '../../support/model.js'
 import { childAt, kidAt, slotOf, withSlot } from '../structure/level.js'
 import { EMPTY, sizeOf, toNode, type Child, type Node } from '../structure/node.js'
 
-/** What is at `path`: `EMPTY` where there is nothing. */
+/** The child at `path`, or `EMPTY` if there is none. */
 export function find(root: Node, path: ReadonlyArray<unknown>): Child {
   let child: Child = root
   for (let at = 0; at < path.length; at++) child = childAt(child, path[at] as Key)
   return child
 }
 
-/** The way back up. A linked list is cheaper than an array, and safe if `change` edits trees too. */
+/**
+ * The nodes on the way down, as a linked list. That is cheaper than a new array for each edit. One
+ * shared array would not be safe, because `change` may edit trees too.
+ */
 interface Ancestor {
   readonly node: Node
   readonly slot: number
   readonly key: Key
-  readonly up: Ancestor | undefined
+  readonly parent: Ancestor | undefined
 }
 
-/** Puts `change(child, argument)` at `path`, and copies only the levels above it. */
+/**
+ * Replaces the child at `path` with `change(child, argument)`, and copies only the nodes above it.
+ * Passing `argument` saves the caller from making a closure for each edit.
+ */
 export function editAt<A>(
   root: Node,
   path: Path,
   change: (child: Child, argument: A) => Child,
   argument: A,
 ): Child {
-  let trail: Ancestor | undefined
+  let ancestor: Ancestor | undefined
   let old: Child = root
   for (let at = 0; at < path.length; at++) {
     const node = toNode(old)
     const key = path[at]
     const slot = slotOf(node, key)
-    trail = { node, slot, key, up: trail }
+    ancestor = { node, slot, key, parent: ancestor }
     old = slot < 0 ? EMPTY : kidAt(node, slot)
   }
   let child = change(old, argument)
   if (Object.is(child, old)) return root
   const growth = sizeOf(child) - sizeOf(old)
-  for (; trail; trail = trail.up) {
-    child = withSlot(trail.node, trail.slot, trail.key, child, trail.node.size + growth)
+  for (; ancestor; ancestor = ancestor.parent) {
+    child = withSlot(ancestor.node, ancestor.slot, ancestor.key, child, ancestor.node.size + growth)
   }
   return child
 }
 
-/** The change that puts its argument in the child's place. */
+/** A `change` for `editAt` that replaces the child with the argument. */
 export const replace = (_old: Child, child: Child): Child => child

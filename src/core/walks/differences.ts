@@ -1,4 +1,6 @@
-// The walk over two trees at once, which skips all that they share.
+// Finding where two trees differ. It walks both together, and skips each subtree, and each chunk of
+// a wide node, that is the same object in both. So comparing two versions costs about as much as
+// the edits between them.
 import type { Key, Path } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'
 import { SAFE_DEPTH, recurse, type Recursion } from '../../support/recursion.js'
@@ -7,14 +9,18 @@ import type { OwnValue } from '../structure/kinds.js'
 import { childAt, slotOf } from '../structure/level.js'
 import { EMPTY, toNode, type Child, type Node } from '../structure/node.js'
 
-/** A key, and the children that two levels have under it. */
+/**
+ * A key, and the child that each of two nodes has under it. A node that lacks the key gives
+ * `EMPTY`.
+ */
 export type Difference = readonly [key: Key, before: Child, after: Child]
 
 type Test = (...difference: Difference) => boolean
 
 /**
- * Whether `same` holds for the values at every path where they are not identical. A side with no
- * value gives `NONE`. The order is `before`'s, with new keys last. The path array is reused.
+ * Calls `same` for each path where the two values are not identical, and stops at the first
+ * `false`. A tree with no value there gives `NONE`. The order is that of `before`, with new keys
+ * last. The path array is reused, so copy it to keep it.
  */
 export function everyDifference(
   before: Node,
@@ -31,7 +37,7 @@ export function everyDifference(
       : sameValue(a, b) && everyUnequalKid(a, b, visitKid)
 
   function visitKid(key: Key, a: Child, b: Child): boolean {
-    // Not `push`, which the engine does not inline here.
+    // The engine does not inline `push` here, so an assignment is faster.
     path[path.length] = key
     if (!visit(toNode(a), toNode(b))) return false
     path.pop()
@@ -51,14 +57,20 @@ export function everyDifference(
   return visit(before, after)
 }
 
-/** The keys under which two levels do not have the very same child: `a`'s, then the new ones. */
+/**
+ * The keys under which two nodes have children that are not identical: those of `a`, then those
+ * that only `b` has.
+ */
 export function unequalKids(a: Node, b: Node): Difference[] {
   const found: Difference[] = []
   everyUnequalKid(a, b, (...difference) => found.push(difference) > 0)
   return found
 }
 
-/** Whether `test` holds for each of `unequalKids`, whose list would cost more than the comparing. */
+/**
+ * Whether `test` holds for each of `unequalKids`. It does not build that list, which would cost
+ * more than the comparison.
+ */
 export function everyUnequalKid(a: Node, b: Node, test: Test): boolean {
   if (isArray(a.keys) && isArray(b.keys))
     return everyOld(a as Chunk, b as Chunk, b, test) && everyNew(a as Chunk, b as Chunk, a, test)
@@ -68,7 +80,10 @@ export function everyUnequalKid(a: Node, b: Node, test: Test): boolean {
   return true
 }
 
-/** The keys of `left`, a chunk of `a`. Most are found in the same place in `right`, a chunk of `b`. */
+/**
+ * Tests the keys of `left`, a chunk of `a`. `right` is the chunk of `b` at the same position. Most
+ * keys are at the same index in both, and then need no lookup.
+ */
 function everyOld(left: Chunk, right: Chunk, b: Node, test: Test): boolean {
   for (let at = 0; at < left.keys.length; at++) {
     const key = left.keys[at]
@@ -78,7 +93,7 @@ function everyOld(left: Chunk, right: Chunk, b: Node, test: Test): boolean {
   return true
 }
 
-/** The keys of `right` that `a` lacks. */
+/** Tests the keys of `right` that `a` lacks. */
 function everyNew(left: Chunk, right: Chunk, a: Node, test: Test): boolean {
   if (left.keys === right.keys) return true
   for (let at = 0; at < right.keys.length; at++) {

@@ -1,4 +1,5 @@
-// Nodes to a record of dotted names.
+// `toFlatRecord` in the dotted notation. That notation has no escapes, so two paths can get one
+// name.
 import { usageError } from '../../support/arguments.js'
 import { writeDotted } from '../../support/dotted.js'
 import type { TreeError } from '../../support/error.js'

@@ -1,5 +1,7 @@
-// Reading a document whose names stand for paths: path text, as in `{ 'a.b': 1, a: { c: 2 } }`, and a
-// `valueKey`, which stands for the empty path.
+// The part of `fromNested` for objects whose keys stand for paths. With the option `separator`, the
+// key `'a.b'` stands for two keys. With `valueKey`, one key stands for the empty path. Such paths
+// may overlap, as in `{ 'a.b': 1, a: { c: 2 } }`, so the children of one object are merged with a
+// `Builder`.
 import { readDotted, isIndexText } from '../../support/dotted.js'
 import type { Path } from '../../support/model.js'
 import { readPath } from '../../support/path-syntax.js'
@@ -10,21 +12,21 @@ import { Builder, graft } from './builder.js'
 import type { JoinedNames } from './read-document.js'
 import { rewrite } from './rewrite.js'
 
-export interface Naming {
+export interface SplitOptions {
   readonly separator: string
   readonly isDotted: boolean
-  /** How many levels of the document have names that are path text. */
+  /** Keys are split only in the objects that are less deep than this. */
   readonly splitDepth: number
   readonly valueKey: string | undefined
 }
 
 export const joinedNames = (
   usage: string,
-  { separator, isDotted, splitDepth, valueKey }: Naming,
+  { separator, isDotted, splitDepth, valueKey }: SplitOptions,
 ): JoinedNames => ({
-  split(names: string[], level: number) {
+  split(names: string[], nesting: number) {
     const hasSyntax = (name: string): boolean =>
-      level < splitDepth &&
+      nesting < splitDepth &&
       (name.includes(separator) || (isDotted ? isIndexText(name) : name.includes('[')))
     if (!names.some((name) => name === valueKey || hasSyntax(name))) return undefined
     const read = isDotted ? readDotted : readPath
@@ -39,20 +41,26 @@ export const joinedNames = (
   },
 })
 
-/** Stands for an empty container until all names are joined. The same object may also be a `valueKey`'s value. */
-export class EmptyLevel {
+/**
+ * Marks an empty object or array until the whole tree is built. In `{ a: {}, 'a.b': 1 }`, `a` turns
+ * out to have a child, so its `{}` must go. The bare container could not serve as the mark, because
+ * the same object may also be a real value under `valueKey`.
+ */
+export class EmptyContainer {
   constructor(readonly container: object) {}
 }
 
-/** Puts the empty containers back, except where another name has put children beneath one. */
-export const dropFilled = (root: Child): Child =>
+/**
+ * Replaces each `EmptyContainer` with its container, or with no value if its node has got children.
+ */
+export const resolveEmptyContainers = (root: Child): Child =>
   rewrite<undefined>(toNode(root), undefined, {
     down: () => undefined,
-    settle(child) {
+    shortcut(child) {
       const value: unknown = valueOf(child)
-      return value instanceof EmptyLevel && !hasChildren(child)
+      return value instanceof EmptyContainer && !hasChildren(child)
         ? leaf(asValue(value.container))
         : WALK
     },
-    value: (value) => (value instanceof EmptyLevel ? NONE : value),
+    value: (value) => (value instanceof EmptyContainer ? NONE : value),
   })

@@ -20,7 +20,8 @@ export function move(root: Node, from: Path, to: Path): Child {
     const renamed = withKeyRenamed(toNode(find(root, parent)), from[common], to[common])
     return editAt(root, parent, replace, renamed)
   }
-  // Written first, so that a level which holds both is never empty and keeps its place.
+  // Write first and remove second. Otherwise a common parent could become empty, be removed, and
+  // lose its position.
   return editAt(toNode(editAt(root, to, replace, moved)), from, replace, EMPTY)
 }
 

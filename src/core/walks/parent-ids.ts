@@ -16,7 +16,7 @@ import { left, right } from '../../support/results.js'
 import { NONE, asValue } from '../structure/kinds.js'
 import { assemble, keysForNode, levelOf } from '../structure/level.js'
 import { EMPTY, leaf, type Child } from '../structure/node.js'
-import { Table } from '../structure/slots.js'
+import { CompactTable } from '../structure/slots.js'
 import { duplicateIds, missingParents, rowsOnCycles } from './parent-id-errors.js'
 
 /** Three arrays with one item for each row. A parent id of `undefined` marks a root. */
@@ -39,7 +39,7 @@ export function linkRows(
 ): Either<TreeError, Child> {
   const { ids } = rows
   // A `Map` cannot be told its size in advance, and growing one would take most of the time here.
-  const rowById = new Table(ids)
+  const rowById = new CompactTable(ids)
   if (ids.some((id, row) => rowById.get(id) !== row)) {
     return left(duplicateIds(usage, repeatedKeys(ids)))
   }
@@ -65,7 +65,7 @@ export function linkRows(
  */
 function findParents(
   { parentIds }: Rows,
-  rowById: Table,
+  rowById: CompactTable,
 ): { parents: Int32Array; orphans: number[] } {
   const root = parentIds.length
   const parents = new Int32Array(root)

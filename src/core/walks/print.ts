@@ -5,10 +5,12 @@ import { writeDocument } from './write-document.js'
 
 export type Inspect = (value: unknown, options: object) => string
 
+/** The nested form, or the entries if keys collide in the nested form. */
 export function toLogForm(root: Node): unknown {
   const written = writeDocument(root, { buildArrays: true, valueKey: '$value' })
   if (written._tag === 'Left') return [...root]
-  // `JSON.stringify` does not call `toJSON` on what `toJSON` returns, as a lone date would need.
+  // If the tree is only a value at the root, such as a date, call that value's `toJSON` here.
+  // `JSON.stringify` does not call `toJSON` on the result of `toJSON`.
   const lone = root.value as unknown as { toJSON?: () => unknown } | undefined
   return written.right === lone && typeof lone?.toJSON === 'function'
     ? lone.toJSON()
@@ -18,7 +20,10 @@ export function toLogForm(root: Node): unknown {
 /** How many entries Node's console shows by default. */
 const SHOWN = 100
 
-/** Prints as a `Map` from paths does, so that no nesting is cut off. Only what is shown is read. */
+/**
+ * Prints the tree like a `Map` from paths to values, so that the console's depth limit hides no
+ * path. It reads only the entries that are shown.
+ */
 export function inspectTree(
   root: Node,
   depth: number | null,
@@ -31,7 +36,7 @@ export function inspectTree(
     if (shown.size >= (most ?? Infinity)) break
     shown.set(path, value)
   }
-  // At depth 0, the paths would read `[Array]`.
+  // At depth 0, each path would be printed as `[Array]`.
   const text = inspect(shown, { ...options, depth: depth === 0 ? 1 : depth })
     .replace('Map', 'Tree')
     .replace(/^Tree\(\d+\)/, `Tree(${root.size})`)

@@ -1,4 +1,17 @@
-// Nested data to nodes, in one pass that also refuses cycles and data past the limits.
+// Converting nested objects and arrays (containers) to nodes. `fromNested` and `vivitree/json` both
+// use it.
+//
+// It is one depth-first pass with an explicit stack, which has a frame for each container being
+// read. The data may come from outside, so the pass also guards against three things:
+//
+// - Cycles. Brent's algorithm finds one with a single comparison for each container, and needs no
+//   set of visited objects. Only then is the stack searched for the place to report.
+// - Size. It counts values and depth as it goes, and throws as soon as a limit is passed.
+// - Shared containers, such as YAML aliases, by which a small file can stand for billions of
+//   values. A container that was costly to read is cached. When it comes again, its node is reused,
+//   and its values are only added to the count.
+//
+// So the time is linear in the number of distinct containers and their keys.
 import { usageError } from '../../support/arguments.js'
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, type PlainObject } from '../../support/objects.js'
@@ -10,46 +23,55 @@ import { EMPTY, NARROW, leaf, type Child } from '../structure/node.js'
 import { Shapes } from '../structure/shapes.js'
 
 export interface ReadOptions {
-  /** The call that is named in a refusal. */
+  /** The call to name in an error. */
   readonly usage: string
   readonly indexArrays: boolean
   readonly maxDepth: number
   readonly maxValues: number
   /** The child for an empty object or array. */
   readonly empty: (container: object, mayBeItem: boolean) => Child
-  /** For `json`, whose lists need no index, and whose equal items are not one level. */
+  /**
+   * Set by `vivitree/json`. Its long arrays need no index, and two equal items must be two nodes.
+   */
   readonly isDocument?: boolean
-  /** What a container is already known to come to, so that it need not be read. */
+  /** The result for a container that was converted earlier, so that it need not be read. */
   readonly known?: (container: object) => Known | undefined
-  /** Told of each container that is read, and of the level that is then its own and no other's. */
-  readonly onLevel?: (container: object, level: Child, kids: ReadonlyArray<Child>) => void
+  /**
+   * Called with each container that is read, and its node. If it is given, no two containers share
+   * a node.
+   */
+  readonly onLevel?: (container: object, node: Child, kids: ReadonlyArray<Child>) => void
   readonly joined?: JoinedNames | undefined
-  /** Whether a container beneath the root is one value, and is not read. */
+  /** Whether a container below the root is stored whole, as one value. */
   readonly isWhole?: ((container: object, place: ContainerPosition) => boolean) | undefined
-  /** Whether a container comes to the same at two levels of the document. Default: always. */
-  readonly readsAlike?: ((level: number, other: number) => boolean) | undefined
+  /**
+   * Whether a container gives the same node at these two depths, so that a cached node can be
+   * reused. By default it does.
+   */
+  readonly readsAlike?: ((nesting: number, other: number) => boolean) | undefined
 }
 
-/** Where a container stands. */
+/** Where a container is, in the data and in the tree. */
 export interface ContainerPosition {
-  /** How many containers lie above it. */
-  readonly level: number
+  /** How many containers are above it. */
+  readonly nesting: number
   readonly name: Key
-  /** The keys that its name stands for, and how many come before them in its path. */
+  /** The tree's keys that its key stands for, and how many keys come before those in its path. */
   readonly keys: Path
   readonly keysAbove: number
 }
 
-/** How to read names that stand for paths. */
+/** How to read an object whose keys stand for paths. See `joined-names.ts`. */
 export interface JoinedNames {
-  /** The names at a level of the document as paths, unless each is one plain key. */
-  split(names: string[], level: number): Path[] | undefined
+  /** The path for each key of an object at this depth, or `undefined` if each is just one key. */
+  split(names: string[], nesting: number): Path[] | undefined
   join(paths: Path[], kids: Child[], shapes: Shapes): Child
 }
 
+/** A container that is already converted. */
 export interface Known {
   readonly child: Child
-  /** What it counts for against the limits. */
+  /** How much it counts toward `maxValues` and `maxDepth`. */
   readonly values: number
   readonly height: number
 }
@@ -58,30 +80,32 @@ export interface Known {
 interface Frame {
   readonly data: object
   readonly names: Key[]
-  /** The names as paths, where any of them is more than one plain key. */
+  /** The path for each key, if any key stands for more or less than itself. */
   readonly paths: Path[] | undefined
-  /** Its values, each of which is replaced by its child in turn. */
+  /** At first the container's values. Each is replaced by its child as it is read. */
   readonly kids: Child[]
   /** The length of its path in the tree. */
   readonly depth: number
-  /** The reader's two counts before it was opened. */
+  /** The reader's counts of values and steps before this container was opened. */
   readonly values: number
   readonly steps: number
+  /** The index of the value being read. */
   at: number
+  /** The greatest depth in the tree that has been reached inside this container. */
   deepest: number
 }
 
-interface Remembered extends Known {
-  readonly level: number
+interface Cached extends Known {
+  readonly nesting: number
 }
 
-/**
- * A container that took this many steps is remembered. If it is met again, as YAML aliases make it,
- * it is counted and shared without being read, so a small file cannot cost a huge expansion.
- */
-const WORTH_REMEMBERING = 64
+/** A container is cached if it took this many steps to read. A step is reading one key. */
+const MIN_STEPS_TO_CACHE = 64
 
-/** Engines keep wider objects as hash tables, on which `Object.values` is slower than lookups. */
+/**
+ * Engines store an object with this many keys as a hash table, on which `Object.values` is slower
+ * than a lookup for each key.
+ */
 const FAST_VALUES = 128
 
 function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
@@ -95,10 +119,11 @@ function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
 
 export class DocumentReader {
   readonly #stack: Frame[] = []
-  // Made on demand: a value that is written to a document is often one small object.
-  #remembered: Map<object, Remembered> | undefined
+  // These two are made on first use, because a value that is written to a document is often one
+  // small object.
+  #cache: Map<object, Cached> | undefined
   #shapes: Shapes | undefined
-  /** Every name counts as one value until it is found to hold more. */
+  /** The values so far. A key that has not been read yet counts as one. */
   #values = 0
   #steps = 0
   #droppedEmpty = false
@@ -108,7 +133,10 @@ export class DocumentReader {
     this.#options = options
   }
 
-  /** Several roots may be read, each at its own depth. They count against the limits together. */
+  /**
+   * Converts `root`, which will stand at `depth` in its tree. All calls on one reader count toward
+   * the same limits.
+   */
   read(root: unknown, depth = 0): Child {
     const stack = this.#stack
     this.#values++
@@ -133,16 +161,17 @@ export class DocumentReader {
 
   /** The child for `data`, or `WALK` after opening a frame for it. */
   #enter(data: unknown, depth: number): Child | Walk {
-    // Asked first: after another tool has copied a long list, nearly every item is known.
-    const met = isObject(data) ? this.#options.known?.(data) : undefined
-    if (met) return this.#reuse(met, depth)
+    // This is checked first because it is the usual case after another tool has copied a long
+    // array.
+    const known = isObject(data) ? this.#options.known?.(data) : undefined
+    if (known) return this.#reuse(known, depth)
     const isList = isArray(data)
     if (isList ? !this.#options.indexArrays : !isPlainObject(data)) return leaf(asValue(data))
     const container = data as object
     if (this.#options.isWhole && this.#isWhole(container)) return leaf(asValue(data))
-    const recalled = this.#recall(container)
-    if (recalled) return this.#reuse(recalled, depth)
-    // A sparse array can claim more items than there is memory to list.
+    const cached = this.#fromCache(container)
+    if (cached) return this.#reuse(cached, depth)
+    // A sparse array can have a huge length, so check the limit before listing its indexes.
     if (isList && data.length > this.#options.maxValues) this.#count(data.length, depth)
     const names = isList ? indexesBetween(0, data.length) : Object.keys(container)
     if (names.length > 0) return this.#open(container, names, depth)
@@ -156,11 +185,11 @@ export class DocumentReader {
     return child
   }
 
-  #recall(container: object): Known | undefined {
-    const remembered = this.#remembered?.get(container)
+  #fromCache(container: object): Known | undefined {
+    const cached = this.#cache?.get(container)
     const differs =
-      remembered && this.#options.readsAlike?.(remembered.level, this.#stack.length) === false
-    return differs ? undefined : remembered
+      cached && this.#options.readsAlike?.(cached.nesting, this.#stack.length) === false
+    return differs ? undefined : cached
   }
 
   #isWhole(container: object): boolean {
@@ -168,7 +197,7 @@ export class DocumentReader {
     if (!parent) return false
     const { names, paths, at, depth: keysAbove } = parent
     const place = {
-      level: this.#stack.length,
+      nesting: this.#stack.length,
       name: names[at],
       keys: paths?.[at] ?? [names[at]],
       keysAbove,
@@ -181,15 +210,15 @@ export class DocumentReader {
     const paths = isArray(data)
       ? undefined
       : this.#options.joined?.split(names as string[], stack.length)
-    // A scalar is its own child, and `read` replaces the objects.
+    // A scalar is already a valid child. `read` replaces only the objects.
     const kids = valuesOf(data, names) as Child[]
     if (!paths && this.#isFlat(kids, depth)) {
       this.#steps += kids.length
       this.#count(kids.length - 1, depth + 1)
-      return this.#level(data, names, kids)
+      return this.#makeNode(data, names, kids)
     }
-    // Brent's cycle check: one comparison, with the frame at the last power of two.
-    const looped =
+    // Brent's algorithm: compare with the container at the last depth that is a power of two.
+    const isCycle =
       stack.length > 0 && stack[(1 << (31 - Math.clz32(stack.length))) - 1].data === data
     const frame: Frame = {
       data,
@@ -203,7 +232,7 @@ export class DocumentReader {
       deepest: depth,
     }
     stack.push(frame)
-    if (looped) this.#refuseCycle()
+    if (isCycle) this.#throwIfCyclic()
     this.#steps += names.length
     this.#count(names.length - 1, paths ? depth : depth + 1)
     if (paths) {
@@ -213,10 +242,13 @@ export class DocumentReader {
     return WALK
   }
 
-  /** Most containers are small, hold no other and pass no limit. They need no frame. */
+  /**
+   * Whether a container is small, holds no other container and passes no limit. Most do, and they
+   * need no frame.
+   */
   #isFlat(kids: Child[], depth: number): boolean {
     const { maxDepth, maxValues, indexArrays } = this.#options
-    if (kids.length >= WORTH_REMEMBERING) return false
+    if (kids.length >= MIN_STEPS_TO_CACHE) return false
     for (let at = 0; at < kids.length; at++) {
       if (isObject(kids[at]) && (indexArrays || !isArray(kids[at]))) return false
     }
@@ -226,15 +258,16 @@ export class DocumentReader {
   #close(frame: Frame): Child {
     this.#stack.pop()
     const child = this.#join(frame)
-    if (this.#steps - frame.steps >= WORTH_REMEMBERING) {
-      this.#remembered ??= new Map()
-      this.#remembered.set(frame.data, {
+    if (this.#steps - frame.steps >= MIN_STEPS_TO_CACHE) {
+      this.#cache ??= new Map()
+      this.#cache.set(frame.data, {
         child,
         values: this.#values - frame.values,
         height: frame.deepest - frame.depth,
-        level: this.#stack.length,
+        nesting: this.#stack.length,
       })
-      // It will never cost those steps again, so they are no reason to remember its parent.
+      // Reading this container again now costs nothing, so its steps do not count toward caching
+      // its parent.
       this.#steps = frame.steps
     }
     this.#count(0, frame.deepest)
@@ -245,13 +278,13 @@ export class DocumentReader {
     const { joined } = this.#options
     if (paths && joined) return joined.join(paths, kids, (this.#shapes ??= new Shapes()))
     if (this.#droppedEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
-    return this.#level(data, names, kids)
+    return this.#makeNode(data, names, kids)
   }
 
-  #level(data: object, names: Key[], kids: Child[]): Child {
-    const level = this.#assemble(names, kids)
-    this.#options.onLevel?.(data, level, kids)
-    return level
+  #makeNode(data: object, names: Key[], kids: Child[]): Child {
+    const node = this.#assemble(names, kids)
+    this.#options.onLevel?.(data, node, kids)
+    return node
   }
 
   #assemble(names: Key[], kids: Child[]): Child {
@@ -260,16 +293,16 @@ export class DocumentReader {
       return assemble(NONE, listIndex(names.length), kids)
     if (this.#stack.length === 0) return assemble(NONE, keysForNode(names), kids)
     const isDistinct = isDocument && (onLevel !== undefined || this.#mayBeItem())
-    return (this.#shapes ??= new Shapes()).level(NONE, names, kids, undefined, isDistinct)
+    return (this.#shapes ??= new Shapes()).makeNode(NONE, names, kids, undefined, isDistinct)
   }
 
-  /** Whether what is being read is in a list, or is a root, which may be put in one. */
+  /** Whether the current container is an item of an array, or is a root, which may become one. */
   #mayBeItem(): boolean {
     const stack = this.#stack
     return stack.length === 0 || isArray(stack[stack.length - 1].data)
   }
 
-  /** Counts values that reach down to `depth`, and refuses them if they pass a limit. */
+  /** Adds to the count of values, notes the depth, and throws if either passes its limit. */
   #count(values: number, depth: number): void {
     const stack = this.#stack
     const { usage, maxDepth, maxValues } = this.#options
@@ -277,18 +310,21 @@ export class DocumentReader {
     if (frame && depth > frame.deepest) frame.deepest = depth
     this.#values += values
     if (depth <= maxDepth && this.#values <= maxValues) return
-    this.#refuseCycle()
+    this.#throwIfCyclic()
     const path = this.#pathThrough(stack.length)
     throw depth > maxDepth ? tooDeep(usage, path, maxDepth) : tooLarge(usage, path, maxValues)
   }
 
-  /** Throws if a container is open twice, naming the first place where it came round again. */
-  #refuseCycle(): void {
+  /**
+   * Throws if one container is on the stack twice. The error names the first place where it
+   * repeats.
+   */
+  #throwIfCyclic(): void {
     const seen = new Map<object, number>()
-    this.#stack.forEach(({ data }, level) => {
+    this.#stack.forEach(({ data }, nesting) => {
       const first = seen.get(data)
-      if (first === undefined) return void seen.set(data, level)
-      const path = this.#pathThrough(level)
+      if (first === undefined) return void seen.set(data, nesting)
+      const path = this.#pathThrough(nesting)
       const message =
         `the data contains itself: ${showPath(path)} is ` +
         `${showPath(this.#pathThrough(first))} again. Remove that reference.`
@@ -296,9 +332,9 @@ export class DocumentReader {
     })
   }
 
-  #pathThrough(levels: number): Path {
+  #pathThrough(frames: number): Path {
     return this.#stack
-      .slice(0, levels)
+      .slice(0, frames)
       .flatMap(({ names, paths, at }) => paths?.[at] ?? [names[at]])
   }
 }

@@ -21,7 +21,7 @@ const childView = (parent: NodeView, key: Key, child: Child): NodeView =>
 export const removeNodes = (root: Node, test: NodeTest): Child =>
   rewrite<NodeView>(root, new NodeView(root), {
     down: childView,
-    settle: (_child, view) => (view.depth > 0 && test(view) ? EMPTY : WALK),
+    shortcut: (_child, view) => (view.depth > 0 && test(view) ? EMPTY : WALK),
     value: keepValue,
   })
 
@@ -40,7 +40,7 @@ export const keepNodes = (root: Node, test: NodeTest, withDescendants: boolean):
         const view = childView(parent.view, key, child)
         return { view, passes: test(view) }
       },
-      settle(child, { view, passes }) {
+      shortcut(child, { view, passes }) {
         if (view.depth === 0) return WALK
         if (!passes) return view.isLeaf ? EMPTY : WALK
         // A node with no value exists only through its descendants, so it needs them to stay.

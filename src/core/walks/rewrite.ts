@@ -1,5 +1,9 @@
-// The walk behind every tree-to-tree operation: it goes down with a state, and on the way up
-// rebuilds only the levels in which something changed.
+// The walk behind every operation that makes a tree from a tree. A `Rule` describes the operation.
+//
+// The walk is depth first, with an explicit stack. On the way down it passes a state from each node
+// to its children. On the way up it rebuilds a node only if its value or a child has changed, so
+// unchanged branches are shared. A rule can skip a subtree (`shortcut`) or name the keys to visit
+// (`keys`), so the cost is that of the nodes which it asks for.
 import type { Key, Path } from '../../support/model.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { NONE, WALK, type OwnValue, type Value, type Walk } from '../structure/kinds.js'
@@ -27,19 +31,27 @@ import {
 } from '../structure/node.js'
 import { editAt, replace } from './descend.js'
 
-/** Below this share of a level's slots, writing the changes one by one beats rebuilding it. */
-const FEW = 0.125
+/**
+ * If at most this fraction of a node's children were visited, setting them one by one is faster
+ * than rebuilding the node.
+ */
+const MAX_SHARE_SET_SINGLY = 0.125
 
 export interface Rule<S> {
   /** The state for `child`, which is under `key`. It is called once for each child, in tree order. */
   readonly down: (state: S, key: Key, child: Child) => S
-  /** The result for a whole child, where it is known without walking, or `WALK`. */
-  readonly settle?: (child: Child, state: S) => Child | Walk
-  /** The new value at a path, where `NONE` is none, both ways. The path array is reused. */
+  /** The result for a whole subtree, if that is known without visiting it. Otherwise `WALK`. */
+  readonly shortcut?: (child: Child, state: S) => Child | Walk
+  /**
+   * A node's new value. `NONE` means no value, as argument and as result. The path array is reused.
+   */
   readonly value: (value: OwnValue, state: S, path: Path) => OwnValue
-  /** The only keys worth visiting, if they are known. A key that the level lacks may be added. */
+  /**
+   * The keys to visit, or `undefined` for all. A key that the node lacks is visited as `EMPTY`, and
+   * so can be added.
+   */
   readonly keys?: (node: Node, state: S) => ReadonlyArray<Key> | undefined
-  /** Whether the keys that `keys` leaves out are removed. They are kept by default. */
+  /** Whether the children that `keys` leaves out are removed. By default they are kept. */
   readonly dropsOthers?: boolean
   /** Replaces a node that had children, once they are rewritten. They may all have been removed. */
   readonly up?: (rewritten: Child, state: S) => Child
@@ -55,13 +67,15 @@ interface Frame<S> {
   at: number
 }
 
-/** Applies a rule in tree order, to a `root` that lies at `path`. Returns it if nothing changes. */
+/**
+ * Applies a rule in tree order. `path` is where `root` is. If nothing changes, it returns `root`.
+ */
 export function rewrite<S>(root: Node, start: S, rule: Rule<S>, path: Key[] = []): Child {
   const stack: Array<Frame<S>> = []
 
   const enter = (child: Child, state: S): Child | Walk => {
-    const settled = rule.settle ? rule.settle(child, state) : WALK
-    if (settled !== WALK) return settled
+    const known = rule.shortcut ? rule.shortcut(child, state) : WALK
+    if (known !== WALK) return known
     const value = rule.value(valueOf(child), state, path)
     const keys = rule.keys?.(toNode(child), state)
     if (!hasChildren(child) && !keys?.length) return withValue(child, value)
@@ -95,6 +109,7 @@ export function rewrite<S>(root: Node, start: S, rule: Rule<S>, path: Key[] = []
   return Object.is(result, toChild(root)) ? root : (result as Child)
 }
 
+/** The node with the visited children, and no others. */
 function withOnlyResults(
   { node, value, results }: Frame<unknown>,
   keys: ReadonlyArray<Key>,
@@ -105,42 +120,47 @@ function withOnlyResults(
   return same ? withValue(node, value) : levelOf(value, keys, results)
 }
 
+/** The node with the visited children replaced, and the others as they were. */
 function withResults(
   { child, node, value, results }: Frame<unknown>,
   keys: ReadonlyArray<Key>,
 ): Child {
   const slots = slotCount(node)
-  if (keys.length <= Math.max(1, slots * FEW)) {
+  if (keys.length <= Math.max(1, slots * MAX_SHARE_SET_SINGLY)) {
     return keys.reduce(
-      (level: Child, key, at) => withChild(level, key, results[at]),
+      (branch: Child, key, at) => withChild(branch, key, results[at]),
       withValue(child, value),
     )
   }
-  const names = keysBySlot(node).slice()
+  const allKeys = keysBySlot(node).slice()
   const kids = kidsBySlot(node).slice()
   keys.forEach((key, at) => {
     const slot = slotOf(node, key)
     if (slot >= 0) kids[slot] = results[at]
-    else if (results[at] !== EMPTY) kids[names.push(key) - 1] = results[at]
+    else if (results[at] !== EMPTY) kids[allKeys.push(key) - 1] = results[at]
   })
-  if (names.length > slots) return levelOf(value, names, kids)
+  if (allKeys.length > slots) return levelOf(value, allKeys, kids)
   return slots === 0 ? withValue(child, value) : withKids(node, value, kids)
 }
 
-function withChild(level: Child, key: Key, kid: Child): Child {
-  const node = toNode(level)
+function withChild(branch: Child, key: Key, kid: Child): Child {
+  const node = toNode(branch)
   const edited = editAt(node, [key], replace, kid)
-  return edited === node ? level : edited
+  return edited === node ? branch : edited
 }
 
-/** Those of `keys` that the level has, once each, in the level's order. */
+/** Those of `keys` that the node has, once each, in the node's order. */
 export const inLevelOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>
   [...new Set(keys.map((key) => slotOf(node, key)))]
     .filter((slot) => slot >= 0)
     .sort((a, b) => a - b)
     .map((slot) => keyAt(node, slot))
 
-/** Replaces each value with `f` of it, or removes it for `NONE`. The path array is reused. */
+/**
+ * Replaces each value with `f` of it, and removes it if that is `NONE`. The path array is reused.
+ * `map` and `filter` depend on its speed, so it recurses down to `SAFE_DEPTH` before it uses
+ * `rewrite`.
+ */
 export function rewriteValues(
   node: Node,
   f: (value: Value, path: Path) => OwnValue,
@@ -162,11 +182,11 @@ export function rewriteValues(
   return withKids(node, value, kids)
 }
 
-/** Replaces each level with `up` of it, from the leaves up. */
-export const rewriteLevels = (root: Node, up: (level: Node) => Child): Child =>
+/** Replaces each node that has children with `up` of it, from the leaves up. */
+export const rewriteLevels = (root: Node, up: (branch: Node) => Child): Child =>
   rewrite<undefined>(root, undefined, {
     down: () => undefined,
     value: (value) => value,
     // This rule removes nothing, so a node that had children still has them.
-    up: (level) => up(level as Node),
+    up: (branch) => up(branch as Node),
   })

@@ -1,49 +1,53 @@
-// Walks over a whole tree. Past a safe depth their stacks are explicit, so none overflows the engine's.
+// Visiting the values of a tree in order. Below `SAFE_DEPTH` the stack is explicit, so no depth
+// overflows the engine's.
 import type { Key, Path } from '../../support/model.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { NONE, asValue, type Value } from '../structure/kinds.js'
 import { keyAt, keysBySlot, kidAt, kidsBySlot, slotCount } from '../structure/level.js'
 import { Node, hasChildren, valueOf } from '../structure/node.js'
 
-/** A level that a walk is inside. `slot` is one past the child that it has reached. */
+/**
+ * A frame of a walk's stack. `slot` is the next slot of `node` to read, so the current child is in
+ * `slot - 1`.
+ */
 export interface Visit {
   readonly node: Node
-  readonly up: Visit | undefined
+  readonly parent: Visit | undefined
   slot: number
 }
 
-/** The path of the child that a visit has reached. */
+/** The path of the current child. */
 export function pathThrough(visit: Visit | undefined): Key[] {
   const path: Key[] = []
-  for (; visit; visit = visit.up) path.push(keyAt(visit.node, visit.slot - 1))
+  for (; visit; visit = visit.parent) path.push(keyAt(visit.node, visit.slot - 1))
   return path.reverse()
 }
 
-/** Yields `f` of each value in order, for a root that lies at `path`. The path array is reused. */
-function* stepThrough<B>(
+/** Yields `f` of each value in order. `path` is where `root` is, and the array is reused. */
+function* iterateValues<B>(
   root: Node,
   f: (value: Value, path: Path) => B,
   path: Key[],
 ): IterableIterator<B> {
   if (root.value !== NONE) yield f(root.value, path)
-  let visit: Visit | undefined = { node: root, up: undefined, slot: 0 }
+  let visit: Visit | undefined = { node: root, parent: undefined, slot: 0 }
   while (visit) {
     const { node, slot }: Visit = visit
     if (slot > 0) path.pop()
     if (slot === slotCount(node)) {
-      visit = visit.up
+      visit = visit.parent
       continue
     }
     const kid = kidAt(node, visit.slot++)
     const value = valueOf(kid)
     path.push(keyAt(node, slot))
     if (value !== NONE) yield f(value, path)
-    if (hasChildren(kid)) visit = { node: kid, up: visit, slot: 0 }
+    if (hasChildren(kid)) visit = { node: kid, parent: visit, slot: 0 }
   }
 }
 
 export const entries = (root: Node): IterableIterator<[Path, unknown]> =>
-  stepThrough(root, (value, path) => [path.slice(), value], [])
+  iterateValues(root, (value, path) => [path.slice(), value], [])
 
 /** Calls `f` with each value in order. The path array is reused. */
 export function forEachValue(
@@ -51,7 +55,7 @@ export function forEachValue(
   f: (value: Value, path: Path) => void,
   path: Key[] = [],
 ): void {
-  if (path.length > SAFE_DEPTH) return void [...stepThrough(node, f, path)]
+  if (path.length > SAFE_DEPTH) return void [...iterateValues(node, f, path)]
   if (node.value !== NONE) f(node.value, path)
   const keys = keysBySlot(node)
   const kids = kidsBySlot(node)

@@ -1,4 +1,7 @@
-// Nodes to nested data.
+// Converting nodes to nested objects and arrays, for `toNested` and `toJSON`.
+//
+// Each container is created empty and then filled, by plain recursion. A node below `SAFE_DEPTH` is
+// put in a queue instead, and filled later with a fresh stack.
 import type { Either } from 'fp-ts/lib/Either.js'
 import {
   isArray,
@@ -22,45 +25,62 @@ import {
 import { EMPTY, Node, hasChildren, sizeOf, valueOf } from '../structure/node.js'
 import type { Visit } from './visit.js'
 
-/** Why a tree has no nested form: the child reached has a value and children, or its key collides. */
-export type Misfit = readonly [reached: Visit | undefined, collides: boolean]
+/**
+ * Why a tree has no nested form. The child that `reached` points to has a key that collides with
+ * another, or else it has both a value and children.
+ */
+export type WriteFailure = readonly [reached: Visit | undefined, collides: boolean]
 
-export interface Form {
+export interface WriteOptions {
   readonly buildArrays: boolean
   readonly valueKey?: string | undefined
-  /** Whether `valueKey` is to be read back: then no key may spell it, and it holds an empty container too. */
+  /**
+   * Whether `fromNested` must be able to read the result back. Then no key may equal `valueKey`,
+   * and a value that is an empty container is written too.
+   */
   readonly isReadBack?: boolean
 }
 
-interface Writing extends Form {
-  /** The levels that were too deep to fill at once, each with its object and the way to it. */
-  readonly unfilled: Array<readonly [Node, PlainObject, Visit | undefined]>
+interface WriteState extends WriteOptions {
+  /**
+   * The queue of nodes that are still to be written, each with its empty container and its
+   * position.
+   */
+  readonly queue: Array<readonly [Node, PlainObject, Visit | undefined]>
 }
 
-export function writeDocument(root: Node, form: Form): Either<Misfit, unknown> {
+export function writeDocument(root: Node, options: WriteOptions): Either<WriteFailure, unknown> {
   if (!hasChildren(root)) return right(root === EMPTY ? {} : valueOf(root))
-  const writing: Writing = { ...form, unfilled: [] }
-  const document = targetFor(root, writing)
+  const state: WriteState = { ...options, queue: [] }
+  const document = targetFor(root, state)
   if (!document) return left([undefined, false])
-  writing.unfilled.push([root, document, undefined])
-  for (const [node, target, up] of writing.unfilled) {
-    const misfit = fill(node, target, up, 0, writing)
-    if (misfit) return left(misfit)
+  state.queue.push([root, document, undefined])
+  for (const [node, target, parent] of state.queue) {
+    const failure = fill(node, target, parent, 0, state)
+    if (failure) return left(failure)
   }
   return right(document)
 }
 
-const keepsValue = ({ value }: Node, { isReadBack }: Form): boolean =>
+/**
+ * Whether a node with children needs `valueKey`. Without it, a value of `{}` or `[]` is just the
+ * container itself.
+ */
+const keepsValue = ({ value }: Node, { isReadBack }: WriteOptions): boolean =>
   value !== NONE && (isReadBack || !isEmptyContainer(value))
 
-/** The commonest level: narrow, not a list, and with no value of its own. */
+/** The most common node: it is narrow, is not an array, and has no value of its own. */
 const isSmallRecord = ({ value, keys }: Node): boolean =>
   value === NONE && isArray(keys) && typeof keys[0] === 'string'
 
-/** `undefined` where the level has a value and no property for it. */
-function targetFor(node: Node, form: Form): PlainObject | undefined {
-  const { buildArrays, valueKey } = form
-  if (keepsValue(node, form)) return valueKey === undefined ? undefined : { [valueKey]: node.value }
+/**
+ * The container for a node's children. It is `undefined` if the node has a value and there is no
+ * `valueKey`.
+ */
+function targetFor(node: Node, options: WriteOptions): PlainObject | undefined {
+  const { buildArrays, valueKey } = options
+  if (keepsValue(node, options))
+    return valueKey === undefined ? undefined : { [valueKey]: node.value }
   const target =
     buildArrays && isList(node) ? new Array<unknown>(widthOf(node)) : objectFor(widthOf(node))
   return target as PlainObject
@@ -69,35 +89,35 @@ function targetFor(node: Node, form: Form): PlainObject | undefined {
 function fill(
   node: Node,
   target: PlainObject,
-  up: Visit | undefined,
+  parent: Visit | undefined,
   depth: number,
-  writing: Writing,
-): Misfit | undefined {
-  if (depth > SAFE_DEPTH) return void writing.unfilled.push([node, target, up])
+  state: WriteState,
+): WriteFailure | undefined {
+  if (depth > SAFE_DEPTH) return void state.queue.push([node, target, parent])
   const keys = keysBySlot(node)
   const kids = kidsBySlot(node)
-  const isReserved = writing.isReadBack ? !isArray(target) : keepsValue(node, writing)
-  const taken = isReserved ? writing.valueKey : undefined
+  const isReserved = state.isReadBack ? !isArray(target) : keepsValue(node, state)
+  const reservedKey = isReserved ? state.valueKey : undefined
   for (let slot = 0; slot < keys.length; slot++) {
     const key = keys[slot]
     const kid = kids[slot]
-    // Most children are bare values under a name, and need no more thought.
-    if (typeof key === 'string' && taken === undefined && !(kid instanceof Node)) {
+    // The most common case: a leaf under a string key, which cannot collide.
+    if (typeof key === 'string' && reservedKey === undefined && !(kid instanceof Node)) {
       setOwn(target, key, kid)
       continue
     }
     if (sizeOf(kid) === 0) continue
-    const visit = { node, up, slot: slot + 1 }
+    const visit = { node, parent, slot: slot + 1 }
     const collides =
-      (taken !== undefined && String(key) === taken) ||
+      (reservedKey !== undefined && String(key) === reservedKey) ||
       (typeof key !== 'string' && !isArray(target) && slotOf(node, String(key)) >= 0)
     if (collides) return [visit, true]
     let value: unknown
     if (hasChildren(kid)) {
-      const inner = (value = isSmallRecord(kid) ? {} : targetFor(kid, writing))
+      const inner = (value = isSmallRecord(kid) ? {} : targetFor(kid, state))
       if (!inner) return [visit, false]
-      const misfit = fill(kid, inner, visit, depth + 1, writing)
-      if (misfit) return misfit
+      const failure = fill(kid, inner, visit, depth + 1, state)
+      if (failure) return failure
     } else value = valueOf(kid)
     if (typeof key === 'string') setOwn(target, key, value)
     else target[key as number] = value
@@ -105,7 +125,7 @@ function fill(
   return undefined
 }
 
-/** Whether the level's keys are exactly the numbers 0…n-1, in any order. */
+/** Whether the node's keys are exactly the numbers 0…n-1, in any order. */
 function isList(node: Node): boolean {
   for (let slot = 0, end = slotCount(node); slot < end; slot++) {
     const key = keyAt(node, slot)

@@ -1,4 +1,6 @@
-// Nodes to a record of path text. A level's text is written once, for all that is beneath it.
+// `toFlatRecord` in the exact notation. The path text of a node is built once, and is the prefix
+// for everything below it. In rare cases, how a key is escaped depends on the keys after it. Those
+// subtrees, and very deep ones, go through the slower `writePath`.
 import type { Key } from '../../support/model.js'
 import type { PlainObject } from '../../support/objects.js'
 import { keyText, readPath, writePath } from '../../support/path-syntax.js'
@@ -8,25 +10,27 @@ import { keysBySlot, kidsBySlot } from '../structure/level.js'
 import { Node, toNode } from '../structure/node.js'
 import { forEachValue } from './visit.js'
 
-/** For this few names, joining the pieces of their start costs more than it saves. */
-const FEW = 4
+/** A prefix with no more values than this below it is not worth flattening. */
+const FEW_VALUES = 4
 
-/** Up to this length, one loop over a key is quicker than the three searches of `keyText`. */
-const SHORT = 12
+/** For a key of up to this length, one loop is faster than the three searches in `keyText`. */
+const SHORT_KEY = 12
 
 const OPEN_BRACKET = 0x5b
 const BACKSLASH = 0x5c
 
 export function writeRecord(root: Node, separator: string): PlainObject {
-  // With no prototype until the end, it is a hash table from the start, and `__proto__` is a name.
+  // The record gets its prototype only at the end. Until then the engine treats it as a hash table,
+  // which is faster, and `__proto__` is an ordinary key.
   const record = Object.create(null) as PlainObject
 
-  /** Writes the values at and beneath a node, whose path has the text `name`. */
+  /** Writes the values at and below a node, whose path text is `name`. */
   function fill(node: Node, name: string, depth: number): void {
     if (node.value !== NONE) record[name] = node.value
     const prefix = depth === 0 ? '' : name + separator
-    // `+` left it in pieces. Reading a character joins them once, and not for every name beneath.
-    if (depth > 0 && node.size > FEW) prefix.charCodeAt(0)
+    // The engine stores the result of `+` as a rope of pieces. Reading a character flattens it now,
+    // once, instead of once for each name below.
+    if (depth > 0 && node.size > FEW_VALUES) prefix.charCodeAt(0)
     const keys = keysBySlot(node)
     const kids = kidsBySlot(node)
     for (let slot = 0; slot < kids.length; slot++) {
@@ -48,7 +52,10 @@ export function writeRecord(root: Node, separator: string): PlainObject {
   return Object.setPrototypeOf(record, Object.prototype) as PlainObject
 }
 
-/** The text up to and with `key`. None, or the empty text, where it depends on the keys that follow. */
+/**
+ * The path text that ends in `key`. It is `undefined` or `''` if the text depends on the keys that
+ * follow.
+ */
 function nameOf(prefix: string, key: Key, separator: string): string | undefined {
   if (typeof key !== 'string') return `${prefix.slice(0, -separator.length)}[${key}]`
   const text = isShortAndPlain(key, separator) ? key : keyText(key, separator)
@@ -56,7 +63,7 @@ function nameOf(prefix: string, key: Key, separator: string): string | undefined
 }
 
 function isShortAndPlain(key: string, separator: string): boolean {
-  if (key.length > SHORT) return false
+  if (key.length > SHORT_KEY) return false
   const first = separator.charCodeAt(0)
   for (let at = 0; at < key.length; at++) {
     const code = key.charCodeAt(at)
