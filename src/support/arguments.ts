@@ -1,5 +1,6 @@
-// Checks of what callers pass. A `usage` is the right call, such as `setIn(path, value)(tree)`, and
-// each refusal names the function, the argument, the cause, the remedy and that call.
+// Checks of the arguments that users pass. Throughout the package, `usage` is a string that shows
+// the right way to call the public function, such as `setIn(path, value)(tree)`. Each error names
+// the function, the argument, the cause and the remedy, and shows that call.
 import { TreeError, type TreeErrorCode } from './error.js'
 import { isKey } from './keys.js'
 import type { Key, Path } from './model.js'
@@ -7,7 +8,7 @@ import { isArray, isIterable, isObject, tagOf } from './objects.js'
 import { kindOf } from './text.js'
 import { showValue } from './show-value.js'
 
-/** The error of a function, whose message begins with the function's name. */
+/** An error whose message begins with the name of the function in `usage`. */
 export const usageError = (
   code: TreeErrorCode,
   usage: string,
@@ -18,7 +19,7 @@ export const usageError = (
 export const invalidArgument = (usage: string, message: string): TreeError =>
   usageError('invalid-argument', usage, [], message)
 
-/** The one form of "this is the wrong kind of thing". */
+/** The error for a value of the wrong kind. Every such message has this form. */
 export function unexpected(
   usage: string,
   expected: string,
@@ -27,8 +28,8 @@ export function unexpected(
   code: TreeErrorCode = 'invalid-argument',
   path: Path = [],
 ): TreeError {
-  const cameEarly = tagOf(got) === 'Tree' && usage.includes(')(')
-  const currying = cameEarly ? ': it is curried, so the data comes last, or through pipe' : ''
+  const isDataFirst = tagOf(got) === 'Tree' && usage.includes(')(')
+  const currying = isDataFirst ? ': it is curried, so the data comes last, or through pipe' : ''
   const message = `expected ${expected}, but got ${kindOf(got)}. ${remedy} The call is ${usage}${currying}.`
   return usageError(code, usage, path, message)
 }
@@ -62,7 +63,7 @@ function invalidKey(usage: string, path: ReadonlyArray<unknown>, at: number): Tr
   return unexpected(usage, expected, path[at], remedy, 'invalid-key', parent)
 }
 
-/** The key at `at` as a tree stores it: checked, and with `-0` as `0`. */
+/** Checks that `path[at]` is a key, and returns it as a tree stores it, with `-0` as `0`. */
 export function storedKey(usage: string, path: ReadonlyArray<unknown>, at: number): Key {
   const key = path[at]
   if (!isKey(key)) throw invalidKey(usage, path, at)
@@ -76,7 +77,10 @@ export function childKey(usage: string, key: unknown, parentPath: () => Path): K
   throw invalidKey(usage, [...parent, key], parent.length)
 }
 
-/** A checked copy of a path to write to, so that the caller may go on changing the array. */
+/**
+ * Checks a path that will be written to, and copies it, because the caller may change the array
+ * later.
+ */
 export function ownPath(usage: string, path: unknown): Path {
   checkPath(usage, path)
   const copy = path.slice()
@@ -90,13 +94,19 @@ export function checkFunction(usage: string, name: string, value: unknown): void
   if (typeof value !== 'function') throw wrongArgument(usage, name, value, 'Use a function.')
 }
 
-/** How many `things` to keep: a whole number from 0, or `Infinity`. */
+/**
+ * Checks an argument that says how many `things` to keep. It returns a whole number from 0, or
+ * `Infinity`.
+ */
 export function readCount(usage: string, name: string, count: unknown, things: string): number {
   if (typeof count === 'number' && !Number.isNaN(count)) return Math.max(0, Math.floor(count))
   throw wrongArgument(usage, name, count, `Use the number of ${things} to keep.`)
 }
 
-/** A kind of instance, by the name of its argument: the method that it needs, and one that has it. */
+/**
+ * How to check an fp-ts instance: the argument's name, a method that it must have, and an example
+ * for the message.
+ */
 export type InstanceRule = readonly [name: string, method: string, example: string]
 
 export const MAGMA: InstanceRule = ['magma', 'concat', 'SemigroupSum of fp-ts/number']
@@ -125,7 +135,10 @@ export function checkText(usage: string, name: string, text: unknown): void {
   if (typeof text !== 'string') throw wrongArgument(usage, name, text, 'Use a string.')
 }
 
-/** Checks for an object whose own properties are its contents, as those of `process.env` are. */
+/**
+ * Checks for an object that holds its data in its own properties, such as a plain object or
+ * `process.env`.
+ */
 export function checkRecord(usage: string, name: string, record: unknown, remedy: string): void {
   if (isObject(record) && !isIterable(record)) return
   throw unexpected(usage, `an object for ${name}`, record, remedy)

@@ -1,4 +1,5 @@
-// What the objects of JavaScript's own classes hold. All that compares, hashes or searches values asks here.
+// Reading the content of built-in objects, such as a `Date` or a `Map`. All code that compares,
+// hashes or searches values uses this file, so that it agrees on what they contain.
 import { isMarkedTree } from './copies.js'
 import { tagOf } from './objects.js'
 
@@ -13,7 +14,10 @@ const bytesOf = (value: ArrayBufferView | ArrayBuffer): Uint8Array =>
     ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
     : new Uint8Array(value)
 
-/** All that a built-in of any realm holds, in its order: a set's members are its keys. `undefined` for any other value. */
+/**
+ * The whole content of a built-in object as entries, in order, or `undefined` for any other value.
+ * A set's members are the keys. It also works for objects from another realm, such as an iframe.
+ */
 export function builtInEntries(value: unknown): Entries | undefined {
   const tag = tagOf(value)
   if (tag === 'Date') return [['time', Number(value)]]

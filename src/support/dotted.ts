@@ -1,4 +1,5 @@
-// Names as `flat`, MongoDB and CSV headers spell them: keys joined by a separator, and no other syntax.
+// The dotted notation for paths, which `flat`, MongoDB and CSV headers use: keys joined by a
+// separator, with no brackets and no escapes.
 import { usageError } from './arguments.js'
 import type { Key, Path } from './model.js'
 import { splitAt } from './text.js'

@@ -1,16 +1,18 @@
-// What every entry point that runs a recipe needs.
+// Helpers for the entry points that run an immer recipe, which is a function that edits a draft.
 import { Immer, enableMapSet } from 'immer'
 import { TreeError } from './error.js'
 import type { Path } from './model.js'
 import { isPlainObject, tagOf } from './objects.js'
 import { showPath } from './text.js'
 
-let unfreezing: Immer | undefined
+let instance: Immer | undefined
 
-/** An immer that drafts maps and sets, and freezes nothing of the caller's. */
+/**
+ * Our own instance of immer. It can draft maps and sets, and it does not freeze the user's objects.
+ */
 export function immer(): Immer {
-  if (unfreezing === undefined) enableMapSet()
-  return (unfreezing ??= new Immer({ autoFreeze: false }))
+  if (instance === undefined) enableMapSet()
+  return (instance ??= new Immer({ autoFreeze: false }))
 }
 
 export const invalidDraft = (path: Path, message: string): TreeError =>
@@ -18,16 +20,20 @@ export const invalidDraft = (path: Path, message: string): TreeError =>
 
 export function checkNotAsync(result: unknown): void {
   if (tagOf(result) !== 'Promise') return
-  // What is left of the recipe will fail on the ended draft, and that is reported here instead.
+  // The rest of the recipe will fail when it touches the finished draft. The error below explains
+  // that, so the rejection is ignored.
   void (result as Promise<unknown>).catch(() => undefined)
   throw invalidDraft([], 'the recipe is async. Await what it needs first, then edit at once.')
 }
 
-/** For a recipe that wrote nothing, where a result is ignored: `(d) => ({ ...d, x: 1 })` meant an edit. */
-export function checkNotACopy(result: unknown, namesOfDraft: () => PropertyKey[]): void {
+/**
+ * Call this if a recipe wrote nothing. Its result is ignored, so `(d) => ({ ...d, x: 1 })` would
+ * silently lose an edit.
+ */
+export function checkNotACopy(result: unknown, keysOfDraft: () => PropertyKey[]): void {
   if (!isPlainObject(result)) return
-  const names = namesOfDraft()
-  if (names.length === 0 || !names.every((name) => Object.hasOwn(result, name))) return
+  const keys = keysOfDraft()
+  if (keys.length === 0 || !keys.every((key) => Object.hasOwn(result, key))) return
   throw invalidDraft(
     [],
     'the recipe returned a copy of the draft, which would be ignored. Assign to the draft instead, as in (d) => { d.x = 1 }.',

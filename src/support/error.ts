@@ -1,7 +1,7 @@
 import type { Path } from './model.js'
 
 /**
- * Why an operation was refused.
+ * Why an operation failed.
  *
  * @category Errors
  */
@@ -18,8 +18,9 @@ export type TreeErrorCode =
   | 'invalid-draft'
 
 /**
- * The package's one error. Misuse and refused input throw it; an outcome that a correct program
- * must expect returns it in an `Either`. The message names the place, the cause and the remedy.
+ * The error class of the package. Wrong arguments and invalid input throw it. A failure that a
+ * correct program must expect is returned in an `Either` instead. The message names the place, the
+ * cause and the remedy.
  *
  * @example
  * ```ts
@@ -31,9 +32,11 @@ export type TreeErrorCode =
  */
 export class TreeError extends Error {
   override readonly name = 'TreeError'
-  /** The kind of fault, for programs to test. */
+  /** The kind of error. Test this in your code, because the message may change between releases. */
   readonly code: TreeErrorCode
-  /** Where it was found: the empty path if it has no place in a tree. */
+  /**
+   * The path where the error was found. It is empty if the error is not about one place in a tree.
+   */
   readonly path: Path
 
   constructor(code: TreeErrorCode, path: Path, message: string) {

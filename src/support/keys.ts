@@ -3,10 +3,10 @@ import type { Key, Path } from './model.js'
 export const isKey = (key: unknown): key is Key =>
   typeof key === 'string' || typeof key === 'number' || typeof key === 'boolean'
 
-/** As `Map` compares keys: `NaN` is itself. */
+/** Compares keys as a `Map` does, so `NaN` equals `NaN`. */
 export const sameKey = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b)
 
-/** The number or boolean key that is spelt exactly so, if there is one. */
+/** The number or boolean whose `String` is exactly `text`, if there is one. */
 export function keyFromText(text: string): number | boolean | undefined {
   if (text === 'true' || text === 'false') return text === 'true'
   const number = Number(text)

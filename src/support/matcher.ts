@@ -1,11 +1,15 @@
-// Matching a pattern key by key. All positions in the pattern are followed at once, so each path is
-// visited once, however many `**` there are.
+// Matching paths against one pattern, a key at a time, while a walk goes down a tree.
+//
+// `**` matches any number of keys, and trying each number in turn (backtracking) can take
+// exponential time. So the matcher simulates a nondeterministic automaton: it keeps the set of all
+// positions in the pattern that the path so far can have reached. Each key then costs O(length of
+// the pattern).
 import { unexpected } from './arguments.js'
 import { isKey, sameKey } from './keys.js'
 import type { Key } from './model.js'
 import { isArray } from './objects.js'
 
-/** The positions in the pattern that the path so far can have reached, rising. */
+/** The positions in the pattern that the path so far can have reached, in rising order. */
 export type Positions = ReadonlyArray<number>
 
 const ANY_KEYS = /* @__PURE__ */ Symbol('**')
@@ -16,7 +20,8 @@ const anyKey = (): boolean => true
 
 function readStep(usage: string, step: unknown, at: number): StepTest {
   if (isKey(step) || typeof step === 'function') return step as StepTest
-  // Known by its content, since it may be a clone, a reactive proxy or another copy's.
+  // A wildcard is recognized by its property, since it may be a clone, a reactive proxy, or from
+  // another copy of the package.
   const wildcard = (step as { wildcard?: unknown } | undefined)?.wildcard
   if (wildcard === '*' || wildcard === '**') return wildcard === '*' ? anyKey : ANY_KEYS
   const remedy = 'Use a key, ANY, DEEP or a function.'
@@ -39,10 +44,11 @@ export class Matcher {
     this.#steps = [...pattern]
       .map((step, at) => readStep(usage, step, at))
       .filter((step, at, steps) => step !== ANY_KEYS || steps[at - 1] !== ANY_KEYS)
+    /** Adds a position. A `**` may match no key, so the position after one is added too. */
     this.start = this.#reach([], 0)
   }
 
-  /** The positions after one more key. There are none once nothing beneath can match. */
+  /** The positions after one more key. If there are none, nothing below that key can match. */
   advance(positions: Positions, key: Key): Positions {
     const next: number[] = []
     for (const at of positions) {
@@ -64,7 +70,9 @@ export class Matcher {
     return this.#steps.at(-1) === ANY_KEYS && positions.includes(this.#steps.length - 1)
   }
 
-  /** The only keys that can lead on, where the pattern spells them all. */
+  /**
+   * The only keys that can come next in a match, or `undefined` if a wildcard or a test comes next.
+   */
   nextKeys(positions: Positions): Key[] | undefined {
     const next = positions.filter((at) => at < this.#steps.length).map((at) => this.#steps[at])
     return next.every(isKey) ? next : undefined

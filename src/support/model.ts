@@ -1,4 +1,5 @@
-// The types name iterators and maps, which an old default `target` does not know.
+// These types use iterators and maps, which a user's project lacks if it has an old default
+// `target`.
 /// <reference lib="es2020" preserve="true" />
 
 /**
@@ -22,7 +23,8 @@ export type Path<K = Key> = ReadonlyArray<K>
  */
 export type Entry<K, V> = readonly [path: Path<K>, value: V]
 
-// It has no brand, so that the tree of another copy, of any version, is the same type.
+// `Tree` has no brand, so that a tree from another copy of the package, of any version, has the
+// same type.
 /**
  * An immutable, finite map from paths to values. Iterating gives its entries, lazily and depth-first.
  *
@@ -83,11 +85,12 @@ export interface RootNode<out K, out V> extends Omit<TreeNode<K, V>, 'key' | 'de
   readonly parent: undefined
 }
 
-/** A tree of which nothing more is known. */
+/** A tree with any keys and any values. */
 export type AnyTree = Tree<Key, unknown>
 
 /**
- * The option `isValue`. It is a method, so that a guard of a narrower parameter, such as `Token | Group`, fits too.
+ * The type of the option `isValue`. It is declared as a method, so that TypeScript also accepts a
+ * type guard with a narrower parameter, such as `Token | Group`.
  *
  * @category Nested data
  */

@@ -1,22 +1,25 @@
 import { distance as editDistance } from 'fastest-levenshtein'
 import { clip } from './text.js'
 
-// Edit distance is quadratic in the length, and a key may be a whole document.
-const spelling = (key: unknown): string => clip(String(key), 200).toLowerCase()
+// A key is cut short, because it may be very long and edit distance takes quadratic time.
+const normalized = (key: unknown): string => clip(String(key), 200).toLowerCase()
 
-/** The candidate whose spelling is closest to `wanted`, within `most` edits; the first, on a tie. */
+/**
+ * The candidate that is closest to `wanted`, ignoring case, if it is within `maxEdits` edits. On a tie,
+ * the first wins.
+ */
 export function nearest<K>(
   wanted: unknown,
   candidates: Iterable<K>,
-  most = Infinity,
+  maxEdits = Infinity,
 ): K | undefined {
-  const target = spelling(wanted)
+  const target = normalized(wanted)
   let best: K | undefined
-  let least = most + 1
+  let least = maxEdits + 1
   for (const candidate of candidates) {
-    const spelt = spelling(candidate)
-    if (Math.abs(spelt.length - target.length) >= least) continue
-    const distance = editDistance(target, spelt)
+    const text = normalized(candidate)
+    if (Math.abs(text.length - target.length) >= least) continue
+    const distance = editDistance(target, text)
     if (distance >= least) continue
     best = candidate
     least = distance

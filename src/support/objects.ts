@@ -23,16 +23,19 @@ export const isEmptyContainer = (value: unknown): boolean =>
 export const isIterable = (value: unknown): value is Iterable<unknown> =>
   typeof (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] === 'function'
 
-/** Past this width an object ends up as a hash table, and it is quicker to begin as one. */
+/**
+ * The engine turns an object with more keys than this into a hash table. It is faster to start it
+ * as one.
+ */
 const TABLE_WIDTH = 128
 
-/** An empty object that is to get this many properties. */
+/** An empty plain object, in the layout that is fastest for adding this many properties. */
 export const objectFor = (width: number): PlainObject =>
   width > TABLE_WIDTH
     ? (Object.setPrototypeOf(Object.create(null), Object.prototype) as PlainObject)
     : {}
 
-/** Assigns an own property, where `=` would take `__proto__` for the prototype. */
+/** Assigns an own property. A plain `=` would set the prototype if the key is `__proto__`. */
 export function setOwn(object: PlainObject, name: string, value: unknown): void {
   if (name !== '__proto__') object[name] = value
   else
@@ -47,7 +50,10 @@ export function setOwn(object: PlainObject, name: string, value: unknown): void 
 /** "Map", "Date", "Array"…, for an object of any realm. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
-/** An object of any prototype whose contents are its own properties, as those of `process.env` are. */
+/**
+ * Whether an object holds its data in its own properties, whatever its prototype. `process.env`
+ * does.
+ */
 export const isRecordInstance = (value: unknown): value is object =>
   tagOf(value) === 'Object' && !isIterable(value)
 
@@ -57,18 +63,21 @@ export const isNonEmpty = <A>(items: ReadonlyArray<A>): items is readonly [A, ..
 export const isPlainContainer = (value: unknown): value is object =>
   isArray(value) || isPlainObject(value)
 
-/** The indexes of an array, or the names of an object. */
+/** The indexes of an array, or the keys of an object. */
 export const keysIn = (container: object): Array<string | number> =>
   isArray(container) ? [...container.keys()] : Object.keys(container)
 
-/** A property of a value. What plain data only inherits is none. */
+/**
+ * A property of any value. For a plain object or array, inherited properties such as `constructor`
+ * give `undefined`.
+ */
 export function propertyOf(value: unknown, key: string | number | boolean): unknown {
   if (!isObject(value)) return undefined
   const isThere = Object.hasOwn(value, key as string) || !isPlainContainer(value)
   return isThere ? Reflect.get(value, key as string) : undefined
 }
 
-/** An array or an object like `model`, with `f` of each of its parts. */
+/** A copy of an array or a plain object, with `f` applied to each item or property. */
 export function mapProperties(
   model: object,
   f: (part: unknown, key: string | number) => unknown,

@@ -1,3 +1,5 @@
+// Checking an options object against a rule for each option, and the default limits on data from
+// outside.
 import { checkRecord, invalidArgument, usageError } from './arguments.js'
 import { TreeError } from './error.js'
 import type { Path } from './model.js'
@@ -24,7 +26,10 @@ export const SEPARATOR: OptionRule = [
   'non-empty text without \\, [ or ]',
 ]
 
-/** One list for all converters, so that one options object can serve both directions. */
+/**
+ * All the functions that convert share these rules, so that a user can pass one options object in
+ * both directions.
+ */
 export const CONVERSION: OptionRules = {
   separator: SEPARATOR,
   notation: [(value) => value === 'exact' || value === 'dotted', "'exact' or 'dotted'"],
@@ -39,7 +44,10 @@ export const CONVERSION: OptionRules = {
   valueKey: TEXT,
 }
 
-/** Where values are declared, an empty container that is none is dropped, so that the type of values is true. */
+/**
+ * Whether empty containers are left out. With `depth` or `isValue` they are by default, because the
+ * user has said what the values are, and a `{}` would not have that type.
+ */
 export const dropsEmpty = (options: {
   readonly [Name in 'dropEmpty' | 'depth' | 'isValue']?: unknown
 }): boolean =>
@@ -47,7 +55,10 @@ export const dropsEmpty = (options: {
 
 export const LIMITS: OptionRules = { maxDepth: COUNT, maxValues: COUNT }
 
-/** Checks options. A number is the index that `array.map` passes, and means none. */
+/**
+ * Checks options, and returns them. A number means no options: it is the index that `array.map(f)`
+ * passes.
+ */
 export function readOptions<O extends object>(
   usage: string,
   options: O | number | undefined,

@@ -4,11 +4,15 @@ import type { Path } from './model.js'
 import { isArray, propertyOf } from './objects.js'
 import { kindOf, printable, showPath } from './text.js'
 
-/** Problems, a patch's error and conflicts are known by their shapes, so that the core need not import them. */
+/**
+ * One line for a config problem, a patch error or a merge conflict. They are recognized by their
+ * fields, so that the core need not import them.
+ */
 function lineFor(failure: unknown): string | undefined {
   if (typeof failure === 'string') return printable(failure)
   const [message, path] = [propertyOf(failure, 'message'), propertyOf(failure, 'path')]
-  // An error of io-ts has a message too, which may quote its input.
+  // An io-ts error, which has a `context`, is left out. Its message may quote its input, which may
+  // be secret.
   if (typeof message === 'string' && !('context' in (failure as object))) return printable(message)
   const isConflict = isArray(path) && propertyOf(failure, 'ours')
   return isConflict
@@ -24,8 +28,9 @@ function messageFor(failure: unknown): string {
 }
 
 /**
- * The value of a `Right`. For a `Left` it throws: a `TreeError` as it is, and otherwise an `Error` whose
- * `cause` is the `Left`'s content. Its message has a line for each problem or conflict, and shows no secret.
+ * Gives the value of a `Right`, and throws for a `Left`. A `TreeError` is thrown as it is. Anything
+ * else becomes the `cause` of an `Error`, whose message has a line for each problem or conflict,
+ * and shows no secret.
  *
  * @example
  * ```ts
@@ -40,9 +45,10 @@ export function orThrow<A>(result: Either<unknown, A>): A {
     throw unexpected('orThrow(result)', 'an Either', result, 'Use left or right.')
   if (result._tag === 'Right') return result.right
   const { left } = result
-  // By its name, since it may be another copy's.
+  // It is recognized by name, since it may come from another copy of the package.
   if (propertyOf(left, 'name') === 'TreeError') throw left
   const error = new Error(messageFor(left))
-  // A getter, because a logger prints a plain `cause`, and a conflict holds the values of both sides.
+  // `cause` is a getter, so that loggers do not print it. A conflict holds the user's data from
+  // both sides.
   throw Object.defineProperty(error, 'cause', { get: () => left, configurable: true })
 }

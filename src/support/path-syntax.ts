@@ -1,13 +1,25 @@
-// Path text is a bijection between texts and paths. Whether a character is syntax depends only on
-// what follows it, so reading left to right and writing right to left make the same decisions.
+// Reading and writing paths as strings in the exact notation, such as `servers[0].app\.css`. It is
+// a stored format, which docs/conversions.md specifies, so it must never change.
+//
+// Every path has exactly one string, and every string is exactly one path. For that, a character is
+// escaped only where it would be read as syntax: at a separator, or at a run of brackets that ends
+// a key. Backslashes are doubled only directly before such a place, and are ordinary characters
+// elsewhere.
+//
+// Whether a character is syntax depends only on the text after it. So the writer works from right
+// to left, and makes the same decisions as the reader, which works from left to right. Both take
+// linear time.
 import type { Key, Path } from './model.js'
 import { keyFromText } from './keys.js'
 
-/** No number is spelt with more than 25 characters. */
+/** `String` of a number is at most 25 characters long. */
 const BRACKET = /\[([^[\]]{1,25})\]/y
 const LONGEST_BRACKET = 27
 
-/** `[]` is the empty path, so each lone key that looks like it takes one backslash more. */
+/**
+ * The string `[]` means the empty path. So a path that is just the key `[]`, or that key after
+ * backslashes, gets one more backslash.
+ */
 const LIKE_EMPTY_PATH = /^\\*\[\]$/
 
 type ReadBracket<B> = (content: string) => B | undefined
@@ -24,14 +36,17 @@ function bracketAt<B>(text: string, at: number, read: ReadBracket<B>): [B, numbe
 const endsKey = (text: string, at: number, separator: string): boolean =>
   at === text.length || text.startsWith(separator, at)
 
-/** Text without these is only keys and separators. */
+/** A string with neither is just keys and separators. */
 export const hasBracketOrEscape = (text: string): boolean =>
   text.includes('[') || text.includes('\\')
 
 export const readPath = (text: string, separator: string): Key[] =>
   readPathWith(text, separator, keyFromText)
 
-/** Reads path text in which `read` says what a bracket may hold. */
+/**
+ * Parses a path. `read` converts the content of a bracket, or gives `undefined` if the bracket is
+ * not syntax.
+ */
 export function readPathWith<B>(
   text: string,
   separator: string,
@@ -40,7 +55,8 @@ export function readPathWith<B>(
   if (!hasBracketOrEscape(text)) return text.split(separator)
   if (LIKE_EMPTY_PATH.test(text)) return text === '[]' ? [] : [text.slice(1)]
 
-  // Adjacent brackets are syntax together or not at all, so each run is judged once.
+  // Adjacent brackets are either all syntax or all part of a key, so each run of them is checked
+  // only once.
   let runEnd = 0
   let runIsSyntax = false
   const isBracket = (at: number): boolean => {
@@ -53,7 +69,8 @@ export function readPathWith<B>(
   }
 
   const path: Array<string | B> = []
-  // The string key being read is `key` and then the text since `from`. None follows a bracket.
+  // The string key being read is `key` plus the text since `from`. Directly after a bracket there
+  // is none.
   let key: string | undefined = ''
   let from = 0
   let onlyEmptyKeys = true
@@ -70,30 +87,38 @@ export function readPathWith<B>(
       from = at++
       continue
     }
-    // Before the first bracket, empty keys are counted by their separators: `.[0]` has one.
+    // In `[0]` there is no empty key before the bracket. Empty keys at the start each have a
+    // separator, so `.[0]` has one.
     onlyEmptyKeys &&= key === ''
     if (key !== undefined && !(bracket && onlyEmptyKeys)) path.push(key)
-    const held = bracket ? bracketAt(text, at, read) : undefined
-    if (held) path.push(held[0])
-    key = held ? undefined : ''
-    from = at = held ? held[1] : at + separator.length
+    const bracketed = bracket ? bracketAt(text, at, read) : undefined
+    if (bracketed) path.push(bracketed[0])
+    key = bracketed ? undefined : ''
+    from = at = bracketed ? bracketed[1] : at + separator.length
   }
   if (key !== undefined) path.push(key + text.slice(from))
   return path
 }
 
-/** A key's text where it does not depend on the keys that follow, which is nearly always. */
+/**
+ * The escaped form of a key. It is `undefined` in the rare case that this depends on the keys that
+ * follow.
+ */
 export function keyText(key: string, separator: string): string | undefined {
   if (hasBracketOrEscape(key)) return undefined
   if (!key.includes(separator[0])) return key
   return separator.length > 1 ? undefined : key.replaceAll(separator, '\\$&')
 }
 
-/** Escapes a string key, given the text that follows it up to the next bracket, and if any does. */
+/**
+ * Escapes a string key, from right to left. `following` is the text after the key, up to the next
+ * bracket, and `window` is how much of that can matter. `beforeSyntax` says whether the text after
+ * the current character is syntax, in which case a backslash there is doubled.
+ */
 function escapeKey(
   key: string,
   following: string,
-  doubling: boolean,
+  beforeSyntax: boolean,
   separator: string,
   window: number,
 ): string {
@@ -103,9 +128,9 @@ function escapeKey(
     const ahead = char + following
     if (char !== '\\') {
       const bracket = char === '[' ? bracketAt(ahead, 0, keyFromText) : undefined
-      doubling = bracket ? endsKey(ahead, bracket[1], separator) : ahead.startsWith(separator)
+      beforeSyntax = bracket ? endsKey(ahead, bracket[1], separator) : ahead.startsWith(separator)
     }
-    const written = doubling ? `\\${char}` : char
+    const written = beforeSyntax ? `\\${char}` : char
     text = written + text
     following = (written + following).slice(0, window)
   }

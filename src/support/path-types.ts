@@ -1,8 +1,17 @@
-// The types of paths into plain data. Only the one given path is checked: none lists them all.
-// The helpers are not exported, so that the compiler writes them out in a user's declarations.
+// The types that check a path into plain data of type `A`, and give the type at that path.
+//
+// They follow the one path `P` that the user wrote, a step at a time. They never list all paths of
+// `A`, which would be too slow for a large type, and endless for a recursive one. `At` gives the
+// type at a path, and `PathIn` checks a path and offers completions.
+//
+// The parameter `Extra` is what may stand for an array's index besides a number, such as `'-'` or
+// `ANY`. It is `never` for a config, which takes only plain keys.
+//
+// The helper types are not exported. So the compiler writes them out in a user's declaration files,
+// where it could not import them.
 import type { Key, Path } from './model.js'
 
-/** What a path cannot enter. */
+/** A type that a path cannot go into. */
 type Leaf =
   | string
   | number
@@ -15,10 +24,13 @@ type Leaf =
   | RegExp
   | ((...args: never) => unknown)
 
-/** An object that is one value, and has no keys for a path. */
-type Whole = Leaf | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+/** A leaf, a map or a set. Each is one value, and has no keys for a path. */
+type Atomic = Leaf | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
 
-/** An object with private members or `toJSON` is an instance, which a mapped copy could not stand for. */
+/**
+ * Whether `A` is an instance of a class, judging by private members or `toJSON`. A mapped copy of
+ * such a type would not be assignable to it.
+ */
 type IsInstance<A> =
   A extends Record<'toJSON', () => unknown>
     ? true
@@ -26,7 +38,7 @@ type IsInstance<A> =
       ? false
       : true
 
-/** `A`, with nothing in it assignable. An instance of a class stays as it is. */
+/** `A`, read-only at every depth. An instance of a class stays as it is. */
 export type DeepReadonly<A> = unknown extends A
   ? A
   : A extends Leaf
@@ -36,7 +48,7 @@ export type DeepReadonly<A> = unknown extends A
       : A extends ReadonlySet<infer V>
         ? ReadonlySet<DeepReadonly<V>>
         : A extends ReadonlyArray<infer Item>
-          ? // A plain array has a branch of its own, which the compiler defers, so that `Json` ends.
+          ? // The compiler evaluates this branch for plain arrays lazily, so a recursive type works.
             Item[] extends A
             ? ReadonlyArray<DeepReadonly<Item>>
             : { readonly [K in keyof A]: DeepReadonly<A[K]> }
@@ -44,24 +56,24 @@ export type DeepReadonly<A> = unknown extends A
             ? A
             : { readonly [K in keyof A]: DeepReadonly<A[K]> }
 
-/** The number that a name spells. */
+/** The number for a key such as `'0'`. */
 type IndexOf<Name> = Name extends `${infer N extends number}` ? N : never
 
-/** `Spelt` is the text that may stand for an index of a list. */
-type KeysOf<A, Spelt> = unknown extends A
+/** The keys by which a path can go into an `A`. */
+type KeysOf<A, Extra> = unknown extends A
   ? Key
-  : A extends Whole
+  : A extends Atomic
     ? never
     : A extends ReadonlyArray<unknown>
       ? number extends A['length']
-        ? number | Spelt
-        : IndexOf<keyof A> | (keyof A & Spelt) | Extract<Spelt, object>
+        ? number | Extra
+        : IndexOf<keyof A> | (keyof A & Extra) | Extract<Extra, object>
       : string extends keyof A
-        ? string | number | Extract<Spelt, object>
+        ? string | number | Extract<Extra, object>
         : | (keyof A & (string | number))
-          | ([Spelt] extends [never] ? never : `${keyof A & number}` | Extract<Spelt, object>)
+          | ([Extra] extends [never] ? never : `${keyof A & number}` | Extract<Extra, object>)
 
-/** The keys that an `A` declares one by one, and not by a pattern or a brand. */
+/** The keys that `A` declares by name, without index signatures and branded keys. */
 type Declared<A> = keyof {
   [K in keyof A as Record<never, never> extends Record<K, 0> ? never : K]: 0
 }
@@ -96,16 +108,22 @@ type Wildcard = { readonly wildcard: '*' | '**' }
  */
 export type Steps = ReadonlyArray<Key | object>
 
-/** A document takes steps by id, as it takes an index that is `Spelt`. A config takes neither. */
-type AnySteps<Spelt> = [Spelt] extends [never] ? Path : ReadonlyArray<Key | object>
+/**
+ * The type of the rest of a path, once checking has stopped. Only a document's paths may hold
+ * objects.
+ */
+type AnySteps<Extra> = [Extra] extends [never] ? Path : ReadonlyArray<Key | object>
 
-/** The items of a list that can have an id. */
-type WithNames<Item> = Item extends Whole | ReadonlyArray<unknown> ? never : Item
+/** The members of `Item` that are objects, and so can have an id. */
+type ObjectItems<Item> = Item extends Atomic | ReadonlyArray<unknown> ? never : Item
 
-/** Any of an item's properties. */
+/** An object with any of an item's properties. */
 type SomeOf<Item> = { readonly [N in keyof Item]?: DeepReadonly<Item[N]> | undefined }
 
-/** Some properties of an item: at least one, and none of the others that the step `K` has. */
+/**
+ * A valid step by id for an item. It has at least one of the item's properties, and none of the
+ * unknown properties that the given step `K` has.
+ */
 type IdOf<Item, K> = unknown extends Item
   ? object
   : Item extends unknown
@@ -114,23 +132,25 @@ type IdOf<Item, K> = unknown extends Item
       : SomeOf<Item> & { readonly [N in Exclude<keyof K, keyof Item>]: never }
     : never
 
-/** What may stand in the place of the step `K` in an `A`. */
-type StepsOf<A, K, Spelt> =
-  | KeysOf<A, K extends Wildcard ? Spelt : Exclude<Spelt, object>>
-  | ([Spelt] extends [never]
+/** The valid steps into an `A`, of the same kind as the given step `K`. */
+type StepsOf<A, K, Extra> =
+  | KeysOf<A, K extends Wildcard ? Extra : Exclude<Extra, object>>
+  | ([Extra] extends [never]
       ? never
       : K extends Key
         ? never
         : unknown extends A
           ? object
           : A extends ReadonlyArray<infer Item>
-            ? IdOf<WithNames<Item>, K>
+            ? IdOf<ObjectItems<Item>, K>
             : never)
 
-/** What is beneath `K` in each member of `A`, with `Absent` wherever there may be nothing. */
+/**
+ * The type under the step `K` in each member of `A`, with `Absent` wherever there may be nothing.
+ */
 type Child<A, K, Absent> = unknown extends A
   ? unknown
-  : A extends Whole
+  : A extends Atomic
     ? Absent
     : A extends ReadonlyArray<unknown>
       ? K extends `${number}` | '-' | number
@@ -142,7 +162,7 @@ type Child<A, K, Absent> = unknown extends A
         : K extends Wildcard
           ? A[number] | Absent
           : K extends object
-            ? WithNames<A[number]> | Absent
+            ? ObjectItems<A[number]> | Absent
             : Absent
       : K extends keyof A
         ? A[K] | (K extends Declared<A> ? never : Absent)
@@ -159,18 +179,25 @@ type Child<A, K, Absent> = unknown extends A
                     ? never
                     : Absent)
 
-/** The same, where `DEEP` leads to any list at or beneath an `A`. */
+/** Like `Child`, but `K` may also be `DEEP`, which leads to any array at or below an `A`. */
 type Next<A, K, Rest, Absent> = K extends DeepStep ? DeepList<A, Rest> : Child<A, K, Absent>
 
-/** A list of the items in an `A` that have the names of the id with which `Rest` begins, or of all if none has. */
+/**
+ * The array that `DEEP` leads to. `Rest` begins with a step by id, and the items are those that
+ * have that step's keys. If none has, they are all the items.
+ */
 type DeepList<A, Rest, Item = ItemsIn<A>> = Rest extends readonly [infer Id, ...unknown[]]
-  ? ReadonlyArray<[Having<Item, Id>] extends [never] ? Item : Having<Item, Id>>
+  ? ReadonlyArray<[WithKeysOf<Item, Id>] extends [never] ? Item : WithKeysOf<Item, Id>>
   : ReadonlyArray<Item>
 
-/** The members of `Item` that have all the names of an `Id`. */
-type Having<Item, Id> = Item extends unknown ? (keyof Id extends keyof Item ? Item : never) : never
+/** The members of `Item` that have all the keys of `Id`. */
+type WithKeysOf<Item, Id> = Item extends unknown
+  ? keyof Id extends keyof Item
+    ? Item
+    : never
+  : never
 
-/** The members of `Item` that may have the properties of the step `K`. */
+/** The members of `Item` whose properties can have the values in the step `K`. */
 type Matching<Item, K> = Item extends object
   ? false extends {
       [N in keyof K]-?: N extends keyof Item
@@ -206,7 +233,10 @@ export type ReadAt<A, P, Unmatched = undefined> = P extends readonly [infer K, .
     >
   : At<A, P>
 
-/** {@link At} for writing. One value for all of an object's properties has to fit each. */
+/**
+ * {@link At} for writing. `ANY` writes one value to all of an object's properties, so the value
+ * must fit each of them.
+ */
 export type WriteAt<A, P> = P extends readonly [infer K, ...infer Rest]
   ? [K, NonNullable<A>] extends [AnyStep, { readonly [Symbol.iterator]?: never } & object]
     ? {
@@ -217,25 +247,31 @@ export type WriteAt<A, P> = P extends readonly [infer K, ...infer Rest]
     : WriteAt<Next<A, K, Rest, never>, Rest>
   : At<A, P, never>
 
-/** `P` as far as it is right, then the keys that could stand in place of the wrong one. */
-type Corrected<A, P, Spelt> = P extends readonly [infer K, ...infer Rest]
+/**
+ * `P` up to its first wrong step, and then the steps that would be valid there. The editor offers
+ * those.
+ */
+type Corrected<A, P, Extra> = P extends readonly [infer K, ...infer Rest]
   ? [K] extends [DeepStep]
-    ? AfterDeep<A, Rest, Spelt>
-    : [K] extends [StepsOf<A, K, Spelt>]
-      ? readonly [K, ...Corrected<Child<A, K, never>, Rest, Spelt>]
-      : readonly [StepsOf<A, K, Spelt>, ...AnySteps<Spelt>]
+    ? AfterDeep<A, Rest, Extra>
+    : [K] extends [StepsOf<A, K, Extra>]
+      ? readonly [K, ...Corrected<Child<A, K, never>, Rest, Extra>]
+      : readonly [StepsOf<A, K, Extra>, ...AnySteps<Extra>]
   : P extends readonly []
     ? readonly []
-    : AnySteps<Spelt>
+    : AnySteps<Extra>
 
 /** `DEEP` and the rest of a path, which has to begin with a step by id. */
-type AfterDeep<A, Rest, Spelt> = Rest extends readonly [Key | Wildcard, ...unknown[]] | readonly []
-  ? readonly [DeepStep, IdOf<WithNames<ItemsIn<A>>, unknown>, ...AnySteps<Spelt>]
-  : readonly [DeepStep, ...Corrected<DeepList<A, Rest>, Rest, Spelt>]
+type AfterDeep<A, Rest, Extra> = Rest extends readonly [Key | Wildcard, ...unknown[]] | readonly []
+  ? readonly [DeepStep, IdOf<ObjectItems<ItemsIn<A>>, unknown>, ...AnySteps<Extra>]
+  : readonly [DeepStep, ...Corrected<DeepList<A, Rest>, Rest, Extra>]
 
-/** A right path with steps by id, in which an editor still offers each item's other properties. */
-type Offered<A, P, HasId = false> = P extends readonly [infer K, ...infer Rest]
-  ? Offered<
+/**
+ * For a valid path with steps by id, a type in which the editor still offers each item's other
+ * properties.
+ */
+type Completions<A, P, HasId = false> = P extends readonly [infer K, ...infer Rest]
+  ? Completions<
       Next<A, K, Rest, never>,
       Rest,
       K extends Key ? HasId : true
@@ -246,24 +282,27 @@ type Offered<A, P, HasId = false> = P extends readonly [infer K, ...infer Rest]
     ? readonly []
     : never
 
-// One conditional type, because overloads would lose the editor's completions.
-/** `P` if it is a path in an `A`, and otherwise the paths that it could be. */
-export type PathIn<A, P, Spelt = never> = [P] extends [Corrected<A, P, Spelt>]
-  ? P | NoInfer<Offered<A, P>>
-  : NoInfer<Corrected<A, P, Spelt>>
+// This is one conditional type, because overloads would lose the editor's completions.
+/** `P` if it is a valid path in an `A`. Otherwise, the valid paths that start like `P`. */
+export type PathIn<A, P, Extra = never> = [P] extends [Corrected<A, P, Extra>]
+  ? P | NoInfer<Completions<A, P>>
+  : NoInfer<Corrected<A, P, Extra>>
 
-/** Checks a path, and a value `W` for it, once the data is given: outside `pipe`, only then is `A` known. */
-export type Accepts<A, P, W = never, Spelt = never> =
-  P extends Corrected<A, P, Spelt>
+/**
+ * Checks a path, and a value `W` to write there, when the data is passed. Outside `pipe`, `A` is
+ * not known before that.
+ */
+export type Accepts<A, P, W = never, Extra = never> =
+  P extends Corrected<A, P, Extra>
     ? { value: W } extends { value: WriteAt<A, P> | DeepReadonly<WriteAt<A, P>> }
       ? unknown
       : { 'this path takes': WriteAt<A, P> }
     : { 'no such path': P }
 
 /** Whether an `A` is still an `A` without the key `K`. */
-type LosesKey<A, K> = unknown extends A
+type CanLoseKey<A, K> = unknown extends A
   ? true
-  : A extends Whole
+  : A extends Atomic
     ? never
     : A extends ReadonlyArray<unknown>
       ? number extends A['length']
@@ -279,12 +318,13 @@ type LosesKey<A, K> = unknown extends A
           : false
 
 /**
- * `unknown` if `P` leads to an optional property, a record's key or a list's item in an `A`.
+ * Checks that `P` leads to something that may be removed: an optional property, a record's key or
+ * an array's item.
  *
  * @category Types
  */
 export type Removable<A, P> = P extends readonly [...infer Parent, infer K]
-  ? false extends LosesKey<At<A, Parent, never>, K>
+  ? false extends CanLoseKey<At<A, Parent, never>, K>
     ? { 'this may not be removed': P }
     : unknown
   : P extends readonly []
@@ -292,13 +332,14 @@ export type Removable<A, P> = P extends readonly [...infer Parent, infer K]
     : unknown
 
 /**
- * An `A` in which every property is optional, at any depth. The items of its lists are whole, unless `PartialItems`.
+ * An `A` in which every property is optional, at any depth. The items of arrays must still be
+ * complete, unless `PartialItems` is true.
  *
  * @category Types
  */
 export type DeepPartial<A, PartialItems = false> = unknown extends A
   ? unknown
-  : A extends Whole
+  : A extends Atomic
     ? DeepReadonly<A>
     : A extends ReadonlyArray<infer Item>
       ? PartialItems extends false
@@ -308,13 +349,13 @@ export type DeepPartial<A, PartialItems = false> = unknown extends A
         ? A
         : { readonly [K in keyof A]?: DeepPartial<A[K], PartialItems> | undefined }
 
-/** The items of the lists in an `A`, down to eight levels. */
+/** The items of all the arrays in an `A`, down to a depth of eight. */
 export type ItemsIn<A, Above extends unknown[] = []> = unknown extends A
   ? unknown
   : Above['length'] extends 8
     ? never
     : A extends ReadonlyArray<infer Item>
       ? Item | ItemsIn<Item, [...Above, 0]>
-      : A extends Whole
+      : A extends Atomic
         ? never
         : { [K in keyof A]-?: ItemsIn<A[K], [...Above, 0]> }[keyof A]

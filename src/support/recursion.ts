@@ -1,10 +1,18 @@
-/** Plain calls are the fastest way down. This many fit on any stack, and few documents are deeper. */
+/**
+ * The depth to which walks use plain recursion, which is fastest. This many calls fit on any stack,
+ * and little data is deeper. Below it, walks use an explicit stack.
+ */
 export const SAFE_DEPTH = 100
 
-/** A recursive function as a generator: it yields a call, and is resumed with that call's result. */
+/**
+ * A recursive function written as a generator. Where it would call itself, it writes `yield
+ * self(…)`, and gets the result back.
+ */
 export type Recursion<A> = Generator<Recursion<A>, A, A>
 
-/** Runs a `Recursion` on a stack of its own, so that no depth overflows the engine's. */
+/**
+ * Runs a `Recursion` on an explicit stack (a trampoline), so that no depth overflows the engine's.
+ */
 export function recurse<A>(start: Recursion<A>): A {
   const stack = [start]
   let result = undefined as A

@@ -1,15 +1,21 @@
-// Any value as one line of text, at a cost that follows the text and not the value.
+// Showing any value as one line, for messages. The time is proportional to the length of the line,
+// however large the value is.
 import { isCollection } from './built-ins.js'
 import { isArray, isObject, isPlainObject, tagOf } from './objects.js'
 import { clip, printable, quote } from './text.js'
 
-/** Shared parts are written each time, so a small value can stand for billions of characters. */
+/**
+ * A shared object is written each time it occurs, so without a limit a small value could give
+ * billions of characters.
+ */
 const MAX_LENGTH = 1_000_000
 const MAX_NESTING = 20
 
-/** What lies inside itself, deeper than 20 levels or past `limit` characters reads `…`. */
+/**
+ * A cycle, anything nested more than 20 deep, and anything past `limit` characters is shown as `…`.
+ */
 export function showValue(root: unknown, limit = MAX_LENGTH): string {
-  const within: object[] = []
+  const ancestors: object[] = []
   let text = ''
 
   function list<A>(
@@ -47,11 +53,11 @@ export function showValue(root: unknown, limit = MAX_LENGTH): string {
 
   function write(value: unknown): void {
     if (!isObject(value)) text += showScalar(value, limit)
-    else if (within.length > MAX_NESTING || within.includes(value)) text += '…'
+    else if (ancestors.length > MAX_NESTING || ancestors.includes(value)) text += '…'
     else {
-      within.push(value)
+      ancestors.push(value)
       writeObject(value)
-      within.pop()
+      ancestors.pop()
     }
   }
 

@@ -1,4 +1,5 @@
-// Users' keys and values in messages and pictures: one line, bounded, and never a terminal command.
+// Showing users' keys and paths in messages. The result is one line of limited length, with control
+// characters escaped, so that it cannot act as a terminal command.
 import type { Key, Path } from './model.js'
 import { isPlainObject, tagOf } from './objects.js'
 import { writePath } from './path-syntax.js'
@@ -28,7 +29,7 @@ export function showList<A>(items: ReadonlyArray<A>, show: (item: A) => string):
   return items.length > MOST_LISTED ? `${listed} and ${items.length - MOST_LISTED} more` : listed
 }
 
-/** A path as a message names it. */
+/** A path for a message. A long path is shortened in the middle. */
 export function showPath(path: Path): string {
   if (path.length === 0) return 'the root'
   const shown = path.length > 16 ? [...path.slice(0, 8), '…', ...path.slice(-8)] : path
@@ -36,18 +37,20 @@ export function showPath(path: Path): string {
   return printable(writePath(clipped, '.')) || '""'
 }
 
-/** What sort of thing a wrong argument is, without its contents. */
+/** The kind of a value, such as "an array", without its content, which may be secret. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value)
   const kind = isPlainObject(value) ? 'plain object' : tagOf(value).toLowerCase()
   return `${/^[aeio]/.test(kind) ? 'an' : 'a'} ${printable(kind)}`
 }
 
-/** What was thrown, on one line. */
+/** The message of a thrown error, on one line. */
 export const reasonOf = (error: unknown): string =>
   error instanceof Error ? printable(String(error.message)) : kindOf(error)
 
-/** `text.slice(start).split(separator)`, which for short texts is several times as slow. */
+/**
+ * Gives what `text.slice(start).split(separator)` gives, several times faster for short strings.
+ */
 export function splitAt(text: string, separator: string, start = 0): string[] {
   const parts: string[] = []
   for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length) {
@@ -57,7 +60,7 @@ export function splitAt(text: string, separator: string, start = 0): string[] {
   return parts
 }
 
-/** Text with its `%xx` decoded, or as it is if a `%` in it is only that. */
+/** Decodes `%xx` escapes. A string with a `%` that is not an escape is returned as it is. */
 export function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text)
