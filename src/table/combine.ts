@@ -1,11 +1,11 @@
-// Of two tables. The tuple of one has to take in the other's.
+// The functions that combine two tables. The path type of one must include that of the other.
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { These } from 'fp-ts/lib/These.js'
 import * as T from '../index.js'
 import type { Joins, Keys, Table, Wider } from './types.js'
 
 /**
- * {@link vivitree!union}, of two tables with one tuple.
+ * {@link vivitree!union}, for two tables with the same type of path.
  *
  * @example
  * ```ts
@@ -22,7 +22,7 @@ export const union: <V>(
 ) => <P extends Keys>(first: Table<P, V> & Joins<P, Q>) => Table<Wider<P, Q>, V> = T.union as never
 
 /**
- * {@link vivitree!intersection}, of two tables with one tuple.
+ * {@link vivitree!intersection}, for two tables with the same type of path.
  *
  * @example
  * ```ts
@@ -39,7 +39,7 @@ export const intersection: <V>(
 ) => <P extends Keys>(first: Table<P, V> & Joins<P, Q>) => Table<P, V> = T.intersection as never
 
 /**
- * {@link vivitree!without}, of two tables with one tuple.
+ * {@link vivitree!without}, for two tables with the same type of path.
  *
  * @example
  * ```ts
@@ -54,7 +54,7 @@ export const without: <Q extends Keys>(
 ) => <P extends Keys, V>(first: Table<P, V> & Joins<P, Q>) => Table<P, V> = T.without as never
 
 /**
- * {@link vivitree!align}, of two tables with one tuple.
+ * {@link vivitree!align}, for two tables with the same type of path.
  *
  * @example
  * ```ts

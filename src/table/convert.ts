@@ -1,4 +1,4 @@
-// Into a table, and out of one.
+// Making a table, and converting one to plain data.
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import { rootOf } from '../core/inputs.js'
@@ -7,7 +7,8 @@ import * as T from '../index.js'
 import type { Built, IfEmpty, Keys, KeyTuple, OneLength, RecordOf, Table } from './types.js'
 
 /**
- * The table with no values. It fits any table's type, and in a `pipe` the first write fixes one.
+ * The table with no values. It is assignable to every table type. In a `pipe`, the first write to
+ * it decides the type.
  *
  * @example
  * ```ts
@@ -19,7 +20,8 @@ import type { Built, IfEmpty, Keys, KeyTuple, OneLength, RecordOf, Table } from 
 export const empty: Table<never, never> = T.empty as never
 
 /**
- * {@link vivitree!fromFlat}, which infers the tuple. A literal widens, as a variable's would.
+ * {@link vivitree!fromFlat}, for a table. It infers a key type for each position, and widens
+ * literals, so `'oslo'` becomes `string`.
  *
  * @example
  * ```ts
@@ -38,7 +40,7 @@ export const fromFlat: <
 ) => Built<P, E[0], E[1] & V> = T.fromFlat as never
 
 /**
- * {@link vivitree!fromFlatWith}, which infers the tuple.
+ * {@link vivitree!fromFlatWith}, for a table. It infers a key type for each position.
  *
  * @example
  * ```ts
@@ -58,7 +60,7 @@ export const fromFlatWith: <V>(
 ) => Built<P, E[0], V> = T.fromFlatWith as never
 
 /**
- * {@link vivitree!groupBy}, which infers the tuple.
+ * {@link vivitree!groupBy}, for a table. It infers a key type for each position.
  *
  * @example
  * ```ts
@@ -75,7 +77,7 @@ export const groupBy: <Row, P extends KeyTuple>(
   T.groupBy as never
 
 /**
- * {@link vivitree!toFlat}, with each path as the tuple.
+ * {@link vivitree!toFlat}, for a table, with a key type for each position of a path.
  *
  * @example
  * ```ts
@@ -90,8 +92,8 @@ export const toFlat: <P extends Keys, V>(
 ) => Array<[path: Readonly<P>, value: V]> = T.toFlat as never
 
 /**
- * The table as nested objects, never arrays. Throws `key-collision` where two keys of a level have one spelling, as `7`
- * and `'7'` do. O(size of the table).
+ * The table as nested objects, never arrays. It throws `key-collision` if two sibling keys would be
+ * one property, as `7` and `'7'` would. O(size of the table).
  *
  * @example
  * ```ts

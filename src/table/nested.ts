@@ -14,7 +14,7 @@ const USAGE = 'fromNested(value, { depth })'
 
 /**
  * A table from nested records or `Map`s, which may be mixed. It opens `depth` levels, so each path has
- * `depth` keys. Everything beneath those levels is stored whole, as a value. An empty record or `Map`
+ * `depth` keys. Everything below those levels is stored whole, as a value. An empty record or `Map`
  * in those levels adds no entry. O(total length of the paths).
  *
  * A record is a plain object, and its keys are those of `Object.keys`. They are always strings, also in

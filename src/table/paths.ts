@@ -1,5 +1,8 @@
-// At a path or a prefix. Inside `pipe`, `P` is the table's tuple, so the path `Q` is checked and completed at once.
-// Outside it, `Q` is checked when the table comes, against its tuple `R`.
+// The functions that work at one path or prefix of a table.
+//
+// Their types work in two situations. Inside `pipe`, the compiler already knows the table's path
+// type `P`, so it checks and completes the given path `Q` at once. Outside `pipe`, `P` is unknown,
+// and `Q` is checked later, against the path type `R` of the table that is passed.
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import * as T from '../index.js'
@@ -15,29 +18,30 @@ import type {
   Written,
 } from './types.js'
 
-/** A table that has the path `Q`. */
-type With<P extends Keys, R extends Keys, Q, V> = Table<R, V> &
+/** A table for which `Q` is a valid path. */
+type HasPath<P extends Keys, R extends Keys, Q, V> = Table<R, V> &
   Table<P, unknown> &
   Takes<R, Q, Readonly<R>>
 
-/** A table that has the prefix `Q`. */
-type Above<P extends Keys, R extends Keys, Q, V> = Table<R, V> &
+/** A table for which `Q` is a valid prefix. */
+type HasPrefix<P extends Keys, R extends Keys, Q, V> = Table<R, V> &
   Table<P, unknown> &
   Takes<R, Q, Prefix<R>>
 
-// A writer's first signature is for a table whose type is known. These serve outside `pipe`, and on `empty`.
+// The first overload of each edit function is for a table whose type is known. The other overloads
+// return these two types, and apply outside `pipe` and to `empty`.
 /** Stores a `W` at `Q`. */
 type Write<P extends Keys, Q extends Keys, W> = <V, R extends Keys = P>(
-  table: With<P, R, Q, V> & Takes<R, W, V>,
+  table: HasPath<P, R, Q, V> & Takes<R, W, V>,
 ) => Table<Written<R, Q>, V | IfEmpty<R, W, never>>
 
 /** Reads and stores a `W` at `Q`. */
 type Update<P extends Keys, Q extends Keys, W> = <R extends Keys = P>(
-  table: With<P, R, Q, W>,
+  table: HasPath<P, R, Q, W>,
 ) => Table<Written<R, Q>, W>
 
 /**
- * {@link vivitree!getIn}, at a whole path.
+ * {@link vivitree!getIn}, for a table. The path must have a key for every level.
  *
  * @example
  * ```ts
@@ -49,10 +53,10 @@ type Update<P extends Keys, Q extends Keys, W> = <R extends Keys = P>(
  */
 export const getIn: <P extends Keys, const Q extends Whole<P>>(
   path: Q,
-) => <V, R extends Keys = P>(table: With<P, R, Q, V>) => Option<V> = T.getIn as never
+) => <V, R extends Keys = P>(table: HasPath<P, R, Q, V>) => Option<V> = T.getIn as never
 
 /**
- * {@link vivitree!hasIn}, at a whole path.
+ * {@link vivitree!hasIn}, for a table. The path must have a key for every level.
  *
  * @example
  * ```ts
@@ -64,10 +68,10 @@ export const getIn: <P extends Keys, const Q extends Whole<P>>(
  */
 export const hasIn: <P extends Keys, const Q extends Whole<P>>(
   path: Q,
-) => <R extends Keys = P>(table: With<P, R, Q, unknown>) => boolean = T.hasIn as never
+) => <R extends Keys = P>(table: HasPath<P, R, Q, unknown>) => boolean = T.hasIn as never
 
 /**
- * {@link vivitree!subtree}, at a prefix, which it drops from the type.
+ * {@link vivitree!subtree}, for a table. The paths of the result do not have the prefix.
  *
  * @example
  * ```ts
@@ -79,11 +83,11 @@ export const hasIn: <P extends Keys, const Q extends Whole<P>>(
  */
 export const subtree: <P extends Keys, const Q extends Prefix<P>>(
   prefix: Q,
-) => <V, R extends Keys = P>(table: Above<P, R, Q, V>) => Table<Beneath<R, Q>, V> =
+) => <V, R extends Keys = P>(table: HasPrefix<P, R, Q, V>) => Table<Beneath<R, Q>, V> =
   T.subtree as never
 
 /**
- * {@link vivitree!keys}, with the type of the first position.
+ * {@link vivitree!keys}, for a table. The keys have the type of the first position.
  *
  * @example
  * ```ts
@@ -96,7 +100,7 @@ export const subtree: <P extends Keys, const Q extends Prefix<P>>(
 export const keys: <P extends Keys>(table: Table<P, unknown>) => Array<First<P>> = T.keys as never
 
 /**
- * {@link vivitree!children}, each a table of the other positions.
+ * {@link vivitree!children}, for a table. Each child is a table with one level fewer.
  *
  * @example
  * ```ts
@@ -111,7 +115,7 @@ export const children: <P extends Keys, V>(
 ) => Array<[key: First<P>, table: Table<Beneath<P, [0]>, V>]> = T.children as never
 
 /**
- * {@link vivitree!setIn}, at a whole path.
+ * {@link vivitree!setIn}, for a table. The path must have a key for every level.
  *
  * @example
  * ```ts
@@ -130,7 +134,7 @@ export const setIn: {
 } = T.setIn as never
 
 /**
- * {@link vivitree!updateIn}, at a whole path.
+ * {@link vivitree!updateIn}, for a table. The path must have a key for every level.
  *
  * @example
  * ```ts
@@ -154,7 +158,7 @@ export const updateIn: {
 } = T.updateIn as never
 
 /**
- * {@link vivitree!alterIn}, at a whole path.
+ * {@link vivitree!alterIn}, for a table. The path must have a key for every level.
  *
  * @example
  * ```ts
@@ -177,7 +181,7 @@ export const alterIn: {
 } = T.alterIn as never
 
 /**
- * {@link vivitree!concatIn}, at a whole path.
+ * {@link vivitree!concatIn}, for a table. The path must have a key for every level.
  *
  * @example
  * ```ts
@@ -205,4 +209,4 @@ export const concatIn: <V>(
  */
 export const deleteIn: <P extends Keys, const Q extends Prefix<P>>(
   prefix: Q,
-) => <V, R extends Keys = P>(table: Above<P, R, Q, V>) => Table<R, V> = T.deleteIn as never
+) => <V, R extends Keys = P>(table: HasPrefix<P, R, Q, V>) => Table<R, V> = T.deleteIn as never

@@ -1,4 +1,4 @@
-// Over all of one table's values.
+// The functions that work on all the values of one table.
 import type { Magma } from 'fp-ts/lib/Magma.js'
 import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import type { Option } from 'fp-ts/lib/Option.js'
@@ -8,7 +8,7 @@ import * as T from '../index.js'
 import type { Keys, KeyTuple, OneLength, PatternOf, Table, Takes } from './types.js'
 
 /**
- * {@link vivitree!map}, which keeps the tuple.
+ * {@link vivitree!map}, for a table. The result has the same type of path.
  *
  * @example
  * ```ts
@@ -23,7 +23,7 @@ export const map: <A, B>(
 ) => <P extends Keys>(table: Table<P, A>) => Table<P, B> = T.map as never
 
 /**
- * {@link vivitree!mapWithIndex}, with the path as the tuple.
+ * {@link vivitree!mapWithIndex}, for a table, with a key type for each position of the path.
  *
  * @example
  * ```ts
@@ -38,7 +38,7 @@ export const mapWithIndex: <P extends Keys, A, B>(
 ) => (table: Table<P, A>) => Table<P, B> = T.mapWithIndex as never
 
 /**
- * {@link vivitree!filter}, which keeps the tuple.
+ * {@link vivitree!filter}, for a table. The result has the same type of path.
  *
  * @example
  * ```ts
@@ -58,7 +58,7 @@ export const filter: {
 } = T.filter as never
 
 /**
- * {@link vivitree!filterWithIndex}, with the path as the tuple.
+ * {@link vivitree!filterWithIndex}, for a table, with a key type for each position of the path.
  *
  * @example
  * ```ts
@@ -78,7 +78,7 @@ export const filterWithIndex: {
 } = T.filterWithIndex as never
 
 /**
- * {@link vivitree!filterMap}, which keeps the tuple.
+ * {@link vivitree!filterMap}, for a table. The result has the same type of path.
  *
  * @example
  * ```ts
@@ -93,7 +93,7 @@ export const filterMap: <A, B>(
 ) => <P extends Keys>(table: Table<P, A>) => Table<P, B> = T.filterMap as never
 
 /**
- * {@link vivitree!filterMapWithIndex}, with the path as the tuple.
+ * {@link vivitree!filterMapWithIndex}, for a table, with a key type for each position of the path.
  *
  * @example
  * ```ts
@@ -109,7 +109,7 @@ export const filterMapWithIndex: <P extends Keys, A, B>(
 ) => (table: Table<P, A>) => Table<P, B> = T.filterMapWithIndex as never
 
 /**
- * {@link vivitree!compact}, which keeps the tuple. Unwraps each `some` and removes each `none`. O(n).
+ * {@link vivitree!compact}, for a table. The result has the same type of path. Unwraps each `some` and removes each `none`. O(n).
  *
  * @example
  * ```ts
@@ -123,7 +123,7 @@ export const compact: <P extends Keys, A>(table: Table<P, Option<A>>) => Table<P
   T.compact as never
 
 /**
- * {@link vivitree!partition}, which keeps the tuple. The values that fail are in the `left` table, and
+ * {@link vivitree!partition}, for a table. The result has the same type of path. The values that fail are in the `left` table, and
  * the values that pass are in the `right` table. O(n).
  *
  * @example
@@ -162,7 +162,7 @@ export const reduce: <A, B>(
 ) => (table: Table<Keys, A>) => B = T.reduce
 
 /**
- * {@link vivitree!reduceWithIndex}, with the path as the tuple.
+ * {@link vivitree!reduceWithIndex}, for a table, with a key type for each position of the path.
  *
  * @example
  * ```ts
@@ -193,7 +193,7 @@ export const foldMap: <M>(
 ) => <A>(f: (value: A) => M) => (table: Table<Keys, A>) => M = T.foldMap
 
 /**
- * {@link vivitree!foldMapWithIndex}, with the path as the tuple.
+ * {@link vivitree!foldMapWithIndex}, for a table, with a key type for each position of the path.
  *
  * @example
  * ```ts
@@ -209,7 +209,7 @@ export const foldMapWithIndex: <M>(
   T.foldMapWithIndex as never
 
 /**
- * {@link vivitree!select}, in which a predicate gets the key of its own position.
+ * {@link vivitree!select}, for a table. A test in the pattern gets the key type of its position.
  *
  * @typeParam Q - The pattern's own type.
  *
@@ -228,7 +228,7 @@ export const select: <P extends Keys, const Q extends PatternOf<P>>(
 ) => Table<R, V> = T.select as never
 
 /**
- * {@link vivitree!regroup}, from one tuple to another: a pivot, or a total.
+ * {@link vivitree!regroup}, for a table. Use it to pivot, or to total by fewer keys.
  *
  * @example
  * ```ts
@@ -245,7 +245,7 @@ export const regroup: <V>(
 ) => (table: Table<P, V> & OneLength<Q>) => Table<Q, V> = T.regroup as never
 
 /**
- * {@link vivitree!top}, with each path as the tuple.
+ * {@link vivitree!top}, for a table, with a key type for each position of a path.
  *
  * @example
  * ```ts
@@ -263,7 +263,8 @@ export const top: <V>(
   T.top as never
 
 /**
- * {@link vivitree!sortKeys}, which keeps the tuple. One order serves every level, as `KeyOrd` can.
+ * {@link vivitree!sortKeys}, for a table. The order is used for every level, so if the levels have
+ * different key types, use `KeyOrd`.
  *
  * @example
  * ```ts
@@ -278,7 +279,7 @@ export const sortKeys: <K>(
 ) => <P extends Keys & ReadonlyArray<K>, V>(table: Table<P, V>) => Table<P, V> = T.sortKeys as never
 
 /**
- * {@link vivitree!sortBy}, which keeps the tuple. A table has values only in its last level, so only that
+ * {@link vivitree!sortBy}, for a table. The result has the same type of path. A table has values only in its last level, so only that
  * level is sorted, within each group. The levels above keep their order. Ties keep their order too.
  * O(n log width).
  *
@@ -296,7 +297,7 @@ export const sortBy: <V>(
 ) => <P extends Keys, W extends V>(table: Table<P, W>) => Table<P, W> = T.sortBy as never
 
 /**
- * {@link vivitree!take}, which keeps the tuple.
+ * {@link vivitree!take}, for a table. The result has the same type of path.
  *
  * @example
  * ```ts

@@ -11,7 +11,7 @@ import type {
 import * as T from '../index.js'
 import type { Keys, Table } from './types.js'
 
-// TypeScript has no higher kinds, so each signature stands once for each arity of applicative.
+// TypeScript has no higher kinds, so each signature is repeated for each arity of applicative.
 /** @inline */
 // prettier-ignore
 type Traverse = {
@@ -37,7 +37,7 @@ type TraverseWithIndex = {
 }
 
 /**
- * {@link vivitree!traverse}, which keeps the tuple.
+ * {@link vivitree!traverse}, for a table. The result has the same type of path.
  *
  * @example
  * ```ts
@@ -49,7 +49,7 @@ type TraverseWithIndex = {
 export const traverse: Traverse = T.traverse
 
 /**
- * {@link vivitree!traverseWithIndex}, with the path as the tuple.
+ * {@link vivitree!traverseWithIndex}, for a table, with a key type for each position of the path.
  *
  * @example
  * ```ts

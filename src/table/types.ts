@@ -1,8 +1,15 @@
-// What is exported here is a part of the entry point, so that a user's declarations can name it.
+// The types of tables. At run time a table is an ordinary tree. In the types, `P` is the tuple type
+// of its paths, such as `[city: string, year: number]`.
+//
+// The entry point exports every type that is exported here, even the helpers, so that the compiler
+// can name them in a user's declaration files.
 import type { Wildcard } from '../core/pattern.js'
 import type { Tree } from '../support/model.js'
 
-/** A key. A boolean is spelt by its method, since `boolean` here would keep an inferred `true` from widening. */
+/**
+ * A key. A boolean is described by its method, because with `boolean` here, a literal `true` would
+ * be inferred as `true` and not widened.
+ */
 type WideningKey = string | number | Record<'valueOf', () => boolean>
 
 /**
@@ -13,14 +20,15 @@ type WideningKey = string | number | Record<'valueOf', () => boolean>
 export type Keys = ReadonlyArray<WideningKey>
 
 /**
- * The same, in the form that makes the compiler infer a tuple.
+ * Like {@link Keys}, but written so that the compiler infers a tuple and not an array.
  *
  * @category Types
  */
 export type KeyTuple = readonly [WideningKey, ...WideningKey[]] | readonly []
 
 /**
- * A tree whose paths are all of the tuple type `P`. The whole core reads it, and what the core makes of it is a `Tree`.
+ * A tree whose paths all have the tuple type `P`. Every function of the core accepts a table, but
+ * returns a plain `Tree`. The functions of this module keep the table's type.
  *
  * @category Model
  */
@@ -28,7 +36,8 @@ export interface Table<P extends Keys, V> extends Tree<P[number], V> {
   /** The entries, in tree order. */
   [Symbol.iterator](): IterableIterator<[path: Readonly<P>, value: V]>
   /**
-   * Only for the compiler. A function, because immer's `Draft` leaves those as they are.
+   * Exists only as a type, to carry `P`. It is a function, because immer's `Draft` type leaves
+   * functions alone.
    *
    * @hidden
    */
@@ -36,28 +45,28 @@ export interface Table<P extends Keys, V> extends Tree<P[number], V> {
 }
 
 /**
- * `Empty` for the paths of `empty`, which has no type yet.
+ * `Empty` if `P` is the path type of the table `empty`, which is not decided yet. Otherwise `Else`.
  *
  * @category Types
  */
 export type IfEmpty<P, Empty, Else> = [P] extends [never] ? Empty : Else
 
 /**
- * A whole path of a table, or any for `empty`.
+ * A full path of a table. For the table `empty`, it is any path.
  *
  * @category Types
  */
 export type Whole<P extends Keys> = IfEmpty<P, KeyTuple, Readonly<P>>
 
 /**
- * The first keys of a path of type `P`: none, some or all.
+ * A prefix of a path of type `P`: none of its keys, the first few, or all.
  *
  * @category Types
  */
 export type Prefix<P extends Keys> = IfEmpty<P, Keys, PrefixesOf<P>>
 
 /**
- * `P`, and each shorter tuple.
+ * The union of `P` and all its prefixes.
  *
  * @category Types
  */
@@ -66,7 +75,7 @@ export type PrefixesOf<P> = P extends readonly [...infer Above, unknown]
   : Readonly<P>
 
 /**
- * What is left of `P` beneath the prefix `Q`.
+ * The rest of the path type `P` after the prefix `Q`.
  *
  * @category Types
  */
@@ -83,14 +92,14 @@ export type Beneath<P extends Keys, Q> = Q extends readonly [unknown, ...infer M
  */
 export type First<P> = P extends readonly [infer K, ...unknown[]] ? K : never
 
-/** A step of a pattern for each position. */
+/** A pattern with a key, a wildcard or a test for each position of `P`. */
 type Steps<P> = { readonly [I in keyof P]: P[I] | Wildcard | ((key: P[I]) => boolean) }
 
-/** `DEEP`, and not `ANY`. */
+/** The type of `DEEP`, which `ANY` does not fit. */
 type Deep = Wildcard & { readonly '~oneKey'?: never }
 
 /**
- * The patterns that stop short, and end in `DEEP`.
+ * The patterns that are shorter than `P` and end in `DEEP`.
  *
  * @category Types
  */
@@ -108,7 +117,8 @@ export type PatternOf<P extends Keys> = number extends P['length']
   : Steps<P> | OpenEnded<P>
 
 /**
- * Checks what was given, once the table is: outside `pipe`, only then is its type `P` known.
+ * Checks that an earlier argument, `Given`, is a `Wanted`, when the table is passed. Outside
+ * `pipe`, the table's path type `P` is not known before that.
  *
  * @category Types
  */
@@ -119,7 +129,8 @@ export type Takes<P, Given, Wanted> = IfEmpty<
 >
 
 /**
- * `unknown` if all paths of type `P` have one length.
+ * Checks that all paths of type `P` have the same length. It is `unknown` if so, and otherwise an
+ * error message.
  *
  * @category Types
  */
@@ -129,7 +140,7 @@ export type OneLength<P extends Keys, Length = P['length']> = number extends Len
     ? { 'the paths of a table have one length': P }
     : unknown
 
-/** One tuple for a union of them. */
+/** Merges a union of tuples into one tuple of unions. */
 type Columns<P extends Keys, All = P> = {
   -readonly [I in keyof P]: All[I & keyof All]
 } extends infer Merged extends Keys
@@ -137,7 +148,8 @@ type Columns<P extends Keys, All = P> = {
   : never
 
 /**
- * A table of the paths `Found`. It has the tuple `P` if one was declared, and they fit that.
+ * The table that is built from paths of type `Found`. If the caller declared a path type `P` and
+ * they fit it, the table has that type.
  *
  * @category Types
  */
@@ -153,7 +165,10 @@ export type Built<P extends Keys, Found extends Keys, V> =
       >
     : OneLength<Found>
 
-/** A lone literal becomes a string, a number or a boolean. A union or a brand was declared, and stays. */
+/**
+ * Widens a single literal to `string`, `number` or `boolean`. A union or a branded type stays,
+ * since the user must have declared it.
+ */
 type WidenedKey<K, All = K> = K extends boolean
   ? boolean
   : [All] extends [K]
@@ -165,7 +180,7 @@ type WidenedKey<K, All = K> = K extends boolean
     : K
 
 /**
- * The paths of a table after a write at `Q`. The first write to `empty` fixes them.
+ * The path type of a table after a write at `Q`. It changes only with the first write to `empty`.
  *
  * @category Types
  */
@@ -178,7 +193,7 @@ export type Written<P extends Keys, Q extends Keys> = IfEmpty<
 >
 
 /**
- * The one of two types of path that takes in the other, or `never`.
+ * Whichever of two path types includes the other, or `never` if neither does.
  *
  * @category Types
  */
@@ -189,7 +204,8 @@ export type Wider<P extends Keys, Q extends Keys> = [Q] extends [Readonly<P>]
     : never
 
 /**
- * `unknown` if one of two types of path takes in the other.
+ * Checks that one of two path types includes the other. It is `unknown` if so, and otherwise an
+ * error message.
  *
  * @category Types
  */
