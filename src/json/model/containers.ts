@@ -1,4 +1,19 @@
-// A document's objects and lists. One with children is a level, and an empty one is a value.
+// How a document stores its objects and lists, and the functions that build and edit them.
+//
+// These terms are used in all of `src/json`:
+//
+// - A "container" is an object or a list. A list is a JSON array. Its children are "items".
+// - A `Child` is any part of a document in stored form. A container with children is a `Node`,
+//   whose keys are strings in an object and indexes in a list. Anything else is a leaf value. That
+//   includes an empty container, which is stored as a frozen `{}` or `[]`. `EMPTY` means "nothing
+//   is here".
+// - The "width" of a container is its number of children, and a "slot" is the position of a child
+//   in its node. A node is "narrow" up to `NARROW` slots, and "wide" above that.
+// - The "plain value" of a child is the ordinary frozen data that users see.
+//
+// In the rest of this folder, `memo.ts` links nodes to their plain values, `root.ts` converts
+// between a `Doc` and its root child, and `measure.ts` measures children for the limits.
+// `types.ts`, `conflict.ts` and `operations.ts` hold public types.
 import { shiftOf } from '../../core/structure/chunks.js'
 import { NONE, type BareValue } from '../../core/structure/kinds.js'
 import {
@@ -24,34 +39,41 @@ import type { Key } from '../../support/model.js'
 import { isArray, isEmptyContainer } from '../../support/objects.js'
 import { linkAndFreeze, recordListEdit } from './memo.js'
 
-/** An empty container is its own plain value, so each item of a list needs a new one. */
+/**
+ * These two make a new empty container. An empty container is its own plain value, and two items of
+ * a list must not be the same object, so each item needs a new one.
+ */
 export const emptyObject = (): Child => linkAndFreeze(EMPTY, {}) as BareValue
 export const emptyList = (): Child => linkAndFreeze(EMPTY, []) as BareValue
 
-/** These serve wherever an empty container is no item. */
+/** Shared empty containers, for any place that is not an item of a list. */
 export const EMPTY_OBJECT = /* @__PURE__ */ Object.freeze({}) as BareValue
 export const EMPTY_LIST = /* @__PURE__ */ Object.freeze([]) as unknown as BareValue
 
 /**
- * JavaScript lists names such as `'404'` first, and so does a document. Putting one in its place
- * costs the object's width, so in an object wider than this it goes last.
+ * JavaScript lists integer-like keys such as `'404'` first, and so does a document. Inserting such
+ * a key in order costs the object's width, so from this width on the key goes last instead.
  */
 const MAX_SORTED_WIDTH = 128
 
-/** Below this share of a level's width, writing changes one by one beats rebuilding it. */
+/**
+ * When changes touch more than this fraction of a node's children, rebuilding the node is faster
+ * than applying them one by one.
+ */
 const REBUILD_FRACTION = 0.125
 
 export type ContainerKind = 'object' | 'list'
 
 export const isList = (node: Node): boolean => typeof keyAt(node, 0) === 'number'
 
+/** The kind of a container, empty or not, or `undefined` for any other child. */
 export function containerKind(child: Child): ContainerKind | undefined {
   if (hasChildren(child)) return isList(child) ? 'list' : 'object'
   if (!isEmptyContainer(child)) return undefined
   return isArray(child) ? 'list' : 'object'
 }
 
-/** The level of a container: `EMPTY` for an empty one, and for any other value. */
+/** The node of a container. An empty container and any other leaf give `EMPTY`. */
 export const containerNode = (container: Child): Node =>
   hasChildren(container) ? container : EMPTY
 
@@ -61,10 +83,13 @@ export function itemsOf(list: Child): Child[] {
   return shiftOf(node) === 0 ? kidsBySlot(node).slice() : (kidsBySlot(node) as Child[])
 }
 
-/** Narrow lists of one length share their keys. */
+/** The keys `[0, 1, ...]` for each length, which narrow lists of that length share. */
 const keysByLength: Key[][] = []
 
-/** A list of `items`, which it may keep. It shares what it can with `old`, an earlier version. */
+/**
+ * Makes a list of `items`. The list may keep that array, so the caller must not change it
+ * afterwards. A wide list shares unchanged chunks with `old`, an earlier version of the list.
+ */
 export function listOf(items: Child[], old: Child = EMPTY): Child {
   const { length } = items
   if (length === 0) return emptyList()
@@ -79,7 +104,7 @@ export function listOf(items: Child[], old: Child = EMPTY): Child {
   return recordListEdit(node, new Node(NONE, totalSize(NONE, items), index, kids), 0)
 }
 
-/** The list with `added` in the place of `count` items from `start`. */
+/** Like `Array.prototype.toSpliced`: replaces `count` items from `start` with `added`. */
 export function spliceList(list: Child, start: number, count: number, added: Child[]): Child {
   const node = containerNode(list)
   const before = widthOf(node)
@@ -93,8 +118,9 @@ export function spliceList(list: Child, start: number, count: number, added: Chi
 }
 
 /**
- * Equal properties that are tiny or empty may be one object, and two items may not. So one that
- * moves into a list which `has` it already becomes an object of its own.
+ * Prepares a child to be moved into a list. To save memory, equal properties may share one object
+ * if they are empty or have at most `TINY` keys. Two items of a list must be distinct objects, so
+ * such a child is copied if the list contains it already.
  */
 export function asDistinctItem(moved: Child, listContains: (item: Child) => boolean): Child {
   const kind = containerKind(moved)
@@ -103,23 +129,28 @@ export function asDistinctItem(moved: Child, listContains: (item: Child) => bool
   return kind === 'list' ? emptyList() : emptyObject()
 }
 
-/** The index that a key spells, or -1. */
+/** The list index that a key stands for, or -1: `2` and `'2'` give 2, and `'02'` gives -1. */
 export function parseIndex(key: Key): number {
   if (typeof key === 'number') return isArrayIndex(key) ? key : -1
   const index = Number(key) >>> 0
   return String(index) === key ? index : -1
 }
 
+/** A quick test for keys that may be integer-like, which JavaScript lists first. */
 export const startsWithDigit = (key: Key): boolean => /^\d/.test(key as string)
 
-/** An object of distinct names, in the order that JavaScript gives them. */
+/** Makes an object from distinct keys and their children, in the key order that JavaScript uses. */
 export function objectOf(keys: Key[], kids: Child[]): Child {
   if (!keys.some(startsWithDigit)) return assemble(NONE, keysForNode(keys), kids)
   const byKey = Object.fromEntries(keys.map((key, at) => [key as string, kids[at]]))
   return assemble(NONE, keysForNode(Object.keys(byKey)), Object.values(byKey))
 }
 
-/** The container with `kid` in the place of `old` under `key`, whose slot is `slot` or -1. `EMPTY` removes the key. */
+/**
+ * Sets one child of a container, for a caller that has already looked `key` up. `slot` and `old`
+ * are its slot and its current child, or -1 and `EMPTY` for a new key. A `kid` of `EMPTY` removes
+ * the key.
+ */
 export function withKid(container: Child, key: Key, slot: number, kid: Child, old: Child): Child {
   const node = containerNode(container)
   const size = node.size + sizeOf(kid) - sizeOf(old)
@@ -136,15 +167,20 @@ export function withKid(container: Child, key: Key, slot: number, kid: Child, ol
   return withSlot(node, slot, key, kid, size)
 }
 
+/** Sets the child under `key`. A `kid` of `EMPTY` removes the key. */
 export function withChange(container: Child, key: Key, kid: Child): Child {
   const node = containerNode(container)
   const slot = slotOf(node, key)
   return withKid(container, key, slot, kid, slot < 0 ? EMPTY : kidAt(node, slot))
 }
 
+/** A key and its new child, which is `EMPTY` to remove the key. */
 export type ChildChange = readonly [key: Key, kid: Child]
 
-/** The container with several children changed. Indexes are those that it has now. */
+/**
+ * Applies several changes to a container. In a list, each index refers to the list before any of
+ * the changes, so a removal does not shift the indexes of the other changes.
+ */
 export function withChanges(container: Child, changes: ReadonlyArray<ChildChange>): Child {
   const node = containerNode(container)
   const hasManyChanges = changes.length > Math.max(1, widthOf(node) * REBUILD_FRACTION)
@@ -162,7 +198,10 @@ export function withChanges(container: Child, changes: ReadonlyArray<ChildChange
   return changes.reduce((result, [key, kid]) => withChange(result, key, kid), container)
 }
 
-/** Calls `finish` on each level that is not done, after those beneath it, at any depth. */
+/**
+ * A post-order traversal with its own stack, so any depth is safe. Calls `finish` on each node
+ * after the nodes beneath it, and skips each subtree for which `isDone` holds.
+ */
 export function visitBottomUp(
   root: Node,
   isDone: (node: Node) => boolean,

@@ -1,12 +1,15 @@
-// How much a child stands for, with all that it shares expanded. Only limits ask, so it is found on demand.
+// The height and weight of a child, for checking the limits `maxDepth` and `maxValues`.
+//
+// A node that appears in several places counts each time, as it would in JSON output. Only the
+// limits need these numbers, so they are computed on demand and cached for each node.
 import { keysBySlot, kidsBySlot } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../../core/structure/node.js'
 import { visitBottomUp } from './containers.js'
 
 export interface Measure {
-  /** The length of its longest path. */
+  /** The length of the longest path beneath the child: 0 for a leaf. */
   readonly height: number
-  /** One for each container, value and character, those of names too. */
+  /** One for each container and each leaf, plus one for each character of its strings and keys. */
   readonly weight: number
 }
 

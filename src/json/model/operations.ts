@@ -1,7 +1,8 @@
-// What `diff` writes.
+// The public types of the operations that `diff` returns.
 
 /**
- * One step of the JSON Patch (RFC 6902) that {@link diff} gives. Its `path` is a JSON Pointer.
+ * One operation of the JSON Patch (RFC 6902) that {@link diff} returns. Its `path` is a JSON
+ * Pointer.
  *
  * @category JSON Patch
  */
@@ -11,7 +12,8 @@ export type Operation =
   | { op: 'replace'; path: string; value: unknown }
 
 /**
- * An {@link Operation}, or one of the two that a diff by id writes too.
+ * An {@link Operation}, or a `move` or `test`, which {@link diff} can also return when it is given
+ * options.
  *
  * @category JSON Patch
  */

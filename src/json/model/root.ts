@@ -1,4 +1,5 @@
-// Between a document and the child at its root. They differ in one thing: `{}` is the empty tree.
+// Converts between a `Doc` and the child at its root. They differ in one case: the document `{}` is
+// the empty tree, while the child `{}` is a leaf value.
 import { EMPTY, Node, toChild, toTree, type Child } from '../../core/structure/node.js'
 import { nodeOf } from '../../core/walks/other-copies.js'
 import { wrongArgument } from '../../support/arguments.js'
@@ -7,6 +8,7 @@ import { EMPTY_OBJECT } from './containers.js'
 import { memoOf, setMemo } from './memo.js'
 import type { Doc } from './types.js'
 
+/** The root child of a document. Throws for any other value, and calls the argument `name`. */
 export function rootOfDoc(usage: string, doc: unknown, name = 'doc'): Child {
   const node = doc instanceof Node ? doc : nodeOf(doc)
   if (node) return node.size > 0 ? toChild(node) : ((memoOf(node) ?? EMPTY_OBJECT) as Child)
@@ -21,7 +23,10 @@ export function rootOfDoc(usage: string, doc: unknown, name = 'doc'): Child {
 export const toDoc = <A>(root: Child): Doc<A> =>
   toTree(!(root instanceof Node) && isEmptyObject(root) ? EMPTY : root) as Doc<A>
 
-/** The same, where even a `{}` at the root has to come back as itself. */
+/**
+ * Like `toDoc`, but `toValue` must return the very object that was adopted, even if that is `{}`.
+ * The shared `EMPTY` node cannot remember that object, so a copy of the node does.
+ */
 export function toAdoptedDoc<A>(root: Child): Doc<A> {
   if (root instanceof Node || !isEmptyObject(root)) return toDoc(root)
   const empty = new Node(EMPTY.value, 0, EMPTY.keys, EMPTY.kids)

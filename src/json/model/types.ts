@@ -1,16 +1,18 @@
-// What the compiler checks of a document's edits, beyond their paths.
+// `Doc`, and the types that check the values in its edits. The types that check paths are in
+// `support/path-types.ts`.
 import type { Tree } from '../../support/model.js'
 import type { At, DeepPartial, DeepReadonly, DeepStep, Steps } from '../../support/path-types.js'
 
 /**
- * A JSON document of type `A`. At run time it is the tree that `fromNested` makes of an `A` with
- * `indexArrays`, so every function of the core reads it.
+ * A JSON document of type `A`. At run time it is the tree that `fromNested` makes from an `A` with
+ * the option `indexArrays`, so every function of the core can read it.
  *
  * @category Model
  */
 export interface Doc<out A> extends Tree<string | number, unknown> {
   /**
-   * Only for the compiler. A function, because immer's `Draft` leaves those as they are.
+   * Carries the type `A`, and does not exist at run time. It is a function because immer's `Draft`
+   * type leaves functions unchanged.
    *
    * @hidden
    */
@@ -18,31 +20,35 @@ export interface Doc<out A> extends Tree<string | number, unknown> {
 }
 
 /**
- * The text that may stand for an index in a list: its digits, or `'-'` for the end.
+ * A string that can be used as a list index: the digits of the index, or `'-'` for the end of the
+ * list.
  *
  * @category Types
  */
 export type IndexText = `${number}` | '-'
 
 /**
- * The same for a writer that also takes `ANY`, under either of its types.
+ * {@link IndexText} or `ANY`, for the edit functions that accept it. `ANY` may be imported from
+ * `vivitree` or from `vivitree/json`, which give it different types.
  *
  * @category Types
  */
 export type IndexTextOrAny = IndexText | { readonly wildcard: '*' | '**' }
 
 /**
- * The type of a value for a place of type `A`. Outside `pipe` that is not known yet, and the value's
- * own type `W` is kept, to be checked when the document is given.
+ * The type of a value that can be written where an `A` is expected. Outside `pipe`, `A` is not
+ * known yet. The value's own type `W` is then kept, and is checked when the document is passed.
  *
  * @category Types
  */
 export type ValueFor<A, W> =
-  // As a member of its own, an `A` fits even where it is a type parameter.
+  // `A` is a separate member of the union, so that an `A` is accepted even if it is a type
+  // parameter.
   NoInfer<A | DeepReadonly<A>> | (unknown extends A ? W : never)
 
 /**
- * `unknown` if a `W` fits an `A`, and otherwise a type that no document has.
+ * Checks that a `W` can be written where an `A` is expected. It is `unknown` if so. Otherwise it is
+ * a type that no document has, which causes a compile error that shows `A`.
  *
  * @category Types
  */
@@ -50,7 +56,7 @@ export type Fits<W, A> = { value: W } extends { value: A | DeepReadonly<A> }
   ? unknown
   : { 'this path takes': A }
 
-/** The type of an item that may be added to a list. A tuple takes none. */
+/** The type of an item that can be added to a list. It is `never` for a tuple. */
 type ItemOf<List> = unknown extends List
   ? unknown
   : List extends ReadonlyArray<infer Item>
@@ -60,14 +66,14 @@ type ItemOf<List> = unknown extends List
     : never
 
 /**
- * The type of an item of the list at `P` in an `A`: `never` where that is no list.
+ * The item type of the list at path `P` in an `A`, or `never` if the value there is not a list.
  *
  * @category Types
  */
 export type ItemAt<A, P> = ItemOf<At<A, P, never>>
 
 /**
- * The type of an item that may stand beside the one at `P`.
+ * The type of an item that can be inserted next to the item at path `P`.
  *
  * @category Types
  */
@@ -76,7 +82,8 @@ export type ItemBeside<A, P> = P extends readonly [...unknown[], DeepStep, unkno
   : ItemAt<A, Parent<P>>
 
 /**
- * The type of what moves from `P` to `Q`. `DEEP` may find items of several types, and it is enough that one fits.
+ * The type of the value that moves from path `P` to path `Q`. A path with `DEEP` may match items of
+ * several types. The move is then accepted if at least one of those types fits at `Q`.
  *
  * @category Types
  */
