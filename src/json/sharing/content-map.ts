@@ -1,4 +1,8 @@
-// A map whose keys are children, and are found by their content.
+// A hash map whose keys are children, compared by content instead of by reference.
+//
+// The hash is structural, and is cached for each node. The hashes of a list's items are combined in
+// order. Those of an object's properties are added up, so that key order does not matter.
+// Collisions are resolved by an `Equality`.
 import { hashOf } from '../../core/structure/hash.js'
 import { keysBySlot, kidsBySlot } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child, type Node } from '../../core/structure/node.js'
@@ -14,13 +18,17 @@ const OBJECT_SEED = 2
 
 const combineHashes = (a: number, b: number): number => hashOf(Math.imul(a, 31) + b)
 
-/** How far inside a value its hash looks. The limit also ends cycles. */
+/** How deep the hash looks inside a leaf value, such as a `Map`. The limit also stops at cycles. */
 const MAX_VALUE_DEPTH = 8
 
-/** Children that are equal by the rules have one hash. Each level is hashed once. */
+/**
+ * Computes hashes that are the same for children that `rules` finds equal. Each node is hashed
+ * once.
+ */
 export class ContentHasher {
+  /** The hash of each node, and a serial number for each instance that is hashed by identity. */
   readonly #known = new Map<object, number>()
-  /** For each depth, the hashes of the objects inside values. */
+  /** The hashes of the objects inside leaf values. The depth limit makes them depend on depth. */
   readonly #knownByDepth: Array<Map<object, number>> = []
 
   constructor(private readonly rules: Rules) {}
@@ -41,6 +49,7 @@ export class ContentHasher {
     if (isList(node))
       return kids.reduce((hash, kid) => combineHashes(hash, this.of(kid)), LIST_SEED)
     const keys = keysBySlot(node)
+    // An `undefined` property is skipped, because some rules treat it as absent.
     const add = (sum: number, kid: Child, slot: number): number =>
       kid === EMPTY || kid === undefined
         ? sum
@@ -50,7 +59,7 @@ export class ContentHasher {
 
   #ofValue(value: unknown, depth: number): number {
     if (typeof value === 'string' || typeof value === 'number') return hashOf(value)
-    // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it is no object
+    // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it is a primitive
     if (!isObject(value)) return hashOf(String(value ?? null))
     if (depth === MAX_VALUE_DEPTH) return OBJECT_SEED
     const known = (this.#knownByDepth[depth] ??= new Map())
@@ -73,7 +82,7 @@ export class ContentHasher {
   }
 }
 
-/** Scalars are compared as a `Map` compares them. */
+/** Keys that are objects are compared by `equality`. Primitives are compared as in a `Map`. */
 export class ContentMap<V> {
   readonly #scalars = new Map<Child, V>()
   readonly #byHash = new Map<number, Array<readonly [Child, V]>>()
@@ -90,7 +99,7 @@ export class ContentMap<V> {
       ?.find(([other]) => this.equality.same(other, key))?.[1]
   }
 
-  /** For a key that it lacks. */
+  /** Adds a key that is not in the map yet, and returns `value`. */
   add(key: Child, value: V): V {
     if (isObject(key)) pushTo(this.#byHash, this.hasher.of(key), [key, value])
     else this.#scalars.set(key, value)
@@ -98,7 +107,11 @@ export class ContentMap<V> {
   }
 }
 
-/** Gives for each content the next of its indexes among `items`, so that none serves twice. */
+/**
+ * Returns a function that finds the first of `indexes` at which `items` has an item equal to its
+ * argument. Each index is returned only once: with the items `['a', 'b', 'a']`, asking for `'a'`
+ * gives 0, then 2, then `undefined`. `indexesByContent` must be an empty map.
+ */
 export function unusedIndexFinder(
   indexes: ReadonlyArray<number>,
   items: ReadonlyArray<Child>,

@@ -1,4 +1,25 @@
-// Keeping the old children where a new value only repeats them.
+// Structural sharing for writes: where a new value equals the old one, keep the old objects.
+//
+// Suppose that a user replaces a list with a fresh copy from a server, in which one item differs.
+// Stored as it is, every item would be a new reference, and a UI would render them all again.
+// `reconcile` returns the new value, with the old child in place of each part that is equal.
+//
+// It walks the two values together from the top, and skips children that are the same reference.
+// Properties are paired by key. Items may have shifted, so each new item is paired with an unused
+// old item by the first of these rules that applies:
+//
+// 1. The old item is the same reference.
+// 2. The old item is equal, and at the same position.
+// 3. The old item is equal, at any position. A hash table finds it.
+// 4. The old item follows the partner of the previous new item. The new item is probably an edit of
+//    it, so the two are reconciled in turn.
+//
+// Each recursive call goes one container deeper, so the walk ends. The cost is about linear in the
+// size of the parts that the two values do not share, plus the length of each list whose length
+// changed.
+//
+// In the rest of this folder, `equality.ts` and `instances.ts` define when two children are equal,
+// `content-map.ts` looks children up by their content, and `sequences.ts` has algorithms on arrays.
 import { kidsBySlot, widthOf } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../../core/structure/node.js'
 import { unequalKids } from '../../core/walks/differences.js'
@@ -11,12 +32,14 @@ import { ContentMap, ContentHasher, unusedIndexFinder } from './content-map.js'
 import { Equality, haveOneOrder, type Rules } from './equality.js'
 import { commonPrefixAndSuffix } from './sequences.js'
 
+/** Whether a child has an identity that is worth keeping. A primitive has none. */
 const hasReference = (child: Child): boolean => isObject(child) && child !== EMPTY
 
-/** The items of two lists that are not the same references in the same places, and the new ones' indexes. */
+/** The items of two lists, without those that the lists share in the same position. */
 interface UnsharedItems {
   readonly oldItems: ReadonlyArray<Child>
   readonly newItems: ReadonlyArray<Child>
+  /** Converts a position in `newItems` to an index in the whole new list. */
   readonly listIndexOf: (at: number) => number
 }
 
@@ -74,7 +97,8 @@ class Reconciler {
         ? [[], []]
         : this.#matchEqualItems(oldItems, newItems)
     const changes: ChildChange[] = []
-    // An item with no twin is most likely an edit of the one that followed its neighbour's twin.
+    // Rule 4: `from` follows the last match, so it points at the old item that an unmatched item is
+    // most likely an edit of.
     for (let at = 0, from = 0; at < newItems.length; at++, from++) {
       const matched = matches[at]
       let kept = newItems[at]
@@ -88,7 +112,10 @@ class Reconciler {
     return withChanges(next, changes)
   }
 
-  /** For each new item, an old one that is equal: itself if it can be, or else the one in its place, or any. */
+  /**
+   * Rules 1 to 3. Returns the position of the equal old item for each new item that has one, and
+   * which old items were used.
+   */
   #matchEqualItems(
     oldItems: ReadonlyArray<Child>,
     newItems: ReadonlyArray<Child>,
@@ -128,8 +155,11 @@ class Reconciler {
 }
 
 /**
- * `next`, with `old`'s child wherever the two are equal. An object for which `isHeld` holds is not taken
- * apart: by default, one that the caller has as a plain value.
+ * Returns `next`, with the child from `old` wherever the two are equal.
+ *
+ * An object for which `isKeptWhole` holds is either replaced whole by an equal old object, or left
+ * as it is. By default those are the objects that have a plain value: the user may hold that value,
+ * and expects to read the same reference back.
  */
 export function reconcile(
   old: Child,
