@@ -1,11 +1,16 @@
-// Values for a patch. They are fresh and not frozen: other implementations insert them, and later change them in place.
+// Makes the values that `diff` and `changes` return. They are fresh and not frozen, because other
+// JSON Patch libraries insert them into a document and later change them in place.
 import { keysBySlot, kidsBySlot, widthOf } from '../../core/structure/level.js'
 import { EMPTY, valueOf, type Child } from '../../core/structure/node.js'
 import { isArray, setOwn, type PlainObject } from '../../support/objects.js'
 import { containerKind, containerNode } from '../model/containers.js'
 
-/** A child as plain data, with `undefined` as `JSON.stringify` has it. */
+/**
+ * A deep, mutable copy of a child as plain data. As in `JSON.stringify`, an `undefined` property is
+ * left out, and an `undefined` item becomes `null`.
+ */
 export function mutableCopyOf(root: Child): unknown {
+  // Containers are created empty and filled later, so that depth does not use the call stack.
   const unfilled: Array<[Child, PlainObject]> = []
   function copy(child: Child): unknown {
     const kind = containerKind(child)

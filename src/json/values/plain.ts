@@ -1,4 +1,9 @@
-// From children to frozen plain data. A level's plain value is made once.
+// Converts children to frozen plain data. The plain value of each node is made once and cached (see
+// `model/memo.ts`), so after an edit only the containers on the edited path are converted.
+//
+// A wide list stores its items in chunks of 32, and its versions share the chunks that did not
+// change. So an edited list is not converted item by item. The array of the last converted version
+// is copied and spliced to the new length, and then only the chunks that differ are written again.
 import { shiftOf } from '../../core/structure/chunks.js'
 import {
   indexesBetween,
@@ -14,10 +19,16 @@ import { SAFE_DEPTH } from '../../support/recursion.js'
 import { EMPTY_LIST, EMPTY_OBJECT, visitBottomUp, isList } from '../model/containers.js'
 import { hasCachedPlain, cachePlain, cachedPlain, lastReadVersion } from '../model/memo.js'
 
-/** A list that has grown by more is made anew, since a call takes only so many arguments. */
+/**
+ * A list that has grown by more items than this is converted from scratch. The new items are passed
+ * to `splice` as arguments, and engines limit the number of arguments.
+ */
 const MAX_GROWTH = 1000
 
-/** A child as frozen plain data, the same each time: `undefined` for nothing. */
+/**
+ * The frozen plain value of a child, which is the same reference each time. `EMPTY` gives
+ * `undefined`.
+ */
 export const plainOf = (child: Child): unknown => plainAt(child, 0)
 
 function plainAt(child: Child, depth: number): unknown {
@@ -26,7 +37,8 @@ function plainAt(child: Child, depth: number): unknown {
     if (hasChildren(child)) return cachedPlain(child) ?? makePlain(child, depth)
     return child === EMPTY ? undefined : child.value
   }
-  // A tree that the core made holds the caller's own empty containers.
+  // A tree that was made by the core holds the user's own empty containers, which may be mutable.
+  // Return a frozen one instead.
   if (!isEmptyContainer(child) || Object.isFrozen(child)) return child
   return isArray(child) ? EMPTY_LIST : EMPTY_OBJECT
 }
@@ -34,6 +46,7 @@ function plainAt(child: Child, depth: number): unknown {
 function makePlain(node: Node, depth: number): unknown {
   if (depth < SAFE_DEPTH)
     return cachePlain(node, (isList(node) ? makeList : makeObject)(node, depth + 1))
+  // Too deep for more recursion. Going bottom up, each node finds its children already cached.
   visitBottomUp(node, hasCachedPlain, (inner) => makePlain(inner, 0))
   return cachedPlain(node)
 }
@@ -47,12 +60,13 @@ function makeObject(node: Node, depth: number): object {
   return plain
 }
 
-/** An edited list copies the last version that was read, and refills only the chunks that differ. */
+/** Converts a list, starting from the array of an earlier version if there is one. */
 function makeList(node: Node, depth: number): object {
   const earlier = lastReadVersion(node)
   const length = widthOf(node)
   const growth = earlier ? length - widthOf(earlier.list) : Infinity
   if (!earlier || growth > MAX_GROWTH) return kidsBySlot(node).map((kid) => plainAt(kid, depth))
+  // The items from `end` on are unchanged, and the splice moves them to their new indexes.
   const end = length - earlier.commonSuffix
   // Spreading is the only quick way to copy a frozen array.
   const plain = [...(cachedPlain(earlier.list) as unknown[])]

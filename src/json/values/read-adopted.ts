@@ -1,4 +1,5 @@
-// From the caller's own data to children whose plain values are those very objects.
+// Reads a value for `adopt` and `edit`. The user's own objects and arrays are frozen, and become
+// the plain values of the new nodes.
 import { EMPTY, type Child, type Node } from '../../core/structure/node.js'
 import { DocumentReader, type Known } from '../../core/walks/read-document.js'
 import { invalidArgument } from '../../support/arguments.js'
@@ -9,13 +10,17 @@ import { knownAsOneValue, type ReadLimits } from './read-value.js'
 
 const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state')
 
-/** Older than `getOwnPropertyDescriptor`, and quicker, since it makes no object. */
+/**
+ * A legacy method. It is faster than `getOwnPropertyDescriptor`, because it allocates no object.
+ */
 const lookUpGetter = /* @__PURE__ */ Reflect.get(Object.prototype, '__lookupGetter__') as (
   this: object,
   key: string | number,
 ) => unknown
 
-/** A getter may give something else tomorrow, frozen or not. */
+/**
+ * An object with a getter cannot be adopted: even when frozen, it may return another value later.
+ */
 function hasGetter(container: object): boolean {
   if (!isArray(container))
     return Object.keys(container).some((key) => lookUpGetter.call(container, key))
@@ -24,7 +29,10 @@ function hasGetter(container: object): boolean {
   return false
 }
 
-/** Reads what it has not met. Nothing is frozen until all has been read, so refused input stays as it was. */
+/**
+ * Reads and adopts a value. Objects that were read before are skipped. Nothing is frozen until the
+ * whole value has been read, so the input is left unchanged if this throws.
+ */
 export function readAdopted(
   usage: string,
   value: unknown,
@@ -37,7 +45,10 @@ export function readAdopted(
     )
   const known = isObject(value) && nodeOfPlain(value)
   if (known) return known === EMPTY ? (value as Child) : known
+  // The objects to adopt at the end, and the node for each.
   const [plains, nodes]: [object[], Node[]] = [[], []]
+  // The nodes of containers that have a getter, and of their ancestors. These are not adopted, so
+  // `toValue` makes copies for them.
   const copied = new Set<Child>()
   const reader = new DocumentReader({
     usage,

@@ -1,4 +1,14 @@
-// Reading what a recipe or an update made of a plain value.
+// Reads the result of an `updateIn` callback or a `produce` recipe.
+//
+// Such a result is usually a copy of the old plain value that shares most of its parts. Reading it
+// whole and reconciling it, as `setIn` does, would rebuild every copied container. Instead, this
+// file compares the result with the old plain value by reference, descends only into the parts that
+// differ, and applies those as changes to the old node. One edit in a long list then costs a scan
+// of the list.
+//
+// It falls back to reading and reconciling wherever the two cannot be compared that way: an object
+// has other keys, the kind of value has changed, or the depth reaches `SAFE_DEPTH`. A property test
+// checks that the result is the same as that of `setIn`.
 import { asValue } from '../../core/structure/kinds.js'
 import { childAt } from '../../core/structure/level.js'
 import { hasChildren, leaf, type Child, type Node } from '../../core/structure/node.js'
@@ -18,7 +28,11 @@ type Items = ReadonlyArray<unknown>
 
 class EditReader {
   #reader: DocumentReader | undefined
-  /** Inside one of several changed items of a list. Which old item that was is settled for the whole list. */
+  /**
+   * True while reading one of several changed items of a list. The items may have been reordered,
+   * so the old item at the same index may be unrelated. The whole list is reconciled afterwards
+   * instead.
+   */
   #defersReconcile = false
 
   constructor(private readonly usage: string) {}
@@ -27,7 +41,8 @@ class EditReader {
     const isComparable =
       hasChildren(old) && isObject(value) && !nodeOfPlain(value) && depth < SAFE_DEPTH
     const before = isComparable && cachedPlain(old)
-    // A sparse array can claim any length, and the reader refuses that at once.
+    // A sparse array can have a huge length. Leave that to the ordinary reader, which throws at
+    // once.
     if (isArray(before) && isArray(value) && value.length <= MAX_VALUES) {
       // A frozen array is slow to index, so it is copied.
       return this.#readList(old as Node, [...before], value, depth)
@@ -49,7 +64,7 @@ class EditReader {
     return this.#defersReconcile ? next : reconcile(old, next, AS_WRITTEN)
   }
 
-  /** `undefined` unless it has the same names in the same order. */
+  /** Returns `undefined` unless `value` has the same keys as `before`, in the same order. */
   #readObject(
     old: Node,
     before: PlainObject,
@@ -82,7 +97,8 @@ class EditReader {
       if (Object.is(items[at], before[at])) continue
       const item = this.read(childAt(old, at), items[at], depth + 1)
       if (!Object.is(item, childAt(old, at))) changes.push([at, item])
-      // It is a copy of the old item, which may itself have moved to another place.
+      // The new item is a copy of the old one, and the old one may have moved to another index.
+      // Read the copy as a new item, so that the list does not hold the same object twice.
       else if (spansSeveral) changes.push([at, this.#readNew(items[at], depth + 1)])
     }
     this.#defersReconcile = wasDeferring
@@ -93,15 +109,15 @@ class EditReader {
 }
 
 /**
- * What `setIn` makes of a value in the place of `old`, for a value that was made from `old`'s own. It reads
- * only the parts that are other references, so one edit in a long list costs a scan and not a rebuild.
- * A property in the tests holds it to `setIn`.
+ * The child that `setIn` would store for `value` in place of `old`. It is fast when `value` was
+ * derived from the plain value of `old`.
  */
 export function readEdited(usage: string, old: Child, value: unknown): Child {
   try {
     return new EditReader(usage).read(old, value, 0)
   } catch (error) {
-    // Reading it whole names the place from its root.
+    // The error's path starts at the part that was being read. Read the whole value, to throw the
+    // same error with the full path.
     if (error instanceof TreeError) readValue(usage, value)
     throw error
   }

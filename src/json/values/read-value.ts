@@ -1,4 +1,11 @@
-// From plain data to children. A plain value that a document gave is known, and is not read again.
+// Converts plain data to children. In this folder, that is called "reading" a value.
+//
+// The core's `DocumentReader` does the walk. A plain value that came from a document is linked to
+// its node (see `model/memo.ts`), so that node is reused and the value is not read again.
+//
+// In the rest of this folder, `read-adopted.ts` also makes the user's own objects the plain values,
+// and `read-edited.ts` is a faster way to read an edited copy of a plain value. Two files convert
+// in the other direction: `plain.ts` to frozen, cached data, and `copy.ts` to fresh, mutable data.
 import { asValue } from '../../core/structure/kinds.js'
 import { EMPTY, leaf, type Child } from '../../core/structure/node.js'
 import { DocumentReader, type Known } from '../../core/walks/read-document.js'
@@ -8,6 +15,7 @@ import { EMPTY_LIST, EMPTY_OBJECT, emptyList, emptyObject } from '../model/conta
 import { measureOf } from '../model/measure.js'
 import { nodeOfPlain } from '../model/memo.js'
 
+/** The public `Limits`, with the defaults filled in. */
 export interface ReadLimits {
   readonly maxDepth: number
   readonly maxValues: number
@@ -15,6 +23,7 @@ export interface ReadLimits {
 
 export const DEFAULT_LIMITS: ReadLimits = { maxDepth: MAX_DEPTH, maxValues: MAX_VALUES }
 
+/** The child for a `{}` or `[]` in the input. Items of a list must be distinct objects. */
 function empty(container: object, mayBeItem: boolean): Child {
   if (nodeOfPlain(container) === EMPTY) return container as Child
   if (mayBeItem) return isArray(container) ? emptyList() : emptyObject()
@@ -36,6 +45,9 @@ const readerFor = (
     maxValues,
   })
 
+/**
+ * The node of a plain value that has one. All its values and its height count against the limits.
+ */
 function knownAtFullSize(plain: object): Known | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY
@@ -43,16 +55,22 @@ function knownAtFullSize(plain: object): Known | undefined {
     : undefined
 }
 
+/**
+ * The node of a plain value that has one. It has been accepted before, so it counts as one value.
+ */
 export function knownAsOneValue(plain: object): Known | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY ? { child, values: 1, height: 0 } : undefined
 }
 
-/** The child for a value, all of which counts against the limits. */
+/** Reads a value. All of it counts against the limits, even the parts that came from a document. */
 export const readWithLimits = (usage: string, value: unknown, limits: ReadLimits): Child =>
   isObject(value) ? readerFor(usage, limits, knownAtFullSize).read(value) : leaf(asValue(value))
 
-/** For values to write. Only what is new counts, so a document with raised limits can be edited. */
+/**
+ * A reader for the values that an edit writes. Only new data counts against the default limits, so
+ * a document that was made with higher limits can still be edited.
+ */
 export const valueReader = (usage: string): DocumentReader =>
   readerFor(usage, DEFAULT_LIMITS, knownAsOneValue)
 
