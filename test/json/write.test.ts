@@ -69,14 +69,14 @@ test.each([
 })
 
 test.each([
-  ['invalid-key', /l is a list of 1, so 2 is no place/, J.setIn(['l', 2], 0)],
-  ['invalid-key', /"length" is no place/, J.setIn(['l', 'length'], 0)],
-  ['invalid-key', /"01" is no place/, J.setIn(['l', '01'], 0)],
+  ['invalid-key', /l is a list of length 1, so 2 is not a valid index/, J.setIn(['l', 2], 0)],
+  ['invalid-key', /"length" is not a valid index/, J.setIn(['l', 'length'], 0)],
+  ['invalid-key', /"01" is not a valid index/, J.setIn(['l', '01'], 0)],
   ['invalid-key', /n is a number, so it has no key "x"/, J.setIn(['n', 'x'], 0)],
   ['invalid-key', /o is an object, and not a list/, J.insertIn(['o', 0], 0)],
   ['invalid-key', /o is an object, and not a list/, J.appendIn(['o'], 0)],
   ['invalid-key', /n is a number/, J.appendIn(['n'], 0)],
-  ['invalid-key', /list of 0/, J.moveIn(['l', 0], ['l', 1])],
+  ['invalid-key', /list of length 0/, J.moveIn(['l', 0], ['l', 1])],
   ['missing', /nothing is at x/, J.moveIn(['x'], ['y'])],
   ['missing', /nothing is at x/, J.moveIn(['n'], ['x', 'y'])],
   ['invalid-path', /into itself/, J.moveIn(['o'], ['o', 'x'])],

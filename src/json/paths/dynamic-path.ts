@@ -1,4 +1,8 @@
-// A path with steps by id, `DEEP` or `ANY`. Its keys are known only once the document is.
+// A path that contains an id step such as `{ id: 7 }`, `DEEP` or `ANY`. Its keys depend on the
+// document.
+//
+// The steps are checked once, when the path is given. They are resolved to paths of keys for each
+// document. `ANY` forks the path into one branch for each child, and a queue holds the branches.
 import { keysOf } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, type Child } from '../../core/structure/node.js'
 import { checkPath, ownPath, usageError, storedKey } from '../../support/arguments.js'
@@ -18,7 +22,11 @@ const ANY_STEP = /* @__PURE__ */ Symbol('ANY')
 
 type PathStep = Key | IdStep | typeof ANY_STEP
 
-/** Those of every copy of the package are frozen. A step by id may have a property of that name too. */
+/**
+ * `'*'` for `ANY`, and `'**'` for `DEEP`. They are recognised by shape, since they may come from
+ * another copy of this package. A wildcard is always frozen, which helps to tell it from an id step
+ * that has a property named `wildcard`.
+ */
 const wildcardOf = (step: unknown): unknown =>
   isPlainObject(step) && step.wildcard !== undefined && Object.isFrozen(step)
     ? step.wildcard
@@ -27,10 +35,15 @@ const wildcardOf = (step: unknown): unknown =>
 const isIdStep = (step: unknown): boolean =>
   isPlainObject(step) && wildcardOf(step) !== '*' && wildcardOf(step) !== '**'
 
-/** What the function does with a path: only a writer refuses a step that can find nothing. */
+/**
+ * How a function uses its path. Only `'write all'` accepts `ANY`. A step that can never match, such
+ * as `{}`, throws in a write and finds nothing in a read.
+ */
 export type PathUse = 'read' | 'write one' | 'write all'
 
-/** The keys of a branch so far, what they lead to, and how many steps that took. */
+/**
+ * A partly resolved path: the keys so far, the child they lead to, and the index of the next step.
+ */
 interface PartialPath {
   readonly keys: Key[]
   child: Child
@@ -65,7 +78,7 @@ export class DynamicPath {
       } else if (isPlainObject(step) || (use === 'read' && !isKey(step))) {
         const id = readValue(usage, isPlainObject(step) ? step : {})
         if (use !== 'read' && !hasChildren(id))
-          fail(at, 'the step {}', 'names no item. Give it an id, as in { id: 7 }.')
+          fail(at, 'the step {}', 'does not identify an item. Give it an id, as in { id: 7 }.')
         this.#steps.push(new IdStep(id, wildcardOf(path[at - 1]) === '**'))
       } else this.#steps.push(storedKey(usage, shown, at))
     }
@@ -75,7 +88,10 @@ export class DynamicPath {
     return this.#steps.at(-1) === ANY_STEP
   }
 
-  /** Goes on until the end, an `ANY`, or an id that matches nothing. */
+  /**
+   * Advances `partial` in place until the path ends, or reaches `ANY` or an id that matches
+   * nothing.
+   */
   #follow(partial: PartialPath): PartialPath {
     for (; partial.at < this.#steps.length; partial.at++) {
       const step = this.#steps[partial.at]
@@ -89,13 +105,16 @@ export class DynamicPath {
     return partial
   }
 
-  /** What it leads to: `EMPTY` where there is nothing, or an id matches no item. */
+  /** The child at this path, or `EMPTY` if there is none or an id matches no item. */
   findIn(root: Child): Child {
     const { child, at } = this.#follow({ keys: [], child: root, at: 0 })
     return at === this.#steps.length ? child : EMPTY
   }
 
-  /** The keys of each place that it names. If `isRequired`, it throws where an id before any `ANY` matches nothing. */
+  /**
+   * All the paths of keys that this path stands for. A branch in which an id matches nothing is
+   * left out. With `isRequired`, that throws instead, unless the id comes after an `ANY`.
+   */
   pathsIn(root: Child, isRequired: boolean): Path[] {
     const paths: Path[] = []
     const pending: PartialPath[] = [{ keys: [], child: root, at: 0 }]
@@ -130,7 +149,9 @@ export class DynamicPath {
 
 export type WritePath = Path | DynamicPath
 
-/** A checked copy of a path to write to. */
+/**
+ * Validates and copies the path of an edit. A path of keys only stays an array, which is faster.
+ */
 export function checkedWritePath(usage: string, path: unknown, use: PathUse): WritePath {
   checkPath(usage, path)
   for (let at = 0; at < path.length; at++)
@@ -138,11 +159,14 @@ export function checkedWritePath(usage: string, path: unknown, use: PathUse): Wr
   return ownPath(usage, path)
 }
 
-/** The keys of a path that has no `ANY`. Throws `missing` where an id matches nothing. */
+/** Resolves a path without `ANY` to its keys. Throws `missing` if an id matches nothing. */
 export const resolvePath = (path: WritePath, root: Child): Path =>
   isArray(path) ? path : path.pathsIn(root, true)[0]
 
-/** The root, after `edit` at each place that a path names. Those never lie in one another. */
+/**
+ * Applies `edit` at each path that `path` stands for, and returns the new root. All are resolved
+ * before the first edit. None of them is inside another.
+ */
 export const editEach = (
   root: Child,
   path: WritePath,

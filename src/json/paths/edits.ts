@@ -1,4 +1,5 @@
-// The edits of the public writers. Each gives the new root, or throws.
+// The edits behind `setIn`, `insertIn`, `deleteIn` and `moveIn`. Each returns the new root, or
+// throws.
 import { childAt } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { usageError } from '../../support/arguments.js'
@@ -24,7 +25,7 @@ export const nothingAt = (usage: string, path: Path): TreeError =>
 export const cannotRemoveRoot = (usage: string): TreeError =>
   usageError('invalid-path', usage, [], 'the root cannot be removed. Replace it instead.')
 
-/** Replaces what is at a spot, keeping the parts that are equal. */
+/** Replaces the child at a cursor, and keeps the old objects for the parts that are equal. */
 export function replaceAt(root: Child, cursor: Cursor | undefined, child: Child): Child {
   const old = cursor ? cursor.child : root
   const next = reconcile(old, child, AS_WRITTEN)
@@ -39,7 +40,7 @@ export const insertAt = (cursor: Cursor & { readonly key: number }, child: Child
     ? putAt(cursor, child)
     : putAt(cursor.parent, spliceList(cursor.container, cursor.key, 0, [child]))
 
-/** Removes what is at a path, which must be there. */
+/** Removes the child at a path. Throws if there is none. */
 export function removeAt(usage: string, root: Child, path: Path): Child {
   if (path.length === 0) throw cannotRemoveRoot(usage)
   const cursor = locate(usage, root, path, false)
@@ -47,11 +48,14 @@ export function removeAt(usage: string, root: Child, path: Path): Child {
   return putAt(cursor, EMPTY)
 }
 
-/** The spot behind the item at a path, which must be there. */
+/**
+ * The cursor just after the item at a path. Throws if there is no such item, except that `'-'`
+ * gives the end of the list.
+ */
 export function cursorAfter(usage: string, root: Child, path: Path): Cursor | undefined {
   const cursor = locate(usage, root, path, false)
   if (!isInList(cursor)) {
-    const message = `${showPath(path)} is no item of a list, so nothing comes after it. Leave out the option after.`
+    const message = `${showPath(path)} is not an item of a list, so nothing comes after it. Leave out the option after.`
     throw usageError('invalid-key', usage, path, message)
   }
   if (path.at(-1) === '-') return cursor
@@ -59,7 +63,10 @@ export function cursorAfter(usage: string, root: Child, path: Path): Cursor | un
   return locate(usage, root, [...path.slice(0, -1), cursor.key + 1], false)
 }
 
-/** How two places of a move are related. Throws if `to` lies inside `from`. */
+/**
+ * Whether the two paths of a move are the same, have the same parent (`'siblings'`), or neither
+ * (`'apart'`). Throws if `to` is inside `from`.
+ */
 export function moveRelation(
   usage: string,
   from: Path,
@@ -75,8 +82,9 @@ export function moveRelation(
 }
 
 const MOVE_INTO_ITSELF_REMEDY =
-  'Choose a place outside it. To move an item into the next one, name that by a step such as { id: 7 }.'
+  'Choose a place outside it. To move an item into the next item, identify that item by a step such as { id: 7 }.'
 
+/** Moves the child at `from`. As in JSON Patch, `to` refers to the document after the removal. */
 export function moveTo(
   usage: string,
   root: Child,
@@ -90,6 +98,7 @@ export function moveTo(
   const relation = moveRelation(usage, from, keys, MOVE_INTO_ITSELF_REMEDY)
   if (relation === 'same') return root
   const source = locate(usage, root, from, false) as Cursor
+  // A move to a new key of the same object is a rename, which keeps the position of the property.
   if (relation === 'siblings' && !after && !isInList(source) && findIn(root, keys) === EMPTY) {
     const propertyKeys = namesInOrder(containerNode(source.container))
     const kids = propertyKeys.map((key) => childAt(source.container, key))
@@ -97,6 +106,7 @@ export function moveTo(
     return putAt(source.parent, objectOf(propertyKeys, kids))
   }
   const afterRemoval = putAt(source, EMPTY)
+  // The removal may have shifted items, so any ids in `to` are looked up again.
   const path = resolvePath(to, afterRemoval)
   const target = after
     ? cursorAfter(usage, afterRemoval, path)

@@ -1,4 +1,5 @@
-// A step of a path that is a plain object, such as `{ id: 7 }`: the first item that has those properties.
+// An id step is a path segment such as `{ id: 7 }`. It stands for the first item of a list that has
+// all those properties, and is found by a linear scan.
 import { shiftOf } from '../../core/structure/chunks.js'
 import { childAt, contentsOf, keyAt, kidAt, slotCount, slotOf } from '../../core/structure/level.js'
 import { EMPTY, Node, hasChildren, type Child } from '../../core/structure/node.js'
@@ -11,20 +12,24 @@ import { AS_LOOKED_UP, Equality } from '../sharing/equality.js'
 export class IdStep {
   readonly #idKeys: Key[]
   readonly #idValues: Child[]
-  /** Most items have the keys of the one before, and so the first name in the same slot. */
+  /**
+   * Caches the slot of the first id key. Neighbouring items usually share one array of keys, and
+   * then the slot is the same.
+   */
   #lastKeys: Node['keys'] | undefined
   #lastSlot = -1
 
   constructor(
     readonly id: Child,
-    /** Whether it also looks in every list beneath. */
+    /** Whether the step follows `DEEP`, and so also searches every list beneath the container. */
     readonly isDeep: boolean,
   ) {
     ;[this.#idKeys, this.#idValues] = contentsOf(containerNode(id))
+    // A step such as `{ id: undefined }` matches nothing.
     if (this.#idValues.includes(undefined as never)) this.#idKeys = []
   }
 
-  /** The keys that lead from a container to the item. */
+  /** The path from `container` to the first matching item, or `undefined` if none matches. */
   keysIn(container: Child): Key[] | undefined {
     if (!hasChildren(container) || this.#idKeys.length === 0) return undefined
     if (this.isDeep) return this.#searchDepthFirst(container)
@@ -38,6 +43,7 @@ export class IdStep {
   }
 
   #searchDepthFirst(root: Node): Key[] | undefined {
+    // An explicit stack: the nodes on the current path, and the slot being visited in each.
     const [nodes, slots] = [[root], [-1]]
     for (let top = 0; top >= 0; top = nodes.length - 1) {
       if (++slots[top] === slotCount(nodes[top])) {
@@ -65,7 +71,7 @@ export class IdStep {
       this.#lastSlot < 0 ? EMPTY : kidAt(item, this.#lastSlot),
       this.#idValues[0],
     ]
-    // One comparison rules out nearly every item.
+    // A fast path: comparing the first property with `!==` rules out nearly every item.
     if (first !== wanted && !isObject(wanted) && !Number.isNaN(wanted)) return false
     const equality = new Equality(AS_LOOKED_UP)
     return this.#idKeys.every((key, at) => equality.same(childAt(item, key), this.#idValues[at]))

@@ -1,4 +1,13 @@
-// Following a path by JSON's rules, where the container says what a key means.
+// Follows a path of keys through a document, to read there or to write there.
+//
+// The container decides what a key means: in a list `'0'` is the index 0, and in an object `404` is
+// the key `'404'`. A write has two phases. `locate` walks down and returns a `Cursor`, which
+// remembers each container on the way (a zipper). `putAt` then walks back up, and copies only those
+// containers.
+//
+// In the rest of this folder, `edits.ts` builds replace, insert, remove and move on those two.
+// `dynamic-path.ts` turns a path with wildcards or ids into paths of keys, and `id-steps.ts` finds
+// an item by its id. A "step" is one segment of a path: a key, a wildcard or an id.
 import { childAt, kidAt, slotOf, widthOf } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child } from '../../core/structure/node.js'
 import { usageError } from '../../support/arguments.js'
@@ -18,16 +27,17 @@ import {
 export const stepDown = (child: Child, key: Key): Child =>
   childAt(child, hasChildren(child) && isList(child) ? parseIndex(key) : String(key))
 
-/** What is at a path: `EMPTY` where there is nothing. */
+/** The child at a path, or `EMPTY` if there is none. */
 export const findIn = (root: Child, path: Path): Child => path.reduce(stepDown, root)
 
-/** A place to write to, with the way back up. */
+/** A position in a container, linked to the positions above it. The root has no cursor. */
 export interface Cursor {
   readonly container: Child
-  /** A name, or in a list an index. */
+  /** A string in an object, and an index in a list. */
   readonly key: Key
-  /** -1 if nothing is there. */
+  /** The key's slot in the container's node, or -1 if the key is absent. */
   readonly slot: number
+  /** The child that is there now, or `EMPTY`. */
   readonly child: Child
   readonly parent: Cursor | undefined
 }
@@ -35,16 +45,22 @@ export interface Cursor {
 export const isAbsentOrNullish = (child: Child): boolean =>
   child === EMPTY || valueOf(child) == null
 
-/** The index that `path[at]` stands for, in a list of this length. */
+/**
+ * The index that `path[at]` stands for in a list. It may equal `length`, to append. Throws for any
+ * other key.
+ */
 export function checkedIndex(usage: string, length: number, path: Path, at: number): number {
   const index = path[at] === '-' ? length : parseIndex(path[at])
   if (index >= 0 && index <= length) return index
   const message =
-    `${showPath(path.slice(0, at))} is a list of ${length}, so ${showKey(path[at])} is no place in it. ` +
+    `${showPath(path.slice(0, at))} is a list of length ${length}, so ${showKey(path[at])} is not a valid index. ` +
     `Use an index from 0 to ${length}, or "-" for the end.`
   throw usageError('invalid-key', usage, path.slice(0, at + 1), message)
 }
 
+/**
+ * The error for a path that continues with `path[at]` beneath `child`, which is not a container.
+ */
 export function notAContainer(usage: string, child: Child, path: Path, at: number): TreeError {
   const parent = path.slice(0, at)
   if (child === EMPTY) {
@@ -61,7 +77,12 @@ export function notAContainer(usage: string, child: Child, path: Path, at: numbe
   return usageError('invalid-key', usage, path.slice(0, at + 1), message)
 }
 
-/** The spot at a path, or `undefined` for the root. Throws where there can be none. */
+/**
+ * The cursor for a path, or `undefined` for the empty path. The last key need not exist. Throws for
+ * an invalid index, or if a parent is not a container. With `makesParents`, a parent that is
+ * absent, `null` or `undefined` becomes a list if its next key is the number 0, and otherwise an
+ * object.
+ */
 export function locate(
   usage: string,
   root: Child,
@@ -77,16 +98,16 @@ export function locate(
       kind = path[at] === 0 ? 'list' : 'object'
       container = kind === 'list' ? EMPTY_LIST : EMPTY_OBJECT
     }
-    const level = containerNode(container)
-    const key = kind === 'list' ? checkedIndex(usage, widthOf(level), path, at) : String(path[at])
-    const slot = slotOf(level, key)
-    cursor = { container, key, slot, child: slot < 0 ? EMPTY : kidAt(level, slot), parent: cursor }
+    const node = containerNode(container)
+    const key = kind === 'list' ? checkedIndex(usage, widthOf(node), path, at) : String(path[at])
+    const slot = slotOf(node, key)
+    cursor = { container, key, slot, child: slot < 0 ? EMPTY : kidAt(node, slot), parent: cursor }
     container = cursor.child
   }
   return cursor
 }
 
-/** The root, with `child` at the spot. Only the containers above it are copied. */
+/** Writes `child` at a cursor, and returns the new root. Writing `EMPTY` removes the key. */
 export function putAt(start: Cursor | undefined, child: Child): Child {
   for (let cursor = start; cursor; cursor = cursor.parent)
     child = withKid(cursor.container, cursor.key, cursor.slot, child, cursor.child)

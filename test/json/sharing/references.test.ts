@@ -159,7 +159,9 @@ test('order is the one that toValue lists, in a wide object too', () => {
 test('insertIn makes a list that is absent', () => {
   for (const index of ['-', 0, '0'])
     expect(after({}, J.insertIn(['tags', index], 'x'))).toEqual({ tags: ['x'] })
-  expect(refusal(() => after({}, J.insertIn(['tags', 1], 'x'))).message).toContain('list of 0')
+  expect(refusal(() => after({}, J.insertIn(['tags', 1], 'x'))).message).toContain(
+    'list of length 0',
+  )
 })
 
 test('what a recipe adds counts against the limits in total, and a fault is named from the root', () => {
