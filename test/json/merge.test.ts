@@ -45,7 +45,7 @@ describe('merge', () => {
   test.each([
     [[{ id: 1 }, {}], by, /list at l, item 1 has no "id"/],
     [[{ id: 2 }, { id: 2 }], by, /items 0 and 1 have the same "id"/],
-    [[], { lists: () => 'concat' }, /gave "concat"/],
+    [[], { lists: () => 'concat' }, /returned "concat"/],
     [[], { lists: 'concat' }, /option lists/],
   ])('refuses %j', (l, options, message) => {
     expect(refusal(() => after({ l: [{ id: 1 }] }, J.merge({ l }, options)))).toMatchObject({

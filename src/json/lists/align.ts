@@ -1,4 +1,22 @@
-// Which items of one version of a list are which in another, by their content.
+// Aligns two versions of a list whose items have no ids, for `diff`.
+//
+// Comparing index by index would report every item after an insertion as changed. So we look for a
+// short edit script of insertions, removals and edits. Each stage leaves less work for the next:
+//
+// 1. Find the ranges of indexes at which the lists differ by reference. This skips the chunks that
+//    the versions share, so it is cheap after a few edits in place.
+// 2. In each range, trim the prefix and suffix whose items are equal in content.
+// 3. Match the remaining items with Myers' diff algorithm (see `sharing/sequences.ts`). It may also
+//    match two items that differ by one operation, as an edit.
+// 4. If Myers' algorithm gives up because there are too many edits, match equal items through a
+//    hash table, and keep a longest increasing subsequence of those matches.
+// 5. Pair up the items in the gaps between matches, by position. If a gap is small and its two
+//    sides differ in length, first match its most similar pair, and repeat on both sides of that
+//    pair. Each repeat has fewer items, so this ends. Items left over are insertions or removals.
+//
+// For n items in the changed ranges, this takes about O(n) comparisons of items, and O(n log n)
+// time in stage 4. The script is shortest when edits are few. It is always correct, because the
+// caller goes on to compare each pair of items that are not the same reference.
 import { indexesBetween, kidAt, widthOf } from '../../core/structure/level.js'
 import { EMPTY, type Child, type Node } from '../../core/structure/node.js'
 import { everyUnequalKid, unequalKids, type Difference } from '../../core/walks/differences.js'
@@ -15,10 +33,14 @@ import {
 
 type Items = ReadonlyArray<Child>
 
-/** Among up to this many pairs of unequal items, the likest is searched for. */
+/** Stage 5 looks for the most similar pair only in a gap with at most this many possible pairs. */
 const MAX_PAIRS_TO_SCORE = 256
 
-/** The stretches in which two lists differ. A row that both hold at one index has not moved, and so ends one. */
+/**
+ * The ranges of indexes in which two lists differ. A range ends at an object or list that both have
+ * at the same index, since that item has not shifted. An equal primitive may be a coincidence, so
+ * it does not end a range.
+ */
 function changedRanges(before: Node, after: Node): Array<[start: number, end: number]> {
   const ranges: Array<[number, number]> = []
   for (const [key] of unequalKids(before, after)) {
@@ -36,15 +58,16 @@ function itemsBetween(list: Node, start: number, end: number): Items {
   return items
 }
 
-/** Aligns the lists of one diff, and remembers what it has compared. */
+/** Aligns all the lists of one diff, so that they share cached comparisons and hashes. */
 export class Aligner {
   readonly equality = new Equality(AS_STRINGIFIED)
   #hasher: ContentHasher | undefined
   readonly #same = (a: Child, b: Child): boolean => this.equality.same(a, b)
 
   /**
-   * The steps from one list to another, left to right. Each index is the one that holds once the steps
-   * before it are done. `EMPTY` before is an insertion, and `EMPTY` after is a removal.
+   * The edit script, from left to right. Each step is `[index, old item, new item]`, and its index
+   * refers to the list after all earlier steps. An old item of `EMPTY` is an insertion, and a new
+   * item of `EMPTY` is a removal.
    */
   steps(before: Node, after: Node): Difference[] {
     const steps: Difference[] = []
@@ -77,7 +100,10 @@ export class Aligner {
     )
   }
 
-  /** The most equal items that keep their order, unless as many are equal where they stand. */
+  /**
+   * Stage 4: matches equal items that kept their relative order. If at least as many items are
+   * equal at the same index, it matches those instead.
+   */
   #matchEqualItems(oldItems: Items, newItems: Items): IndexPair[] {
     const indexesByContent = new ContentMap<number[]>(
       this.equality,
@@ -99,7 +125,7 @@ export class Aligner {
     return kept.length > equalInPlace.length ? kept : equalInPlace.map((at) => [at, at])
   }
 
-  /** About how many operations one item is from another. It stops counting at `most`. */
+  /** Estimates how many patch operations turn `a` into `b`. It may stop counting at `limit`. */
   #editsBetween(a: Child, b: Child, limit: number): number {
     const kind = containerKind(a)
     if (kind !== containerKind(b)) return limit
@@ -119,7 +145,10 @@ export class Aligner {
     return count
   }
 
-  /** The steps for items of which `matches` belong together. The first item stands at `index`. */
+  /**
+   * Appends the steps for a range, given its matches. `index` is where the range starts in the
+   * list.
+   */
   #addSteps(
     oldItems: Items,
     newItems: Items,
@@ -137,7 +166,10 @@ export class Aligner {
     }
   }
 
-  /** Items pair up where they stand, but a row that was edited beside a new or a removed one is looked for. */
+  /**
+   * Stage 5: appends the steps for a gap between matches. Pairing by position alone would miss an
+   * item that was edited next to one that was inserted or removed.
+   */
   #addUnmatched(oldItems: Items, newItems: Items, index: number, steps: Difference[]): void {
     const pairs = oldItems.length * newItems.length
     if (oldItems.length !== newItems.length && pairs > 0 && pairs <= MAX_PAIRS_TO_SCORE)
@@ -157,7 +189,10 @@ export class Aligner {
     }
   }
 
-  /** Of the pairs that leave as many others possible. */
+  /**
+   * The pair of items with the fewest edits between them. It considers only the pairs that still
+   * let every item of the shorter side have a partner.
+   */
   #mostSimilarPair(oldItems: Items, newItems: Items): IndexPair {
     const surplus = oldItems.length - newItems.length
     let [best, fewest]: [IndexPair, number] = [[0, 0], Infinity]

@@ -1,4 +1,4 @@
-// The option `lists`, where it matches items by id.
+// The public types of the option `lists`, for matching items by id.
 import type { Path } from '../../support/model.js'
 import type { DeepReadonly, ItemsIn } from '../../support/path-types.js'
 
@@ -8,35 +8,39 @@ import type { DeepReadonly, ItemsIn } from '../../support/path-types.js'
  * @category Merging
  */
 export interface ById {
-  /** The name of the property, or their names. */
+  /** The key of the property, or the keys of the properties. */
   readonly by: string | ReadonlyArray<string>
 }
 
 /**
- * One rule for all lists, or a function from a list's path to its rule, if it has one.
+ * One rule for all lists, or a function that takes a list's path and returns its rule or
+ * `undefined`.
  *
  * @category Merging
  */
 export type ListsById = ById | ((path: Path<string | number>) => ById | undefined)
 
 /**
- * What makes an item of a list the same item in another version.
+ * How to recognise the same item in different versions of a list.
  *
  * @category Merging
  */
 export interface IdRule<Item = unknown> {
   /**
-   * The name of the id, several names, or a function from an item to its id. Where a document has
-   * several types of item, annotate the function's parameter.
+   * The key of the id property, several keys that together make the id, or a function that returns
+   * an item's id. If the document has several types of item, annotate the function's parameter.
    */
   readonly by: string | ReadonlyArray<string> | ((item: Item) => unknown) | CallableFunction
-  /** Lists with the same scope share their items, so that one can move between them. */
+  /**
+   * Lists with the same scope share one set of ids, so an item can move from one list to another.
+   */
   readonly scope?: string | undefined
 }
 
 /**
- * The option `lists` for a `Doc<A>`: one rule for all lists, or a function from a list's path to its rule.
- * `undefined` is the default rule. So are `'replace'` and `'append'`, to all but {@link merge}.
+ * The option `lists` for a `Doc<A>`: one rule for all lists, or a function that takes a list's path
+ * and returns its rule. Return `undefined` for the default behaviour. Only {@link merge} uses
+ * `'replace'` and `'append'`: the other functions treat them as `undefined`.
  *
  * @category Merging
  */

@@ -1,7 +1,18 @@
-// The indexes of a list's items while it is rearranged, each in logarithmic time.
+// Tracks the current index of each item while a list is rearranged one operation at a time.
+//
+// Each operation of a JSON Patch shifts the indexes of the items after it. Simulating that on an
+// array would cost O(n) for each operation. Instead, the list is laid out once as a row of cells
+// that never shift. There is a cell for each old item, and an empty cell for each place where an
+// item will arrive. An operation only empties or fills cells, and an item's index is the number of
+// filled cells before its own. A Fenwick tree (binary indexed tree) updates and counts in O(log n).
+//
+// For example, from `[a, b, c]` to `[c, a, b]`, the items a and b stay, and c moves:
+//
+//     before:  _ a b c
+//     after:   c a b _
 import { longestIncreasingSubsequence } from '../sharing/sequences.js'
 
-/** Counts how many seats of a row are taken before a given one. */
+/** Prefix sums over a row of cells, each of which is empty (0) or filled (1). */
 class FenwickTree {
   readonly #sums: Int32Array
 
@@ -9,6 +20,7 @@ class FenwickTree {
     this.#sums = new Int32Array(count + 1)
   }
 
+  /** Fills a cell with a `delta` of 1, or empties it with -1. */
   add(cell: number, delta: 1 | -1): void {
     for (let at = cell + 1; at < this.#sums.length; at += at & -at) this.#sums[at] += delta
   }
@@ -20,7 +32,10 @@ class FenwickTree {
   }
 }
 
-/** Given each new item's old index or -1, whether it is in a longest run that has kept its order. */
+/**
+ * Marks with 1 the new items that need not move: a largest set that has kept its relative order.
+ * `oldIndexes` has the old index of each new item, or -1 for an item that was added.
+ */
 export function stayingItems(oldIndexes: Int32Array): Uint8Array {
   const stays = new Uint8Array(oldIndexes.length)
   for (const index of longestIncreasingSubsequence(oldIndexes)) stays[index] = 1
@@ -28,12 +43,16 @@ export function stayingItems(oldIndexes: Int32Array): Uint8Array {
 }
 
 /**
- * Each old item has a seat. Each new one that does not stay has a free seat waiting, right behind the
- * last that stays before it. So items may leave and arrive in any order.
+ * The cells for one list. At the start, exactly the cells of the old items are filled. The new cell
+ * of an arriving item comes after the last staying item that precedes it in the new list, and
+ * arriving items are in their new order. So items may leave and arrive in any order.
  */
 export class IndexTracker extends FenwickTree {
+  /** By new index: 1 if the item stays in its old cell. */
   readonly stays: Uint8Array
+  /** By old index: the cell that the item starts in. */
   readonly oldCells: Int32Array
+  /** By new index: the cell that the item arrives in. Not set for an item that stays. */
   readonly newCells: Int32Array
 
   constructor(oldLength: number, oldIndexes: Int32Array) {

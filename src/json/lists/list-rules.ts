@@ -1,4 +1,14 @@
-// The option `lists` at work: each list's rule, and each item's id. `merge`, `merge3` and `diff` all ask here.
+// Interprets the option `lists` for `merge`, `merge3` and `diff`: which rule a list has, and which
+// id each of its items has.
+//
+// This folder answers one question: which item of one version of a list is which item of another?
+//
+// - With an id rule, `matching.ts` pairs the items by id. `rearrange.ts` then finds the removals,
+//   moves and insertions between the two orders, with the help of `index-tracker.ts`.
+// - Without ids, `align.ts` pairs the items by content and position.
+//
+// `by-id.ts` has the public types of the option, `id-key-typos.ts` detects a misspelt `by`, and
+// `linked-path.ts` is the path that a walk carries to tell a `lists` function where it is.
 import { childAt } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { usageError } from '../../support/arguments.js'
@@ -14,13 +24,17 @@ import type { IdRule, Lists } from './by-id.js'
 import { anyItemHas, suggestCorrection } from './id-key-typos.js'
 import { pathOf, type LinkedPath } from './linked-path.js'
 
+/** The rule for one list. */
 export type ResolvedRule = IdRule | 'replace' | 'append'
 
-/** An item's id: `undefined` where it is absent, and `null` where the item says that it has none yet. */
+/**
+ * An item's id. It is `undefined` if the item lacks an id, and `null` if the id is explicitly
+ * `null`, which marks an item that has not been given its id yet.
+ */
 export type ItemId = Child | null | undefined
 
 const ID_RULE_DESCRIPTION =
-  '{ by, scope? }, where by is a name, a list of names or a function, and scope is text'
+  '{ by, scope? }, where by is a key, an array of keys or a function, and scope is a string'
 
 function isIdRule(rule: unknown): rule is IdRule {
   if (!isPlainObject(rule)) return false
@@ -34,23 +48,26 @@ function isIdRule(rule: unknown): rule is IdRule {
 const isRule = (rule: unknown): rule is ResolvedRule =>
   rule === 'replace' || rule === 'append' || isIdRule(rule)
 
+/** Validates the option `lists` of `diff` and `merge3`. */
 export const LISTS_BY_ID: OptionRule = [
   (lists) => typeof lists === 'function' || isIdRule(lists),
   `${ID_RULE_DESCRIPTION}; or a function that gives one`,
 ]
 
+/** Validates the option `lists` of `merge`. */
 export const LISTS_TO_MERGE: OptionRule = [
   (lists) => typeof lists === 'function' || isRule(lists),
   `'replace', 'append', or ${LISTS_BY_ID[1]}`,
 ]
 
-/** None where the id comes from a function. */
+/** The keys of the properties that make up the id, or `undefined` if `by` is a function. */
 export const idKeysOf = ({ by }: IdRule): ReadonlyArray<string> | undefined =>
   typeof by === 'string' ? [by] : isArray(by) ? by : undefined
 
 export const lacksKey = (item: Child, key: string): boolean =>
   childAt(item, key) === EMPTY || childAt(item, key) === undefined
 
+/** An id of several properties is the list of their values. It is absent if any of them is. */
 function idFromKeys(item: Child, idKeys: ReadonlyArray<string>): ItemId {
   if (idKeys.length === 1) {
     const id = childAt(item, idKeys[0])
@@ -61,9 +78,9 @@ function idFromKeys(item: Child, idKeys: ReadonlyArray<string>): ItemId {
     : listOf(idKeys.map((key) => childAt(item, key)))
 }
 
-/** The rules for one call, on these documents. */
+/** The option `lists` for one call. `documents` are the inputs of that call. */
 export class ListRuleResolver {
-  /** The names that some item in the documents is known to have. */
+  /** The id keys that some item in the documents is known to have. They are not checked again. */
   readonly #keysInUse = new Set<string>()
 
   constructor(
@@ -88,7 +105,7 @@ export class ListRuleResolver {
     if (rule === undefined || isRule(rule)) return rule ?? 'replace'
     throw this.errorAt(
       list,
-      `the function lists gave ${showValue(rule, 40)}. Give undefined, 'replace', 'append', or ${ID_RULE_DESCRIPTION}.`,
+      `the "lists" function returned ${showValue(rule, 40)}. Return undefined, 'replace', 'append', or ${ID_RULE_DESCRIPTION}.`,
     )
   }
 
@@ -110,12 +127,16 @@ export class ListRuleResolver {
     } catch (error) {
       throw this.errorAt(
         list,
-        `the function by threw for item ${index}: ${reasonOf(error)}. Have it give undefined for an item with no id, or make lists a function that gives this rule only to the lists that it is for.`,
+        `the "by" function threw for item ${index}: ${reasonOf(error)}. Return undefined for an item with no id, or make lists a function that returns this rule only for the lists that need it.`,
       )
     }
   }
 
-  /** One rule serves lists of many kinds, so a name that no item has is wrong only if it is nearly right. */
+  /**
+   * Throws if an id key looks like a typo. One rule may cover lists of many kinds, so it is normal
+   * for the items of a list to lack the key. It is an error only if an item has a similar key, and
+   * no item anywhere in the documents has the exact key.
+   */
   #checkIdKey(key: string, items: ReadonlyArray<Child>, list: LinkedPath): void {
     if (this.#keysInUse.has(key)) return
     const isHere = items.some((item) => childAt(item, key) !== EMPTY)

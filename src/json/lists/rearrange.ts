@@ -1,8 +1,19 @@
-// The fewest removals, moves and insertions that turn one order of items into another.
+// The fewest removals, moves and insertions that turn one order of a list's items into another.
+//
+// The items in a longest increasing subsequence of the old indexes stay, and every other surviving
+// item moves once. Removals come first, and then moves and insertions in the new order. The cost is
+// O(n log n).
+//
+// This file handles moves within one list. Only indexes change, so it returns steps and needs no
+// document. `patching/moves.ts` handles moves between lists, where each move can change the paths
+// of other lists. Both use `IndexTracker` for their indexes.
 import { oldIndexesOf, type ListVersion } from './matching.js'
 import { IndexTracker } from './index-tracker.js'
 
-/** `index` and `to` hold once the steps before it are done. `old` and `next` are the item's places in the two lists. */
+/**
+ * One step. `index` and `to` refer to the list after all earlier steps, as in JSON Patch. `old` is
+ * the item's index in the old list, and `next` its index in the new list.
+ */
 export type Rearrangement =
   | { readonly op: 'remove'; readonly index: number; readonly old: number }
   | { readonly op: 'move'; readonly index: number; readonly to: number; readonly old: number }

@@ -1,4 +1,23 @@
-// Where each item of a scope is, in each of several versions. It passes over all that they share.
+// Finds where each item of a scope is in each version of a document, so that `diff` and `merge3`
+// can see which items moved to another list.
+//
+// A "scope" is a group of lists that share one set of ids, such as the lists of cards in all
+// columns of a board. The index is made of two kinds of record:
+//
+// - An `Occurrence` is a container or an item in one version, with its path.
+// - An `Identity` groups the occurrences that are the same thing in different versions.
+//
+// An item has moved if the lists that hold its occurrences have different identities.
+//
+// The versions are walked together, from a work list of identities. Expanding an identity records
+// the children of its occurrences, and queues their identities. An identity that is the same
+// reference in all versions is not expanded, because nothing inside it has moved. Identities that
+// have been found in all versions are expanded first. The others wait, since their missing
+// occurrences may still turn up elsewhere: a subtree that only moved is then skipped too.
+//
+// Each occurrence is expanded at most once, so the walk ends. It costs the parts that the versions
+// do not share, including the length of each changed list. On top of that, `unique-ids.ts` may have
+// to walk a whole version to check that its ids are unique.
 import { childAt, keysOf, kidsBySlot } from '../../core/structure/level.js'
 import { hasChildren, type Child } from '../../core/structure/node.js'
 import { unequalKids } from '../../core/walks/differences.js'
@@ -11,21 +30,27 @@ import type { ContentMap } from '../sharing/content-map.js'
 import { ScopedIds, checkUniqueIds, markIdsUnique } from './unique-ids.js'
 
 /**
- * One container or item, through all versions. A property is known by its owner and name, an item by its
- * scope or list and its id, and an item with no id by its list and its position among such items.
+ * One container or item, across all versions. It is identified as follows:
+ *
+ * - A property: by its parent and its key.
+ * - An item with an id: by the id and its scope, or by the id and its list if the list has no
+ *   scope.
+ * - An item with no id: by its list, and its position among the containers there that have no id.
  */
 export class Identity {
-  /** By version. */
+  /** Indexed by version. An entry is `undefined` if the walk did not find it in that version. */
   readonly occurrences: Array<Occurrence | undefined> = []
   #byKey: Map<Key, Identity> | undefined
   #byId: ContentMap<Identity> | undefined
 
+  /** The identity of the child with this key or position, which is created on first use. */
   withKey(key: Key): Identity {
     let identity = (this.#byKey ??= new Map<Key, Identity>()).get(key)
     if (!identity) this.#byKey.set(key, (identity = new Identity()))
     return identity
   }
 
+  /** The same for the item with this id, in a list that has no scope. */
   withId(id: Child): Identity {
     this.#byId ??= newIdMap()
     return this.#byId.get(id) ?? this.#byId.add(id, new Identity())
@@ -37,9 +62,13 @@ export interface Occurrence extends LinkedPath {
   readonly parent: Occurrence | undefined
   readonly identity: Identity
   readonly version: number
-  /** The outermost item with no id that is or holds it, beneath the nearest item of a scope. */
+  /**
+   * The outermost item with no id among this occurrence and its ancestors, looking no higher than
+   * the nearest item that has an id in a scope. If there is one, this identity depends on a
+   * position, and may group unrelated things.
+   */
   ancestorWithoutId: Occurrence | undefined
-  /** Those beneath it, once it has been looked into. */
+  /** The occurrences of its children, or `undefined` if it has not been expanded. */
   kids: Occurrence[] | undefined
 }
 
@@ -53,18 +82,18 @@ export class IdIndex {
   readonly root = new Identity()
   /** The items that have an id in a scope. */
   readonly items: Identity[] = []
-  /** The objects in the lists of a scope that have none. */
-  readonly withoutId: Array<readonly [scope: string, row: Occurrence]> = []
+  /** The objects that are in a list with a scope, but have no id. */
+  readonly withoutId: Array<readonly [scope: string, item: Occurrence]> = []
   readonly #scoped = new ScopedIds<Identity>()
-  /** Those that were met in every version go first, since the others may yet be, and turn out to be shared. */
+  /** The two work lists: identities that have been found in every version, and the others. */
   readonly #complete: Identity[] = []
   readonly #incomplete: Identity[] = []
 
-  /** `names` are what a refusal calls the versions. Throws if one has an id twice in a scope. */
+  /** Throws if a version has an id twice in a scope. Error messages use `versionNames`. */
   constructor(
     private readonly rules: ListRuleResolver,
     private readonly roots: ReadonlyArray<Child>,
-    private readonly names: ReadonlyArray<string>,
+    private readonly versionNames: ReadonlyArray<string>,
   ) {
     roots.forEach((child, version) => this.#add(this.root, version, undefined, 0, child))
     for (let at = 0; this.#complete.length > 0 || at < this.#incomplete.length;)
@@ -72,8 +101,11 @@ export class IdIndex {
     roots.forEach((root, version) => {
       const isNew = ({ occurrences }: Identity): boolean =>
         !!occurrences[version] && !occurrences[0]
-      // Only an id that the first version lacks can be the twin of one that was passed over.
-      if (version === 0 || this.items.some(isNew)) checkUniqueIds(rules, root, names[version])
+      // `#add` catches duplicates among the items that the walk saw. A duplicate of an item in a
+      // skipped subtree must be an id that the walk did not see in the first version. So a later
+      // version needs a full check only if it has such an id.
+      if (version === 0 || this.items.some(isNew))
+        checkUniqueIds(rules, root, versionNames[version])
       else markIdsUnique(rules, root)
     })
   }
@@ -90,8 +122,9 @@ export class IdIndex {
     child: Child,
     idKeys?: ReadonlyArray<string>,
   ): Occurrence {
+    // A second occurrence in one version is a duplicate id. The full check throws with both paths.
     if (identity.occurrences[version])
-      checkUniqueIds(this.rules, this.roots[version], this.names[version])
+      checkUniqueIds(this.rules, this.roots[version], this.versionNames[version])
     const found = {
       parent,
       key,
@@ -124,11 +157,11 @@ export class IdIndex {
     }
   }
 
-  #addProperties(parent: Occurrence, names: Iterable<Key>): void {
-    for (const name of names) {
-      const child = childAt(parent.child, name)
+  #addProperties(parent: Occurrence, keys: Iterable<Key>): void {
+    for (const key of keys) {
+      const child = childAt(parent.child, key)
       if (containerKind(child))
-        this.#add(parent.identity.withKey(name), parent.version, parent, name as string, child)
+        this.#add(parent.identity.withKey(key), parent.version, parent, key as string, child)
     }
   }
 
@@ -136,21 +169,22 @@ export class IdIndex {
     const { identity, version } = list
     const items = kidsBySlot(containerNode(list.child))
     const rule = this.rules.idRuleAt(list)
-    const [scope, names] = [rule?.scope, rule && idKeysOf(rule)]
+    const [scope, idKeys] = [rule?.scope, rule && idKeysOf(rule)]
     let ids = rule ? this.rules.idsOf(rule, items, list) : []
+    // Outside a scope, a list with duplicate ids is treated as having no ids.
     if (scope === undefined && hasDuplicateIds(ids)) ids = []
     let position = 0
     items.forEach((item, index) => {
       const id = ids[index]
       if (id != null && scope !== undefined) {
         const scoped = this.#scoped.getOrAdd(scope, id, () => this.#newItem())
-        this.#add(scoped, version, list, index, item, names).ancestorWithoutId = undefined
-      } else if (id != null) this.#add(identity.withId(id), version, list, index, item, names)
+        this.#add(scoped, version, list, index, item, idKeys).ancestorWithoutId = undefined
+      } else if (id != null) this.#add(identity.withId(id), version, list, index, item, idKeys)
       else if (containerKind(item)) {
-        const row = this.#add(identity.withKey(position++), version, list, index, item)
-        row.ancestorWithoutId ??= row
+        const found = this.#add(identity.withKey(position++), version, list, index, item)
+        found.ancestorWithoutId ??= found
         if (scope !== undefined && containerKind(item) === 'object')
-          this.withoutId.push([scope, row])
+          this.withoutId.push([scope, found])
       }
     })
   }
@@ -162,14 +196,18 @@ export class IdIndex {
   }
 }
 
+/** The keys under which the versions of an object do not all have the same reference. */
 const unsharedKeys = ([first, ...others]: ReadonlyArray<Occurrence>): Set<Key> =>
   new Set(
     others.flatMap(({ child }) =>
-      unequalKids(containerNode(first.child), containerNode(child)).map(([name]) => name),
+      unequalKids(containerNode(first.child), containerNode(child)).map(([key]) => key),
     ),
   )
 
-/** Whether a list with a scope is among those that two versions do not share. */
+/**
+ * Whether any list that differs between two versions has a scope. If `lists` is a single rule, this
+ * only checks whether that rule has a scope.
+ */
 function touchesScope(rules: ListRuleResolver, before: Child, after: Child): boolean {
   if (typeof rules.lists !== 'function') return rules.idRuleAt(ROOT)?.scope !== undefined
   const pending: Array<[LinkedPath, Child]> =
@@ -188,7 +226,10 @@ function touchesScope(rules: ListRuleResolver, before: Child, after: Child): boo
   return false
 }
 
-/** The census of some versions, of which the first is the oldest, unless no scope has changed. */
+/**
+ * Builds the index, or returns `undefined` if no list with a scope can have changed. The keys of
+ * `versions` are their names in error messages. The first version must be the oldest.
+ */
 export function buildIdIndex(
   rules: ListRuleResolver,
   versions: Readonly<Record<string, Child>>,

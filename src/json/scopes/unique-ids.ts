@@ -1,4 +1,4 @@
-// An id stands for one item in its scope.
+// Checks that no two items in a scope have the same id. `id-index.ts` explains scopes.
 import { contentsOf } from '../../core/structure/level.js'
 import { hasChildren, type Child } from '../../core/structure/node.js'
 import { usageError } from '../../support/arguments.js'
@@ -11,11 +11,11 @@ import { isList } from '../model/containers.js'
 import type { ContentMap } from '../sharing/content-map.js'
 import { plainOf } from '../values/plain.js'
 
-/** What is known of each id in each scope. */
+/** A map whose key is a scope and an id. */
 export class ScopedIds<V> {
   readonly #scopes = new Map<string, ContentMap<V>>()
 
-  /** What it has for an id, or else what `make` gives, which it then keeps. */
+  /** The value for an id. If there is none, it stores and returns the result of `make`. */
   getOrAdd(scope: string, id: Child, make: () => V): V {
     let ids = this.#scopes.get(scope)
     if (!ids) this.#scopes.set(scope, (ids = newIdMap()))
@@ -23,14 +23,22 @@ export class ScopedIds<V> {
   }
 }
 
-/** The roots that were checked, each with its option `lists`. A later call on one costs only what has changed. */
+/**
+ * The roots that are known to have unique ids, each with the option `lists` that it was checked
+ * for. They are not walked again, so a later diff or merge from such a root costs only what has
+ * changed.
+ */
 const checked = /* @__PURE__ */ new WeakMap<object, unknown>()
 
+/** Records that a document has unique ids, for a caller that has proved it in another way. */
 export function markIdsUnique({ lists }: ListRuleResolver, root: Child): void {
   if (hasChildren(root)) checked.set(root, lists)
 }
 
-/** Throws if a document has an id twice in a scope. */
+/**
+ * Throws if a document has the same id twice in a scope. The message calls the document
+ * `versionName`. It walks the whole document, unless the result is cached.
+ */
 export function checkUniqueIds(
   rules: ListRuleResolver,
   root: Child,

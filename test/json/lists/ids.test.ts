@@ -48,7 +48,7 @@ describe('a function as the id', () => {
 
   test('that throws names the list and the remedy', () => {
     expect(refusal(() => diff(lists, { tags: ['a'] }, { tags: [] })).message).toMatch(
-      /list at tags, the function by threw for item 0.*make lists a function/,
+      /list at tags, the "by" function threw for item 0.*make lists a function/,
     )
   })
 })
