@@ -1,4 +1,6 @@
-// A mutable list in blocks, so that an insertion or a removal shifts one block and not all the rest.
+// A mutable list that is stored in blocks, like an unrolled linked list. An insertion or a removal
+// shifts the items of one block, instead of all later items. Finding an index scans the block
+// lengths. A block is split when it grows past twice `BLOCK_SIZE`.
 import { joined } from '../../core/structure/vector.js'
 
 const BLOCK_SIZE = 1024
@@ -6,7 +8,7 @@ const BLOCK_SIZE = 1024
 export class BlockList<A> {
   readonly #blocks: A[][] = []
 
-  /** It may keep `items`. */
+  /** The list may keep and change `items`, so the caller must not use that array afterwards. */
   constructor(items: A[]) {
     if (items.length <= BLOCK_SIZE) this.#blocks.push(items)
     else
@@ -14,7 +16,9 @@ export class BlockList<A> {
         this.#blocks.push(items.slice(at, at + BLOCK_SIZE))
   }
 
-  /** The block that holds an index, and the place in it. The end of the list is in the last. */
+  /**
+   * The block that holds an index, and the offset in it. The end of the list is in the last block.
+   */
   #find(index: number): [block: number, at: number] {
     const blocks = this.#blocks
     let block = 0

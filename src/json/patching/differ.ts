@@ -1,4 +1,24 @@
-// The walk that writes a JSON Patch.
+// Writes the JSON Patch (RFC 6902) that turns one version of a document into another.
+//
+// This folder has two halves. To write a patch, `diff` runs `moves.ts` for the items that moved
+// between lists, and then this file for everything else. Both send their operations to
+// `patch-writer.ts`, which adds the guards. To apply a patch, `patch` uses `working-copy.ts`, which
+// is built on `open-containers.ts` and `block-list.ts`. `pointer-syntax.ts` serves both halves.
+//
+// The differ walks the two versions together, depth first, and skips children that are the same
+// reference. A child that only one version has is an `add` or a `remove`. For the others:
+//
+// - Two objects are compared key by key.
+// - Two lists with ids are matched by `lists/matching.ts`. Their items are edited first, at their
+//   old indexes. Then come the removals, moves and insertions from `lists/rearrange.ts`.
+// - Other lists are aligned by `lists/align.ts`, and edited from left to right. That includes lists
+//   with duplicate ids.
+// - Anything else is a `replace`, unless the two values are equal.
+//
+// The order matters, because each path refers to the document after all earlier operations. The
+// walk has its own stack, so any depth is safe, and children are pushed in reverse to come off in
+// order. Each pair is visited once. The cost is that of the parts that the versions do not share,
+// plus matching the lists that changed.
 import { kidsBySlot } from '../../core/structure/level.js'
 import { EMPTY, sizeOf, type Child, type Node } from '../../core/structure/node.js'
 import { everyUnequalKid, unequalKids, type Difference } from '../../core/walks/differences.js'
@@ -19,18 +39,26 @@ import { stringified } from '../sharing/equality.js'
 import type { PatchWriter, PendingTest } from './patch-writer.js'
 import { pointerSegment } from './pointer-syntax.js'
 
-/** A place at which two versions are still to be compared. Its `child` is the old one. */
+/**
+ * A pair of children that is still to be compared. `child` is the old one, and `next` the new one.
+ */
 interface DiffFrame extends LinkedPath {
+  /** The JSON Pointer to this place. */
   readonly path: string
   readonly next: Child
-  /** The test for the nearest item at or above it. */
+  /** The guard of the nearest item at or above this place. */
   readonly test: PendingTest | undefined
 }
 
-/** The names by which the old item at an index can be pinned. */
+/**
+ * The id keys that a guard can test for the item at an old index, or `undefined` if it has none.
+ */
 type IdKeysAt = (old: number) => ReadonlyArray<string> | undefined
 
-/** Whether most values of a row, and at least three, have changed. It is then another row, and is replaced whole. */
+/**
+ * Whether at least three values of an object have changed, and more than half of all its values.
+ * Such an item is probably a different item, so it is replaced whole instead of edited.
+ */
 function isMostlyChanged(old: Child, next: Child): boolean {
   if (containerKind(old) !== 'object' || containerKind(next) !== 'object') return false
   let changed = 0
@@ -44,7 +72,7 @@ function isMostlyChanged(old: Child, next: Child): boolean {
 
 export class Differ {
   readonly #aligner = new Aligner()
-  /** The last is the next. A function waits until all that was added after it is done. */
+  /** The stack of work. A function on it runs once everything pushed after it is done. */
   readonly #pending: Array<DiffFrame | (() => void)> = []
 
   constructor(
@@ -88,6 +116,7 @@ export class Differ {
   }
 
   #compareByContent(list: DiffFrame, old: Node, next: Node, idKeysAt: IdKeysAt): void {
+    // Insertions minus removals so far. Subtracting it from a step's index gives the old index.
     let growth = 0
     const items = this.#aligner.steps(old, next).map((step) => {
       const [index, before, after] = step
@@ -104,10 +133,11 @@ export class Differ {
     }
   }
 
-  /** Items are edited where they are, and then the list is rearranged. */
+  /** Edits the items at their old indexes, and then rearranges the list. */
   #compareById(list: DiffFrame, { versions: [before, after] }: Matching, idKeysAt: IdKeysAt): void {
     const { writer } = this
     const testsOfEdited = new Map<number, PendingTest | undefined>()
+    // Pushed first, so that it runs after the edits that are pushed below.
     this.#pending.push(() => {
       for (const step of rearrange(before, after)) {
         const path = `${list.path}/${step.index}`
@@ -116,6 +146,7 @@ export class Differ {
           continue
         }
         const item = before.items[step.old]
+        // An item that was edited has been tested already, and may no longer have its old value.
         const test = testsOfEdited.get(step.old)?.isWritten
           ? list.test
           : writer.pendingTestFor(list.test, path, item, idKeysAt(step.old))
@@ -132,6 +163,7 @@ export class Differ {
     }
   }
 
+  /** The frame for an existing item, which gets a guard of its own. */
   #itemFrame(list: DiffFrame, step: Difference, idKeys: PendingTest['idKeys']): DiffFrame {
     const frame = childFrame(list, step)
     return {

@@ -1,5 +1,24 @@
-// The first part of a diff with a scope: one `move` for each item that has gone to another list, and an `add` for
-// each new owner that one goes into. The rest is an ordinary diff, from the document that this leaves.
+// The first phase of a diff with a scope: writes a `move` for each item that went to another list,
+// and an `add` for each new container that such an item goes into. `differ.ts` then diffs the
+// resulting document against the new version.
+//
+// The difficulty is that each move changes the paths of other things: it shifts two lists, and
+// takes a whole subtree with it. So paths are computed when they are needed, from the `IdIndex`:
+//
+// - Everything is either still at its old occurrence, or has "arrived" at its new one. Following
+//   the current occurrence of each parent up to the root gives the current chain of containers.
+// - Each list on that chain has an `IndexTracker`, which gives the current index of an item.
+//
+// The new version is walked from the top down, along the paths that lead to moved items. So the
+// ancestors of a destination are in their final containers before an item moves there, and no item
+// moves into its own subtree. Each operation is also applied to a working copy, which gives the
+// resulting document.
+//
+// Each occurrence is visited once. A move costs O(log n) for each list on its two paths, and each
+// of those lists costs O(n log n) once, to set up its tracker.
+//
+// Moves within one list are not written here. `lists/rearrange.ts` finds those later. It needs only
+// the indexes of that one list, and no paths or working copy.
 import { childAt, widthOf } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { startsWith } from '../../support/keys.js'
@@ -19,6 +38,7 @@ import type { PatchWriter } from './patch-writer.js'
 import { pointerOf } from './pointer-syntax.js'
 import { workingCopyOf, type WorkingCopy } from './working-copy.js'
 
+/** The occurrence of the same container or item in the old version, if there is one. */
 const oldOf = ({ identity }: Occurrence): Occurrence | undefined => identity.occurrences[0]
 
 const lengthOf = (list: Occurrence | undefined): number =>
@@ -28,10 +48,11 @@ const isItem = ({ parent, key }: Occurrence): boolean =>
   parent !== undefined && typeof key === 'number'
 
 class MoveWriter {
-  /** The new places of the items that move, and all that lies above those. */
+  /** The new occurrences of the items that move, and all their ancestors. */
   readonly #movedOrAncestor = new Set<Occurrence>()
-  /** What is already as in the new version. All else is still where the old one has it. */
+  /** The identities that are at their new occurrence. All others are still at their old one. */
   readonly #arrived = new Set<Identity>()
+  /** The items whose guards have been written. */
   readonly #tested = new Set<Identity>()
   readonly #trackers = new Map<Identity, IndexTracker>()
 
@@ -49,13 +70,17 @@ class MoveWriter {
         this.#movedOrAncestor.add(at)
   }
 
-  /** Goes down the new version. All above an item is in its place before it moves, so none moves into itself. */
+  /**
+   * Brings `next` to its place if it is moved or new, and then visits its children.
+   * `wasAddedWithParent` means that its parent is new, so the `add` of an ancestor included it.
+   */
   *visit(next: Occurrence, wasAddedWithParent: boolean): Recursion<void> {
     const old = oldOf(next)
     if (this.moving.has(next)) this.#move(old as Occurrence, next)
     else if (wasAddedWithParent) this.#arrived.add(next.identity)
     else if (!old) this.#add(next)
-    // To replace a container would lose the items that are still to move out of it.
+    // An object became a list, or the reverse. Replacing it now would lose the items that still
+    // have to move out of it, so it is left to the differ.
     if (old && containerKind(old.child) !== containerKind(next.child)) return
     for (const kid of next.kids ?? [])
       if (this.#movedOrAncestor.has(kid)) yield this.visit(kid, !old)
@@ -63,12 +88,16 @@ class MoveWriter {
 
   #move(old: Occurrence, next: Occurrence): void {
     const from = this.#testedPathOf(old.identity)
+    // Called only to write the guards on the way to the destination.
     this.#testedPathOf(parentList(next).identity)
     const tracker = this.#trackerOf(parentList(old).identity)
     tracker.add(tracker.oldCells[old.key as number], -1)
     const to = this.#arrive(next)
-    // `to` is read after the removal. JSON Patch refuses it if it then seems to lie inside `from`, and some
-    // libraries follow it before the removal too. Going behind the new owner first leaves nothing to shift.
+    // `to` refers to the document after the removal, which matters when an item moves into a later
+    // sibling. Moving /0 into the next item gives a `to` such as /0/kids/0, and JSON Patch rejects
+    // that as a move into itself. Some libraries also look `to` up before the removal, and fail if
+    // no list is there. So first move the item to just after that sibling. Removing it from there
+    // shifts nothing on the way to `to`.
     if ((startsWith(to, from) && to.length > from.length) || !this.doc.hasListAt(to.slice(0, -1))) {
       const afterTarget = [...from.slice(0, -1), (to[from.length - 1] as number) + 1]
       this.#writeMove(from, afterTarget)
@@ -81,6 +110,7 @@ class MoveWriter {
     this.doc.move(from, to)
   }
 
+  /** Adds a new container, without the items that are going to move into it. */
   #add(next: Occurrence): void {
     const parent = next.parent as Occurrence
     this.#testedPathOf(parent.identity)
@@ -103,7 +133,7 @@ class MoveWriter {
     return withChanges(child, changes)
   }
 
-  /** Gives something its new place, and the path of that. */
+  /** Records that `next` is now at its new place, and returns its current path. */
   #arrive(next: Occurrence): Path {
     if (isItem(next)) {
       const tracker = this.#trackerOf(parentList(next).identity)
@@ -113,7 +143,10 @@ class MoveWriter {
     return this.#chainTo(next.identity).map((occurrence) => this.#currentKeyOf(occurrence))
   }
 
-  /** The present path of something, once each item on the way is pinned. */
+  /**
+   * The current path of `identity`. With guards on, it first writes a test for each item on that
+   * path that is still at its old place and has not been tested.
+   */
   #testedPathOf(identity: Identity): Path {
     const chain = this.#chainTo(identity)
     const path = chain.map((occurrence) => this.#currentKeyOf(occurrence))
@@ -134,7 +167,7 @@ class MoveWriter {
     return path
   }
 
-  /** The present occurrences from beneath the root down to something. */
+  /** The current occurrences on the path to `identity`, from the top down, without the root. */
   #chainTo(identity: Identity): Occurrence[] {
     const current = (of: Identity): Occurrence =>
       of.occurrences[Number(this.#arrived.has(of))] as Occurrence
@@ -165,8 +198,8 @@ class MoveWriter {
       if (inSameList(item, oldOf(item))) oldIndexes[item.key as number] = oldOf(item)?.key as number
     const tracker = new IndexTracker(lengthOf(old), oldIndexes)
     if (!old) {
-      // It was added with all its items but those that move.
-      for (const seat of tracker.newCells) tracker.add(seat, 1)
+      // The list is new. It was added with all its items, except those that move into it.
+      for (const cell of tracker.newCells) tracker.add(cell, 1)
       for (const item of items)
         if (this.moving.has(item)) tracker.add(tracker.newCells[item.key as number], -1)
     }
@@ -175,7 +208,7 @@ class MoveWriter {
   }
 }
 
-/** Writes the moves between lists, and gives the old version as it is after them. */
+/** Writes the moves between lists, and returns the old version with those operations applied. */
 export function writeMoves(usage: string, { root, items }: IdIndex, writer: PatchWriter): Child {
   const [before, after] = root.occurrences as Occurrence[]
   const moving = items.flatMap(({ occurrences: [old, next] }) =>

@@ -1,5 +1,14 @@
-// The lists and objects that a patch is editing. What is cheap is written at once. What would cost a
-// container's width, a shift or a rename, waits until it is closed.
+// Mutable wrappers for the objects and lists that a patch is editing.
+//
+// A container is "opened" by wrapping it, and "closed" by building an immutable child from the
+// wrapper. Cheap edits, such as adding a key or appending an item, are applied to the wrapped
+// container at once. Replaced children wait in an overlay. Edits that would cost the container's
+// width each time are also put off until it is closed: shifting the items of a list, and keeping
+// the position of a renamed key.
+//
+// A `move` must be checked against `maxDepth`, and closing a container just to measure it would
+// undo those savings. So an open container also keeps an upper bound on its height, which
+// `heightBound` updates from the children that changed.
 import { childAt, keysOf, widthOf } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { isIndexText } from '../../support/dotted.js'
@@ -17,16 +26,20 @@ import {
 import { measureOf } from '../model/measure.js'
 import { BlockList } from './block-list.js'
 
+/** A child in a working copy: either immutable, or an open container. */
 export type WorkingChild = Child | OpenContainer
 
 export abstract class OpenContainer {
-  /** The parts that stand in the place of what `container` has. */
+  /** Children that override those of `container` under the same keys. */
   protected readonly overlay = new Map<Key, WorkingChild>()
-  /** What it came to, once it is closed. */
+  /** The immutable result, once `closeChild` has closed this container. */
   result: Child = EMPTY
-  /** No less than its height, apart from the parts that are unmeasured. */
+  /** An upper bound on the height, not counting the children in `unmeasured`. */
   height = 0
-  /** The parts that were put or entered since its height was last asked for, from the first time on. */
+  /**
+   * The children that were written or entered since the last `heightBound`. It is `undefined` until
+   * the first such call, so that a patch which never needs heights does not track them.
+   */
   unmeasured: Set<WorkingChild> | undefined
 
   constructor(protected container: Child) {}
@@ -41,12 +54,12 @@ export abstract class OpenContainer {
       : childAt(this.container, key)
   }
 
-  /** For a key that it has. */
+  /** Replaces the child under an existing key. */
   set(key: Key, child: WorkingChild): void {
     this.overlay.set(key, child)
   }
 
-  /** For a name that it lacks, or an index to insert before. */
+  /** Adds a new key to an object, or inserts an item before an index of a list. */
   insert(key: Key, child: WorkingChild): void {
     this.container = withChange(
       this.container,
@@ -58,7 +71,7 @@ export abstract class OpenContainer {
 
   abstract remove(key: Key): void
 
-  /** At least the parts that `container` lacks. */
+  /** All the children that differ from those of `container`, and possibly others too. */
   changedChildren(): Iterable<WorkingChild> {
     return this.overlay.values()
   }
@@ -68,7 +81,7 @@ export abstract class OpenContainer {
     return (this.unmeasured = new Set(this.changedChildren()))
   }
 
-  /** For when its parts are closed. */
+  /** Builds the immutable container. All open children must have been closed first. */
   close(): Child {
     const changes: ChildChange[] = []
     this.overlay.forEach((child, key) => {
@@ -79,7 +92,10 @@ export abstract class OpenContainer {
   }
 }
 
-/** Holds the place of an open part that was moved. */
+/**
+ * Reserves a key in `container` for an open container that was moved there. The overlay has the
+ * child.
+ */
 const PLACEHOLDER = null as never
 
 const isOpen = (child: WorkingChild): child is OpenContainer => child instanceof OpenContainer
@@ -87,10 +103,12 @@ const isOpen = (child: WorkingChild): child is OpenContainer => child instanceof
 const resultOf = (child: WorkingChild): Child => (isOpen(child) ? child.result : child)
 
 export class OpenList extends OpenContainer {
-  /** All its items, from the first shift on. */
+  /**
+   * All the items, once an edit has needed to shift them. From then on, the overlay is not used.
+   */
   #items: BlockList<WorkingChild> | undefined
   #length = super.width
-  /** How often it has each item, from the first time that this is asked. */
+  /** How many times each item is in the list. It is built by the first call of `has`. */
   #counts: Map<WorkingChild, number> | undefined
 
   override get width(): number {
@@ -152,7 +170,7 @@ export class OpenList extends OpenContainer {
 }
 
 export class OpenObject extends OpenContainer {
-  /** The place of each name, from the first rename on. */
+  /** A number for each key, by which `close` sorts the keys. It is built by the first rename. */
   #ranks: Map<Key, number> | undefined
   #nextRank = 0
   #firstRank = 0
@@ -167,7 +185,7 @@ export class OpenObject extends OpenContainer {
     this.container = withChange(this.container, key, EMPTY)
   }
 
-  /** To a name that it lacks. */
+  /** Renames a key and keeps its position. The object must not have the key `to`. */
   rename(from: Key, to: Key): void {
     const ranks = (this.#ranks ??= new Map(
       keysOf(containerNode(this.container)).map((key) => [key, this.#nextRank++]),
@@ -175,7 +193,7 @@ export class OpenObject extends OpenContainer {
     const child = this.get(from)
     this.remove(from)
     this.insert(to, child)
-    // JavaScript lists a name such as '404' before all the others, so that is the place to keep.
+    // JavaScript lists an integer-like key such as '404' first, so that is the position to keep.
     ranks.set(to, isIndexText(from as string) ? --this.#firstRank : (ranks.get(from) as number))
   }
 
@@ -191,14 +209,17 @@ export class OpenObject extends OpenContainer {
   }
 }
 
-/** The part as an open container, if it is a container. */
+/** Opens a container, unless it is open already. Returns `undefined` for any other child. */
 export function openContainer(child: WorkingChild): OpenContainer | undefined {
   if (child instanceof OpenContainer) return child
   const kind = containerKind(child)
   return kind && new (kind === 'list' ? OpenList : OpenObject)(child)
 }
 
-/** The child that a part has come to. An open one may not be used again. */
+/**
+ * Closes a child and all open containers inside it, from the bottom up, and returns the immutable
+ * result. The closed containers must not be used again.
+ */
 export function closeChild(child: WorkingChild): Child {
   if (!(child instanceof OpenContainer)) return child
   const all = [child]
@@ -208,7 +229,10 @@ export function closeChild(child: WorkingChild): Child {
   return child.result
 }
 
-/** No less than the height of an open container. It measures only what has changed since it was last asked. */
+/**
+ * An upper bound on the height of an open container. It is only a bound because removals never
+ * lower it. This is a post-order walk over the children that changed since the last call.
+ */
 export function heightBound(root: OpenContainer): number {
   const pending = [root]
   const entered = new Set<OpenContainer>()

@@ -1,4 +1,10 @@
-// A document while a patch is applied to it, so that each container is rebuilt once.
+// A mutable view of a document, to which the operations of a patch are applied one by one.
+//
+// Applying each operation to the immutable document would copy its whole path each time, and
+// rebuild a list for each insertion. Instead, a write "opens" the containers on its path (see
+// `open-containers.ts`), and they stay open for later operations. A container is closed only when
+// its value is needed, which is usually once, at the end. The original document is never changed,
+// so a patch that fails needs no rollback.
 import { EMPTY, sizeOf, type Child } from '../../core/structure/node.js'
 import type { Key, Path } from '../../support/model.js'
 import {
@@ -23,11 +29,13 @@ import {
   type WorkingChild,
 } from './open-containers.js'
 
+/** A key or an index in an open container. */
 interface OpenPosition {
   readonly parent: OpenContainer
   readonly key: Key
 }
 
+/** Closes the child at a position, stores the result there, and returns it. */
 function closeAt({ parent, key }: OpenPosition): Child {
   const entry = parent.get(key)
   const child = closeChild(entry)
@@ -35,13 +43,16 @@ function closeAt({ parent, key }: OpenPosition): Child {
   return child
 }
 
-/** A value that is written keeps the parts of the old one that it only repeats. One that is moved stays itself. */
+/**
+ * Reuses the equal parts of the old value at a position. This is for values that are written. A
+ * value that is moved keeps its own references.
+ */
 const reconcileAt = (position: OpenPosition, child: Child): Child =>
   reconcile(closeAt(position), child, IN_ANY_ORDER)
 
-/** Each method throws where its operation cannot be applied. */
+/** Each method throws if its operation cannot be applied. */
 export class WorkingCopy {
-  /** Holds the root as its one item, so that the empty path is no special case. */
+  /** A list whose only item is the root, so that the empty path is not a special case. */
   readonly #rootHolder: OpenContainer
   /** How many values the document has now. */
   size: number
@@ -54,7 +65,7 @@ export class WorkingCopy {
     this.size = sizeOf(root)
   }
 
-  /** What is at a path, which must be there. */
+  /** The immutable child at a path. Throws if there is none. */
   read(path: Path): Child {
     const position = this.#deepestOpen(path)
     const found = findIn(closeAt(position), position.rest)
@@ -62,7 +73,10 @@ export class WorkingCopy {
     return found
   }
 
-  /** Whether what is at a path has more than this many levels. An open container is closed only if it may have. */
+  /**
+   * Whether the child at a path is taller than `height`. An open container is closed and measured
+   * only if its upper bound is too high.
+   */
   isTallerThan(path: Path, height: number): boolean {
     const entry = this.#entryAt(path)
     if (entry instanceof OpenContainer && heightBound(entry) <= height) return false
@@ -118,7 +132,10 @@ export class WorkingCopy {
     return entry instanceof OpenContainer ? entry : findIn(entry, rest)
   }
 
-  /** The last place on the way along a path that lies in an open container, and the rest of the path. */
+  /**
+   * Follows a path as far as its containers are open. Returns that position and the rest of the
+   * path.
+   */
   #deepestOpen(path: Path): OpenPosition & { readonly rest: Path } {
     let [parent, key, at]: [OpenContainer, Key, number] = [this.#rootHolder, 0, 0]
     for (let entry; at < path.length && (entry = parent.get(key)) instanceof OpenContainer; at++) {
@@ -128,7 +145,10 @@ export class WorkingCopy {
     return { parent, key, rest: path.slice(at) }
   }
 
-  /** Opens the containers above a path. Throws where there can be no such place. */
+  /**
+   * Opens the containers on a path, and returns the position of its last key, which need not exist.
+   * Throws for an invalid index, or if a parent is not a container.
+   */
   #openPath(path: Path): OpenPosition {
     let [parent, key]: [OpenContainer, Key] = [this.#rootHolder, 0]
     for (let at = 0; at < path.length; at++) {
@@ -156,7 +176,7 @@ export class WorkingCopy {
   #put(position: OpenPosition, entry: WorkingChild): void {
     const { parent, key } = position
     if (!this.#isInsertion(position)) return this.#overwrite(position, entry)
-    // An empty container counts as a value.
+    // An empty container counts as one value, and this one is about to stop being empty.
     if (parent.width === 0) this.size--
     parent.insert(key, entry)
     parent.unmeasured?.add(entry)
@@ -177,12 +197,16 @@ export class WorkingCopy {
   }
 }
 
-/** Once no instance is left, the engine forgets these classes and the code compiled for them. */
+/**
+ * An idle instance. Without it, a full garbage collection makes the engine drop the optimised code
+ * for these classes.
+ */
 let keepsWarm: WorkingCopy | undefined
 
 export function workingCopyOf(usage: string, root: Child): WorkingCopy {
   if (!keepsWarm) {
-    // It opens an object and shifts a list. Made on first use, so that a bundler can drop it.
+    // These edits open an object and shift a list, so that every class has an instance. This runs
+    // on first use instead of on import, so that a bundler can drop it.
     keepsWarm = new WorkingCopy('', listOf([EMPTY_OBJECT]))
     keepsWarm.add([0, 'name'], EMPTY_OBJECT)
     keepsWarm.add([0], EMPTY_OBJECT)
