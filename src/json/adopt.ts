@@ -1,3 +1,4 @@
+// `adopt` and `edit`, for state that is kept as plain objects.
 import type { Limits } from '../core/flat.js'
 import { checkFunction } from '../support/arguments.js'
 import { LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
@@ -8,9 +9,12 @@ import { readAdopted } from './values/read-adopted.js'
 import { DEFAULT_LIMITS } from './values/read-value.js'
 
 /**
- * {@link fromValue} that keeps the value: {@link toValue} gives the very same back. It freezes the objects and arrays
- * in it, as immer does. One with a getter is copied instead, with those above it. It reads and counts only the parts
- * that it has not met, so a second call is O(1). Throws as `fromValue` does, and for a draft of immer's.
+ * Like {@link fromValue}, but keeps the value instead of copying it: {@link toValue} returns the
+ * very same object. The objects and arrays in the value are frozen, as in immer. An object with a
+ * getter is copied instead, and so are its ancestors.
+ *
+ * Objects that were read before are skipped, and their contents do not count against the limits
+ * again, so a second call is O(1). Throws as `fromValue` does, and also for an immer draft.
  *
  * @param limits - A number is ignored: it is the index that `array.map` passes.
  *
@@ -30,8 +34,9 @@ export function adopt<A>(value: A, limits?: Limits | number): Doc<A> {
 }
 
 /**
- * Applies edits to a plain value in turn, and gives a frozen plain value. What did not change is the caller's own
- * object, and so is the whole if nothing did. Costs {@link adopt}, the edits and {@link toValue}.
+ * Applies edits to a plain value in order, and returns a frozen plain value. The parts that did not
+ * change are your own objects. If nothing changed, the result is `value` itself. Costs
+ * {@link adopt}, the edits and {@link toValue}.
  *
  * @example
  * ```ts
@@ -53,7 +58,8 @@ export function edit<A>(value: A, ...edits: ReadonlyArray<Edit<NoInfer<A>>>): A 
 }
 
 /**
- * What a writer such as {@link setIn} gives for an `A`, and what {@link edit} takes.
+ * A function from a document to its edited version. {@link setIn} and the other edit functions
+ * return one, and {@link edit} takes them.
  *
  * @category Plain state
  */

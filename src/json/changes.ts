@@ -1,3 +1,4 @@
+// `changes`: the difference between two documents as a JSON Merge Patch.
 import { EMPTY, type Child } from '../core/structure/node.js'
 import { unequalKids } from '../core/walks/differences.js'
 import { isEmptyObject, setOwn, type PlainObject } from '../support/objects.js'
@@ -29,9 +30,12 @@ function* mergePatchBetween(
 }
 
 /**
- * What changed, as the partial value that a form sends: a JSON Merge Patch (RFC 7396). A property that was
- * removed, or became `undefined` or `null`, is `null`, so this format cannot set one to `null`. A changed list
- * is whole. Unless both documents are objects, it gives `after` whole. It skips what the versions share.
+ * Returns the changes as a JSON Merge Patch (RFC 7396): a partial value, such as a form would send.
+ *
+ * A property that was removed, or became `undefined` or `null`, is `null` in the patch. So this
+ * format cannot set a property to `null`. A list that changed is included whole. Unless both
+ * documents are objects, the result is the whole of `after`. Parts that the versions share are
+ * skipped.
  *
  * @example
  * ```ts

@@ -1,3 +1,4 @@
+// Converts between documents, plain values and trees.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Limits } from '../core/flat.js'
 import { rootOf } from '../core/inputs.js'
@@ -17,9 +18,11 @@ import { plainOf } from './values/plain.js'
 import { readValue, readWithLimits } from './values/read-value.js'
 
 /**
- * The document of a value. It keeps none of the value's objects or arrays, and whatever is neither
- * (a date, a map) is one value. Throws `cycle`, `too-deep` or `too-large`. O(size of the value). Parts
- * that came from {@link toValue} or {@link getIn} are shared, and measured only once.
+ * Makes a document from a value. Plain objects and arrays are copied. Anything else, such as a date
+ * or a map, is stored as one value. Throws `cycle`, `too-deep` or `too-large`.
+ *
+ * O(size of the value). Parts that came from {@link toValue} or {@link getIn} are shared instead of
+ * copied, and are measured for the limits only once.
  *
  * @param limits - A number is ignored: it is the index that `array.map` passes.
  *
@@ -37,9 +40,9 @@ export function fromValue<A>(value: A, limits?: Limits | number): Doc<A> {
 }
 
 /**
- * A document as frozen plain data. An object or list that an update did not change is the same
- * reference in both versions. Costs the width of each level that has not been asked for before,
- * which for an edited list is one copy of an array.
+ * Returns a document as frozen plain data. An object or list that an update did not change is the
+ * same reference in both versions. Costs the width of each object or list that has not been
+ * converted before. For an edited list, that is one copy of an array.
  *
  * @example
  * ```ts
@@ -54,6 +57,7 @@ export function toValue<A>(doc: Doc<A>): DeepReadonly<A> {
   return plainOf(rootOfDoc('toValue(doc)', doc)) as DeepReadonly<A>
 }
 
+/** If all keys of a node are numbers, sorts them and renumbers them from 0. */
 function renumbered(node: Node): Child {
   const keys = keysOf(node)
   if (!keys.every((key) => typeof key === 'number')) return node
@@ -62,8 +66,9 @@ function renumbered(node: Node): Child {
 }
 
 /**
- * The document of a tree's nested form, if it has one: the way back after a write by the core. With
- * `closeGaps`, every level of only number keys becomes a list, in rising order. O(size of the tree).
+ * Makes a document from a tree, or returns a `Left` if the tree has no nested form. Use it to get a
+ * document back after a function of the core has edited one. With `closeGaps`, every node whose
+ * keys are all numbers becomes a list, in ascending order of the keys. O(size of the tree).
  *
  * @param options - A number is ignored: it is the index that `array.map` passes.
  *

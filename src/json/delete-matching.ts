@@ -1,3 +1,4 @@
+// `deleteMatching`: walks a document with a pattern, and enters only the branches that can match.
 import type { Pattern } from '../core/pattern.js'
 import { childAt, keysOf } from '../core/structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../core/structure/node.js'
@@ -12,8 +13,9 @@ import type { Doc } from './model/types.js'
 import { plainOf } from './values/plain.js'
 
 /**
- * Removes each property or item whose path matches, and for which `when` holds. Paths are those of the
- * given document, and the root stays. Costs the paths that the pattern reaches.
+ * Removes each property or item whose path matches the pattern and, if `when` is given, for which
+ * it returns true. Paths refer to the document before any removal. The root is never removed. Costs
+ * the number of paths that the pattern reaches.
  *
  * @example
  * ```ts
@@ -33,6 +35,7 @@ export function deleteMatching(
 
   function* prune(node: Node, above: Positions, path: Array<string | number>): Recursion<Child> {
     const changes: Array<[Key, Child]> = []
+    // If the pattern allows only certain keys here, look those up instead of trying every key.
     const literal = matcher
       .nextKeys(above)
       ?.map((key) => (isList(node) ? parseIndex(key) : String(key)))

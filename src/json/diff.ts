@@ -1,3 +1,4 @@
+// `diff`: its options, overloads and argument checks. `patching/differ.ts` explains the algorithm.
 import { readOptions, type OptionRules } from '../support/options.js'
 import type { Lists } from './lists/by-id.js'
 import { LISTS_BY_ID, ListRuleResolver } from './lists/list-rules.js'
@@ -18,8 +19,10 @@ export type DiffOptions<A = unknown> = {
   /** How the items of lists are matched. */
   readonly lists?: Lists<A> | undefined
   /**
-   * With `true`, each item is tested before the first operation on or in it: by its id, or else by its
-   * whole value. With `'values'`, so is each value that is replaced or removed.
+   * Adds `test` operations, so that the patch fails instead of editing the wrong item. With `true`,
+   * each item is tested before the first operation on or inside it: by its id, or by its whole
+   * value if it has no id properties. With `'values'`, each value that is replaced or removed is
+   * tested too.
    */
   readonly guard?: boolean | 'values' | undefined
 }
@@ -30,10 +33,15 @@ const OPTIONS: OptionRules = {
 }
 
 /**
- * {@link diff}, where the items of lists are matched by id. A matched item is edited where it is, and as
- * few as possible are moved, within a `scope` to other lists too. With `guard`, a patch that meets shifted rows
- * fails, and never edits or removes another row. A list in which two items share an id is treated as without
- * the option. Also costs the length of each list that changed, and with a scope what {@link merge3} says.
+ * {@link diff} with options. With `lists`, items are matched by id. A matched item is edited in
+ * place, and as few items as possible are moved. Within a `scope`, items also move between lists. A
+ * list in which two items have the same id is compared as it is without the option, but a duplicate
+ * id in a scope throws.
+ *
+ * With `guard`, the patch fails if it is applied to a list whose items have shifted. It never edits
+ * or removes the wrong item.
+ *
+ * It also costs the length of each list that changed. For the cost of a scope, see {@link merge3}.
  *
  * @example
  * ```ts
@@ -50,10 +58,13 @@ export function diff<A>(
   options: NoInfer<DiffOptions<A>> | undefined,
 ): OperationById[]
 /**
- * The JSON Patch from one document to another. Equal items of a list are left alone, wherever they have
- * shifted to, and a row of which most values changed is replaced whole. It is shortest where edits are few.
- * As to `JSON.stringify`, a property that is `undefined` is absent, and such an item is `null`.
- * It skips all that the versions share, so after a few edits it costs about as much as the edits.
+ * Returns the JSON Patch that turns `before` into `after`. Equal items of a list are left alone,
+ * even if they have shifted. An item in which most values changed is replaced whole. When edits are
+ * few, the patch is as short as possible.
+ *
+ * As in `JSON.stringify`, an `undefined` property counts as absent, and an `undefined` item as
+ * `null`. Parts that the versions share are skipped, so after a few edits it costs about as much as
+ * those edits did.
  *
  * @example
  * ```ts

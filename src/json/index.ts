@@ -13,6 +13,11 @@
  *
  * @module vivitree/json
  */
+
+// The files in this folder hold the public functions. The subfolders hold the machinery, from the
+// bottom up: `model` (how documents are stored), `sharing` (equality, and keeping old references),
+// `values` (to and from plain data), `paths`, `lists` (matching items), `scopes` (items that move
+// between lists), and then `patching` and `merging`. `model/containers.ts` defines the common terms.
 export type {
   Accepts,
   AnyStep,

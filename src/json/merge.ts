@@ -1,3 +1,4 @@
+// `merge`: its options, overloads and argument checks. The algorithm is in `merging`.
 import type { Child } from '../core/structure/node.js'
 import { invalidArgument } from '../support/arguments.js'
 import { isMarkedTree } from '../support/copies.js'
@@ -42,7 +43,10 @@ export type MergeOptions<A = unknown> = {
 
 const USAGE = 'merge(value, options?)(doc)'
 
-/** An instance is one value, so at the root it would take the place of the whole document. */
+/**
+ * Throws for a class instance at the root. An instance is a leaf value, so it would replace the
+ * whole document instead of being merged into it.
+ */
 function checkMergeable(root: Child, value: unknown): void {
   const kind = containerKind(root)
   if (kind && isMarkedTree(value))
@@ -58,11 +62,15 @@ function checkMergeable(root: Child, value: unknown): void {
 }
 
 /**
- * The deep merge of a partial value: objects merge, an `undefined` property is "not given", and all
- * else replaces. A list replaces too, unless `lists` says otherwise. O(size of the value), and the
- * length of each list that it replaces or matches. With `by`, matching items merge and new ones go last;
- * a list in which no item has the id is replaced, and one in which some lack or share it throws.
- * An item whose id is `null` is known by its content.
+ * Deep-merges a partial value into a document. Objects are merged property by property, an
+ * `undefined` property is ignored, and any other value replaces the old one. A list replaces the
+ * old list too, unless the option `lists` says otherwise.
+ *
+ * With `lists: { by }`, items with the same id are merged, and new items are appended. A list in
+ * which no item has an id is replaced. It throws if only some items have an id, or if two have the
+ * same id. An item whose id is `null` is matched by its content.
+ *
+ * O(size of the value), plus the length of each list that is replaced or matched.
  *
  * @example
  * ```ts
@@ -81,8 +89,8 @@ export function merge<A, const W = never>(
   },
 ): <B = A>(doc: Doc<B> & Doc<A> & Fits<W, DeepPartial<B>>) => Doc<B>
 /**
- * With `nullRemoves`, it applies a JSON Merge Patch (RFC 7396), such as {@link changes} gives: a property
- * that is `null` is removed, inside items that have ids too.
+ * With `nullRemoves`, applies a JSON Merge Patch (RFC 7396), such as {@link changes} returns. A
+ * property that is `null` is removed. That also holds inside items that are matched by id.
  *
  * @example
  * ```ts
@@ -94,7 +102,7 @@ export function merge<A, const W = never>(
   value: unknown extends A ? W : NoInfer<MergePatch<A, true>>,
   options: NoInfer<MergeOptions<A>> & { readonly nullRemoves: boolean },
 ): <B = A>(doc: Doc<B> & Doc<A> & Fits<W, MergePatch<B, true>>) => Doc<B>
-/** The same, where items can be matched up, and so may be partial too. */
+/** {@link merge} with a rule that can match items by id, so the items may be partial too. */
 export function merge<A, const W = never>(
   value: unknown extends A ? W : NoInfer<DeepPartial<A, true>>,
   options: NoInfer<MergeOptions<A>> & { readonly nullRemoves?: false | undefined },

@@ -1,3 +1,4 @@
+// `merge3`: its options, overloads and argument checks. The algorithm is in `merging`.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
@@ -17,27 +18,31 @@ import type { Doc } from './model/types.js'
 import { buildIdIndex } from './scopes/id-index.js'
 
 /**
- * How {@link merge3} matches items and settles conflicts.
+ * How {@link merge3} matches items and resolves conflicts.
  *
  * @category Merging
  */
 export type Merge3Options<A = unknown, C extends Conflict = ConflictById> = {
   /** How the items of lists are matched. */
   readonly lists?: Lists<A> | undefined
-  /** Gives what to store for a conflict, or `none` to remove it. */
+  /** Returns `some` of the value to store for a conflict, or `none` to remove the value. */
   readonly resolve?: ((conflict: C) => Option<unknown>) | undefined
 }
 
 const USAGE = 'merge3(base, theirs, options?)(ours)'
 
 /**
- * {@link merge3}, where the items of lists are matched by id and merged as an object's properties are. Order is
- * never a conflict. Lists with one `scope` share their items, so an item that one side moves to another list
- * keeps the other side's edits. Throws if a version has an id twice in a scope; any other such list is merged whole.
+ * {@link merge3} with the items of lists matched by id, and merged like the properties of an
+ * object. The order of items is never a conflict.
  *
- * Also costs the length of each list that both sides changed, or with a scope that either did. To find an id that is
- * there twice, it passes once over a `base` that is new to it, and over a side that adds an item. A `lists` function
- * gets a copy of each list's path, which costs its depth.
+ * Lists with the same `scope` share their ids, so an item that one side moves to another list keeps
+ * the other side's edits. Throws if a version has the same id twice in a scope. A list with
+ * duplicate ids and no scope is treated as one value, as it is without the option.
+ *
+ * It also costs the length of each list that both sides changed, or with a scope, that either side
+ * changed. To find duplicate ids in a scope, it walks the whole of a `base` that it has not checked
+ * before, and of a side that adds an item. Each call of a `lists` function copies the list's path,
+ * which costs its depth.
  *
  * @example
  * ```ts
@@ -55,10 +60,15 @@ export function merge3<A>(
   options: NoInfer<Merge3Options<A> & { readonly lists: Lists<A> }>,
 ): (ours: Doc<A>) => Either<ReadonlyNonEmptyArray<ConflictById>, Doc<A>>
 /**
- * Both sides' changes since `base`. Objects merge property by property, in our order and then theirs; anything else that both
- * changed differently, a list too, is a conflict. `resolve` gives what to store for one, and with it
- * the result is always a `Right`. Its `none` removes the property, and at the root gives `{}`.
- * Costs what the versions do not share.
+ * A three-way merge: combines the changes that `ours` and `theirs` each made to `base`. Objects are
+ * merged property by property, with our keys first and then their new keys. Any other value,
+ * including a list, is a conflict if the two sides changed it in different ways.
+ *
+ * Conflicts are returned in a `Left`. With the option `resolve`, which chooses the value to store
+ * for each conflict, the result is always a `Right`. If `resolve` returns `none`, the property is
+ * removed, and at the root the result is `{}`.
+ *
+ * Costs the size of the parts that the versions do not share.
  *
  * @example
  * ```ts

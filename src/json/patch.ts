@@ -1,3 +1,4 @@
+// `patch`: validates each operation, applies it to a working copy, and enforces the limits.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Limits } from '../core/flat.js'
 import type { Child } from '../core/structure/node.js'
@@ -30,7 +31,7 @@ import { readWithLimits, type ReadLimits } from './values/read-value.js'
  * @category JSON Patch
  */
 export interface PatchError {
-  /** The position of the operation that failed, or -1 if the patch is no array. */
+  /** The index of the operation that failed, or -1 if the patch is not an array. */
   readonly index: number
   /** One line that names the place, the cause and the remedy. */
   readonly message: string
@@ -70,7 +71,11 @@ function valueField(
   }
 }
 
-/** Counts what a patch copies. A copy costs us nothing, and whoever reads the result pays for it. */
+/**
+ * Returns a function that adds up the weight of the values that a patch copies, and throws past a
+ * limit. A copy is cheap here, because it shares its node. But a short patch can double a document
+ * again and again, and whoever serialises or walks the result pays for that.
+ */
 function copyCounter(
   root: Child,
   operations: ReadonlyArray<unknown>,
@@ -94,7 +99,7 @@ function copyCounter(
     if (total <= maxValues) return
     allowed ??= Math.max(maxValues, 10 * (measureOf(root).weight + weightOfPatch()))
     if (total <= allowed) return
-    const message = `the copies pass ${allowed} containers, values and characters at ${showPath(path)}. If they are meant to, raise the option maxValues.`
+    const message = `the copied data exceeds ${allowed} containers, values and characters at ${showPath(path)}. If that is intended, raise the option maxValues.`
     throw usageError('too-large', USAGE, path, message)
   }
 }
@@ -105,7 +110,7 @@ interface PatchContext {
   readonly countCopy: ReturnType<typeof copyCounter>
 }
 
-/** An item that is `undefined` is the `null` that `diff` writes for it. */
+/** An `undefined` item equals `null` here, because `diff` writes `null` for it. */
 const passesTest = (found: Child, wanted: Child): boolean =>
   new Equality(AS_LOOKED_UP).same(stringified(0, found), stringified(0, wanted))
 
@@ -151,6 +156,7 @@ function applyWithLimits(operation: unknown, context: PatchContext): void {
     throw invalidArgument(USAGE, `it is ${kindOf(operation)}. Give an object with "op" and "path".`)
   const { doc, readLimits } = context
   const path = pathField(operation as PlainObject, 'path')
+  // A document that is already over the limit can still be patched, as long as it does not grow.
   const maxSize = Math.max(readLimits.maxValues, doc.size)
   apply(operation as PlainObject, path, context)
   if (path.length > readLimits.maxDepth) throw tooDeep(USAGE, path, readLimits.maxDepth)
@@ -158,10 +164,15 @@ function applyWithLimits(operation: unknown, context: PatchContext): void {
 }
 
 /**
- * Applies a JSON Patch (RFC 6902), all or nothing. It may come straight from the network: a bad patch,
- * or one that takes the document past the limits, is a `Left`. So is one whose copies add more containers,
- * values and characters than `maxValues`, or than ten times the document and the patch if that is more.
- * Costs the size of the patch, and once the width of each list that shifts and each object with a rename.
+ * Applies a JSON Patch (RFC 6902). Either all operations are applied, or none.
+ *
+ * The patch may come straight from the network. The result is a `Left` if the patch is invalid, if
+ * an operation fails, or if it takes the document past the limits. Its `copy` operations are
+ * limited too: the containers, values and characters that they copy may add up to `maxValues`, or
+ * to ten times the size of the document and the patch if that is more.
+ *
+ * Costs the size of the patch. It also costs, once each, the length of a list whose items shift and
+ * the width of an object in which a key is renamed.
  *
  * @example
  * ```ts
@@ -200,7 +211,7 @@ export function patch(
         })
       }
     }
-    // Later operations may undo earlier ones.
+    // Later operations may undo earlier ones. If nothing changed overall, return the same document.
     const root = context.doc.read([])
     return right(new Equality(IN_ANY_ORDER).same(start, root) ? doc : toDoc(root))
   }

@@ -1,3 +1,4 @@
+// Converts between paths and JSON Pointers.
 import type { Either } from 'fp-ts/lib/Either.js'
 import { checkText, ownPath } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
@@ -6,8 +7,8 @@ import { left, right } from '../support/results.js'
 import { notAPointer, pointerOf, readPointer } from './patching/pointer-syntax.js'
 
 /**
- * The path that a JSON Pointer (RFC 6901) stands for. Its keys are all text, which in a document also
- * finds the items of lists. O(length of the text).
+ * Parses a JSON Pointer (RFC 6901) into a path. All its keys are strings. In a document, a string
+ * such as `'0'` also works as a list index. O(length of the pointer).
  *
  * @example
  * ```ts
@@ -24,7 +25,7 @@ export function parsePointer(text: string): Either<TreeError, Path<string>> {
 }
 
 /**
- * A path as a JSON Pointer. O(length of the text).
+ * Formats a path as a JSON Pointer. O(length of the pointer).
  *
  * @example
  * ```ts

@@ -1,3 +1,4 @@
+// `produce`: runs an immer recipe on a document's plain value, and reads the result back.
 import { isDraftable, type Draft, type nothing } from 'immer'
 import { checkFunction } from '../support/arguments.js'
 import { checkNotAsync, immer } from '../support/drafting.js'
@@ -9,9 +10,9 @@ import { plainOf } from './values/plain.js'
 import { readEdited } from './values/read-edited.js'
 
 /**
- * What immer's `produce` gives for the document's value: change the draft, or return a new value.
- * A map or a set is drafted too, and an async recipe throws `invalid-draft`. Costs as immer does, and a scan
- * of each level that changes.
+ * Edits a document with an immer recipe, which either changes the draft or returns a new value.
+ * Maps and sets are drafted too. An async recipe throws `invalid-draft`. Costs the same as immer's
+ * `produce`, plus a scan of each object or list that changes.
  *
  * @example
  * ```ts
@@ -35,7 +36,8 @@ export function produce<A>(
   return (doc) =>
     editDoc(usage, doc, (root) => {
       const base = plainOf(root)
-      // immer refuses a base that it cannot draft, and takes a function for a recipe.
+      // immer throws for an object that it cannot draft, and would mistake a function for a recipe.
+      // Such a value is passed to the recipe directly.
       const isOpaque = typeof base === 'function' || (isObject(base) && !isDraftable(base))
       const next: unknown = isOpaque ? run(base) : immer().produce(base, run as () => void)
       return isOpaque && next === undefined ? root : readEdited(usage, root, next)

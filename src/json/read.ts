@@ -1,3 +1,4 @@
+// The functions that read a document at a path.
 import { EMPTY, type Child } from '../core/structure/node.js'
 import { checkPath } from '../support/arguments.js'
 import { isKey } from '../support/keys.js'
@@ -8,7 +9,7 @@ import { findIn } from './paths/locate.js'
 import { DynamicPath } from './paths/dynamic-path.js'
 import { plainOf } from './values/plain.js'
 
-/** What is at a path, in which anything that is no step finds nothing. */
+/** The child at a path, or `EMPTY`. An invalid step, such as `undefined`, finds nothing. */
 function follow(usage: string, doc: unknown, path: ReadonlyArray<unknown>): Child {
   const root = rootOfDoc(usage, doc)
   if (!path.includes(undefined) && path.every(isKey)) return findIn(root, path)
@@ -16,9 +17,11 @@ function follow(usage: string, doc: unknown, path: ReadonlyArray<unknown>): Chil
 }
 
 /**
- * The plain value at a path, an object or a list too, or `undefined`. A wrong path does not compile.
- * A step such as `{ id: 7 }` stands for the first item that has those properties, and costs a scan up to it.
- * O(length of the path), and what {@link toValue} costs for an object or a list.
+ * Returns the plain value at a path, or `undefined` if there is none. The value may be a whole
+ * object or list. A path that the document's type does not have is a compile error.
+ *
+ * A step such as `{ id: 7 }` stands for the first item that has those properties, and costs a scan
+ * up to that item. O(length of the path), plus the cost of {@link toValue} for an object or a list.
  *
  * @example
  * ```ts
@@ -40,7 +43,7 @@ export function getIn<A, const P extends Steps>(
 }
 
 /**
- * Whether something is at a path, be it `undefined`. O(length of the path).
+ * Whether a value exists at a path, even if that value is `undefined`. O(length of the path).
  *
  * @example
  * ```ts

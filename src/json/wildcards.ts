@@ -1,9 +1,12 @@
+// The core's wildcards, with the types that the paths of a document need.
 import { ANY as ANY_KEY, DEEP as ANY_KEYS } from '../core/pattern.js'
 import type { AnyStep, DeepStep } from '../support/path-types.js'
 
 /**
- * In the path of {@link setIn}, {@link updateIn}, {@link deleteIn} or {@link appendIn}, every item or property there.
- * With none, nothing changes. A branch in which a later id matches nothing is skipped. It is the core's `ANY`.
+ * A path step that stands for every item or property of a list or object. It works in
+ * {@link setIn}, {@link updateIn}, {@link deleteIn} and {@link appendIn}. If there are no items or
+ * properties, nothing changes. A branch in which a later id matches nothing is skipped. It is the
+ * same value as the core's `ANY`.
  *
  * @example
  * ```ts
@@ -15,8 +18,9 @@ import type { AnyStep, DeepStep } from '../support/path-types.js'
 export const ANY = ANY_KEY as AnyStep
 
 /**
- * Just before a step by id: the first such item, depth first, of any list here or beneath. It costs all that
- * comes before that item. It is the core's `DEEP`.
+ * Put this before a step such as `{ id: 7 }` to search every list at or beneath that point. It
+ * finds the first matching item in depth-first order, and costs a scan of everything before that
+ * item. It is the same value as the core's `DEEP`.
  *
  * @example
  * ```ts

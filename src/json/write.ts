@@ -1,3 +1,4 @@
+// The functions that edit a document at a path. They check their arguments, and call `paths`.
 import { EMPTY, type Child } from '../core/structure/node.js'
 import { checkFunction, usageError } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
@@ -41,7 +42,7 @@ import { readValue } from './values/read-value.js'
  * @category Writing
  */
 export type Placement = {
-  /** After the item that the path names, and not before it. */
+  /** Put the item after the one at the path, instead of before it. */
   readonly after?: boolean | undefined
 }
 
@@ -58,9 +59,9 @@ const editPlaces = <A>(
 const SET_IN = 'setIn(path, value)(doc)'
 
 /**
- * Replaces all that is at a path, and makes the parents that are absent. An index equal to a list's
- * length, or `'-'`, appends. Throws `missing` where a step by id matches no item.
- * O(length of the path + size of the value).
+ * Sets the value at a path, replacing whatever was there, and creates any missing parents. An index
+ * equal to a list's length, or `'-'`, appends. Throws `missing` if a step such as `{ id: 7 }`
+ * matches no item. O(length of the path + size of the value).
  *
  * @example
  * ```ts
@@ -74,7 +75,8 @@ export function setIn<A, const P extends Steps, const W = never>(
   path: PathIn<A, P, IndexTextOrAny>,
   value: ValueFor<WriteAt<A, P>, W>,
 ): <B = A>(doc: Doc<B> & Doc<A> & Accepts<B, P, W, IndexTextOrAny>) => Doc<B> {
-  // An optimiser removes a bound function that is called at once, where it keeps a closure.
+  // `bind` is used for speed. The engine's optimiser can remove a bound function that is called at
+  // once, but it still allocates a closure.
   return setChild.bind(
     undefined,
     checkedWritePath(SET_IN, path, 'write all'),
@@ -91,8 +93,9 @@ function setChild(path: WritePath, child: Child, doc: unknown): unknown {
 }
 
 /**
- * Stores `f` of the plain value at a path. Where nothing is, `f` gets `undefined`, and giving that
- * back changes nothing. Where a step by id matches no item, `f` is not called. Costs a {@link getIn} and a {@link setIn}.
+ * Replaces the value at a path with the result of calling `f` on its plain value. If there is no
+ * value, `f` receives `undefined`, and returning `undefined` then changes nothing. If a step such
+ * as `{ id: 7 }` matches no item, `f` is not called. Costs a {@link getIn} and a {@link setIn}.
  *
  * @example
  * ```ts
@@ -130,8 +133,9 @@ export function updateIn<
 }
 
 /**
- * Removes an optional property, a record's key or a list's item. Later items move up, and an emptied
- * parent stays. O(length of the path), and in a list its length.
+ * Removes an optional property, a record's key or a list's item. Later items shift down by one
+ * index. A parent that becomes empty is kept. O(length of the path), plus the length of the list
+ * for an item.
  *
  * @example
  * ```ts
@@ -150,7 +154,8 @@ export function deleteIn<A, const P extends Steps>(
   const remove = (root: Child, keys: Path): Child => {
     if (findIn(root, keys) === EMPTY) return root
     if (isArray(steps) || !steps.endsInAny) return removeAt(usage, root, keys)
-    // All its siblings go too, and one by one they would shift.
+    // The path ends in `ANY`, so all the siblings go too. Empty the parent at once, because
+    // removing items one by one would shift the indexes of the rest.
     const parent = locate(usage, root, keys.slice(0, -1), false)
     return putAt(parent, typeof keys.at(-1) === 'number' ? emptyList() : emptyObject())
   }
@@ -165,8 +170,8 @@ function notAList(usage: string, root: Child, path: Path): TreeError {
 }
 
 /**
- * Inserts an item before the one that the path names, or with `after` behind it, in a list that is made if it is absent.
- * O(length of the path + length of the list).
+ * Inserts an item before the item at the path, or after it with the option `after`. The list is
+ * created if it is missing. O(length of the path + length of the list).
  *
  * @example
  * ```ts
@@ -207,7 +212,8 @@ export function insertIn<A, const P extends Steps, const W = never>(
 }
 
 /**
- * Adds an item to the end of the list at a path, which is made if it is absent. O(length of the path).
+ * Adds an item to the end of the list at a path. The list is created if it is missing. O(length of
+ * the path).
  *
  * @example
  * ```ts
@@ -234,10 +240,13 @@ export function appendIn<A, const P extends Steps, const W = never>(
 }
 
 /**
- * Moves a property or an item, as JSON Patch's `move` does: `to` is read after the removal, and no
- * parents are made. Throws `missing` if `from` or the parent of `to` is not there, and `invalid-path` for a
- * move into itself. A property that is renamed keeps its place. O(length of the paths), and the
- * width of each list that changes, or of the object for a rename.
+ * Moves a property or an item, as JSON Patch's `move` does: `to` refers to the document after the
+ * removal, and missing parents are not created. A property that is renamed keeps its position in
+ * its object.
+ *
+ * Throws `missing` if `from` or the parent of `to` does not exist, and `invalid-path` if `to` is
+ * inside `from`. O(length of the paths), plus the length of each list that changes, or the width of
+ * the object for a rename.
  *
  * @example
  * ```ts
