@@ -25,7 +25,7 @@ export type { Accepts, At, DeepPartial, DeepReadonly, PathIn } from '../support/
 export { orThrow } from '../support/or-throw.js'
 export type { Config, EditedAs, Of } from './model/config.js'
 export { produce, setIn } from './editing/edit.js'
-export { overrides, reload, reset } from './editing/over-time.js'
+export { overrides, reload, reset } from './editing/save-reset-reload.js'
 export { load, type LoadOptions } from './load.js'
 export type { Problem } from './model/problems.js'
 export { report } from './showing/report.js'

@@ -1,3 +1,5 @@
+// The function `load`: it checks the schema and the options, and then runs the pipeline. Start with
+// pipeline.ts for an overview of this folder.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import type * as t from 'io-ts'
@@ -6,32 +8,34 @@ import type { StandardSchema, ZodSchema } from '../schema/standard.js'
 import { readSchema } from '../schema/read.js'
 import { FLAG, readOptions } from '../support/options.js'
 import type { Config } from './model/config.js'
-import { checkedResultOf, guarded, planFor, resolve, type Result } from './pipeline.js'
+import { checkedResultOf, catchDataErrors, planFor, resolve, type LoadResult } from './pipeline.js'
 import type { Problem } from './model/problems.js'
 import { PATTERNS, readSecrets } from './secrets/patterns.js'
 import { RENAMES, Renames } from './sources/renames.js'
 import type { Source } from './sources/source.js'
 
 /**
- * How {@link load} treats a schema.
+ * The options of {@link load}.
  *
  * @category Loading
  */
 export interface LoadOptions {
-  /** A key that the schema does not know is an error, and not a warning. */
+  /** Treat a key that the schema does not know as an error, rather than a warning. */
   readonly strict?: boolean | undefined
-  /** Patterns of further secrets. Each covers all that is beneath a match. */
+  /**
+   * Path patterns of more settings to treat as secret. Everything beneath a match is secret too.
+   */
   readonly secrets?: ReadonlyArray<T.Pattern> | undefined
   /**
-   * Pairs of the old and the new path of a setting or a section, oldest first. A source may use either, and the old one
-   * gives a warning.
+   * The settings and sections that have been renamed, as pairs of an old and a new path, oldest
+   * rename first. A source may use either path. Using the old one gives a warning.
    */
   readonly renamed?: ReadonlyArray<readonly [from: T.Path<string>, to: T.Path<string>]> | undefined
 }
 
 /**
- * Loads by a schema of zod or another Standard Schema, as the next signature does by an io-ts codec. Edits are
- * then written in the schema's input type.
+ * Loads settings with a zod schema or another Standard Schema. It works like the next overload,
+ * which takes an io-ts codec, except that edits are written in the schema's input type.
  *
  * @category Loading
  */
@@ -40,8 +44,9 @@ export function load<I, A>(
   options?: LoadOptions,
 ): (sources: Iterable<Source>) => Either<ReadonlyNonEmptyArray<Problem>, Config<A, I>>
 /**
- * Merges sources, the later ones winning, and decodes the result. It reads no file or variable
- * itself, and never throws on bad data: all problems come at once. Linear in the schema and the sources.
+ * Merges the sources and decodes the result. Later sources override earlier ones. It does not read
+ * files or variables itself. It never throws on bad data, but returns a `Left` with all the
+ * problems. The cost is linear in the size of the schema and the sources.
  *
  * @example
  * ```ts
@@ -59,7 +64,7 @@ export function load<A, O>(
 export function load(
   given: unknown,
   options?: LoadOptions,
-): (sources: Iterable<Source>) => Result<unknown, unknown> {
+): (sources: Iterable<Source>) => LoadResult<unknown, unknown> {
   const usage = 'load(schema, options?)(sources)'
   const schema = readSchema(usage, given)
   const {
@@ -85,6 +90,6 @@ export function load(
   }
   return (sources) => {
     const plan = planFor(usage, rules, sources)
-    return guarded(() => checkedResultOf(plan, resolve(plan)))
+    return catchDataErrors(() => checkedResultOf(plan, resolve(plan)))
   }
 }

@@ -1,4 +1,4 @@
-// What stands behind a `Config`: its plan, its merged input and its value.
+// The internal state of a `Config`, and the class that users get. See pipeline.ts for the terms.
 import * as T from '../index.js'
 import type { Decoded, Finding } from '../schema/library.js'
 import type { MadeDefaults } from '../schema/made-defaults.js'
@@ -9,18 +9,18 @@ import type { Matcher } from '../support/matcher.js'
 import type { AnyTree } from '../support/model.js'
 import { isObject, isPlainContainer, mapProperties } from '../support/objects.js'
 import type { Config } from './model/config.js'
-import type { Given } from './model/input.js'
-import type { Problem, Problems } from './model/problems.js'
-import { Resolved } from './model/resolved.js'
-import { faultOf, inForce } from './resolving/in-force.js'
-import type { Choices } from './resolving/merge.js'
-import { toProblem } from './secrets/publish.js'
-import { Veil } from './secrets/veil.js'
+import type { LayerValue } from './model/input.js'
+import type { Problem, ProblemCollector } from './model/problems.js'
+import { ResolvedNode } from './model/resolved.js'
+import { problemOfFinding, effectiveInput } from './resolving/effective-input.js'
+import type { LoadChoices } from './resolving/merge.js'
+import { toProblem } from './secrets/public-problems.js'
+import { Redactor } from './secrets/redactor.js'
 import type { Renames } from './sources/renames.js'
 
-/** What `load` was given before its sources. */
-export interface Rules {
-  /** The call that they were given to, for an error. */
+/** The schema and the options that were passed to `load`. */
+export interface LoadRules {
+  /** The signature of the call, for error messages. */
   readonly usage: string
   readonly schema: Schema
   readonly strict: boolean
@@ -28,36 +28,50 @@ export interface Rules {
   readonly renames: Renames
 }
 
-/** All that a configuration is resolved from. */
+/** Everything that is needed to compute a configuration. */
 export interface Plan {
-  readonly rules: Rules
-  /** One for each source, after those for what it gives under old names. */
-  readonly layers: ReadonlyArray<Given>
+  readonly rules: LoadRules
+  /**
+   * One layer for each source. Just before it come extra layers for any values that the source gave
+   * under old names.
+   */
+  readonly layers: ReadonlyArray<LayerValue>
+  /** The layer of edits, as a tree from paths to inputs. See editing/record-edits.ts. */
   readonly edits: AnyTree
-  /** The problems of reading the sources. */
-  readonly problems: Problems
-  /** Whether a source could not be read, so that what it would have given is not missing. */
+  /** The problems that were found while reading the sources. */
+  readonly problems: ProblemCollector
+  /**
+   * Whether a source could not be read. Missing settings are then not reported, since that source
+   * might have given them.
+   */
   readonly isIncomplete: boolean
+  /**
+   * Gives the end of the message for a missing setting, which names the variables that would set
+   * it.
+   */
   readonly missingHint: (path: T.Path) => string
 }
 
-export const veilOf = ({ schema, secrets }: Rules): Veil => Veil.of(schema.shape, secrets)
+export const redactorOf = ({ schema, secrets }: LoadRules): Redactor =>
+  Redactor.of(schema.shape, secrets)
 
-/** What a plan has come to. */
+/** The result of merging and decoding a plan. `value` is valid only if `problems` has no errors. */
 export interface Resolution extends Decoded {
-  readonly choices: Choices
-  readonly input: Resolved | undefined
-  readonly problems: Problems
+  readonly choices: LoadChoices
+  readonly input: ResolvedNode | undefined
+  readonly problems: ProblemCollector
 }
 
-/** A resolved plan. What only some programs ask for is made on first demand. */
+/**
+ * A plan and its resolution. The properties that only some programs use are computed on first use.
+ */
 export class State {
-  readonly choices: Choices
-  readonly input: Resolved | undefined
+  readonly choices: LoadChoices
+  readonly input: ResolvedNode | undefined
   readonly value: unknown
   #tree: AnyTree | undefined
   #findings: ReadonlyArray<Finding> | undefined
-  #shown: Resolved | undefined
+  #effective: ResolvedNode | undefined
   #warnings: ReadonlyArray<Problem> | undefined
   #fingerprint: string | undefined
 
@@ -78,26 +92,31 @@ export class State {
     return (this.#findings ??= this.resolution.findings())
   }
 
-  /** Each default that is in force. Computing `findings` fills `choices.defaults`. */
+  /** Every default that is in use. Computing `findings` is what adds them to `choices.defaults`. */
   get defaults(): MadeDefaults {
     void this.findings
     return this.choices.defaults
   }
 
-  /** What is in force. */
-  get shown(): Resolved {
-    return (this.#shown ??= inForce(this.input, this.findings) ?? new Resolved({}, undefined))
+  /**
+   * The effective input: the merged input with defaults and fallbacks, and without dropped keys.
+   */
+  get effective(): ResolvedNode {
+    return (this.#effective ??=
+      effectiveInput(this.input, this.findings) ?? new ResolvedNode({}, undefined))
   }
 
-  /** They include each input that is not in force. */
+  /**
+   * The warnings from the merge, and a warning for each input that the schema replaced or dropped.
+   */
   get warnings(): ReadonlyArray<Problem> {
     if (this.#warnings) return this.#warnings
-    const veil = veilOf(this.plan.rules).forProblems()
+    const redactor = redactorOf(this.plan.rules).forProblems()
     const all = [
       ...this.resolution.problems.all,
-      ...this.findings.flatMap((finding) => faultOf(finding, this.input, veil) ?? []),
+      ...this.findings.flatMap((finding) => problemOfFinding(finding, this.input, redactor) ?? []),
     ].map(toProblem)
-    // Each side of an intersection may find the same.
+    // Remove duplicates: both sides of an intersection may report the same problem.
     return (this.#warnings = [
       ...new Map(all.map((problem) => [problem.message, problem])).values(),
     ])
@@ -118,7 +137,11 @@ export function stateOf(usage: string, config: unknown): State {
   throw wrongArgument(usage, 'config', config, 'Pass the Right of what load gave.')
 }
 
-/** The one property that test runners compare. A getter for each would keep its state alive far longer. */
+/**
+ * The only enumerable property of a `Config`, and so the one that test runners compare. All
+ * configurations share this getter, because a closure for each would keep its state alive far
+ * longer.
+ */
 const FINGERPRINT: PropertyDescriptor = {
   get(this: unknown): string {
     return stateOf('config.fingerprint', this).fingerprint
@@ -127,11 +150,14 @@ const FINGERPRINT: PropertyDescriptor = {
 }
 
 function shownOf(usage: string, config: unknown): unknown {
-  const { plan, shown } = stateOf(usage, config)
-  return veilOf(plan.rules).show(shown)
+  const { plan, effective } = stateOf(usage, config)
+  return redactorOf(plan.rules).show(effective)
 }
 
-/** `JSON.stringify` throws at a bigint, and logging the settings must not. */
+/**
+ * Turns bigints into strings. `JSON.stringify` throws on a bigint, and logging a config must not
+ * throw.
+ */
 const withoutBigints = (data: unknown): unknown =>
   typeof data === 'bigint'
     ? String(data)
@@ -141,7 +167,8 @@ const withoutBigints = (data: unknown): unknown =>
 
 class Configuration {
   constructor(state: State) {
-    // Behind a function: a proxy or a clone carries it, and nothing that lists properties can reach a secret.
+    // The state is kept in a closure, so that code which lists properties cannot reach a secret.
+    // Unlike a private field, this also works through a proxy or a clone.
     Object.defineProperty(this, STATE, { value: () => state })
     Object.defineProperty(this, 'fingerprint', FINGERPRINT)
   }

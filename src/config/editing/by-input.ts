@@ -1,4 +1,8 @@
-// Editing the input of a schema that cannot encode. The whole is then decoded again, as in a fresh load.
+// Applies an edit for a schema that cannot encode, which is any schema but an io-ts codec.
+//
+// The user edits the input. The change is recorded in the layer of edits, and the whole plan is
+// merged and decoded again, as in a fresh load. Finally we check that the schema did not discard
+// the edit.
 import { isEqual } from '../../schema/equality.js'
 import type { Finding } from '../../schema/library.js'
 import { overlay } from '../../schema/overlay.js'
@@ -6,25 +10,28 @@ import type { Path } from '../../support/model.js'
 import { valueAt } from '../../support/objects.js'
 import { EDIT } from '../model/origin.js'
 import { resolve } from '../pipeline.js'
-import { asInput, faultOf } from '../resolving/in-force.js'
+import { asInput, problemOfFinding } from '../resolving/effective-input.js'
 import { NOT_IN_MEMBER } from '../resolving/wording.js'
-import { veilOf, type Plan, type Resolution, type State } from '../state.js'
+import { redactorOf, type Plan, type Resolution, type State } from '../state.js'
 import { rebase } from './rebase.js'
-import { defaultsKeptFor, withInput } from './record.js'
-import { sharingWith } from './share.js'
+import { defaultsKeptFor, planWithInput } from './record-edits.js'
+import { withSharedReferences } from './share.js'
 
-/** What an edit starts from: the input, with each default and fallback that is also an input. */
+/**
+ * The data that an edit starts from: the input, with each default and fallback that is valid as
+ * input.
+ */
 export const editableInput = ({ input, findings }: State): unknown =>
   asInput(input, findings)?.data ?? {}
 
-/** Stops an edit that a fallback has replaced, or that the value has left out. */
+/** Reports an error if the schema replaced an edited value with a fallback, or dropped it. */
 function checkEditSurvived(
   state: State,
   before: unknown,
   after: unknown,
   { input, findings, problems }: Resolution,
 ): void {
-  const veil = veilOf(state.plan.rules).forProblems()
+  const redactor = redactorOf(state.plan.rules).forProblems()
   const isOld = ({ kind, path }: Finding): boolean =>
     state.findings.some((old) => old.kind === kind && isEqual(old.path, path))
   for (const finding of findings()) {
@@ -35,17 +42,18 @@ function checkEditSurvived(
       isEqual(valueAt(before, path), valueAt(after, path))
     )
       continue
-    // Which part such a fallback is for is not known, so one that was there may have nothing to do with the edit.
+    // We cannot tell which child an inner fallback replaced. If it was there before, it may have
+    // nothing to do with this edit.
     if (kind === 'inner-fallback' && isOld(finding)) continue
-    const fault = faultOf(finding, input, veil)
-    if (kind !== 'dropped' && fault) problems.add('invalid', path, fault.text, EDIT)
-    else if (kind === 'dropped' && valueAt(after, path) !== undefined && !problems.stops)
+    const problem = problemOfFinding(finding, input, redactor)
+    if (kind !== 'dropped' && problem) problems.add('invalid', path, problem.text, EDIT)
+    else if (kind === 'dropped' && valueAt(after, path) !== undefined && !problems.hasErrors)
       problems.add('unknown-key', path, finding.why ?? NOT_IN_MEMBER, EDIT)
   }
 }
 
-/** The paths at which the edit has put a boolean that a preprocess misreads. */
-const misreadIn = (before: unknown, after: unknown, { findings }: Resolution): Path[] =>
+/** The paths at which the edit wrote a boolean that a `preprocess` turns into a different value. */
+const misreadBooleanPaths = (before: unknown, after: unknown, { findings }: Resolution): Path[] =>
   findings().flatMap(({ kind, path }) =>
     kind === 'misread-boolean' &&
     typeof valueAt(after, path) === 'boolean' &&
@@ -54,37 +62,42 @@ const misreadIn = (before: unknown, after: unknown, { findings }: Resolution): P
       : [],
   )
 
-/** `before` is the `editableInput` that `after` was made from, by writing all that is beneath `written`. */
+/**
+ * `before` is the result of `editableInput`, and `after` is its edited version. `written` is the
+ * path beneath which the edit wrote everything.
+ */
 export function editInput(
   state: State,
   before: unknown,
   after: unknown,
   written: Path,
 ): [Plan, Resolution] {
-  // A default merges with a part of it that is given, so only that part need be recorded.
+  // Record the edit against the input with its defaults. A default merges with the children that
+  // are given, so only the changed children need recording.
   const old = asInput(
     state.input,
     state.findings.filter(({ kind }) => kind === 'default'),
   )
-  function resolved(input: unknown): [Plan, Resolution] {
-    const plan = withInput(state, old, rebase(old?.data, before, input), written)
+  function resolveWith(input: unknown): [Plan, Resolution] {
+    const plan = planWithInput(state, old, rebase(old?.data, before, input), written)
     const resolution = resolve(plan, defaultsKeptFor(state, plan.edits))
     const findings = resolution.findings()
     return [plan, { ...resolution, findings: () => findings }]
   }
-  let [plan, resolution] = resolved(after)
-  const misread = misreadIn(before, after, resolution)
+  let [plan, resolution] = resolveWith(after)
+  const misread = misreadBooleanPaths(before, after, resolution)
   if (misread.length > 0) {
-    const asText = resolved(
+    // The function probably expects 'true' or 'false', so try the booleans as strings.
+    const asText = resolveWith(
       overlay(
         after,
         misread.map((path) => [path, String(valueAt(after, path))]),
       ),
     )
-    // Failing that, the boolean is what the problem speaks of.
-    if (!asText[1].problems.stops && misreadIn(before, after, asText[1]).length === 0)
+    // If the strings fail too, keep the first attempt, so that the problem is about the boolean.
+    if (!asText[1].problems.hasErrors && misreadBooleanPaths(before, after, asText[1]).length === 0)
       [plan, resolution] = asText
   }
   checkEditSurvived(state, before, after, resolution)
-  return [plan, sharingWith(state, resolution)]
+  return [plan, withSharedReferences(state, resolution)]
 }

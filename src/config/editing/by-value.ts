@@ -1,5 +1,14 @@
-// Editing the value of a schema that can encode: the change is carried to the input and back. Only what
-// changed is encoded and decoded.
+// Applies an edit for a schema that can encode, which is an io-ts codec. The user edits the decoded
+// value, and the change makes a round trip:
+//
+// 1. `encodeChanges` encodes the changed parts, to get the new input.
+// 2. The new input is recorded in the layer of edits, and the layers are merged again.
+// 3. `decodeChanges` decodes the changed parts of the merged input, and checks that the edit
+//    survived.
+//
+// Steps 1 and 3 walk the old and the new value together, and skip each part that is the same object
+// in both. They descend only while a codec treats its children independently. Any other codec, such
+// as a refinement, is run on its whole value. So only what changed is encoded and decoded.
 import { isEqual, isReordered } from '../../schema/equality.js'
 import type { Encoder, OnTypeMismatch } from '../../schema/library.js'
 import { childOf, passes, requires } from '../../schema/query.js'
@@ -17,15 +26,18 @@ import {
 import { kindOf } from '../../support/text.js'
 import { TextConversions } from '../model/conversions.js'
 import { EDIT, isEdit, isGiven } from '../model/origin.js'
-import { Resolved } from '../model/resolved.js'
-import { mergePlan, type Merged } from '../pipeline.js'
-import { faultOf } from '../resolving/in-force.js'
+import { ResolvedNode } from '../model/resolved.js'
+import { mergePlan, type MergeResult } from '../pipeline.js'
+import { problemOfFinding } from '../resolving/effective-input.js'
 import type { Plan, Resolution, State } from '../state.js'
 import { inOrderOf, rebase, sameKind } from './rebase.js'
-import { withInput } from './record.js'
-import { share } from './share.js'
+import { planWithInput } from './record-edits.js'
+import { shareReferences } from './share.js'
 
-/** The one member that both versions are, if decoding it is no more than decoding its parts. */
+/**
+ * The member that both versions belong to, provided that decoding it just decodes each child.
+ * Otherwise `undefined`, and the value has to be handled whole.
+ */
 function commonMember(
   encoder: Encoder,
   shape: Shape,
@@ -39,7 +51,7 @@ function commonMember(
   return keysIn(after as object).every(isKnown) ? member : undefined
 }
 
-/** For an item of a list, the index that it has moved from. */
+/** Returns a function that finds the old index of an object in a list, by identity. */
 function movedFrom(
   { rest, fields }: Member,
   before: unknown,
@@ -51,18 +63,20 @@ function movedFrom(
       : undefined
 }
 
-interface Encoding {
+interface EncodeContext {
   readonly encoder: Encoder
-  readonly onMisfit: OnTypeMismatch
+  readonly onTypeMismatch: OnTypeMismatch
 }
 
-interface Decoding extends Merged {
+interface DecodeContext extends MergeResult {
   readonly encoder: Encoder
 }
 
-/** The input for `after`, which shares with the old input all that `before` and `after` share. */
-function inputFor(
-  encoding: Encoding,
+/**
+ * The input for `after`. `old` is the input for `before`, and is reused for every unchanged part.
+ */
+function encodeChanges(
+  context: EncodeContext,
   shape: Shape,
   old: unknown,
   before: unknown,
@@ -71,30 +85,36 @@ function inputFor(
 ): unknown {
   if (Object.is(before, after)) return old
   if (after === undefined) return undefined
-  const { encoder, onMisfit } = encoding
+  const { encoder, onTypeMismatch } = context
   const member = sameKind(old, before) ? commonMember(encoder, shape, before, after) : undefined
   if (!member) {
-    const next = encoder.encode(shape, after, onMisfit, path)
+    const next = encoder.encode(shape, after, onTypeMismatch, path)
     return !sameKind(old, next) || encoder.replacedInput(shape, old, before)
       ? next
       : rebase(old, encoder.encode(shape, before), next)
   }
   const indexOf = movedFrom(member, before)
   const next = mapProperties(after as object, (part, key) => {
-    const [child, was] = [childOf(member, key), propertyOf(before, key)]
-    if (part !== was && indexOf(part) !== undefined) return propertyOf(old, indexOf(part) as number)
-    return child ? inputFor(encoding, child, propertyOf(old, key), was, part, [...path, key]) : part
+    const [child, previous] = [childOf(member, key), propertyOf(before, key)]
+    if (part !== previous && indexOf(part) !== undefined)
+      return propertyOf(old, indexOf(part) as number)
+    return child
+      ? encodeChanges(context, child, propertyOf(old, key), previous, part, [...path, key])
+      : part
   })
   return isReordered(before, after) ? next : inOrderOf(old, next)
 }
 
-/** The new value, once each changed part of the merged input is found to decode to the edit. */
-function valueFor(
+/**
+ * The new value. Decodes each changed part of the merged input, and reports any that does not match
+ * the edit.
+ */
+function decodeChanges(
   shape: Shape,
-  node: Resolved | undefined,
+  node: ResolvedNode | undefined,
   before: unknown,
   after: unknown,
-  merged: Decoding,
+  merged: DecodeContext,
   path: Key[],
 ): unknown {
   if (Object.is(before, after)) return before
@@ -108,7 +128,7 @@ function valueFor(
   const indexOf = movedFrom(member, before)
   let isSame = keysIn(before as object).length === keysIn(after as object).length
   for (const key of new Set([...keysIn(after as object), ...keysIn(before as object)])) {
-    const [child, part, was, wanted] = [
+    const [child, part, previous, wanted] = [
       childOf(member, key),
       node?.part(key),
       propertyOf(before, key),
@@ -122,9 +142,9 @@ function valueFor(
     const next =
       !child || isGone || indexOf(wanted) !== undefined
         ? wanted
-        : valueFor(child, part, was, wanted, merged, [...path, key])
+        : decodeChanges(child, part, previous, wanted, merged, [...path, key])
     if (next !== undefined || requires(member, key)) setOwn(value, key as string, next)
-    isSame &&= Object.is(next, was)
+    isSame &&= Object.is(next, previous)
   }
   const inOrder = inOrderOf(node?.data, value)
   return isSame && !isReordered(before, inOrder) ? before : inOrder
@@ -132,41 +152,50 @@ function valueFor(
 
 function decodePart(
   shape: Shape,
-  node: Resolved | undefined,
+  node: ResolvedNode | undefined,
   before: unknown,
   after: unknown,
-  merged: Decoding,
+  merged: DecodeContext,
   path: Key[],
 ): unknown {
-  const { encoder, judge } = merged
-  const verdict = encoder.decodePart(shape, node, merged.hasProtoKey)
-  if (!verdict.ok) judge.blame({ shape, path, node }, verdict)
-  if (!verdict.ok || judge.problems.isReportedWithin(path)) return after
-  // An edit that a fallback has replaced stops. The warnings for other sources are made when they are asked for.
-  for (const finding of encoder.findingsOf(shape, node, verdict.value, path)) {
-    const fault =
-      finding.kind === 'fallback' ? faultOf(finding, merged.input, judge.veilAt([])) : undefined
-    if (fault && isEdit(fault.origin))
-      judge.problems.add(fault.code, fault.path, fault.text, fault.origin)
+  const { encoder, reporter } = merged
+  const result = encoder.decodePart(shape, node, merged.hasProtoKey)
+  if (!result.ok) reporter.reportFailure({ shape, path, node }, result)
+  if (!result.ok || reporter.problems.isReportedWithin(path)) return after
+  // It is an error if a fallback replaced the edit. A fallback for another source's value is only a
+  // warning, and `State` computes those on first use.
+  for (const finding of encoder.findingsOf(shape, node, result.value, path)) {
+    const problem =
+      finding.kind === 'fallback'
+        ? problemOfFinding(finding, merged.input, reporter.redactorAt([]))
+        : undefined
+    if (problem && isEdit(problem.origin))
+      reporter.problems.add(problem.code, problem.path, problem.text, problem.origin)
   }
   const onLost = (lost: Path): void => {
     const message =
       'the schema would read this edit back as something else. Give the value that it should have, whole.'
-    if (!judge.problems.stops) judge.problems.add('invalid', lost, message, EDIT)
+    if (!reporter.problems.hasErrors) reporter.problems.add('invalid', lost, message, EDIT)
   }
-  if (encoder.equalsFallback(shape, verdict.value) && !isEqual(after, verdict.value)) onLost(path)
-  return share(before, checkEditSurvived({ before, after, node }, verdict.value, path, onLost))
+  if (encoder.equalsFallback(shape, result.value) && !isEqual(after, result.value)) onLost(path)
+  return shareReferences(
+    before,
+    checkEditSurvived({ before, after, node }, result.value, path, onLost),
+  )
 }
 
-interface Part {
+interface EditedPart {
   readonly before: unknown
   readonly after: unknown
-  readonly node: Resolved | undefined
+  readonly node: ResolvedNode | undefined
 }
 
-/** The edited value, with what the codec has added to it. `onLost` is told of each part that did not come back. */
+/**
+ * Compares the edit with the result of its round trip, and calls `onLost` for each part that did
+ * not survive. Returns the edited value, with anything that the codec added, such as defaults.
+ */
 function checkEditSurvived(
-  { before, after, node }: Part,
+  { before, after, node }: EditedPart,
   decoded: unknown,
   path: Path,
   onLost: (path: Path) => void,
@@ -177,7 +206,7 @@ function checkEditSurvived(
         onLost([...path, key])
     }
     // Inside a wrapper such as an `Option`, the value's keys are not the input's.
-    const nodeAt = (key: Key): Resolved | undefined =>
+    const nodeAt = (key: Key): ResolvedNode | undefined =>
       propertyOf(decoded, '_tag') === 'Some' ? node : node?.part(key)
     return mapProperties(decoded as object, (part, key) =>
       checkEditSurvived(
@@ -188,9 +217,10 @@ function checkEditSurvived(
       ),
     )
   }
-  // A default may fill what is new, but may not undo a removal.
+  // A default may fill in a setting that was absent before, but it must not undo a removal.
   if (before === undefined && after === undefined && !isGiven(node?.origin)) return decoded
-  // A codec may round or normalise an edit, but one that it wholly undoes never reached the input.
+  // A codec may round or normalize an edit. But if the old value comes back, the edit never reached
+  // the input.
   const isUndone = isEqual(before, decoded) && !isEqual(before, after)
   if (isUndone || kindOf(after) !== kindOf(decoded)) onLost(path)
   return after
@@ -198,25 +228,28 @@ function checkEditSurvived(
 
 export function editValue(encoder: Encoder, state: State, after: unknown): [Plan, Resolution] {
   const { shape } = state.plan.rules.schema
-  const misfits: Array<Parameters<OnTypeMismatch>> = []
-  const encoding: Encoding = { encoder, onMisfit: (...misfit) => misfits.push(misfit) }
-  const next = inputFor(encoding, shape, state.input?.data, state.value, after, [])
-  const plan = withInput(state, state.input, next, [])
+  const mismatches: Array<Parameters<OnTypeMismatch>> = []
+  const context: EncodeContext = {
+    encoder,
+    onTypeMismatch: (...mismatch) => mismatches.push(mismatch),
+  }
+  const next = encodeChanges(context, shape, state.input?.data, state.value, after, [])
+  const plan = planWithInput(state, state.input, next, [])
   const choices = { ...state.choices, conversions: new TextConversions() }
   const merged = mergePlan(plan, choices)
-  const { judge, input } = merged
-  for (const [part, path, data] of misfits)
-    judge.reject({ shape: part, path, node: new Resolved(data, EDIT) })
-  const value = valueFor(shape, input, state.value, after, { ...merged, encoder }, [])
-  if (!judge.problems.stops && !encoder.is(shape, value) && encoder.is(shape, state.value))
-    judge.reject({ shape, path: [], node: input })
+  const { reporter, input } = merged
+  for (const [part, path, data] of mismatches)
+    reporter.reportSetting({ shape: part, path, node: new ResolvedNode(data, EDIT) })
+  const value = decodeChanges(shape, input, state.value, after, { ...merged, encoder }, [])
+  if (!reporter.problems.hasErrors && !encoder.is(shape, value) && encoder.is(shape, state.value))
+    reporter.reportSetting({ shape, path: [], node: input })
   return [
     plan,
     {
       choices,
       input,
       value,
-      problems: judge.problems,
+      problems: reporter.problems,
       findings: () => encoder.findingsOf(shape, input, value),
     },
   ]

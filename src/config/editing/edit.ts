@@ -1,3 +1,15 @@
+// The functions `setIn` and `produce`.
+//
+// An edit never changes a source. It is stored in one more layer above all the sources, so that it
+// can be saved, reset, or kept across a reload. The files of this folder:
+//
+// - by-value.ts applies an edit to the decoded value, for io-ts, which can encode it back to input.
+// - by-input.ts applies an edit to the input, for the other libraries.
+// - record-edits.ts writes the changed input into the layer of edits.
+// - rebase.ts keeps the unchanged parts of the input as the sources wrote them.
+// - share.ts keeps the references of the unchanged parts of the value.
+// - save-reset-reload.ts has `overrides`, `reset` and `reload`.
+// - follow-items.ts moves edits along with their list items on a reload.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import { isDraft, type Draft } from 'immer'
@@ -16,9 +28,9 @@ import { right } from '../../support/results.js'
 import type { Config, EditedAs, Of } from '../model/config.js'
 import { UnreadableData, catchUnreadable, checkLimits } from '../model/limits.js'
 import { EDIT } from '../model/origin.js'
-import { Problems, type Problem } from '../model/problems.js'
-import { failed, guarded, resultOf, type Result } from '../pipeline.js'
-import { gapBefore } from '../resolving/wording.js'
+import { ProblemCollector, type Problem } from '../model/problems.js'
+import { failed, catchDataErrors, resultOf, type LoadResult } from '../pipeline.js'
+import { gapText } from '../resolving/wording.js'
 import { stateOf, type State } from '../state.js'
 import { editInput, editableInput } from './by-input.js'
 import { editValue } from './by-value.js'
@@ -26,7 +38,7 @@ import { editValue } from './by-value.js'
 const encoderOf = ({ plan }: State): Encoder | undefined =>
   libraryOf(plan.rules.schema.shape).encoder
 
-/** What edits are written in: the decoded value, or for a schema that cannot encode, the input. */
+/** The data that the user edits: the decoded value, or the input if the schema cannot encode. */
 const editable = (state: State): unknown => (encoderOf(state) ? state.value : editableInput(state))
 
 function edit<A, I>(
@@ -35,32 +47,32 @@ function edit<A, I>(
   before: unknown,
   after: unknown,
   written: T.Path = [],
-): Result<A, I> {
-  return guarded(() => {
+): LoadResult<A, I> {
+  return catchDataErrors(() => {
     const failure = catchUnreadable(() => checkLimits(after, { maxValues: Infinity }))
     if (failure instanceof UnreadableData) throw failure
     const encoder = encoderOf(state)
     const [plan, resolution] = encoder
       ? editValue(encoder, state, after)
       : editInput(state, before, after, written)
-    // An order that the value does not show is no edit.
+    // A change to the order of keys counts as an edit only if it changes the value.
     const isSame =
       Object.is(resolution.value, state.value) &&
       (plan.edits === state.plan.edits || isEqual(before, after))
-    return isSame && !resolution.problems.stops
+    return isSame && !resolution.problems.hasErrors
       ? right(config as Config<A, I>)
       : resultOf(plan, resolution)
   })
 }
 
-/** A copy of `parent` along the path, with the objects and arrays that are missing on the way. */
+/** A copy of `parent` with `value` at `path`. Missing objects and arrays on the way are created. */
 function withValue(
   shape: Shape | undefined,
   parent: unknown,
   path: T.Path,
   depth: number,
   value: unknown,
-  problems: Problems,
+  problems: ProblemCollector,
 ): unknown {
   if (depth === path.length) return value
   const key = path[depth]
@@ -77,13 +89,15 @@ function withValue(
     return { ...(isPlainObject(parent) && parent), [key as string]: child }
   const items = isArray(parent) ? [...parent] : []
   if (isArrayIndex(key) && key <= items.length) items[key] = child
-  else problems.add('invalid', path.slice(0, depth + 1), gapBefore(items.length), EDIT)
+  else problems.add('invalid', path.slice(0, depth + 1), gapText(items.length), EDIT)
   return items
 }
 
 /**
- * Sets one value, under the source `'edit'`, if the whole stays valid. A wrong path or value does not
- * compile. It merges the sources again, and with io-ts encodes and decodes only what changed.
+ * Sets one value, and returns a new configuration if the whole is still valid. The value's source
+ * is `'edit'`. A wrong path or value does not compile.
+ *
+ * It merges the sources again. With io-ts, it encodes and decodes only what changed.
  *
  * @example
  * ```ts
@@ -102,23 +116,25 @@ export function setIn<I, const P extends T.Path, const W>(
   const keys = ownPath(usage, path)
   return (config) => {
     const state = stateOf(usage, config)
-    return guarded(() => {
-      const problems = new Problems()
+    return catchDataErrors(() => {
+      const problems = new ProblemCollector()
       const before = editable(state)
       const after = withValue(state.plan.rules.schema.shape, before, keys, 0, value, problems)
-      // In a source, the key of a record is a name, whatever it spells.
+      // In the layers, the key of a record is always a string, even if the path has a number there.
       const written = keys.map((key, at) =>
         isArray(valueAt(after, keys.slice(0, at))) ? key : String(key),
       )
-      return problems.stops ? failed(problems.all) : edit(config, state, before, after, written)
+      return problems.hasErrors ? failed(problems.all) : edit(config, state, before, after, written)
     })
   }
 }
 
 /**
- * Edits the value through an immer draft, under the source `'edit'`, if the whole stays valid. What
- * the recipe returns is ignored, but a copy of the draft with no write is `invalid-draft`.
- * Costs as {@link setIn} does.
+ * Edits the settings through an immer draft, and returns a new configuration if the whole is still
+ * valid. The source of the changes is `'edit'`. It costs the same as {@link setIn}.
+ *
+ * The recipe's return value is ignored. But a recipe that returns a copy of the draft without
+ * writing to the draft throws `invalid-draft`.
  *
  * @example
  * ```ts
@@ -135,7 +151,7 @@ export function produce<I>(
   return (config) => {
     const state = stateOf(usage, config)
     const before = editable(state)
-    // Outside `edit`, so that an error of the recipe's own is thrown and not taken for bad data.
+    // Run the recipe outside `edit`, so that an error which it throws is not reported as bad data.
     let result: unknown
     const after = immer().produce(before as I, (draft: Draft<I>) => {
       result = recipe(draft)

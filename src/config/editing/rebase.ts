@@ -1,11 +1,19 @@
-// Carrying a change over to an input that is written otherwise than the one which the change was made to.
+// Applies a change that was made to one form of the input to another form of it.
+//
+// The sources' input can differ from the data that the user edited. For example, encoding a decoded
+// value may normalize it or add defaults. Using the edited data as the new input would make all
+// those differences look like edits. So, as in a three-way merge, only the real changes are
+// applied.
 import { isEqualInOrder, isReordered } from '../../schema/equality.js'
 import { isArray, isPlainContainer, mapProperties, propertyOf } from '../../support/objects.js'
 
 export const sameKind = (a: unknown, b: unknown): boolean =>
   isPlainContainer(a) && isPlainContainer(b) && isArray(a) === isArray(b)
 
-/** `next`, with the old input wherever it only repeats `before`, so that what is not changed is not rewritten. */
+/**
+ * Applies the change from `before` to `next` onto `old`. Wherever `next` equals `before`, the
+ * result has the part of `old`. Arrays of different lengths are not merged: `next` is used whole.
+ */
 export function rebase(old: unknown, before: unknown, next: unknown): unknown {
   if (isEqualInOrder(before, next)) return old
   if (!sameKind(old, next) || !sameKind(before, next)) return next
@@ -20,7 +28,10 @@ export function rebase(old: unknown, before: unknown, next: unknown): unknown {
   return isReordered(before, next) ? rebased : inOrderOf(old, rebased)
 }
 
-/** `next`, in the order of `old`. A schema may give its value another order than its input has. */
+/**
+ * `next`, with its keys in the order of `old`. A schema may order the keys of a value differently
+ * from its input.
+ */
 export function inOrderOf(old: unknown, next: object): object {
   if (!isReordered(old, next)) return next
   const names = [

@@ -1,4 +1,8 @@
-// The one rule for keeping old references: a part is the old one if it has the same content, in the same order.
+// Structural sharing between the old and the new value, after an edit, a reset or a reload.
+//
+// Decoding creates new objects, but users compare sections with `===` to see what changed. So both
+// values are walked together, and a part keeps its old reference if it has the same content in the
+// same order.
 import { childIn } from '../../schema/combine.js'
 import { hasSameContent, isEqualInOrder } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
@@ -6,43 +10,49 @@ import type { Shape } from '../../schema/shape.js'
 import { isArray, isObject, keysIn, mapProperties, propertyOf } from '../../support/objects.js'
 import type { Resolution, State } from '../state.js'
 
-/** What two versions of a value were decoded from. */
-interface Inputs {
-  /** None once a function has been passed, beneath which any part may come from any of its input. */
+/** The inputs that the old and the new version of a value were decoded from. */
+interface InputPair {
+  /**
+   * `undefined` beneath a function such as a transform. There, any part of the value may depend on
+   * any part of the function's input, so the whole of that input is compared.
+   */
   readonly shape: Shape | undefined
   readonly areEqual: () => boolean
   readonly old: unknown
   readonly next: unknown
 }
 
-function inputsOf(shape: Shape | undefined, old: unknown, next: unknown): Inputs {
+function inputPair(shape: Shape | undefined, old: unknown, next: unknown): InputPair {
   let answer: boolean | undefined
   return { shape, old, next, areEqual: () => (answer ??= isEqualInOrder(old, next)) }
 }
 
-function inputsUnder(inputs: Inputs, key: string | number): Inputs {
+function inputsUnder(inputs: InputPair, key: string | number): InputPair {
   const { shape, old, next } = inputs
   const child =
     shape && libraryOf(shape).keepsParts(shape) ? childIn(shape.members, key) : undefined
   return child
-    ? inputsOf(child, propertyOf(old, key), propertyOf(next, key))
+    ? inputPair(child, propertyOf(old, key), propertyOf(next, key))
     : { ...inputs, shape: undefined }
 }
 
-/** Whether copying its keys makes it again. */
+/** Whether copying the enumerable keys of a value gives an equivalent value. */
 const canBeCopied = (value: object): boolean =>
   isArray(value) ||
   (Object.getPrototypeOf(value) === Object.prototype &&
     Reflect.ownKeys(value).length === Object.keys(value).length)
 
-/** `next`, with the old reference for each part that is as it was. */
-export function share(old: unknown, next: unknown, inputs?: Inputs): unknown {
+/** `next`, with the reference from `old` for each part that is unchanged. */
+export function shareReferences(old: unknown, next: unknown, inputs?: InputPair): unknown {
   if (!isObject(old) || !isObject(next) || old === next) return next
-  // An instance may have state that cannot be read. That is the same only if it was made from the same.
+  // An instance may have private state. We can trust that to be equal only if the inputs were
+  // equal.
   if (!canBeCopied(old) || !canBeCopied(next) || isArray(old) !== isArray(next))
     return hasSameContent(old, next, () => inputs?.areEqual() ?? false) ? old : next
   const shared = mapProperties(next, (part, key) =>
-    isObject(part) ? share(propertyOf(old, key), part, inputs && inputsUnder(inputs, key)) : part,
+    isObject(part)
+      ? shareReferences(propertyOf(old, key), part, inputs && inputsUnder(inputs, key))
+      : part,
   )
   const keys = keysIn(shared)
   const isSameAs = (other: object): boolean =>
@@ -55,8 +65,8 @@ export function share(old: unknown, next: unknown, inputs?: Inputs): unknown {
   return Object.isFrozen(next) ? Object.freeze(shared) : shared
 }
 
-/** A resolution of a new plan, whose value shares what it can with the state before it. */
-export function sharingWith(state: State, resolution: Resolution): Resolution {
-  const inputs = inputsOf(state.plan.rules.schema.shape, state.input?.data, resolution.input?.data)
-  return { ...resolution, value: share(state.value, resolution.value, inputs) }
+/** `resolution`, with a value that reuses the unchanged parts of the previous state's value. */
+export function withSharedReferences(state: State, resolution: Resolution): Resolution {
+  const inputs = inputPair(state.plan.rules.schema.shape, state.input?.data, resolution.input?.data)
+  return { ...resolution, value: shareReferences(state.value, resolution.value, inputs) }
 }

@@ -1,9 +1,11 @@
+// The public type `Config`. The class that implements it is in state.ts.
 import type * as T from '../../index.js'
 import type { DeepReadonly } from '../../support/path-types.js'
 import type { Problem } from './problems.js'
 
 /**
- * The part of a configuration's type that carries its value. Inference reads only this.
+ * The part of the type {@link Config} that holds the type of the decoded value. TypeScript infers
+ * `A` from this part alone.
  *
  * @category Types
  */
@@ -13,7 +15,7 @@ export interface Of<out A> {
 }
 
 /**
- * The part of a configuration's type that carries what its edits are written in.
+ * The part of the type {@link Config} that holds the type in which edits are written.
  *
  * @category Types
  */
@@ -23,16 +25,24 @@ export interface EditedAs<out I> {
 }
 
 /**
- * A validated, immutable configuration with a value of type `A`. It prints with its secrets hidden,
- * and test runners find two equal exactly when their values are. Edits are written in `I`, which for
- * a Standard Schema is its input type.
+ * A validated, immutable configuration with a value of type `A`. Printing it hides its secrets.
+ * Test runners treat two configurations as equal exactly when their values are equal.
+ *
+ * `I` is the type in which edits are written. For a Standard Schema, that is the schema's input
+ * type.
  *
  * @category Loading
  */
 export interface Config<A, I = A> extends Of<A>, EditedAs<I> {
-  /** The decoded settings. Secrets are real here, unless they are {@link redacted}. */
+  /**
+   * The decoded settings. Secrets have their real values here, unless they are {@link redacted}.
+   */
   readonly value: { readonly [K in keyof A]: DeepReadonly<A[K]> }
-  /** The merged input, with real secrets: converted from text but not decoded, with arrays indexed. */
+  /**
+   * The merged input as a tree, with the real values of secrets. Strings from variables have been
+   * converted to the types of their settings, but the schema has not decoded them. Each array item
+   * has its own index key.
+   */
   readonly tree: T.Tree<string | number, unknown>
   /** The problems that did not stop the load. */
   readonly warnings: ReadonlyArray<Problem>

@@ -1,16 +1,30 @@
-// Converting text by the type of its setting.
+// Converts a raw string, such as the value of an environment variable, to the type of its setting.
+//
+// One string can have several possible conversions: '1' may be the string '1', the number 1 or
+// `true`. They are chosen in three steps:
+//
+// 1. `candidates` lists the conversions that the setting's type allows, in order of preference.
+// 2. `conversionsOf` keeps the first one that the setting's schema accepts. Some libraries can only
+//    run the whole schema, and then every conversion that may be valid is kept.
+// 3. `TextConversions` remembers which of those is in use. If the whole schema rejects it,
+//    `resolve` in pipeline.ts asks for the next one.
+//
+// The user's view of these rules is under "Text" in docs/config-rules.md.
 import { looksEqual } from '../../schema/equality.js'
 import { accepts, libraryOf } from '../../schema/libraries.js'
 import { convertsInput, isPreprocessed, passesMember, parseWith } from '../../schema/query.js'
 import { UNDECLARED, type Shape } from '../../schema/shape.js'
 import { isArray, isPlainContainer, isPlainObject } from '../../support/objects.js'
 import { MAX_VALUES } from '../../support/options.js'
-import { Text, UnreadableText, type Input } from './input.js'
+import { RawText, UnconvertibleText, type Input } from './input.js'
 import { checkLimits } from './limits.js'
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
-/** Past the safe integers, a number keeps 15 digits. So there it has to be written with few, as `6.022e23` is. */
+/**
+ * Whether `number` holds `text` without losing digits. Beyond the safe integers, only 15 digits are
+ * reliable. So `6.022e23` is accepted, and a 20-digit id is not.
+ */
 const isExact = (number: number, text: string): boolean =>
   Math.abs(number) <= Number.MAX_SAFE_INTEGER ||
   (Number.isFinite(number) && !/\d{16}/.test(text.replaceAll('.', '')))
@@ -26,7 +40,9 @@ const asBoolean = (text: string): boolean | undefined =>
 
 export const looksLikeJson = (text: string): boolean => /^\s*[[{]/.test(text)
 
-/** The JSON reading of a text, unless it is malformed, passes a limit or would round an integer. */
+/**
+ * Parses JSON. Returns `undefined` if it is malformed, exceeds a limit or would round an integer.
+ */
 export function asJson(text: string): unknown {
   try {
     const json: unknown = JSON.parse(text.trim(), (_, value: unknown) => {
@@ -41,7 +57,10 @@ export function asJson(text: string): unknown {
   }
 }
 
-/** The items between commas. One at the end adds no item, unless a tuple needs that. */
+/**
+ * Splits at commas. A trailing comma adds no empty item, unless a tuple needs one to reach its
+ * length. Returns `undefined` if there are too many items.
+ */
 function splitList(shape: Shape, text: string): string[] | undefined {
   const items = text.split(',', MAX_VALUES + 1).map((item) => item.trim())
   if (items.length > MAX_VALUES) return undefined
@@ -51,16 +70,16 @@ function splitList(shape: Shape, text: string): string[] | undefined {
   return items.at(-1) === '' && !needsLast ? items.slice(0, -1) : items
 }
 
-function asList(shape: Shape, { text, items }: Text): unknown {
+function asList(shape: Shape, { text, items }: RawText): unknown {
   if (items) return items
   if (text.trimStart().startsWith('[')) return asJson(text)
   return items === false
     ? undefined
-    : splitList(shape, text)?.map((item) => new Text(item, undefined, false))
+    : splitList(shape, text)?.map((item) => new RawText(item, undefined, false))
 }
 
-/** What a codec that cannot be inspected is offered. */
-function offers(shape: Shape, { text, items }: Text): unknown[] {
+/** The conversions to try for an opaque codec, whose input type is not known. */
+function opaqueCandidates(shape: Shape, { text, items }: RawText): unknown[] {
   const list = items === undefined && !looksLikeJson(text) ? splitList(shape, text) : undefined
   return [
     text,
@@ -72,9 +91,9 @@ function offers(shape: Shape, { text, items }: Text): unknown[] {
   ]
 }
 
-/** What the text could mean, in order of preference. */
-function candidates(shape: Shape, given: Text): unknown[] {
-  const { text } = given
+/** Every conversion that the setting's type allows, in order of preference. */
+function candidates(shape: Shape, rawText: RawText): unknown[] {
+  const { text } = rawText
   const trimmed = text.trim()
   const found: unknown[] = []
   const literals = shape.has('literal')
@@ -94,102 +113,135 @@ function candidates(shape: Shape, given: Text): unknown[] {
   if (shape.has('number')) found.push(asNumber(trimmed))
   if (shape.has('bigint')) found.push(asBigint(trimmed))
   if (shape.has('boolean')) found.push(asBoolean(trimmed))
-  if (trimmed === 'null' && (shape.has('null') || takesUndeclaredNull(shape))) found.push(null)
+  if (trimmed === 'null' && (shape.has('null') || acceptsUndeclaredNull(shape))) found.push(null)
   if (shape.members.some(({ kind, opaque }) => kind === 'any' && opaque))
-    found.push(...offers(shape, given))
+    found.push(...opaqueCandidates(shape, rawText))
   if (shape.has('object')) found.push([asJson(text)].find(isPlainObject))
-  if (shape.has('array')) found.push(asList(shape, given))
+  if (shape.has('array')) found.push(asList(shape, rawText))
 
-  const inAnyCase = new Set(
+  // As a last resort, match a literal in any case, provided that only one literal matches.
+  const caseInsensitiveMatches = new Set(
     literals.filter(
       (value) => typeof value === 'string' && value.toLowerCase() === trimmed.toLowerCase(),
     ),
   )
-  if (inAnyCase.size === 1) found.push(...inAnyCase)
-  return [...new Set(found)].filter((reading) => reading !== undefined)
+  if (caseInsensitiveMatches.size === 1) found.push(...caseInsensitiveMatches)
+  return [...new Set(found)].filter((converted) => converted !== undefined)
 }
 
-/** A cast takes `null` too, but only to make 0 or `false` of it. */
-const takesUndeclaredNull = (shape: Shape): boolean =>
+/**
+ * Whether a custom codec accepts `null` although its shape does not say so. Coercions do not count:
+ * they accept `null` only to turn it into 0 or `false`.
+ */
+const acceptsUndeclaredNull = (shape: Shape): boolean =>
   !convertsInput(shape) && libraryOf(shape).isCustom(shape) && accepts(shape, null)
 
-/** Whether a cast in a union makes something else of the text as typed than of this reading. */
-function castsOtherwise(shape: Shape, text: string, reading: unknown): boolean {
+/**
+ * For a union with a coercing member, such as `z.coerce.number()`: whether the schema accepts the
+ * raw string, and decodes it to a different value than it decodes `converted` to.
+ */
+function conversionChangesCast(shape: Shape, text: string, converted: unknown): boolean {
   const casts = shape.members.filter(({ coerced }) => coerced)
   if (casts.length === 0 || casts.some(({ kind }) => kind === 'boolean')) return false
-  return accepts(shape, text) && !looksEqual(parseWith(shape, text), parseWith(shape, reading))
+  return accepts(shape, text) && !looksEqual(parseWith(shape, text), parseWith(shape, converted))
 }
 
-function firstThat(fits: (reading: Input) => boolean, readings: Input[]): Input[] {
-  const first = readings.find(fits)
+function firstMatching(fits: (converted: Input) => boolean, conversions: Input[]): Input[] {
+  const first = conversions.find(fits)
   return first === undefined ? [] : [first]
 }
 
-/** The readings of a text, best first: none for "not given", and an `UnreadableText` if it has no other. */
-export function readingsOf(shape: Shape, given: Text): Input[] {
-  const { text } = given
-  const found = candidates(shape, given) as Input[]
-  if (found.length === 0 && text.trim() !== '') return [new UnreadableText(text)]
+/**
+ * The conversions of a string to try, best first. An empty array means that the setting counts as
+ * not given. A string that has no conversion gives one `UnconvertibleText`.
+ */
+export function conversionsOf(shape: Shape, rawText: RawText): Input[] {
+  const { text } = rawText
+  const found = candidates(shape, rawText) as Input[]
+  if (found.length === 0 && text.trim() !== '') return [new UnconvertibleText(text)]
   if (found.length === 0) return isPreprocessed(shape) && accepts(shape, text) ? [text] : []
-  if (shape.members.length > 1 && !isPreprocessed(shape) && castsOtherwise(shape, text, found[0]))
+  if (
+    shape.members.length > 1 &&
+    !isPreprocessed(shape) &&
+    conversionChangesCast(shape, text, found[0])
+  )
     return [text]
   if (found.length === 1) return found
   const all: Input[] =
     libraryOf(shape).prefersText && found.includes(text)
-      ? [text, ...found.filter((reading) => reading !== text)]
+      ? [text, ...found.filter((converted) => converted !== text)]
       : found
 
-  // What later sources may add to is judged once they are merged.
-  const isJudgedLater = (reading: unknown): boolean =>
-    isPlainContainer(reading) && (!isArray(reading) || shape.has('array') || looksLikeJson(text))
-  const fits = (reading: unknown): boolean =>
-    isJudgedLater(reading) ||
+  // Later sources may add to an object or an array, so it can only be validated after the merge.
+  const isValidatedAfterMerge = (converted: unknown): boolean =>
+    isPlainContainer(converted) &&
+    (!isArray(converted) || shape.has('array') || looksLikeJson(text))
+  const fits = (converted: unknown): boolean =>
+    isValidatedAfterMerge(converted) ||
     (isPreprocessed(shape)
-      ? shape.members.some((member) => passesMember(member, reading))
-      : accepts(shape, reading))
-  // A part that cannot be run by itself keeps each reading that may fit, to try on the whole.
-  const fitting = shape.source.decoder ? firstThat(fits, all) : all.filter(fits)
+      ? shape.members.some((member) => passesMember(member, converted))
+      : accepts(shape, converted))
+  // If this part of the schema cannot be run alone, keep every conversion that may be valid. They
+  // are then tried in turn against the whole schema.
+  const fitting = shape.source.decoder ? firstMatching(fits, all) : all.filter(fits)
   return fitting.length > 0 ? fitting : all.slice(0, 1)
 }
 
-/** Most settings have one scalar type, which leaves nothing to choose or to remember. */
-export function plainReading({ onlyKind: kind }: Shape, { text }: Text): Input {
+/**
+ * The fast path for a setting that is only a string, only a number or only a boolean, as most are.
+ * There is no choice to make or to remember. Returns `undefined` if the fast path does not apply.
+ */
+export function simpleConversion({ onlyKind: kind }: Shape, { text }: RawText): Input {
   if (kind === 'string') return text
   return kind === 'number' ? asNumber(text) : kind === 'boolean' ? asBoolean(text) : undefined
 }
 
 /**
- * How texts and nulls are read in one decoding. Where only the whole schema can be run, a refusal turns
- * them to another reading. Each load and each edit starts afresh.
+ * Remembers how each raw string and each `null` is interpreted during one load or edit. Every load
+ * and every edit starts with a new instance.
+ *
+ * Where only the whole schema can be run, a validation failure changes the interpretation, through
+ * `tryNext` and `ruleOutNull`.
  */
 export class TextConversions {
-  readonly #known = new Map<Text, { shape: Shape; all: Input[]; tries: number }>()
-  readonly #withoutNull = new Set<Shape>([UNDECLARED])
+  readonly #byText = new Map<RawText, { shape: Shape; all: Input[]; tries: number }>()
+  readonly #rejectingNull = new Set<Shape>([UNDECLARED])
 
-  of(shape: Shape, text: Text): Input {
-    const plain = plainReading(shape, text)
+  /** The conversion that is currently chosen for `text`. */
+  convert(shape: Shape, text: RawText): Input {
+    const plain = simpleConversion(shape, text)
     if (plain !== undefined) return plain
-    let known = this.#known.get(text)
-    if (known?.shape !== shape)
-      this.#known.set(
+    let entry = this.#byText.get(text)
+    // Converting for another shape makes new `RawText` objects for the items of a list. Inside a
+    // union that can happen in every merge. The retry loops then see new strings in each pass, and
+    // do not end if the schema keeps rejecting those items.
+    if (entry?.shape !== shape)
+      this.#byText.set(
         text,
-        (known = { shape, all: readingsOf(shape, text), tries: known?.tries ?? 0 }),
+        (entry = { shape, all: conversionsOf(shape, text), tries: entry?.tries ?? 0 }),
       )
-    return known.all[known.tries < known.all.length ? known.tries : 0]
+    return entry.all[entry.tries < entry.all.length ? entry.tries : 0]
   }
 
-  takesNull(shape: Shape): boolean {
-    return !this.#withoutNull.has(shape) && accepts(shape, null)
+  acceptsNull(shape: Shape): boolean {
+    return !this.#rejectingNull.has(shape) && accepts(shape, null)
   }
 
-  /** Notes that the validator refuses a `null` which the description admits. Says whether that is news. */
+  /**
+   * Records that the validator rejects `null` here, although the shape allows it. Returns `true` if
+   * that was not known before.
+   */
   ruleOutNull(shape: Shape): boolean {
-    return !this.#withoutNull.has(shape) && Boolean(this.#withoutNull.add(shape))
+    return !this.#rejectingNull.has(shape) && Boolean(this.#rejectingNull.add(shape))
   }
 
-  /** Turns to a text's next reading, and after the last back to the first for good. Says whether it did. */
-  tryNext(text: Text): boolean {
-    const known = this.#known.get(text)
-    return known !== undefined && known.all.length > 1 && known.tries++ < known.all.length
+  /**
+   * Moves a string on to its next conversion, and returns whether anything changed. After the last
+   * conversion it goes back to the first and stays there, so that the error is about the preferred
+   * one.
+   */
+  tryNext(text: RawText): boolean {
+    const entry = this.#byText.get(text)
+    return entry !== undefined && entry.all.length > 1 && entry.tries++ < entry.all.length
   }
 }

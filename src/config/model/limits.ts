@@ -1,6 +1,11 @@
+// Detects data that cannot be read at all: it has a cycle, is too large or too deep, or has a
+// getter that throws. A load reports these as problems and does not throw.
 import * as T from '../../index.js'
 
-/** Throws a `TreeError` for a cycle or a passed limit, without expanding anything. */
+/**
+ * Throws a `TreeError` if the data has a cycle or exceeds a limit. An object that is referenced
+ * many times is not expanded into copies.
+ */
 export function checkLimits(
   data: unknown,
   { separator, splitDepth, maxDepth, maxValues }: T.FromNestedOptions = {},
@@ -8,7 +13,7 @@ export function checkLimits(
   T.fromNested(data, { separator, splitDepth, maxDepth, maxValues, indexArrays: true })
 }
 
-/** Why data could not be read, as the text of a problem. */
+/** Thrown for data that cannot be read. Its message becomes the text of a problem. */
 export class UnreadableData extends Error {
   constructor(
     message: string,
@@ -21,19 +26,27 @@ export class UnreadableData extends Error {
 const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message)
 
-/** What was thrown, if it is known to be the fault of data. Anything else is a fault of a program. */
-export function blameData(error: unknown): UnreadableData | undefined {
+/**
+ * Converts an error that bad data is known to cause. Returns `undefined` for any other error, which
+ * is a bug in a program and should be rethrown.
+ */
+export function asUnreadableData(error: unknown): UnreadableData | undefined {
   if (error instanceof UnreadableData) return error
   if (isStackOverflow(error)) return new UnreadableData('it nests too deeply. Flatten it.')
-  const isRefusal = error instanceof T.TreeError && error.code !== 'invalid-argument'
-  return isRefusal ? new UnreadableData(error.message, error.path) : undefined
+  const isDataError = error instanceof T.TreeError && error.code !== 'invalid-argument'
+  return isDataError ? new UnreadableData(error.message, error.path) : undefined
 }
 
-/** Runs a first reading of a user's data. What a getter in it throws may quote a secret, so that is not passed on. */
+/**
+ * Runs the first pass over a user's data, and returns any error as `UnreadableData`. The message of
+ * an unknown error is dropped, because a getter that throws may quote a secret.
+ */
 export function catchUnreadable<A>(read: () => A): A | UnreadableData {
   try {
     return read()
   } catch (error) {
-    return blameData(error) ?? new UnreadableData('reading it threw an error. Give plain data.')
+    return (
+      asUnreadableData(error) ?? new UnreadableData('reading it threw an error. Give plain data.')
+    )
   }
 }

@@ -1,3 +1,4 @@
+// The public type `Problem`, and the collector that gathers problems during a load or an edit.
 import * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
 import { nearest } from '../../support/nearest.js'
@@ -5,14 +6,14 @@ import { clip, printable } from '../../support/text.js'
 import { isEdit, type Origin } from './origin.js'
 
 /**
- * What is wrong with one setting. It holds no secret.
+ * An error or a warning about one setting. It contains no secret.
  *
  * @category Problems
  */
 export interface Problem {
-  /** The kind of fault. */
+  /** The kind of problem. */
   readonly code: 'missing' | 'invalid' | 'unknown-key' | 'ambiguous'
-  /** The setting. */
+  /** The path of the setting. */
   readonly path: T.Path
   /** One line that names the place, the cause and the remedy. */
   readonly message: string
@@ -23,11 +24,12 @@ export interface Problem {
 }
 
 /**
- * A problem as it was found. Its path and origin may still hold a password.
+ * A problem before it is formatted for users by `toProblem`. Its path and origin may still contain
+ * a password.
  *
  * @internal
  */
-export interface Fault {
+export interface RawProblem {
   readonly code: Problem['code']
   readonly path: T.Path
   /** The cause and the remedy. */
@@ -35,75 +37,94 @@ export interface Fault {
   readonly origin: Origin | undefined
 }
 
-/** How many names a load compares for its suggestions, so that its cost stays linear. */
-const COMPARISONS = 50_000
+/**
+ * The most names that one load compares for "Did you mean" suggestions. This keeps its cost linear.
+ */
+const MAX_COMPARISONS = 50_000
 
 /**
- * The problems of one load or edit.
+ * Collects the errors and warnings of one load or edit. It also tracks which paths already have an
+ * error, so that one mistake is not reported twice.
  *
  * @internal
  */
-export class Problems {
-  readonly all: Fault[] = []
-  /** Whether any of them stops it. */
-  stops = false
-  #faulty: AnyTree = T.empty
+export class ProblemCollector {
+  readonly all: RawProblem[] = []
+  /** Whether any problem makes the load or the edit fail. */
+  hasErrors = false
+  #reportedPaths: AnyTree = T.empty
   #comparisons = 0
 
   constructor(readonly strict = false) {}
 
-  /** A problem that stops the load, unless it is an unknown key outside `strict` and outside an edit. */
+  /**
+   * Adds an error. An unknown key is only a warning, unless `strict` is set or an edit wrote the
+   * key.
+   */
   add(code: Problem['code'], path: T.Path, text: string, origin?: Origin): void {
     this.warn(code, path, text, origin)
-    this.stops ||= code !== 'unknown-key' || this.strict || isEdit(origin)
+    this.hasErrors ||= code !== 'unknown-key' || this.strict || isEdit(origin)
     if (code !== 'unknown-key') this.markReported(path)
   }
 
-  /** A problem that never stops the load. */
+  /** Adds a warning, which never makes the load fail. */
   warn(code: Problem['code'], path: T.Path, text: string, origin?: Origin): void {
     this.all.push({ code, path: path.slice(), text, origin })
   }
 
-  /** Notes that a problem already speaks of this setting. */
+  /** Records that an existing problem covers this setting. */
   markReported(path: T.Path): void {
-    this.#faulty = T.setInW(path, true)(this.#faulty)
+    this.#reportedPaths = T.setInW(path, true)(this.#reportedPaths)
   }
 
   isReportedAt(path: T.Path): boolean {
-    return T.hasIn(path)(this.#faulty)
+    return T.hasIn(path)(this.#reportedPaths)
   }
 
-  /** Whether a problem speaks of this setting, or of one beneath it. */
+  /** Whether this setting, or any setting beneath it, has been reported. */
   isReportedWithin(path: T.Path): boolean {
-    return !T.isEmpty(T.subtree(path)(this.#faulty))
+    return !T.isEmpty(T.subtree(path)(this.#reportedPaths))
   }
 
-  unknown(path: T.Path, origin: Origin, written: unknown, known: () => ReadonlyArray<T.Key>): void {
-    const names = this.#comparisons < COMPARISONS ? known() : []
+  /**
+   * Reports an unknown key. Suggests the name in `known` that is closest to `written`, if one is
+   * close.
+   */
+  addUnknownKey(
+    path: T.Path,
+    origin: Origin,
+    written: unknown,
+    known: () => ReadonlyArray<T.Key>,
+  ): void {
+    const names = this.#comparisons < MAX_COMPARISONS ? known() : []
     this.#comparisons += names.length
     const near = nearest(written, names, Math.max(2, String(written).length >> 1))
     const remedy =
       near === undefined
         ? 'Check its spelling, or remove it.'
         : `Did you mean ${printable(clip(String(near), 200))}?`
-    const isJoined = origin.isDocument && String(written).includes('.')
-    const splitting = isJoined ? " If the name is a path, pass the option separator: '.'." : ''
-    this.add('unknown-key', path, `there is no such setting. ${remedy}${splitting}`, origin)
+    const looksLikePath = origin.isDocument && String(written).includes('.')
+    const separatorHint = looksLikePath
+      ? " If the name is a path, pass the option separator: '.'."
+      : ''
+    this.add('unknown-key', path, `there is no such setting. ${remedy}${separatorHint}`, origin)
   }
 
-  /** Takes over the problems of a trial that has been chosen. */
-  addAll(other: Problems): void {
-    for (const fault of other.all) this.all.push(fault)
-    this.stops ||= other.stops
-    for (const [path] of other.#faulty) this.markReported(path)
+  /**
+   * Adds the problems that another collector gathered during an attempt whose result is being kept.
+   */
+  addAll(other: ProblemCollector): void {
+    for (const problem of other.all) this.all.push(problem)
+    this.hasErrors ||= other.hasErrors
+    for (const [path] of other.#reportedPaths) this.markReported(path)
   }
 
-  /** A copy, for one more try at the same sources. */
-  fork(): Problems {
-    const copy = new Problems(this.strict)
+  /** A copy, so that each attempt at merging the same sources starts from the same problems. */
+  clone(): ProblemCollector {
+    const copy = new ProblemCollector(this.strict)
     for (const problem of this.all) copy.all.push(problem)
-    copy.stops = this.stops
-    copy.#faulty = this.#faulty
+    copy.hasErrors = this.hasErrors
+    copy.#reportedPaths = this.#reportedPaths
     return copy
   }
 }

@@ -1,5 +1,5 @@
 /**
- * In a document, takes a key out of what the earlier sources gave.
+ * Use this as a value in a document to remove a key that earlier sources gave.
  *
  * @example
  * ```ts

@@ -1,33 +1,37 @@
-// What a message shows of an input, and which option of its source would mend it.
+// Two pieces of a problem's message: the value that was given, and a hint about an option of the
+// source that would fix the problem.
 import { accepts } from '../../schema/libraries.js'
 import type { Shape } from '../../schema/shape.js'
 import { isObject, isPlainContainer } from '../../support/objects.js'
 import { showValue } from '../../support/show-value.js'
 import { kindOf } from '../../support/text.js'
-import { readingsOf } from '../model/conversions.js'
-import { Text } from '../model/input.js'
-import type { Resolved } from '../model/resolved.js'
-import { isCover, type Veil } from '../secrets/veil.js'
+import { conversionsOf } from '../model/conversions.js'
+import { RawText } from '../model/input.js'
+import type { ResolvedNode } from '../model/resolved.js'
+import { isMask, type Redactor } from '../secrets/redactor.js'
 import { hasReference } from '../sources/expand.js'
 
-/** A value in a message. A container's contents are never shown: they are its neighbours' values. */
-export function showInput(veil: Veil, node: Resolved): string {
+/**
+ * Formats a value for a message. For an object or an array only the kind is shown, because its
+ * contents are the values of other settings.
+ */
+export function showInput(redactor: Redactor, node: ResolvedNode): string {
   if (isObject(node.data)) return kindOf(node.data)
-  const shown = veil.value(node)
-  return isCover(shown) ? shown : showValue(shown, 80)
+  const shown = redactor.value(node)
+  return isMask(shown) ? shown : showValue(shown, 80)
 }
 
-/** The option of a source that would mend a value. */
-export function optionHint(shape: Shape, { data, origin, text }: Resolved): string {
+/** A sentence that suggests an option of the source which would fix the value, or `''`. */
+export function optionHint(shape: Shape, { data, origin, text }: ResolvedNode): string {
   if (text?.text === '' && origin?.key !== undefined)
     return ' To skip empty variables, pass the option ignoreEmpty.'
   if (!origin?.isDocument || text) return ''
   if (data === null) return ' If null means "take it out", pass the option nullRemoves.'
   if (typeof data !== 'string') return ''
   if (hasReference(data)) return ' To fill in variables, pass the option expand.'
-  const [reading] = readingsOf(shape, new Text(data))
-  const converts = isPlainContainer(reading)
+  const [converted] = conversionsOf(shape, new RawText(data))
+  const converts = isPlainContainer(converted)
     ? !shape.has('any')
-    : reading !== undefined && reading !== data && accepts(shape, reading)
+    : converted !== undefined && converted !== data && accepts(shape, converted)
   return converts ? ' To convert strings, pass the option text.' : ''
 }

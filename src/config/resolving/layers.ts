@@ -1,51 +1,65 @@
-// What the layers come to at one path: nothing, one value, or containers whose parts are still to merge.
+// Combines the layers at one path, without merging their children. merge.ts calls this for each
+// path.
+//
+// There are two steps. `actions` interprets one layer's input as simple actions, such as "remove",
+// "set this value" or "set these keys". `outcome` then applies the actions of all layers in order:
+//
+// - A removal discards everything before it.
+// - A scalar or a whole list replaces everything before it.
+// - An object is added to the objects before it, and writes to indexes are added to a list.
+//
+// The outcome is nothing, a single value, or the actions for an object or an array whose children
+// still have to be merged.
 import * as T from '../../index.js'
 import { childIn } from '../../schema/combine.js'
 import { convertsInput, isSection, isUntyped } from '../../schema/query.js'
 import { ANYTHING, type Shape } from '../../schema/shape.js'
 import { isArray, isPlainObject, type PlainObject } from '../../support/objects.js'
-import { plainReading, type TextConversions } from '../model/conversions.js'
+import { simpleConversion, type TextConversions } from '../model/conversions.js'
 import {
-  Emptied,
+  EmptyReplacement,
   MissingVariables,
   PathWrites,
-  Reordered,
-  Text,
-  UnreadableText,
+  KeyOrder,
+  RawText,
+  UnconvertibleText,
   WithOrigin,
-  type Given,
+  type LayerValue,
   type Input,
 } from '../model/input.js'
 import { isEdit, type Origin } from '../model/origin.js'
 import { REMOVE } from '../model/remove.js'
-import { Resolved } from '../model/resolved.js'
+import { ResolvedNode } from '../model/resolved.js'
 
-/** Where a value stands: under a declared key, in a list, or under a key of a record. */
-export type Slot = 'field' | 'item' | 'entry'
+/**
+ * How a value belongs to its parent: as a declared field, an item of a list, or an entry of a
+ * record.
+ */
+export type ChildRole = 'field' | 'item' | 'entry'
 
-interface ActionOf<Kind, Value extends Input> extends Given {
+interface ActionOf<Kind, Value extends Input> extends LayerValue {
   readonly kind: Kind
   readonly value: Value
-  /** The text that it was read from. */
-  readonly text: Text | undefined
-  /** The order that it gives to the keys. */
+  /** The raw string that `value` was converted from, if any. */
+  readonly text: RawText | undefined
+  /** The order of keys that an edit asks for. */
   readonly order?: ReadonlyArray<string>
 }
 
-/** One thing that a source does at a path, with its text read. */
+/** One thing that a layer does at a path. Any raw string has been converted. */
 export type LayerAction =
   | ActionOf<'removal', typeof REMOVE>
   | ActionOf<'value', Input>
-  | ActionOf<'unreadable', UnreadableText>
+  | ActionOf<'unconvertible', UnconvertibleText>
   | ActionOf<'unexpanded', MissingVariables>
   | ActionOf<'list', ReadonlyArray<Input>>
   | ActionOf<'object', Readonly<Record<string, Input>>>
   | ActionOf<'writes', PathWrites>
 
-export interface Outcome {
-  /** With `absent`, any actions only remove keys. */
+export interface LayerOutcome {
+  /** If this is `absent`, any remaining actions only remove keys. */
   readonly kind: 'absent' | 'value' | 'object' | 'array'
-  /** What is still in force, earliest first. */
+  /** The actions that no later layer has overridden, earliest first. */
   readonly actions: LayerAction[]
   origin: Origin | undefined
 }
@@ -55,112 +69,146 @@ function kindOfAction(value: Input): LayerAction['kind'] {
   if (value instanceof PathWrites) return 'writes'
   if (isPlainObject(value)) return 'object'
   if (isArray(value)) return 'list'
-  if (value instanceof UnreadableText) return 'unreadable'
+  if (value instanceof UnconvertibleText) return 'unconvertible'
   return value instanceof MissingVariables ? 'unexpanded' : 'value'
 }
 
 const actionOf = (
   value: Input,
   origin: Origin,
-  forgotten?: Given['forgotten'],
-  text?: Text,
-): LayerAction => ({ kind: kindOfAction(value), value, origin, forgotten, text }) as LayerAction
+  resetPaths?: LayerValue['resetPaths'],
+  text?: RawText,
+): LayerAction => ({ kind: kindOfAction(value), value, origin, resetPaths, text }) as LayerAction
 
 export const hasKeys = ({ kind }: LayerAction): boolean => kind === 'object' || kind === 'writes'
 
-/** What a source gives under one key of a container. */
-export const givenUnder = ({ origin, forgotten }: Given, key: T.Key, value: unknown): Given => ({
+/** Wraps the child of a layer's value at `key`, keeping the layer's origin. */
+export const layerValueUnder = (
+  { origin, resetPaths }: LayerValue,
+  key: T.Key,
+  value: unknown,
+): LayerValue => ({
   value: value as Input,
   origin,
-  forgotten: forgotten && T.subtree([key])(forgotten),
+  resetPaths: resetPaths && T.subtree([key])(resetPaths),
 })
 
-/** Visits what a source gives under each key, until `visit` gives `true`. */
+/** Visits each child that an action sets. Stops when `visit` returns `true`. */
 export function forEachKey(
   action: LayerAction,
-  visit: (key: T.Key, part: Given) => boolean | void,
+  visit: (key: T.Key, part: LayerValue) => boolean | void,
 ): void {
   if (action.kind === 'writes') {
     const { parts } = action.value
-    for (const key of parts.keys()) if (visit(key, givenUnder(action, key, parts.get(key)))) return
+    for (const key of parts.keys())
+      if (visit(key, layerValueUnder(action, key, parts.get(key)))) return
   } else if (action.kind === 'object') {
     const object: PlainObject = action.value
     for (const name of Object.keys(object))
-      if (visit(name, givenUnder(action, name, object[name]))) return
+      if (visit(name, layerValueUnder(action, name, object[name]))) return
   }
 }
 
 export const isScalar = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
 
-/** What a source gives, if that is a single value which replaces all before it, and has only one reading. */
+/**
+ * The fast path for a scalar, or a raw string with only one conversion. Such a value overrides all
+ * lower layers, so it needs no merge. Returns `undefined` for anything else.
+ */
 export function plainValue(
   shape: Shape,
-  { value, origin, forgotten }: Given,
-): Resolved | undefined {
-  if (forgotten) return undefined
-  if (!(value instanceof Text)) return isScalar(value) ? new Resolved(value, origin) : undefined
-  const reading = plainReading(shape, value)
-  if (reading === undefined) return undefined
-  const node = new Resolved(reading, cite(origin, value.cited))
+  { value, origin, resetPaths }: LayerValue,
+): ResolvedNode | undefined {
+  if (resetPaths) return undefined
+  if (!(value instanceof RawText))
+    return isScalar(value) ? new ResolvedNode(value, origin) : undefined
+  const converted = simpleConversion(shape, value)
+  if (converted === undefined) return undefined
+  const node = new ResolvedNode(converted, withDetails(origin, value.originDetails))
   node.text = value
   return node
 }
 
-/** Reads layers by a shape, since that says whether a text is a value, an object to merge, or nothing. */
-export class Layers {
-  /** Whether a `null` for a section is passed on, for a function above it to see. */
+/**
+ * Interprets layers. It needs the shape, because that determines whether a raw string is a single
+ * value, an object to merge, or not given.
+ */
+export class LayerReader {
+  /**
+   * Whether to keep a `null` that is given for a section, so that a `preprocess` above can see it.
+   */
   keepsNull = false
-  /** The same for an empty text. */
-  keepsBlank: ((shape: Shape, text: Text) => boolean) | undefined
-  /** The plain objects that are known to give a value, so that a deep one is searched once. */
-  readonly #giving = new Set<unknown>()
+  /**
+   * Says whether to keep an empty string that would otherwise count as not given, for the same
+   * reason.
+   */
+  keepsEmptyText: ((shape: Shape, text: RawText) => boolean) | undefined
+  /**
+   * The plain objects that are known to contain a value. This cache avoids searching a deeply
+   * nested object again at each depth.
+   */
+  readonly #objectsWithValue = new Set<unknown>()
 
   constructor(private readonly conversions: TextConversions) {}
 
-  /** What a source does, with text read and a whole before its parts. */
-  actions(shape: Shape, given: Given, slot: Slot = 'field'): LayerAction[] {
-    let { value, origin } = given
-    let text: Text | undefined
-    const { forgotten } = given
-    if (forgotten && T.hasIn([])(forgotten)) return []
+  /**
+   * The actions of one layer at a path. A write to the whole value comes before writes to its
+   * children.
+   */
+  actions(shape: Shape, layerValue: LayerValue, role: ChildRole = 'field'): LayerAction[] {
+    let { value, origin } = layerValue
+    let text: RawText | undefined
+    const { resetPaths } = layerValue
+    if (resetPaths && T.hasIn([])(resetPaths)) return []
     if (value instanceof PathWrites) {
       const whole =
-        value.whole === undefined ? [] : this.actions(shape, { ...given, value: value.whole }, slot)
-      return value.parts.size > 0 ? [...whole, actionOf(value, origin, forgotten)] : whole
+        value.whole === undefined
+          ? []
+          : this.actions(shape, { ...layerValue, value: value.whole }, role)
+      return value.parts.size > 0 ? [...whole, actionOf(value, origin, resetPaths)] : whole
     }
-    if (value instanceof Emptied) return [actionOf(REMOVE, origin), actionOf({}, origin, forgotten)]
-    if (value instanceof Reordered) {
+    if (value instanceof EmptyReplacement)
+      return [actionOf(REMOVE, origin), actionOf({}, origin, resetPaths)]
+    if (value instanceof KeyOrder) {
       const ordering = { ...actionOf(new PathWrites(), origin), order: value.names }
-      return [...this.actions(shape, { ...given, value: value.before }, slot), ordering]
+      return [...this.actions(shape, { ...layerValue, value: value.before }, role), ordering]
     }
     if (value instanceof WithOrigin) ({ value, origin } = value)
-    if (value instanceof Text) {
+    if (value instanceof RawText) {
       text = value
-      origin = cite(origin, text.cited)
-      value = this.conversions.of(shape, text)
-      if (value === undefined && this.keepsBlank?.(shape, text)) value = text.text
+      origin = withDetails(origin, text.originDetails)
+      value = this.conversions.convert(shape, text)
+      if (value === undefined && this.keepsEmptyText?.(shape, text)) value = text.text
     }
-    if (value === null && slot !== 'item' && !isEdit(origin))
+    if (value === null && role !== 'item' && !isEdit(origin))
       value = this.#meaningOfNull(shape, origin)
-    return value === undefined ? [] : [actionOf(value, origin, forgotten, text)]
+    return value === undefined ? [] : [actionOf(value, origin, resetPaths, text)]
   }
 
+  /** Interprets a `null` from a source: as the value `null`, as not given, or as a removal. */
   #meaningOfNull(shape: Shape, { nullRemoves }: Origin): Input {
     if (!nullRemoves)
-      return this.keepsNull || !isSection(shape) || this.conversions.takesNull(shape)
+      return this.keepsNull || !isSection(shape) || this.conversions.acceptsNull(shape)
         ? null
         : undefined
-    // A cast takes `null` too, but only to make 0 or `false` of it.
-    return (shape.has('null') || !convertsInput(shape)) && this.conversions.takesNull(shape)
+    // A coercion accepts `null` too, but only to turn it into 0 or `false`, so it does not count.
+    return (shape.has('null') || !convertsInput(shape)) && this.conversions.acceptsNull(shape)
       ? null
       : REMOVE
   }
 
-  /** The origin of the first thing that a source really gives here, if it gives anything. */
+  /**
+   * The origin of the first actual value in an action, at any depth. Returns `undefined` if there
+   * is none, as in `{ port: undefined }`. Such an object must not create an optional section.
+   */
   #firstOrigin(shape: Shape, action: LayerAction): Origin | undefined {
     if (action.kind === 'removal') return undefined
-    if (!hasKeys(action) || action.text || (!action.forgotten && this.#giving.has(action.value)))
+    if (
+      !hasKeys(action) ||
+      action.text ||
+      (!action.resetPaths && this.#objectsWithValue.has(action.value))
+    )
       return action.origin
     let origin: Origin | undefined
     let isEmpty = action.kind === 'object'
@@ -170,11 +218,12 @@ export class Layers {
       for (const below of this.actions(child, part)) origin ??= this.#firstOrigin(child, below)
       return origin !== undefined
     })
-    if (origin === action.origin && action.kind === 'object') this.#giving.add(action.value)
+    if (origin === action.origin && action.kind === 'object')
+      this.#objectsWithValue.add(action.value)
     return isEmpty ? action.origin : origin
   }
 
-  /** Whether a source takes anything out, here or beneath. */
+  /** Whether an action removes anything, at this path or beneath it. */
   removes(shape: Shape, action: LayerAction): boolean {
     let found = action.kind === 'removal'
     forEachKey(action, (key, part) => {
@@ -184,32 +233,44 @@ export class Layers {
     return found
   }
 
-  outcome(shape: Shape, givens: ReadonlyArray<Given>, slot: Slot = 'field'): Outcome {
+  /** Applies the actions of all layers at one path, lowest precedence first. */
+  outcome(
+    shape: Shape,
+    layerValues: ReadonlyArray<LayerValue>,
+    role: ChildRole = 'field',
+  ): LayerOutcome {
     let outcome = absent()
-    for (const given of givens) {
-      for (const action of this.actions(shape, given, slot)) {
+    for (const layerValue of layerValues) {
+      for (const action of this.actions(shape, layerValue, role)) {
         const { kind, value, origin } = action
-        // Any entry of an untyped record can be null, so there `null` removes only what it finds.
+        // In a record of untyped values, `null` is a valid entry. So there `nullRemoves` applies
+        // only if an earlier layer gave the key.
         const isRemovingNull =
           value === null &&
           origin.nullRemoves &&
-          slot === 'entry' &&
+          role === 'entry' &&
           outcome.kind !== 'absent' &&
           isUntyped(shape)
         if (kind === 'removal' || isRemovingNull) outcome = absent()
-        else if (hasKeys(action)) outcome = this.#withKeys(shape, outcome, action, slot)
+        else if (hasKeys(action)) outcome = this.#withKeys(shape, outcome, action, role)
         else outcome = { kind: kind === 'list' ? 'array' : 'value', actions: [action], origin }
       }
     }
     return outcome
   }
 
-  #withKeys(shape: Shape, outcome: Outcome, action: LayerAction, slot: Slot): Outcome {
+  /** Adds an action that sets children to the outcome so far. */
+  #withKeys(
+    shape: Shape,
+    outcome: LayerOutcome,
+    action: LayerAction,
+    role: ChildRole,
+  ): LayerOutcome {
     const areIndexes = action.kind === 'writes' && hasOnlyIndexes(action.value)
     const isAbsent = outcome.kind === 'absent'
     // An item stays in its list, even with nothing in it.
     const origin =
-      this.#firstOrigin(shape, action) ?? (slot === 'item' && isAbsent ? action.origin : undefined)
+      this.#firstOrigin(shape, action) ?? (role === 'item' && isAbsent ? action.origin : undefined)
     if (
       outcome.kind === 'object' ||
       (outcome.kind === 'array' && areIndexes) ||
@@ -219,11 +280,11 @@ export class Layers {
       outcome.origin = origin ?? outcome.origin
       return outcome
     }
-    if (!origin || (action.kind === 'writes' && outcome.actions[0]?.kind === 'unreadable'))
+    if (!origin || (action.kind === 'writes' && outcome.actions[0]?.kind === 'unconvertible'))
       return outcome
     if (areIndexes && (shape.has('array') || shape.has('any')))
       return { kind: 'array', actions: [action], origin }
-    // What earlier sources removed may be a part of a default further down.
+    // Keep the earlier actions that only remove keys. They may apply to a default further down.
     return { kind: 'object', actions: isAbsent ? [...outcome.actions, action] : [action], origin }
   }
 }
@@ -233,7 +294,7 @@ function hasOnlyIndexes({ parts }: PathWrites): boolean {
   return true
 }
 
-const absent = (): Outcome => ({ kind: 'absent', actions: [], origin: undefined })
+const absent = (): LayerOutcome => ({ kind: 'absent', actions: [], origin: undefined })
 
-const cite = (origin: Origin, cited: Text['cited']): Origin =>
-  cited ? { ...origin, ...cited } : origin
+const withDetails = (origin: Origin, originDetails: RawText['originDetails']): Origin =>
+  originDetails ? { ...origin, ...originDetails } : origin

@@ -1,4 +1,22 @@
-// Merging the layers from the root down, into one input that knows its origins.
+// Merges the layers into one input, and records the origin of each part.
+//
+// This is a recursive deep merge that follows the schema's shape. At each path it:
+//
+// 1. adds the schema's default as the lowest layer, where that is needed (defaults.ts);
+// 2. combines the layers into nothing, a single value, an object or an array (layers.ts);
+// 3. for an object or an array, groups the layers by key (groups.ts) and merges each child.
+//
+// For a union of objects, it chooses a member before it merges the children (unions.ts). The member
+// determines how their strings are converted, and which defaults apply. A section with a
+// `preprocess` function may be merged several times (preprocessed.ts). Apart from those two cases,
+// the cost is linear in the size of the layers and the schema.
+//
+// The merge reports the problems that the schema would not see, such as unknown keys and gaps in
+// lists. The other files of this folder run after the schema has decoded the input:
+//
+// - problem-reporter.ts finds the settings that caused a validation failure.
+// - effective-input.ts applies the findings of a successful decode.
+// - problem-text.ts, wording.ts and hints.ts write the messages.
 import { childIn } from '../../schema/combine.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { MadeDefaults } from '../../schema/made-defaults.js'
@@ -18,34 +36,48 @@ import type { Key } from '../../support/model.js'
 import { isEmptyObject, isObject } from '../../support/objects.js'
 import { kindOf } from '../../support/text.js'
 import type { TextConversions } from '../model/conversions.js'
-import type { Given } from '../model/input.js'
+import type { LayerValue } from '../model/input.js'
 import { DEFAULT, isEdit, isGiven, precedence, type Origin } from '../model/origin.js'
-import { Problems } from '../model/problems.js'
-import { Resolved } from '../model/resolved.js'
-import { defaultBeneath, isImplied } from './defaults.js'
-import { groupByKey, type Groups } from './groups.js'
+import { ProblemCollector } from '../model/problems.js'
+import { ResolvedNode } from '../model/resolved.js'
+import { defaultToMerge, isImpliedEmptyObject } from './defaults.js'
+import { groupByKey, type ValuesByKey } from './groups.js'
 import {
-  Layers,
-  givenUnder,
+  LayerReader,
+  layerValueUnder,
   plainValue,
-  type Outcome,
-  type Slot,
+  type LayerOutcome,
+  type ChildRole,
   type LayerAction,
 } from './layers.js'
-import { Trial, soleText, staysText } from './preprocessed.js'
-import { chooseMember, endsInRemovingNull, takes, withoutRivalDefaults } from './unions.js'
-import { NOT_IN_MEMBER, READ_AS_TEXT, gapBefore, keyRule, needsVariables } from './wording.js'
+import { PreprocessSearch, soleTextAction, preprocessGetsRawText } from './preprocessed.js'
+import {
+  chooseMember,
+  endsInRemovingNull,
+  acceptsKey,
+  withoutOtherMembersDefaults,
+} from './unions.js'
+import {
+  NOT_IN_MEMBER,
+  READ_AS_TEXT,
+  gapText,
+  describeExpectedKey,
+  missingVariablesText,
+} from './wording.js'
 
-const NOTHING: Given[] = []
+const NO_VALUES: LayerValue[] = []
 
-/** Whether `true` stays text, in a value that might have been the boolean. */
-const hidesBoolean = (shape: Shape, value: unknown): boolean =>
+/** Whether 'true' or 'false' stayed a string, in a setting that would also accept the boolean. */
+const isBooleanKeptAsString = (shape: Shape, value: unknown): boolean =>
   (value === 'true' || value === 'false') &&
   shape.has('boolean') &&
   !shape.members.some(({ transformed }) => transformed)
 
-/** What one decoding has settled, which every later merge of its sources must follow. */
-export interface Choices {
+/**
+ * The conversions and the generated defaults that one load or edit has chosen. Later merges of the
+ * same sources, as in `explain`, must reuse them to get the same result.
+ */
+export interface LoadChoices {
   readonly conversions: TextConversions
   readonly defaults: MadeDefaults
 }
@@ -53,91 +85,99 @@ export interface Choices {
 export class Merger {
   /** Whether any object has the key `__proto__`, which most libraries mishandle. */
   hasProtoKey = false
-  readonly layers: Layers
-  /** Within a section that is preprocessed. */
-  #trial: Trial | undefined
+  readonly layerReader: LayerReader
+  /** Set while a section with a `preprocess` function is being merged. */
+  #search: PreprocessSearch | undefined
 
-  /** In `fragments`, only what is given is merged: no default, no implied object, and a list may have gaps. */
+  /**
+   * With `givenOnly`, the merge adds no defaults and no empty objects, and allows gaps in lists.
+   * `explain` uses this to show what a single source gave.
+   */
   constructor(
-    private readonly choices: Choices,
-    private problems: Problems,
-    private readonly fragments = false,
+    private readonly choices: LoadChoices,
+    private problems: ProblemCollector,
+    private readonly givenOnly = false,
     private readonly path: Key[] = [],
   ) {
-    this.layers = new Layers(choices.conversions)
+    this.layerReader = new LayerReader(choices.conversions)
   }
 
-  /** Whether nothing may be added to what the sources give. */
+  /** Whether defaults and empty objects must not be added to what the sources give. */
   get #addsNothing(): boolean {
-    return this.fragments || this.#trial?.appliesOurCleanup === false
+    return this.givenOnly || this.#search?.appliesCleanup === false
   }
 
-  /** `undefined` where nothing is given. `isRequired` is asked only then. */
+  /**
+   * Merges the layers at the current path. Returns `undefined` if there is no value. `isRequired`
+   * is called only if nothing is given.
+   */
   merge(
     shape: Shape,
-    givens: ReadonlyArray<Given>,
+    layerValues: ReadonlyArray<LayerValue>,
     isRequired: () => boolean,
-    slot: Slot = 'field',
-  ): Resolved | undefined {
-    const outcome = this.layers.outcome(
+    role: ChildRole = 'field',
+  ): ResolvedNode | undefined {
+    const outcome = this.layerReader.outcome(
       shape,
-      this.withDefault(shape, givens, this.path, isRequired),
-      slot,
+      this.withDefault(shape, layerValues, this.path, isRequired),
+      role,
     )
-    const typed = this.#trial || isPreprocessed(shape) ? this.#asTyped(shape, outcome) : undefined
-    if (typed) return typed
-    if (outcome.kind === 'value') return this.#value(shape, outcome.actions[0])
-    if (outcome.kind === 'absent' && !this.#implies(shape, isRequired)) return undefined
-    return isPreprocessed(shape) && !this.#trial
-      ? this.#preprocessed(shape, outcome)
-      : this.#container(shape, outcome)
+    const raw = this.#search || isPreprocessed(shape) ? this.#asRawText(shape, outcome) : undefined
+    if (raw) return raw
+    if (outcome.kind === 'value') return this.#mergeValue(shape, outcome.actions[0])
+    if (outcome.kind === 'absent' && !this.#impliesEmptyObject(shape, isRequired)) return undefined
+    return isPreprocessed(shape) && !this.#search
+      ? this.#mergePreprocessed(shape, outcome)
+      : this.#mergeContainer(shape, outcome)
   }
 
-  #implies(shape: Shape, isRequired: () => boolean): boolean {
+  #impliesEmptyObject(shape: Shape, isRequired: () => boolean): boolean {
     if (this.#addsNothing || !shape.has('object') || !isRequired()) return false
-    // To a preprocess at the root, no variables at all are `{}`, as they would be in `process.env`.
+    // If no variables are set, a `preprocess` at the root gets `{}`, as it would from
+    // `process.env`.
     const isRootFunction =
       this.path.length === 0 && isPreprocessed(shape) && !shape.annotations.default
-    return isRootFunction || isImplied(shape)
+    return isRootFunction || isImpliedEmptyObject(shape)
   }
 
-  /** The layers at a path, above its default where that is to be merged with them. */
+  /** The layers at a path, with the default added as the lowest layer if it has to be merged. */
   withDefault(
     shape: Shape,
-    givens: ReadonlyArray<Given>,
+    layerValues: ReadonlyArray<LayerValue>,
     path: ReadonlyArray<Key>,
     isRequired = (): boolean => false,
-  ): ReadonlyArray<Given> {
-    if (!shape.annotations.default || this.#addsNothing) return givens
-    const value = defaultBeneath(
-      { shape, givens, path, isRequired },
-      this.layers,
+  ): ReadonlyArray<LayerValue> {
+    if (!shape.annotations.default || this.#addsNothing) return layerValues
+    const value = defaultToMerge(
+      { shape, layerValues, path, isRequired },
+      this.layerReader,
       this.choices.defaults,
     )
-    return value === undefined ? givens : [{ value, origin: DEFAULT }, ...givens]
+    return value === undefined ? layerValues : [{ value, origin: DEFAULT }, ...layerValues]
   }
 
-  #under(
+  #child(
     key: Key,
     shape: Shape,
-    givens: ReadonlyArray<Given>,
+    layerValues: ReadonlyArray<LayerValue>,
     members: ReadonlyArray<Member>,
-  ): Resolved | undefined {
+  ): ResolvedNode | undefined {
     this.hasProtoKey ||= key === '__proto__'
-    // Most settings are one plain value or are left to the schema, and this makes a load twice as fast.
-    const last = givens.at(-1)
+    // Fast paths: most settings are a single scalar, or are not given. This makes a load twice as
+    // fast.
+    const last = layerValues.at(-1)
     if (!last && !shape.has('object') && !libraryOf(shape).appliesDefaultsAsLayer) return undefined
-    const plain = last && !this.#trial ? plainValue(shape, last) : undefined
-    return plain ?? this.#mergeUnder(key, shape, givens, members)
+    const plain = last && !this.#search ? plainValue(shape, last) : undefined
+    return plain ?? this.#mergeChild(key, shape, layerValues, members)
   }
 
-  #mergeUnder(
+  #mergeChild(
     key: Key,
     shape: Shape,
-    givens: ReadonlyArray<Given>,
+    layerValues: ReadonlyArray<LayerValue>,
     members: ReadonlyArray<Member>,
-  ): Resolved | undefined {
-    const slot =
+  ): ResolvedNode | undefined {
+    const role =
       typeof key === 'number'
         ? 'item'
         : members.some(({ fields }) => fields?.has(key))
@@ -145,104 +185,118 @@ export class Merger {
           : 'entry'
     const isRequired = (): boolean => members.every((member) => requires(member, key))
     this.path.push(key)
-    const part = this.merge(shape, givens, isRequired, slot)
+    const part = this.merge(shape, layerValues, isRequired, role)
     this.path.pop()
     return part
   }
 
-  #asTyped(shape: Shape, outcome: Outcome): Resolved | undefined {
-    const action = soleText(outcome)
+  /**
+   * A node with the unconverted string, if a `preprocess` at or above this path should receive
+   * that.
+   */
+  #asRawText(shape: Shape, outcome: LayerOutcome): ResolvedNode | undefined {
+    const action = soleTextAction(outcome)
     if (!action?.text) return undefined
     if (
-      !this.#trial?.keepsTyped(shape, action.text) &&
-      !(isPreprocessed(shape) && staysText(shape, action))
+      !this.#search?.keepsRawText(shape, action.text) &&
+      !(isPreprocessed(shape) && preprocessGetsRawText(shape, action))
     )
       return undefined
-    const node = new Resolved(action.text.text, action.origin)
+    const node = new ResolvedNode(action.text.text, action.origin)
     node.text = action.text
     return node
   }
 
-  #preprocessed(shape: Shape, outcome: Outcome): Resolved {
+  /**
+   * Runs the loop that preprocessed.ts describes. Only the problems of the last attempt are kept.
+   */
+  #mergePreprocessed(shape: Shape, outcome: LayerOutcome): ResolvedNode {
     const { problems } = this
-    const trial = (this.#trial = new Trial(this.path.length))
-    this.layers.keepsBlank = (part, text) => trial.keepsBlank(part, text)
-    let node: Resolved
+    const search = (this.#search = new PreprocessSearch(this.path.length))
+    this.layerReader.keepsEmptyText = (part, text) => search.keepsEmptyText(part, text)
+    let node: ResolvedNode
     do {
-      this.problems = new Problems(problems.strict)
-      this.layers.keepsNull = !trial.appliesOurCleanup
-      node = this.#container(shape, outcome)
-    } while (trial.advance(node, libraryOf(shape).tryPreprocess(shape, node.data)))
+      this.problems = new ProblemCollector(problems.strict)
+      this.layerReader.keepsNull = !search.appliesCleanup
+      node = this.#mergeContainer(shape, outcome)
+    } while (search.advance(node, libraryOf(shape).tryPreprocess(shape, node.data)))
     problems.addAll(this.problems)
-    this.layers.keepsBlank = undefined
-    ;[this.problems, this.#trial, this.layers.keepsNull] = [problems, undefined, false]
+    this.layerReader.keepsEmptyText = undefined
+    ;[this.problems, this.#search, this.layerReader.keepsNull] = [problems, undefined, false]
     return node
   }
 
-  #value(shape: Shape, action: LayerAction): Resolved | undefined {
+  #mergeValue(shape: Shape, action: LayerAction): ResolvedNode | undefined {
     const { origin, text } = action
     if (action.kind === 'unexpanded') {
-      this.problems.add('missing', this.path, needsVariables(action.value), origin)
+      this.problems.add('missing', this.path, missingVariablesText(action.value), origin)
       return undefined
     }
-    const node = new Resolved(
-      action.kind === 'unreadable' ? action.value.typed : action.value,
+    const node = new ResolvedNode(
+      action.kind === 'unconvertible' ? action.value.raw : action.value,
       origin,
     )
     node.text = text
-    if (text && hidesBoolean(shape, action.value))
+    if (text && isBooleanKeptAsString(shape, action.value))
       this.problems.warn('ambiguous', this.path, READ_AS_TEXT, origin)
-    // `t.record` takes a map or a date for an object with no keys, and `t.type` any instance.
+    // Report an instance that is given for an object or an array, because io-ts would not.
+    // `t.record` treats a `Map` or a `Date` as an object with no keys, and `t.type` accepts any
+    // instance.
     if (
       isObject(node.data) &&
       !shape.has('any') &&
       shape.members.some(isContainer) &&
       !this.#reachesFunction(shape)
     ) {
-      const wanted = shape.has('object') ? 'a plain object' : 'an array'
-      this.problems.add('invalid', this.path, `got ${kindOf(node.data)}. Give ${wanted}.`, origin)
+      const expected = shape.has('object') ? 'a plain object' : 'an array'
+      this.problems.add('invalid', this.path, `got ${kindOf(node.data)}. Give ${expected}.`, origin)
     }
     return node
   }
 
-  /** Whether a function or a cast may make something of an input that is none of the shape's members. */
+  /**
+   * Whether a `preprocess` or a coercion may accept an input that matches no member of the shape.
+   */
   #reachesFunction(shape: Shape): boolean {
-    return this.#trial !== undefined || convertsInput(shape)
+    return this.#search !== undefined || convertsInput(shape)
   }
 
-  #container(shape: Shape, outcome: Outcome): Resolved {
+  #mergeContainer(shape: Shape, outcome: LayerOutcome): ResolvedNode {
     const kind = outcome.kind === 'array' ? 'array' : 'object'
     const declared = membersOfKind(shape, kind)
-    // JSON Schema may not tell all that a library takes for an object.
+    // A JSON Schema may not describe everything that its library accepts as an object.
     const mayPass = this.#reachesFunction(shape) || (!shape.source.decoder && shape.has('object'))
     const members = declared.length === 0 && mayPass ? UNDECLARED.members : declared
-    let node: Resolved
-    if (members.length === 0) node = new Resolved(kind === 'array' ? [] : {}, outcome.origin)
-    else if (kind === 'array') node = this.#list(members, outcome)
-    else if (members.length > 1) node = this.#union(members, outcome)
-    else node = this.#object(members, members, groupByKey(outcome), outcome, true)
+    let node: ResolvedNode
+    if (members.length === 0) node = new ResolvedNode(kind === 'array' ? [] : {}, outcome.origin)
+    else if (kind === 'array') node = this.#mergeList(members, outcome)
+    else if (members.length > 1) node = this.#mergeUnion(members, outcome)
+    else node = this.#mergeObject(members, members, groupByKey(outcome), outcome, true)
     const last = outcome.actions.at(-1)
     node.text = last?.text
-    // An edit that took every part away is the source of the empty object.
+    // If an edit removed every key, then the edit is the origin of the empty object.
     if (isEdit(last?.origin) && isEmptyObject(node.data)) node.origin = last?.origin
     return node
   }
 
-  /** An object of the parts that `members` know. A key that no member of `all` knows is reported. */
-  #object(
+  /**
+   * Merges the keys that `members` know. `all` is every member of the union, and a key that none of
+   * those knows is reported. Without `hasDefaults`, the defaults of absent fields are not merged.
+   */
+  #mergeObject(
     members: ReadonlyArray<Member>,
     all: ReadonlyArray<Member>,
-    groups: Groups,
-    { origin, actions }: Outcome,
+    groups: ValuesByKey,
+    { origin, actions }: LayerOutcome,
     hasDefaults: boolean,
-  ): Resolved {
-    const node = new Resolved({}, origin, actions[0]?.origin)
+  ): ResolvedNode {
+    const node = new ResolvedNode({}, origin, actions[0]?.origin)
     let known = 0
     groups.forEach((group, key) => {
       const child = childIn(members, key)
       if (child) known++
-      if (child) node.put(key, this.#under(key, child, group, members))
-      else if (!childIn(all, key)) node.put(key, this.#stray(key, group, all))
+      if (child) node.put(key, this.#child(key, child, group, members))
+      else if (!childIn(all, key)) node.put(key, this.#unknownKey(key, group, all))
     })
     const fields = fieldKeys(members)
     const isComplete = known === fields.length && members.every(({ rest }) => !rest)
@@ -253,32 +307,41 @@ export class Merger {
         hasDefaults ||
         (!child.annotations.default && members.every((member) => requires(member, key)))
       )
-        node.put(key, this.#under(key, child, NOTHING, members))
+        node.put(key, this.#child(key, child, NO_VALUES, members))
     }
     return node
   }
 
-  /** What stands under a key that no member knows. It is left out, unless a function may want it. */
-  #stray(
+  /**
+   * Handles a key that no member knows. It is reported and left out, unless a `preprocess` may use
+   * it.
+   */
+  #unknownKey(
     key: Key,
-    givens: ReadonlyArray<Given>,
+    layerValues: ReadonlyArray<LayerValue>,
     members: ReadonlyArray<Member>,
-  ): Resolved | undefined {
-    const isIgnored = this.#trial?.ignores([...this.path, key]) ?? true
-    if (isIgnored) this.#reportUnknown(key, givens, members)
-    return isIgnored && this.#trial?.appliesOurCleanup !== false
+  ): ResolvedNode | undefined {
+    const isIgnored = this.#search?.ignores([...this.path, key]) ?? true
+    if (isIgnored) this.#reportUnknown(key, layerValues, members)
+    return isIgnored && this.#search?.appliesCleanup !== false
       ? undefined
-      : this.#under(key, UNDECLARED, givens, members)
+      : this.#child(key, UNDECLARED, layerValues, members)
   }
 
-  #originOf(shape: Shape, givens: ReadonlyArray<Given>): Origin | undefined {
-    return this.layers.outcome(shape, givens).origin
+  #originOf(shape: Shape, layerValues: ReadonlyArray<LayerValue>): Origin | undefined {
+    return this.layerReader.outcome(shape, layerValues).origin
   }
 
-  #reportUnknown(key: Key, givens: ReadonlyArray<Given>, members: ReadonlyArray<Member>): void {
+  #reportUnknown(
+    key: Key,
+    layerValues: ReadonlyArray<LayerValue>,
+    members: ReadonlyArray<Member>,
+  ): void {
     const origin = this.#originOf(
       ANYTHING,
-      givens.filter((given) => given.value !== null || !given.origin.nullRemoves),
+      layerValues.filter(
+        (layerValue) => layerValue.value !== null || !layerValue.origin.nullRemoves,
+      ),
     )
     if (!origin) return
     const path = [...this.path, key]
@@ -291,51 +354,66 @@ export class Merger {
         origin,
       )
     else if (keys)
-      this.problems.add('unknown-key', path, `the key is not ${keyRule(keys)}. Rename it.`, origin)
-    else this.problems.unknown(path, origin, key, () => fieldKeys(members))
+      this.problems.add(
+        'unknown-key',
+        path,
+        `the key is not ${describeExpectedKey(keys)}. Rename it.`,
+        origin,
+      )
+    else this.problems.addUnknownKey(path, origin, key, () => fieldKeys(members))
   }
 
-  #union(all: ReadonlyArray<Member>, layered: Outcome): Resolved {
-    const outcome = withoutRivalDefaults(this.layers, all, layered)
+  /**
+   * Merges an object whose shape has several possible members:
+   *
+   * 1. Choose the likely members from the tags and the keys, and merge the keys that they know.
+   * 2. Add the keys that only other members know.
+   * 3. Determine the member that the result is valid for, and warn about keys that it does not
+   *    have.
+   */
+  #mergeUnion(all: ReadonlyArray<Member>, layered: LayerOutcome): ResolvedNode {
+    const outcome = withoutOtherMembersDefaults(this.layerReader, all, layered)
     const groups = groupByKey(outcome)
-    const { tagged, tagPrecedence, indicated, indicatedPrecedence, likeliest } = chooseMember(
-      this.layers,
+    const { tagged, tagPrecedence, selected, selectedPrecedence, bestFitting } = chooseMember(
+      this.layerReader,
       all,
       groups,
     )
-    const members = indicated ? [indicated] : likeliest
-    const node = this.#object(
+    const members = selected ? [selected] : bestFitting
+    const node = this.#mergeObject(
       members,
       all,
       groups,
       outcome,
       members.length === 1 && outcome.origin !== undefined,
     )
-    const indicatedDecodes =
-      indicated !== undefined && (tagged.length === 1 || passesMember(indicated, node.data))
+    const selectedDecodes =
+      selected !== undefined && (tagged.length === 1 || passesMember(selected, node.data))
 
-    let hasRivalKeys = false
-    for (const [key, givens] of groups) {
+    let hasCompetingKeys = false
+    for (const [key, layerValues] of groups) {
       const other = childIn(members, key) ? undefined : childIn(all, key)
-      if (!other || endsInRemovingNull(givens)) continue
-      // With no tag, what is left of a rival member would make the codec choose that one.
-      const isRival =
-        indicatedDecodes && tagged.length > 1 && tagged.some((member) => takes(member, key))
-      if (isRival && precedence(this.#originOf(other, givens)) < indicatedPrecedence) continue
-      node.put(key, this.#under(key, other, givens, all))
-      hasRivalKeys ||= isRival
+      if (!other || endsInRemovingNull(layerValues)) continue
+      // With no tag, a key of another member could make the schema choose that member. So drop the
+      // key if it comes from an earlier source than the one that selected the member.
+      const isCompeting =
+        selectedDecodes && tagged.length > 1 && tagged.some((member) => acceptsKey(member, key))
+      if (isCompeting && precedence(this.#originOf(other, layerValues)) < selectedPrecedence)
+        continue
+      node.put(key, this.#child(key, other, layerValues, all))
+      hasCompetingKeys ||= isCompeting
     }
 
     const chosen =
-      indicatedDecodes && !hasRivalKeys
-        ? indicated
+      selectedDecodes && !hasCompetingKeys
+        ? selected
         : tagged.find((member) => passesMember(member, node.data))
     node.members = chosen ? [chosen] : members
-    const choicePrecedence = indicatedDecodes ? indicatedPrecedence : tagPrecedence
+    const choicePrecedence = selectedDecodes ? selectedPrecedence : tagPrecedence
     for (const key of chosen ? node.keys() : []) {
       if (childOf(chosen as Member, key) || !childIn(all, key)) continue
       const origin = node.part(key)?.origin
-      // What no source gave was supplied for a member that did not decode.
+      // No layer has this key. It was added for a member that turned out to be invalid.
       if (!groups.has(key)) node.remove(key)
       else if (isGiven(origin) && precedence(origin) >= choicePrecedence)
         this.problems.warn('unknown-key', [...this.path, key], NOT_IN_MEMBER, origin)
@@ -343,36 +421,42 @@ export class Merger {
     return node
   }
 
-  /** The items in order, as far as the first gap. A tuple's gap is left to be reported as missing. */
-  #list(all: ReadonlyArray<Member>, outcome: Outcome): Resolved {
+  /**
+   * Merges the items of a list in order, up to the first gap, which is reported. A gap in a tuple
+   * is left for the schema to report as a missing item.
+   */
+  #mergeList(all: ReadonlyArray<Member>, outcome: LayerOutcome): ResolvedNode {
     const [first] = outcome.actions
     const whole = first.kind === 'list' ? first.value : []
     const groups = groupByKey(outcome)
     const ofLength = all.filter(({ rest, fields }) => rest ?? fields?.size === whole.length)
     const members = groups.size === 0 && ofLength.length > 0 ? ofLength : all
     const data: unknown[] = []
-    const node = new Resolved(data, outcome.origin, first.origin)
+    const node = new ResolvedNode(data, outcome.origin, first.origin)
     if (all.length > 1) node.members = members
 
-    const addItem = (index: number, givens: ReadonlyArray<Given>): void => {
-      const child = childIn(members, index) ?? (this.#trial && UNDECLARED)
-      if (!child) return this.#reportUnknown(index, givens, members)
+    const addItem = (index: number, layerValues: ReadonlyArray<LayerValue>): void => {
+      const child = childIn(members, index) ?? (this.#search && UNDECLARED)
+      if (!child) return this.#reportUnknown(index, layerValues, members)
       const isField = members.every((member) => member.fields?.has(index))
-      const item = this.#under(index, child, givens, members)
+      const item = this.#child(index, child, layerValues, members)
       if (!item) return
-      if (index !== data.length && !isField && !this.fragments) {
+      if (index !== data.length && !isField && !this.givenOnly) {
         const origin = isEdit(outcome.origin) ? outcome.origin : item.origin
-        return this.problems.add('invalid', [...this.path, index], gapBefore(data.length), origin)
+        return this.problems.add('invalid', [...this.path, index], gapText(data.length), origin)
       }
       node.put(index, item)
     }
     for (let index = 0; index < whole.length; index++) {
-      addItem(index, [givenUnder(first, index, whole[index]), ...(groups.get(index) ?? NOTHING)])
+      addItem(index, [
+        layerValueUnder(first, index, whole[index]),
+        ...(groups.get(index) ?? NO_VALUES),
+      ])
     }
     const further = [...new Set([...groups.keys(), ...fieldKeys(members)])] as number[]
     for (const index of further.sort((a, b) => a - b)) {
       if (!isArrayIndex(index) || index >= whole.length)
-        addItem(index, groups.get(index) ?? NOTHING)
+        addItem(index, groups.get(index) ?? NO_VALUES)
     }
     return node
   }

@@ -1,4 +1,4 @@
-// How problems say what a setting takes, and what would mend them.
+// Phrases for the messages of problems, mainly descriptions of the value that a setting expects.
 import { fitsMember } from '../../schema/query.js'
 import { SECRET_NAME, type Kind, type Member, type Shape } from '../../schema/shape.js'
 import { showValue } from '../../support/show-value.js'
@@ -6,7 +6,7 @@ import { clip, printable } from '../../support/text.js'
 import type { MissingVariables } from '../model/input.js'
 import { hidePasswords } from '../secrets/passwords.js'
 
-const WORDS: Record<Kind, string> = {
+const KIND_DESCRIPTIONS: Record<Kind, string> = {
   string: 'a string',
   number: 'a decimal number',
   bigint: 'a whole number',
@@ -25,29 +25,38 @@ export const NOT_IN_MEMBER =
 export const READ_AS_TEXT =
   'it is read as text, though the setting may be a boolean too. For the boolean, use a document.'
 
-export function needsVariables({ names, reasons }: MissingVariables): string {
+export function missingVariablesText({ names, reasons }: MissingVariables): string {
   const why = reasons.length > 0 ? ` (${clip(hidePasswords(reasons.join('; ')), 300)})` : ''
   return printable(
     `it needs ${names.join(' and ')}, which is not set${why}. Set it, or write a fallback: \${${names[0]}:-text}.`,
   )
 }
 
-export const gapBefore = (index: number): string =>
+export const gapText = (index: number): string =>
   `this leaves a gap in the array. Give item ${index} first.`
 
-/** A generated name may list a secret's literals, so at a secret only a plain identifier is shown. */
-export function ruleName({ label, secret }: Member, isPublic: boolean): string | undefined {
+/**
+ * The name of a member's rule, if it may be shown. A generated name can list the literals that a
+ * secret may be, so near a secret only a plain identifier is shown.
+ */
+export function safeRuleName({ label, secret }: Member, isPublic: boolean): string | undefined {
   const isSafe =
     (isPublic && !secret && !label?.includes(SECRET_NAME)) || /^[A-Za-z_]\w*$/.test(label ?? '')
   return label !== undefined && isSafe ? printable(clip(label)) : undefined
 }
 
-/** zod gives every integer the bounds of a safe one, which say nothing. */
-const isTelling = (bound?: number): bound is number =>
+/**
+ * Whether a bound is worth showing. zod bounds every integer by the safe range, which tells users
+ * nothing.
+ */
+const isInformative = (bound?: number): bound is number =>
   bound !== undefined && Math.abs(bound) < Number.MAX_SAFE_INTEGER
 
-/** What a schema asks besides the type. At a secret it is all that can be said of the rule. */
-function boundsOf({ kind, bounds = {} }: Member): string {
+/**
+ * Describes a member's bounds and format, such as " of at least 1". For a secret, this is all that
+ * a message can say about the rule.
+ */
+function describeBounds({ kind, bounds = {} }: Member): string {
   const {
     minimum,
     maximum,
@@ -59,8 +68,8 @@ function boundsOf({ kind, bounds = {} }: Member): string {
   } = bounds
   const [least, most] = kind === 'string' ? [minLength, maxLength] : [minimum, maximum]
   const ends = [
-    isTelling(above) ? `more than ${above}` : isTelling(least) && `at least ${least}`,
-    isTelling(below) ? `less than ${below}` : isTelling(most) && `at most ${most}`,
+    isInformative(above) ? `more than ${above}` : isInformative(least) && `at least ${least}`,
+    isInformative(below) ? `less than ${below}` : isInformative(most) && `at most ${most}`,
   ]
   const range = ends.filter(Boolean).join(' and ')
   const hasFormat = kind === 'string' && format !== undefined && format !== 'password'
@@ -70,16 +79,22 @@ function boundsOf({ kind, bounds = {} }: Member): string {
   )
 }
 
-/** What a setting takes, to follow "Give". */
-export function wanted({ members }: Shape, isPublic: boolean): string {
+/**
+ * Describes the values that a setting accepts. The phrase follows "Give", as in "Give a decimal
+ * number".
+ */
+export function describeExpected({ members }: Shape, isPublic: boolean): string {
   const words = members.flatMap((member) => {
     const { kind, literals, bounds, secret } = member
-    const name = ruleName(member, isPublic)
+    const name = safeRuleName(member, isPublic)
     if (name !== undefined) return `a valid ${name}`
     if (isPublic && !secret && literals) return literals.map((literal) => showValue(literal))
-    return (bounds?.integer ? WORDS.bigint : WORDS[kind]) + boundsOf(member)
+    return (
+      (bounds?.integer ? KIND_DESCRIPTIONS.bigint : KIND_DESCRIPTIONS[kind]) +
+      describeBounds(member)
+    )
   })
-  return clip([...new Set(words)].join(' or '), 300) || WORDS.undefined
+  return clip([...new Set(words)].join(' or '), 300) || KIND_DESCRIPTIONS.undefined
 }
 
 function isWithinBounds({ bounds = {} }: Member, value: unknown): boolean {
@@ -98,8 +113,12 @@ function isWithinBounds({ bounds = {} }: Member, value: unknown): boolean {
   )
 }
 
-/** Whether a single value is all that `wanted` would ask for, so that saying so would not help. */
-export const isAsWanted = (
+/**
+ * Whether a value already matches what `describeExpected` would say, so that saying it would not
+ * help. We cannot check a format ourselves, so `passedFormat` says whether the value passed that
+ * check.
+ */
+export const meetsExpectation = (
   { members }: Shape,
   isPublic: boolean,
   value: unknown,
@@ -108,10 +127,10 @@ export const isAsWanted = (
   members.some(
     (member) =>
       member.kind !== 'any' &&
-      ruleName(member, isPublic) === undefined &&
+      safeRuleName(member, isPublic) === undefined &&
       fitsMember(member, value) &&
       isWithinBounds(member, value) &&
-      (passedFormat || !boundsOf(member).includes('format')),
+      (passedFormat || !describeBounds(member).includes('format')),
   )
 
-export const keyRule = (keys: Shape): string => wanted(keys, true)
+export const describeExpectedKey = (keys: Shape): string => describeExpected(keys, true)

@@ -1,4 +1,10 @@
-// Which of a validator's messages may be shown. Any of them may quote what the validator was handed.
+// Decides whether a validator's error message may be shown. A message can quote the input that the
+// validator received, and that input may contain secrets.
+//
+// We collect every secret string in the input, including the forms that the schema's functions
+// turned it into. A message is hidden if it shares a substring of `MIN_LEAK_LENGTH` characters with
+// any of them, ignoring case, or contains the whole of a shorter secret. The message's substrings
+// go in a set, so the comparison is linear in the lengths of the message and the secrets.
 import * as T from '../../index.js'
 import { contentOf, isBox } from '../../schema/box.js'
 import { libraryOf } from '../../schema/libraries.js'
@@ -6,90 +12,100 @@ import type { Shape } from '../../schema/shape.js'
 import { isCollection } from '../../support/built-ins.js'
 import { isObject, isPlainContainer } from '../../support/objects.js'
 import { percentDecoded } from '../../support/text.js'
-import type { Resolved } from '../model/resolved.js'
+import type { ResolvedNode } from '../model/resolved.js'
 import { passwordsIn } from './passwords.js'
-import { isCover, type Veil } from './veil.js'
+import { isMask, type Redactor } from './redactor.js'
 
-/** This many characters of a secret in a row give some of it away. */
-const RUN = 4
+/** A message that has this many consecutive characters of a secret counts as leaking it. */
+const MIN_LEAK_LENGTH = 4
 
-const folded = (text: string): string => text.toUpperCase().toLowerCase().replaceAll('ς', 'σ')
+const foldCase = (text: string): string => text.toUpperCase().toLowerCase().replaceAll('ς', 'σ')
 
-const spelt = (value: unknown): string => String(value)
+const stringify = (value: unknown): string => String(value)
 
-/** Every way in which a message would usually spell a value or its parts. */
-function textsIn(value: unknown, texts: string[] = [], seen = new Set<unknown>()): string[] {
+/** The strings that a message would usually contain if it printed the value or its children. */
+function stringsIn(value: unknown, texts: string[] = [], seen = new Set<unknown>()): string[] {
   if (value === undefined || value === null || seen.has(value)) return texts
   if (!isObject(value)) {
-    texts.push(spelt(value))
+    texts.push(stringify(value))
     return texts
   }
   seen.add(value)
-  if (isBox(value)) return textsIn(contentOf(value), texts, seen)
+  if (isBox(value)) return stringsIn(contentOf(value), texts, seen)
   if (!isPlainContainer(value) && (value as object).toString !== Object.prototype.toString)
-    texts.push(spelt(value))
+    texts.push(stringify(value))
   if (ArrayBuffer.isView(value)) return texts
   const parts: Iterable<unknown> = isCollection(value) ? value : Object.values(value)
-  for (const part of parts) textsIn(part, texts, seen)
+  for (const part of parts) stringsIn(part, texts, seen)
   return texts
 }
 
-/** The secrets in a part of the input: as they were given, and as the schema's functions have rewritten them. */
-function secretsIn(shape: Shape, node: Resolved | undefined, veil: Veil): string[] {
+/** The secrets in `node`, both as they were given and as the schema's functions rewrote them. */
+function secretsIn(shape: Shape, node: ResolvedNode | undefined, redactor: Redactor): string[] {
   const secrets: string[] = []
   const addPasswords = (text: string): boolean => {
     const passwords = passwordsIn(text)
     for (const password of passwords) secrets.push(password, percentDecoded(password))
     return passwords.length > 0
   }
-  let places: T.Tree<T.Key, true> = T.empty
-  const visit = (path: T.Path, shown: unknown, { data, origin, text }: Resolved): void => {
+  let secretPaths: T.Tree<T.Key, true> = T.empty
+  const visit = (path: T.Path, shown: unknown, { data, origin, text }: ResolvedNode): void => {
     const { length } = secrets
     for (const key of path) addPasswords(String(key))
-    for (const filled of (text?.cited?.expansion ?? origin?.expansion)?.filledIn ?? [])
-      secrets.push(filled)
-    if (isCover(shown)) textsIn([data, text?.text], secrets)
-    else textsIn(data).forEach(addPasswords)
-    if (secrets.length > length) places = T.setIn(path, true as const)(places)
+    for (const substituted of (text?.originDetails?.expansion ?? origin?.expansion)
+      ?.substitutedValues ?? [])
+      secrets.push(substituted)
+    if (isMask(shown)) stringsIn([data, text?.text], secrets)
+    else stringsIn(data).forEach(addPasswords)
+    if (secrets.length > length) secretPaths = T.setIn(path, true as const)(secretPaths)
   }
-  if (node) veil.forEachLine(node, visit)
-  if (secrets.length === 0 && veil.isPublic()) return secrets
+  if (node) redactor.forEachShownLeaf(node, visit)
+  if (secrets.length === 0 && redactor.isPublic()) return secrets
 
   for (const { path, before, after } of libraryOf(shape).rewritesOf(shape, node?.data)) {
-    const here = veil.at(path, node)
-    const isWithinSecret = here.isSecret() || T.closestIn(path)(places)._tag === 'Some'
-    if (!isWithinSecret && here.isPublic() && T.isEmpty(T.subtree(path)(places))) continue
-    // What was there before is either public, or among the secrets already.
-    const old = new Set(textsIn(before))
+    const here = redactor.at(path, node)
+    const isWithinSecret = here.isSecret() || T.closestIn(path)(secretPaths)._tag === 'Some'
+    if (!isWithinSecret && here.isPublic() && T.isEmpty(T.subtree(path)(secretPaths))) continue
+    // The strings in `before` are either public or already in `secrets`, so only new ones matter.
+    const old = new Set(stringsIn(before))
     const isOld = (text: string): boolean =>
       old.has(text) || (typeof before === 'string' && before.includes(text))
-    for (const text of textsIn(after))
+    for (const text of stringsIn(after))
       if (here.isSecret() || !(isOld(text) || (addPasswords(text) && here.isPublic())))
         secrets.push(text)
   }
   return secrets
 }
 
-/** A test of whether a message quotes any secret in a part of the input. What is also in one of `names` is no leak. */
-export function quotesSecretOf(
+/**
+ * Returns a function that tells whether a message quotes any secret in `node`. A substring that
+ * also occurs in `names`, the names of the settings, does not count as a leak.
+ */
+export function secretQuoteDetector(
   shape: Shape,
-  node: Resolved | undefined,
-  veil: () => Veil,
+  node: ResolvedNode | undefined,
+  redactor: () => Redactor,
   names: () => string[],
 ): (message: string) => boolean {
   let secrets: string[] | undefined
-  let known: string | undefined
+  let settingNames: string | undefined
   return (message) => {
-    secrets ??= [...new Set(secretsIn(shape, node, veil()).map(folded))].filter(
+    secrets ??= [...new Set(secretsIn(shape, node, redactor()).map(foldCase))].filter(
       (secret) => secret !== '',
     )
-    const text = folded(message)
-    const runs = new Set(Array.from({ length: text.length }, (_, at) => text.slice(at, at + RUN)))
-    const isInName = (run: string): boolean => (known ??= folded(names().join('\n'))).includes(run)
+    const text = foldCase(message)
+    const substrings = new Set(
+      Array.from({ length: text.length }, (_, at) => text.slice(at, at + MIN_LEAK_LENGTH)),
+    )
+    const isInName = (substring: string): boolean =>
+      (settingNames ??= foldCase(names().join('\n'))).includes(substring)
     return secrets.some((secret) => {
-      if (secret.length < RUN) return text.includes(secret)
-      for (let at = 0; at + RUN <= secret.length; at++)
-        if (runs.has(secret.slice(at, at + RUN)) && !isInName(secret.slice(at, at + RUN)))
+      if (secret.length < MIN_LEAK_LENGTH) return text.includes(secret)
+      for (let at = 0; at + MIN_LEAK_LENGTH <= secret.length; at++)
+        if (
+          substrings.has(secret.slice(at, at + MIN_LEAK_LENGTH)) &&
+          !isInName(secret.slice(at, at + MIN_LEAK_LENGTH))
+        )
           return true
       return false
     })

@@ -1,17 +1,28 @@
-// Passwords inside URLs and connection strings. Each search is linear, since a text may be megabytes.
+// Finds passwords inside URLs and connection strings, so that they are hidden even in settings that
+// are not marked as secret.
+//
+// Each `in…` function recognises one syntax and yields the spans of its passwords. `spansIn` merges
+// the spans that overlap. A string may be megabytes long, so every search must take linear time.
+// That is why many repetitions in the regular expressions have an upper bound.
 import type { Key } from '../../support/model.js'
 
 export const SECRET = '[secret]'
 
 type Span = readonly [start: number, end: number]
 
-/** Where a global pattern next matches, or else the end of the text. */
+/**
+ * The index of the next match of a global regular expression, or the length of the text if there is
+ * none.
+ */
 function search(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from
   return pattern.exec(text)?.index ?? text.length
 }
 
-/** In what follows `://`: from the colon after the user to the last `@`, or a user name that is a token. */
+/**
+ * Finds the secret in `rest`, the part of a URL after `://`. In `user:password@host` it runs from
+ * the colon to the last `@`. In `token@host` and `token:x-oauth-basic@host` it is the user name.
+ */
 function credentialsIn(rest: string, scheme: string): Span | undefined {
   const isHttp = /https?$/i.test(scheme)
   const at = rest.lastIndexOf('@')
@@ -34,7 +45,7 @@ function* inUrls(text: string): Iterable<Span> {
   }
 }
 
-/** Go's form for MySQL, which has no scheme: `user:password@tcp(host)/name`. */
+/** The format of Go's MySQL driver, which has no scheme: `user:password@tcp(host)/name`. */
 function* inDataSourceName(text: string): Iterable<Span> {
   const user = /^[\w.@$-]{0,128}:(?!\/\/)/.exec(text)?.[0]
   let end = -1
@@ -43,37 +54,51 @@ function* inDataSourceName(text: string): Iterable<Span> {
   if (user && end > user.length) yield [user.length, end]
 }
 
-/** Oracle's: `jdbc:oracle:thin:user/password@host`. */
+/** Oracle's JDBC format: `jdbc:oracle:thin:user/password@host`. */
 function* inOracleUrl(text: string): Iterable<Span> {
   const [start, end] = [/jdbc:oracle:\w{1,8}:[^\s/@]{0,128}\//i.exec(text), text.lastIndexOf('@')]
   if (start && end > start.index + start[0].length) yield [start.index + start[0].length, end]
 }
 
-/** A name that ends so, as `sslpassword` does. A bare `key` is one only in a query, since it often names a field. */
-const NAMED =
+/**
+ * Matches `password=` and similar, also at the end of a longer name such as `sslpassword`. A bare
+ * `key=` counts only in a URL's query, because elsewhere it often names an ordinary field.
+ */
+const SECRET_PARAMETER =
   /(?:password|passwd|pwd|secret|token|signature|(?:access|account|api|auth|client|license|master|private|secret|shared|subscription)[_-]?key|(?<=[?&])(?:key|sig)|(?<=;)sig) {0,8}= {0,8}/gi
 
-/** By what stands before a name, what ends its value. A value may hold the separator, unless a name follows that. */
-const ENDS = {
+/**
+ * Where the value of a parameter ends, for each separator that can come before its name. A password
+ * may itself contain `;` or a space, so those end it only if another `name=` follows (or, for `;`,
+ * at the end of the string).
+ */
+const VALUE_ENDS = {
   query: /[&\s]/g,
   semicolon: /;(?: {0,8}[\w .-]{1,64}=|$)/g,
   space: /\s[\w.-]{1,64} {0,8}=/g,
   either: /;(?: {0,8}[\w .-]{1,64}=|$)|\s[\w.-]{1,64} {0,8}=/g,
 }
 
+/**
+ * The end of the value that begins at `start`. `before` is the text before the parameter's name.
+ */
 function endOfValue(text: string, before: string, start: number): number {
   const separator = /([?&;]) {0,8}$|(\s)$/.exec(before.replace(/[\w.-]+$/, ''))
-  if (separator?.[1] === '?' || separator?.[1] === '&') return search(ENDS.query, text, start)
+  if (separator?.[1] === '?' || separator?.[1] === '&') return search(VALUE_ENDS.query, text, start)
   const closing = { "'": /(?<![\\'])'(?!')/g, '"': /(?<![\\"])"(?!")/g, '{': /(?<!\})\}(?!\})/g }[
     text[start]
   ]
   const from = closing && text[start + 1] !== text[start] ? search(closing, text, start + 1) : start
-  return search(separator ? (separator[1] ? ENDS.semicolon : ENDS.space) : ENDS.either, text, from)
+  return search(
+    separator ? (separator[1] ? VALUE_ENDS.semicolon : VALUE_ENDS.space) : VALUE_ENDS.either,
+    text,
+    from,
+  )
 }
 
-function* afterNames(text: string): Iterable<Span> {
+function* inNamedParameters(text: string): Iterable<Span> {
   let end = 0
-  for (const { index, 0: name } of text.matchAll(NAMED)) {
+  for (const { index, 0: name } of text.matchAll(SECRET_PARAMETER)) {
     if (index < end) continue
     const start = index + name.length
     end = endOfValue(text, text.slice(Math.max(0, index - 80), index), start)
@@ -88,7 +113,7 @@ function spansIn(text: string): Span[] {
     ...inUrls(text),
     ...inDataSourceName(text),
     ...inOracleUrl(text),
-    ...afterNames(text),
+    ...inNamedParameters(text),
   ].sort(([a], [b]) => a - b)) {
     const last = spans.at(-1)
     if (last && start <= last[1]) spans[spans.length - 1] = [last[0], Math.max(last[1], end)]
@@ -107,12 +132,15 @@ export function hidePasswords(text: string): string {
   return shown + text.slice(from)
 }
 
-/** A record's key may be a URL. */
+/** Hides the passwords in a key, since the key of a record may be a URL. */
 export const hideInKey = <K extends Key>(key: K): K =>
   typeof key === 'string' ? (hidePasswords(key) as K) : key
 
-/** Whether a name has a word such as `password` or `key`, as `apiKey` and `PGPASSWORD` do, and `keyboard` does not. */
-export const soundsSecret = (name: Key): boolean =>
+/**
+ * Whether a name contains a word such as `password` or `key`. `apiKey` and `PGPASSWORD` do, and
+ * `keyboard` does not.
+ */
+export const isSecretLikeName = (name: Key): boolean =>
   String(name)
     .split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/)
     .some((word) => /(password|secret|token)s?$|^(api)?keys?$/i.test(word))

@@ -1,4 +1,4 @@
-// The option `secrets`.
+// Validates and compiles the option `secrets`, which lists path patterns of settings to hide.
 import * as T from '../../index.js'
 import { childOf, childrenOf, reachableFrom } from '../../schema/query.js'
 import type { Shape } from '../../schema/shape.js'
@@ -16,7 +16,7 @@ export const PATTERNS: OptionRule = [
 ]
 
 /** The shapes that one step of a pattern can lead to. */
-function stepFrom(shape: Shape, step: T.Pattern[number]): ReadonlyArray<Shape> {
+function shapesAfterStep(shape: Shape, step: T.Pattern[number]): ReadonlyArray<Shape> {
   if (propertyOf(step, 'wildcard') === '**') return reachableFrom(shape)
   return shape.members.flatMap((member) => {
     if (isKey(step)) {
@@ -31,7 +31,10 @@ function stepFrom(shape: Shape, step: T.Pattern[number]): ReadonlyArray<Shape> {
   })
 }
 
-/** A pattern that can match nothing is a slip that would leave a secret in the open. */
+/**
+ * Compiles the patterns. Throws if one cannot match any setting of the schema, because a typo in a
+ * pattern would leave a secret visible.
+ */
 export function readSecrets(
   usage: string,
   root: Shape,
@@ -49,7 +52,7 @@ export function readSecrets(
     }
     const matcher = new Matcher(usage, pattern)
     const reached = pattern.reduce(
-      (shapes, step) => [...new Set(shapes.flatMap((shape) => stepFrom(shape, step)))],
+      (shapes, step) => [...new Set(shapes.flatMap((shape) => shapesAfterStep(shape, step)))],
       [root],
     )
     if (reached.length > 0) return matcher

@@ -1,3 +1,8 @@
+// The function `explain`, which lists what each source gave for a path.
+//
+// A configuration keeps only the winning origin of each value, so the overridden values are
+// recomputed. `layerValuesAt` follows the path down through every layer. Then each source's values
+// are merged on their own, and redacted.
 import * as T from '../../index.js'
 import { childIn } from '../../schema/combine.js'
 import type { Shape } from '../../schema/shape.js'
@@ -5,18 +10,18 @@ import { checkPath } from '../../support/arguments.js'
 import type { AnyTree } from '../../support/model.js'
 import { propertyOf } from '../../support/objects.js'
 import type { Config } from '../model/config.js'
-import { type Given, type Input } from '../model/input.js'
+import { type LayerValue, type Input } from '../model/input.js'
 import { DEFAULT, SUPPLIED, precedence, type Origin } from '../model/origin.js'
-import { Problems } from '../model/problems.js'
+import { ProblemCollector } from '../model/problems.js'
 import { REMOVE } from '../model/remove.js'
-import { resolvedAt, type Resolved } from '../model/resolved.js'
+import { resolvedAt, type ResolvedNode } from '../model/resolved.js'
 import { layersOf } from '../pipeline.js'
-import { forEachKey, givenUnder, hasKeys } from '../resolving/layers.js'
+import { forEachKey, layerValueUnder, hasKeys } from '../resolving/layers.js'
 import { Merger } from '../resolving/merge.js'
 import { SECRET, hideInKey } from '../secrets/passwords.js'
-import { citing } from '../secrets/publish.js'
-import type { Veil } from '../secrets/veil.js'
-import { stateOf, veilOf, type State } from '../state.js'
+import { publicOrigin } from '../secrets/public-problems.js'
+import type { Redactor } from '../secrets/redactor.js'
+import { stateOf, redactorOf, type State } from '../state.js'
 
 /**
  * What one source gave for a path.
@@ -28,64 +33,74 @@ export interface Explanation {
   readonly source: string
   /** The variable or flag, as it was written. */
   readonly key?: string
-  /** Converted but not decoded, with secrets hidden; `undefined` if the source took it away. */
+  /**
+   * The value, converted from text but not decoded, with secrets hidden. `undefined` if the source
+   * removed the setting.
+   */
   readonly value: unknown
 }
 
-/** What each layer gives under a key. One that replaces the whole container removes what was there. */
-function descend(
+/**
+ * The value of each layer under `key`. A layer that replaces the whole parent counts as removing
+ * the child.
+ */
+function layerValuesUnder(
   merger: Merger,
   shape: Shape,
-  givens: ReadonlyArray<Given>,
+  layerValues: ReadonlyArray<LayerValue>,
   above: T.Path,
   key: T.Key,
-): Given[] {
-  return merger.withDefault(shape, givens, above).flatMap((given) =>
-    merger.layers.actions(shape, given).flatMap((action) => {
-      const parts: Given[] = []
+): LayerValue[] {
+  return merger.withDefault(shape, layerValues, above).flatMap((layerValue) =>
+    merger.layerReader.actions(shape, layerValue).flatMap((action) => {
+      const parts: LayerValue[] = []
       if (hasKeys(action))
         forEachKey(
           action,
           (other, part) => void (String(other) === String(key) && parts.push(part)),
         )
       else parts.push({ value: REMOVE, origin: action.origin })
-      if (action.kind === 'list') parts.push(givenUnder(action, key, propertyOf(action.value, key)))
+      if (action.kind === 'list')
+        parts.push(layerValueUnder(action, key, propertyOf(action.value, key)))
       return parts
     }),
   )
 }
 
-/** The shape at a path, and all that was given for it, in force or not. */
-function history(
+/** The shape at a path, and every layer's value there, including the overridden ones. */
+function layerValuesAt(
   { plan, input, choices }: State,
   path: T.Path,
-): readonly [Shape, ReadonlyArray<Given>] | undefined {
-  const merger = new Merger(choices, new Problems())
-  let [shape, givens, node] = [plan.rules.schema.shape, layersOf(plan), input]
+): readonly [Shape, ReadonlyArray<LayerValue>] | undefined {
+  const merger = new Merger(choices, new ProblemCollector())
+  let [shape, layerValues, node] = [plan.rules.schema.shape, layersOf(plan), input]
   for (const [depth, key] of path.entries()) {
     const child = (node?.members && childIn(node.members, key)) ?? childIn(shape.members, key)
     if (!child) return undefined
-    ;[shape, givens, node] = [
+    ;[shape, layerValues, node] = [
       child,
-      descend(merger, shape, givens, path.slice(0, depth), key),
+      layerValuesUnder(merger, shape, layerValues, path.slice(0, depth), key),
       node?.part(key),
     ]
   }
   const declared =
     shape.annotations.default && choices.defaults.at([...path], shape.annotations.default).declared
-  return [shape, [{ value: declared as Input, origin: DEFAULT }, ...givens]]
+  return [shape, [{ value: declared as Input, origin: DEFAULT }, ...layerValues]]
 }
 
-interface Line {
+interface ShownLeaf {
   readonly shown: unknown
   readonly origin: Origin
 }
 
-/** The lines of some input, by the precedence of their sources. */
-function linesBySource(veil: Veil, node: Resolved | undefined): Map<number, T.Tree<T.Key, Line>> {
-  const bySource = new Map<number, T.Tree<T.Key, Line>>()
+/** The redacted leaves of `node`, grouped by the precedence of their sources. */
+function leavesBySource(
+  redactor: Redactor,
+  node: ResolvedNode | undefined,
+): Map<number, T.Tree<T.Key, ShownLeaf>> {
+  const bySource = new Map<number, T.Tree<T.Key, ShownLeaf>>()
   if (!node) return bySource
-  veil.forEachLine(node, (path, shown, { origin }) => {
+  redactor.forEachShownLeaf(node, (path, shown, { origin }) => {
     if (origin)
       bySource.set(
         precedence(origin),
@@ -95,22 +110,23 @@ function linesBySource(veil: Veil, node: Resolved | undefined): Map<number, T.Tr
   return bySource
 }
 
-function explanation(lines: T.Tree<T.Key, Line>, isSecret: boolean): Explanation {
-  const origins = T.toFlat(lines).map(([, { origin }]) => origin)
+function explanation(leaves: T.Tree<T.Key, ShownLeaf>, isSecret: boolean): Explanation {
+  const origins = T.toFlat(leaves).map(([, { origin }]) => origin)
   const key = origins.every((origin) => origin.key === origins[0].key) ? origins[0].key : undefined
   const shown: AnyTree = T.fromFlat(
-    Array.from(lines, ([path, line]) => [path.map(hideInKey), line.shown] as const),
+    Array.from(leaves, ([path, leaf]) => [path.map(hideInKey), leaf.shown] as const),
   )
   const nested = T.toNested(shown)
   return {
-    ...citing({ ...origins[0], key }),
+    ...publicOrigin({ ...origins[0], key }),
     value: isSecret ? SECRET : nested._tag === 'Right' ? nested.right : shown.toJSON(),
   }
 }
 
 /**
- * What each source gave for a path, the one in force first. One that took the setting away has the value
- * `undefined`. Costs what the sources give at and above it.
+ * Lists what each source gave for a path, starting with the source that wins. A source that removed
+ * the setting has the value `undefined`. The cost is linear in what the sources give at and above
+ * the path.
  *
  * @example
  * ```ts
@@ -127,42 +143,50 @@ export function explain(path: T.Path): (config: Config<unknown>) => Explanation[
   return (config) => {
     const state = stateOf(usage, config)
     const { rules } = state.plan
-    const [shape, givens] = history(state, path) ?? []
-    if (!shape || !givens) return []
-    const root = state.shown
-    const [veil, current] = [veilOf(rules).at(path, root), resolvedAt(root, path)]
-    const inForce = linesBySource(veil, current)
-    // What stood around an input that is not in force is not known, so a codec above it hides it.
-    const pastVeil = path.reduce((above, key) => above.child(key, { key }), veilOf(rules))
-    const merger = new Merger(state.choices, new Problems(), true)
+    const [shape, layerValues] = layerValuesAt(state, path) ?? []
+    if (!shape || !layerValues) return []
+    const root = state.effective
+    const [redactor, current] = [redactorOf(rules).at(path, root), resolvedAt(root, path)]
+    const effective = leavesBySource(redactor, current)
+    // We do not know what surrounded an overridden value. So pass a stand-in object for each
+    // parent, which makes any opaque codec above the value hide it.
+    const overriddenRedactor = path.reduce(
+      (above, key) => above.child(key, { key }),
+      redactorOf(rules),
+    )
+    const merger = new Merger(state.choices, new ProblemCollector(), true)
 
     const explanations: Explanation[] = []
     const isSupplied = current?.origin?.kind === 'supplied'
-    const bySource = T.groupBy(({ origin }: Given) => [precedence(origin)])(
-      givens.filter(({ origin }) => !isSupplied || origin.kind !== 'default'),
+    const bySource = T.groupBy(({ origin }: LayerValue) => [precedence(origin)])(
+      layerValues.filter(({ origin }) => !isSupplied || origin.kind !== 'default'),
     )
     for (const [[source], group] of bySource) {
-      const gave =
-        linesBySource(
-          pastVeil,
+      const provided =
+        leavesBySource(
+          overriddenRedactor,
           merger.merge(shape, group, () => false),
         ).get(source) ?? T.empty
-      // A later tag can change what a text means, so what is in force is taken from the end result.
-      const lines = isSupplied ? gave : T.mergeDeep(inForce.get(source) ?? T.empty)(gave)
-      const removes = group.some((given) =>
-        merger.layers.actions(shape, given).some(({ kind }) => kind === 'removal'),
+      // A later source can select another member of a union, and so change how a string is
+      // converted. So the values that are in effect are taken from the final result.
+      const leaves = isSupplied ? provided : T.mergeDeep(effective.get(source) ?? T.empty)(provided)
+      const removes = group.some((layerValue) =>
+        merger.layerReader.actions(shape, layerValue).some(({ kind }) => kind === 'removal'),
       )
       const wasThere =
         explanations.at(-1)?.value !== undefined &&
         !(current?.origin && source > precedence(current.origin))
-      if (!T.isEmpty(lines)) explanations.push(explanation(lines, veil.isSecret()))
+      if (!T.isEmpty(leaves)) explanations.push(explanation(leaves, redactor.isSecret()))
       else if (removes && wasThere)
         explanations.push({ source: group[0].origin.source, value: undefined })
     }
     if (isSupplied)
-      explanations.push(explanation(inForce.get(precedence(SUPPLIED)) ?? T.empty, veil.isSecret()))
+      explanations.push(
+        explanation(effective.get(precedence(SUPPLIED)) ?? T.empty, redactor.isSecret()),
+      )
     else if (!current && explanations.at(-1)?.value !== undefined) {
-      // The member of a union that a later source chose has no place for it.
+      // A later source selected a member of a union that does not have this setting. List that
+      // source as having removed it.
       const chooser = path
         .map((_, depth) => resolvedAt(root, path.slice(0, depth))?.origin)
         .filter((origin) => origin)

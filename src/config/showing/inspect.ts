@@ -1,3 +1,8 @@
+// The functions that read a loaded configuration: `getIn`, `diff` and `describe`.
+//
+// In the rest of this folder, explain.ts lists the sources of one setting, and report.ts prints
+// problems. settings.ts lists the settings of a schema, with no need for a load, and reference.ts
+// formats that list with the help of markdown.ts.
 import * as T from '../../index.js'
 import { checkPath } from '../../support/arguments.js'
 import { valueAt } from '../../support/objects.js'
@@ -5,15 +10,15 @@ import type { Accepts, At, DeepReadonly, PathIn } from '../../support/path-types
 import { showValue } from '../../support/show-value.js'
 import { printable } from '../../support/text.js'
 import type { Config, Of } from '../model/config.js'
-import { stateOf, treeOf, veilOf } from '../state.js'
-import { showOrigin } from '../secrets/publish.js'
-import { Resolved, resolvedAt } from '../model/resolved.js'
+import { stateOf, treeOf, redactorOf } from '../state.js'
+import { showOrigin } from '../secrets/public-problems.js'
+import { ResolvedNode, resolvedAt } from '../model/resolved.js'
 import { hideInKey, hidePasswords } from '../secrets/passwords.js'
-import { isCover } from '../secrets/veil.js'
+import { isMask } from '../secrets/redactor.js'
 
 /**
- * The decoded value at a path, typed by the schema, with `undefined` where it may be absent. A wrong
- * path does not compile. O(length of the path).
+ * The decoded value at a path. Its type comes from the schema, and includes `undefined` if the
+ * value may be absent. A wrong path does not compile. O(length of the path).
  *
  * @example
  * ```ts
@@ -31,7 +36,8 @@ export function getIn<A, const P extends T.Path>(
 }
 
 /**
- * The changes in what is in force, encoded, with secrets hidden. O(size of the configurations).
+ * The differences between the effective settings of two configurations. Values are shown as input,
+ * not decoded, and secrets are hidden. O(size of the configurations).
  *
  * @example
  * ```ts
@@ -47,19 +53,19 @@ export function diff(
   after: Config<unknown>,
 ): Array<T.Change<string | number, unknown>> {
   const [old, next] = [before, after].map((config) => {
-    const { plan, shown: root } = stateOf('diff(before, after)', config)
+    const { plan, effective: root } = stateOf('diff(before, after)', config)
     return { root, rules: plan.rules }
   })
-  // What either schema hides is hidden on both sides.
-  const showing = (root: Resolved): ((path: T.Path) => unknown) => {
-    const veils = [veilOf(old.rules), veilOf(next.rules)]
+  // A value that either configuration would hide is hidden on both sides of the change.
+  const displayFor = (root: ResolvedNode): ((path: T.Path) => unknown) => {
+    const redactors = [redactorOf(old.rules), redactorOf(next.rules)]
     return (path) => {
-      const leaf = resolvedAt(root, path) ?? new Resolved(undefined, undefined)
-      const shown = veils.map((veil) => veil.at(path, root).value(leaf))
-      return shown.find(isCover) ?? shown[0]
+      const leaf = resolvedAt(root, path) ?? new ResolvedNode(undefined, undefined)
+      const shown = redactors.map((redactor) => redactor.at(path, root).value(leaf))
+      return shown.find(isMask) ?? shown[0]
     }
   }
-  const [showOld, showNext] = [showing(old.root), showing(next.root)]
+  const [showOld, showNext] = [displayFor(old.root), displayFor(next.root)]
   return T.diff(treeOf(old.root.data), treeOf(next.root.data)).map((change) => ({
     ...change,
     path: change.path.map(hideInKey),
@@ -69,7 +75,8 @@ export function diff(
 }
 
 /**
- * What is in force, as text for people: one setting a line, each with its source. O(size of the configuration).
+ * The effective settings as readable text: one setting on each line, with its source. Secrets are
+ * hidden. O(size of the configuration).
  *
  * @example
  * ```ts
@@ -79,11 +86,11 @@ export function diff(
  * @category Reading
  */
 export function describe(config: Config<unknown>): string {
-  const { plan, shown: root } = stateOf('describe(config)', config)
+  const { plan, effective: root } = stateOf('describe(config)', config)
   const lines: string[] = []
-  veilOf(plan.rules).forEachLine(root, (path, shown, { origin }) => {
+  redactorOf(plan.rules).forEachShownLeaf(root, (path, shown, { origin }) => {
     const name = printable(T.formatPath(path.map(hideInKey)))
-    const value = isCover(shown)
+    const value = isMask(shown)
       ? shown
       : typeof shown === 'string'
         ? showValue(shown)

@@ -1,11 +1,17 @@
-// Users' text in a cell of a Markdown table.
+// Escapes users' text for a cell of a Markdown table.
 
 const escaped = (text: string): string => text.replace(/[\\`*_[\]<>|#$~&]/g, '\\$&')
 
-/** What Markdown takes for a link. It ends before a sign that ends a sentence. */
+/**
+ * Matches what Markdown turns into a link automatically. Trailing punctuation is not part of the
+ * link.
+ */
 const LINK = /(\b(?:https?:\/\/|www\.)[^\s<>|\\`"]*[^\s<>|\\`"'.,:;!?*_~)\]])/i
 
-/** In a bare link a backslash is no escape, but a part of the address. */
+/**
+ * Writes an explicit link. In a bare URL, a backslash would not escape anything, but become part of
+ * the address.
+ */
 const link = (address: string): string =>
   /^www/i.test(address) ? `[${escaped(address)}](<http://${address}>)` : `<${address}>`
 
@@ -15,6 +21,9 @@ export const asMarkdownText = (text: string): string =>
     .map((part, at) => (at % 2 === 1 ? link(part) : escaped(part)))
     .join('')
 
-/** Inside a code span nothing can be escaped, so text that would end it or its cell is written plainly. */
+/**
+ * Writes a code span. Nothing can be escaped inside one, so text with a backtick or a `|` is
+ * written as escaped plain text instead.
+ */
 export const asCode = (text = ''): string =>
   text === '' || /[`|]/.test(text) ? asMarkdownText(text) : `\`${text}\``

@@ -1,3 +1,5 @@
+// The function `reference`, which formats the rows from settings.ts as help text, a Markdown table
+// or an example `.env` file.
 import type * as t from 'io-ts'
 import * as T from '../../index.js'
 import { isEqual, looksEqual } from '../../schema/equality.js'
@@ -10,15 +12,21 @@ import { isPlainContainer } from '../../support/objects.js'
 import { readOptions, type OptionRules } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { printable } from '../../support/text.js'
-import { TextConversions, readingsOf } from '../model/conversions.js'
-import { Text } from '../model/input.js'
+import { TextConversions, conversionsOf } from '../model/conversions.js'
+import { RawText } from '../model/input.js'
 import { EDIT } from '../model/origin.js'
-import { Problems } from '../model/problems.js'
+import { ProblemCollector } from '../model/problems.js'
 import { Merger } from '../resolving/merge.js'
-import { isCover } from '../secrets/veil.js'
+import { isMask } from '../secrets/redactor.js'
 import { canBeExported } from '../sources/variable-names.js'
 import { asCode, asMarkdownText } from './markdown.js'
-import { SETTINGS_RULES, rowsOf, type Row, type Setting, type SettingsOptions } from './settings.js'
+import {
+  SETTINGS_RULES,
+  rowsOf,
+  type SettingRow,
+  type Setting,
+  type SettingsOptions,
+} from './settings.js'
 
 const linesOf = (text = ''): string[] =>
   text === '' ? [] : text.split(/\r\n|[\r\n]/).map(printable)
@@ -28,16 +36,16 @@ const nameOf = ({ path }: Setting): string =>
 
 const NO_VARIABLE = 'no variable: bind one with the option names'
 
-/** Its variable, if a shell can export that once a key or an index is filled in. */
+/** The setting's variable, if its name is valid in a shell once `<KEY>` and `<N>` are filled in. */
 const variableOf = ({ variable }: Setting): string | undefined =>
   canBeExported(variable.replace(/<KEY>|<N>/g, 'A')) ? variable : undefined
 
 function showDefault(setting: Setting): string | undefined {
   if (!('default' in setting)) return undefined
-  return isCover(setting.default) ? setting.default : showValue(setting.default)
+  return isMask(setting.default) ? setting.default : showValue(setting.default)
 }
 
-function facts(setting: Setting): string {
+function summaryOf(setting: Setting): string {
   const shown = showDefault(setting)
   const notes = [
     setting.type,
@@ -48,14 +56,14 @@ function facts(setting: Setting): string {
   return notes.filter(Boolean).join(', ')
 }
 
-function asText(rows: ReadonlyArray<Row>): string[] {
+function asText(rows: ReadonlyArray<SettingRow>): string[] {
   return rows.flatMap(({ setting }) => [
     `${nameOf(setting)}  (${variableOf(setting) ?? NO_VARIABLE})`,
-    ...[...linesOf(setting.doc), facts(setting)].map((line) => `    ${line}`),
+    ...[...linesOf(setting.doc), summaryOf(setting)].map((line) => `    ${line}`),
   ])
 }
 
-function asMarkdown(rows: ReadonlyArray<Row>): string[] {
+function asMarkdown(rows: ReadonlyArray<SettingRow>): string[] {
   const cells = rows.map(({ setting }) => [
     asCode(nameOf(setting)),
     asCode(variableOf(setting)),
@@ -67,51 +75,69 @@ function asMarkdown(rows: ReadonlyArray<Row>): string[] {
   return [header, header.map(() => '---'), ...cells].map((row) => `| ${row.join(' | ')} |`)
 }
 
-/** Control characters but tab and line feed, and what no file can hold. */
+/**
+ * Characters that must not go in the file: control characters other than tab and line feed,
+ * bidirectional controls, and lone surrogates.
+ */
 const UNWRITABLE = /[^\P{Cc}\t\n]|\p{Bidi_Control}|\p{Cs}/u
 
-/** Text as dotenv, Node's `--env-file` and a shell all read it back, if any way of quoting can hold it. */
+/**
+ * Quotes a string so that dotenv, Node's `--env-file` and a shell all read it back unchanged.
+ * Returns `undefined` if no quoting works for all three.
+ */
 function quoted(text: string): string | undefined {
   if (/^[\w./:@,+-]*$/.test(text)) return text
-  // To dotenv, a backslash would protect the closing quote.
+  // dotenv would treat a final backslash as escaping the closing quote.
   if (UNWRITABLE.test(text) || text.endsWith('\\')) return undefined
   if (!text.includes("'")) return `'${text}'`
   return /["$`\\!]/.test(text) ? undefined : `"${text}"`
 }
 
-/** The text of a variable that leaves a setting as its default has it, if there is one. */
-function defaultText({ setting, shape, showsDefault, inheritsDefault }: Row): string | undefined {
+/**
+ * The quoted value for a variable that has the same effect as the setting's default, if there is
+ * one.
+ */
+function defaultText({
+  setting,
+  shape,
+  showsDefault,
+  inheritsDefault,
+}: SettingRow): string | undefined {
   const { default: value } = setting
   if (!showsDefault) return undefined
   const text = isPlainContainer(value)
     ? JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part))
     : String(value)
-  const spellsIt = readingsOf(shape, new Text(text)).some((reading) => isEqual(reading, value))
-  // The default may be an output, or may go to a function that expects text.
+  const convertsToDefault = conversionsOf(shape, new RawText(text)).some((converted) =>
+    isEqual(converted, value),
+  )
+  // A default may be a decoded value, or may go to a function that expects a string. So where
+  // possible, decode the string and compare the result with that of giving nothing. In the cases
+  // below, only check that the string converts back to the default.
   if (inheritsDefault || libraryOf(shape).encoder || !shape.source.decoder)
-    return spellsIt && !isPreprocessed(shape) ? quoted(text) : undefined
+    return convertsToDefault && !isPreprocessed(shape) ? quoted(text) : undefined
   const choices = { conversions: new TextConversions(), defaults: new MadeDefaults() }
-  const given = new Merger(choices, new Problems()).merge(
+  const merged = new Merger(choices, new ProblemCollector()).merge(
     shape,
-    [{ value: new Text(text), origin: EDIT }],
+    [{ value: new RawText(text), origin: EDIT }],
     () => false,
   )
-  const verdict = given && parseWith(shape, given.data)
-  return verdict?.ok && looksEqual(verdict, parseWith(shape, undefined)) ? quoted(text) : undefined
+  const result = merged && parseWith(shape, merged.data)
+  return result?.ok && looksEqual(result, parseWith(shape, undefined)) ? quoted(text) : undefined
 }
 
-function asEnv(rows: ReadonlyArray<Row>): string[] {
+function asEnv(rows: ReadonlyArray<SettingRow>): string[] {
   return rows.flatMap((row, at) => {
     const { setting, isConditional } = row
     const variable = variableOf(setting)
     const text = defaultText(row)
     const line = `${variable}=${text ?? ''}`
-    const isLive = text !== undefined && !isConditional && canBeExported(setting.variable)
-    const comments = [...linesOf(setting.doc), facts(setting)].map((comment) => `# ${comment}`)
+    const isUncommented = text !== undefined && !isConditional && canBeExported(setting.variable)
+    const comments = [...linesOf(setting.doc), summaryOf(setting)].map((comment) => `# ${comment}`)
     const last =
       variable === undefined
         ? `# ${nameOf(setting)}: ${NO_VARIABLE}`
-        : isLive
+        : isUncommented
           ? line
           : `# ${printable(line)}`
     return [...(at > 0 ? [''] : []), ...comments, last]
@@ -126,8 +152,9 @@ const RULES: OptionRules = {
 }
 
 /**
- * The rows of {@link settings} as `'text'` for `--help`, a `'markdown'` table, or an `'env'` example
- * file. There a line is commented out if it has no default to show, or would create something optional.
+ * Formats the rows of {@link settings} as `'text'` for `--help`, as a `'markdown'` table, or as an
+ * `'env'` example file. In the example file, a line is commented out if it has no default to show,
+ * or if setting the variable would create something optional.
  *
  * @example
  * ```ts
@@ -143,6 +170,6 @@ export function reference(
   options?: SettingsOptions & { readonly format?: 'text' | 'markdown' | 'env' | undefined },
 ): string {
   const usage = 'reference(schema, options?)'
-  const { format = 'text', ...given } = readOptions(usage, options, RULES)
-  return FORMATS[format](rowsOf(usage, schema, given)).join('\n')
+  const { format = 'text', ...settingsOptions } = readOptions(usage, options, RULES)
+  return FORMATS[format](rowsOf(usage, schema, settingsOptions)).join('\n')
 }

@@ -3,7 +3,7 @@ import { printable } from '../../support/text.js'
 import type { Problem } from '../model/problems.js'
 
 /**
- * Problems as text for people, one a line.
+ * Formats problems as readable text, one on each line.
  *
  * @example
  * ```ts

@@ -1,3 +1,8 @@
+// The function `settings`, which lists the settings of a schema.
+//
+// It walks the schema's shape depth first, and makes a row for each setting. The items of a list
+// and the entries of a record are visited once, under a wildcard. The walk does not descend into a
+// shape that is its own ancestor, so it ends for a recursive schema too.
 import type * as t from 'io-ts'
 import * as T from '../../index.js'
 import { childIn, unionOf } from '../../schema/combine.js'
@@ -11,24 +16,24 @@ import { isPlainObject, propertyOf } from '../../support/objects.js'
 import { TEXT, readOptions, type OptionRules } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { isEqual } from '../../schema/equality.js'
-import { Resolved } from '../model/resolved.js'
-import { ruleName } from '../resolving/wording.js'
+import { ResolvedNode } from '../model/resolved.js'
+import { safeRuleName } from '../resolving/wording.js'
 import { DEFAULT } from '../model/origin.js'
 import { KnownKeys } from '../sources/known-keys.js'
 import {
   Bindings,
   NAMES,
-  exactName,
+  unambiguousName,
   readNames,
-  usualName,
+  conventionalName,
   withUnderscore,
 } from '../sources/variable-names.js'
 import { PATTERNS, readSecrets } from '../secrets/patterns.js'
 import { SECRET } from '../secrets/passwords.js'
-import { Veil } from '../secrets/veil.js'
+import { Redactor } from '../secrets/redactor.js'
 
 /**
- * One row of the reference of a schema.
+ * Describes one setting of a schema.
  *
  * @category Reference
  */
@@ -39,124 +44,131 @@ export interface Setting {
   readonly variable: string
   /** Its type, in a few words. */
   readonly type: string
-  /** Whether every load needs a source to give it. */
+  /** Whether every load needs a source to give this setting. */
   readonly required: boolean
-  /** Whether it is hidden when it is shown. */
+  /** Whether its value is hidden in output. */
   readonly secret: boolean
-  /** In encoded form, with secrets hidden. */
+  /** Its default, in encoded form, with secrets hidden. */
   readonly default?: unknown
-  /** What the schema says of it. */
+  /** Its description in the schema. */
   readonly doc?: string
 }
 
 /**
- * How {@link settings} names variables and knows secrets. Give what you give to `fromEnv` and `load`.
+ * The options of {@link settings}. Pass the same values that you pass to `fromEnv` and `load`.
  *
  * @category Reference
  */
 export interface SettingsOptions {
-  /** What the names of variables begin with. */
+  /** The prefix of the variables' names. */
   readonly prefix?: string | undefined
-  /** Further variables, each with the path that it sets. */
+  /** Binds more variables to settings: each name maps to the path that it sets. */
   readonly names?: Readonly<Record<string, T.Path>> | undefined
-  /** Patterns of further secrets. */
+  /** Path patterns of more settings to treat as secret. */
   readonly secrets?: ReadonlyArray<T.Pattern> | undefined
 }
 
 export const SETTINGS_RULES: OptionRules = { prefix: TEXT, names: NAMES, secrets: PATTERNS }
 
 /**
- * A row, with what only `reference` needs.
+ * A `Setting`, with the extra details that `reference` needs.
  *
  * @internal
  */
-export interface Row {
+export interface SettingRow {
   readonly setting: Setting
   readonly shape: Shape
-  /** Whether it lies in something that need not exist, which setting its variable would create. */
+  /** Whether the setting is inside something optional, which setting its variable would create. */
   readonly isConditional: boolean
-  /** Whether its default is shown as it is. */
+  /** Whether the setting has a default, and no part of it is hidden. */
   readonly showsDefault: boolean
-  /** Whether that is a part of the default of a section. */
+  /** Whether the default comes from the default of an enclosing section. */
   readonly inheritsDefault: boolean
 }
 
-/** A shape, and how it was reached. */
-interface Visit {
+/** The state of the walk at one shape. */
+interface SchemaVisit {
   readonly shape: Shape
   readonly path: T.Pattern
   /** The path as the words of a variable's name. */
   readonly words: T.Path
-  readonly veil: Veil
-  /** What the default of a section above gives it. */
+  readonly redactor: Redactor
+  /** The value that the default of an enclosing section has for this setting. */
   readonly inherited: unknown
   readonly required: boolean
   readonly isConditional: boolean
-  readonly above: ReadonlyArray<Shape>
+  readonly ancestors: ReadonlyArray<Shape>
 }
 
-function typeOf({ members }: Shape, isPublic: boolean, above: ReadonlyArray<Member> = []): string {
+function typeOf(
+  { members }: Shape,
+  isPublic: boolean,
+  ancestors: ReadonlyArray<Member> = [],
+): string {
   const words = members.flatMap((member) => {
     const { kind, literals, rest, bounds } = member
-    const name = ruleName(member, isPublic)
+    const name = safeRuleName(member, isPublic)
     if (name !== undefined || kind === 'undefined') return name ?? []
     if (literals) return literals.map((literal) => (isPublic ? showValue(literal) : typeof literal))
     if (kind !== 'array') return bounds?.integer ? 'integer' : kind
-    return rest && !above.includes(member)
-      ? `list of ${typeOf(rest, isPublic, [...above, member])}`
+    return rest && !ancestors.includes(member)
+      ? `list of ${typeOf(rest, isPublic, [...ancestors, member])}`
       : 'list'
   })
   return [...new Set(words)].join(' | ')
 }
 
-/** The declared default, or else the fallback. */
-function defaultOf({ shape, inherited }: Visit): unknown {
+/**
+ * The default from an enclosing section, or else the setting's own default, or else its fallback.
+ * If both defaults are objects, they are merged.
+ */
+function defaultOf({ shape, inherited }: SchemaVisit): unknown {
   const declared = shape.annotations.default?.make()
   if (isPlainObject(inherited) && isPlainObject(declared)) return { ...declared, ...inherited }
   if (inherited !== undefined) return inherited
   return declared === undefined ? libraryOf(shape).fallbackOf(shape) : declared
 }
 
-function partsOf(visit: Visit, given: unknown): Visit[] {
-  const { shape, path, words, veil, above } = visit
-  if (above.includes(shape)) return []
+function childVisits(visit: SchemaVisit, defaultValue: unknown): SchemaVisit[] {
+  const { shape, path, words, redactor, ancestors } = visit
+  if (ancestors.includes(shape)) return []
   const containers = shape.members.filter(isContainer)
   const exists =
-    given !== undefined || (visit.required && !shape.members.some(({ wrapped }) => wrapped))
-  // Giving one part would replace a default that cannot be merged.
+    defaultValue !== undefined || (visit.required && !shape.members.some(({ wrapped }) => wrapped))
+  // If the default cannot be merged, setting one child would replace the whole default.
   const isMerged =
     !shape.annotations.default ||
-    given === undefined ||
-    shape.annotations.default.isSameAsOmitted(given)
+    defaultValue === undefined ||
+    shape.annotations.default.isSameAsOmitted(defaultValue)
   const isConditional =
     visit.isConditional || !exists || !isMerged || containers.length < shape.members.length
-  const into = (
+  const childVisit = (
     child: Shape,
     step: T.Pattern[number],
     word: T.Key,
     key: T.Key,
-  ): Omit<Visit, 'inherited' | 'required' | 'isConditional'> => ({
+  ): Omit<SchemaVisit, 'inherited' | 'required' | 'isConditional'> => ({
     shape: child,
     path: [...path, step],
     words: [...words, word],
-    veil: veil.child(key, undefined),
-    above: [...above, shape],
+    redactor: redactor.child(key, undefined),
+    ancestors: [...ancestors, shape],
   })
 
-  const parts = fieldKeys(containers).map((key): Visit => ({
-    ...into(childIn(containers, key) as Shape, key, key, key),
-    inherited: propertyOf(given, key),
+  const parts = fieldKeys(containers).map((key): SchemaVisit => ({
+    ...childVisit(childIn(containers, key) as Shape, key, key, key),
+    inherited: propertyOf(defaultValue, key),
     required: containers.every((member) => requires(member, key)),
     isConditional: isConditional || !containers.every((member) => childOf(member, key)),
   }))
   const rest = unionOf(containers.flatMap((member) => member.rest ?? []))
-  // A list of single values is one setting.
+  // A list of scalars is one setting, so its items get no row.
   const isList = containers.every(({ kind }) => kind === 'array')
   if (!rest || (isList && !rest.members.some(isContainer))) return parts
   return [
     ...parts,
     {
-      ...into(rest, T.ANY, isList ? '<N>' : '<KEY>', isList ? 0 : ''),
+      ...childVisit(rest, T.ANY, isList ? '<N>' : '<KEY>', isList ? 0 : ''),
       inherited: undefined,
       required: false,
       isConditional: true,
@@ -164,44 +176,48 @@ function partsOf(visit: Visit, given: unknown): Visit[] {
   ]
 }
 
-/** The usual name, with `<N>` or `<KEY>` for each wildcard. */
+/** The conventional variable name, with `<N>` or `<KEY>` for each wildcard. */
 const placeholderName = (path: T.Pattern, words: T.Path): string =>
-  words.map((word, at) => (isKey(path[at]) ? usualName([word]) : word)).join('_')
+  words.map((word, at) => (isKey(path[at]) ? conventionalName([word]) : word)).join('_')
 
 /** @internal */
 export function rowsOf(
   usage: string,
   schema: unknown,
   { prefix, names, secrets }: SettingsOptions,
-): Row[] {
+): SettingRow[] {
   const { shape: root } = readSchema(usage, schema)
   const bindings = new Bindings(root, readNames(usage, names))
 
-  function variableFor({ shape, path, words }: Visit): string {
+  function variableFor({ shape, path, words }: SchemaVisit): string {
     const start = withUnderscore(prefix)
     const isFree = (name: string): boolean => !bindings.paths.has(start + name)
     if (!path.every(isKey))
       return shape.annotations.env?.[0] ?? start + placeholderName(path, words)
     return (
       bindings.variablesFor(words)[0] ??
-      start + (exactName(root, new KnownKeys(), words, isFree) ?? usualName(words))
+      start + (unambiguousName(root, new KnownKeys(), words, isFree) ?? conventionalName(words))
     )
   }
 
-  function rowFor(visit: Visit, given: unknown): Row {
-    const { shape, path, veil, isConditional } = visit
+  function rowFor(visit: SchemaVisit, defaultValue: unknown): SettingRow {
+    const { shape, path, redactor, isConditional } = visit
     const { doc } = shape.annotations
-    const secret = veil.isSecret() || (shape.has('any') && !veil.isPublic())
+    const secret = redactor.isSecret() || (shape.has('any') && !redactor.isPublic())
     const shown =
-      given === undefined ? given : secret ? SECRET : veil.show(new Resolved(given, DEFAULT))
+      defaultValue === undefined
+        ? defaultValue
+        : secret
+          ? SECRET
+          : redactor.show(new ResolvedNode(defaultValue, DEFAULT))
     const setting: Setting = {
       path,
       variable: variableFor(visit),
-      type: typeOf(shape, veil.isPublic()),
+      type: typeOf(shape, redactor.isPublic()),
       required:
         visit.required &&
         !isConditional &&
-        given === undefined &&
+        defaultValue === undefined &&
         !shape.has('object') &&
         !parseWith(shape, undefined)?.ok,
       secret,
@@ -212,43 +228,46 @@ export function rowsOf(
       setting,
       shape,
       isConditional,
-      showsDefault: given !== undefined && isEqual(shown, given),
+      showsDefault: defaultValue !== undefined && isEqual(shown, defaultValue),
       inheritsDefault: visit.inherited !== undefined,
     }
   }
 
-  function rowsUnder(visit: Visit): Row[] {
-    const given = defaultOf(visit)
-    const parts = partsOf(visit, given)
+  function rowsUnder(visit: SchemaVisit): SettingRow[] {
+    const defaultValue = defaultOf(visit)
+    const parts = childVisits(visit, defaultValue)
     const { shape } = visit
-    // A section is only its parts, unless it may be one value too, or its own default or doc would be lost.
+    // An object or a list normally has rows only for its children. It gets its own row if it can
+    // also be a scalar. A list or a record also gets one if it has a default or a description to
+    // show, or is a required list.
     const isValueToo = shape.members.some(
       (member) => !isContainer(member) && member.kind !== 'null' && member.kind !== 'undefined',
     )
     const isCollection =
       fieldKeys(shape.members).length === 0 &&
-      (given !== undefined ||
+      (defaultValue !== undefined ||
         shape.annotations.doc !== undefined ||
         (visit.required && shape.has('array')))
     const hasRow = visit.path.length > 0 && (parts.length === 0 || isValueToo || isCollection)
-    return [...(hasRow ? [rowFor(visit, given)] : []), ...parts.flatMap(rowsUnder)]
+    return [...(hasRow ? [rowFor(visit, defaultValue)] : []), ...parts.flatMap(rowsUnder)]
   }
 
-  const veil = Veil.of(root, readSecrets(usage, root, secrets))
+  const redactor = Redactor.of(root, readSecrets(usage, root, secrets))
   return rowsUnder({
     shape: root,
     path: [],
     words: [],
-    veil,
+    redactor,
     inherited: undefined,
     required: true,
     isConditional: false,
-    above: [],
+    ancestors: [],
   })
 }
 
 /**
- * A row for each setting of a schema, for a reference or a form. O(number of settings).
+ * Lists the settings of a schema, for example to build documentation or a form. O(number of
+ * settings).
  *
  * @example
  * ```ts

@@ -1,4 +1,5 @@
-// A document as input: a copy, within the limits, with its names split and its strings prepared.
+// Turns a document, such as a parsed file, into an `Input`. It copies the data, checks the size
+// limits, splits keys such as 'db.port' into paths, and applies the options `expand` and `text`.
 import * as T from '../../index.js'
 import { isSymbolOfAnyCopy } from '../../support/copies.js'
 import type { AnyTree } from '../../support/model.js'
@@ -11,7 +12,7 @@ import {
   type PlainObject,
 } from '../../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from '../../support/options.js'
-import { PathWrites, Text, type Input } from '../model/input.js'
+import { PathWrites, RawText, type Input } from '../model/input.js'
 import { checkLimits } from '../model/limits.js'
 import { REMOVE } from '../model/remove.js'
 import { expand } from './expand.js'
@@ -22,43 +23,52 @@ import { expand } from './expand.js'
  * @category Sources
  */
 export interface DocumentOptions extends T.Limits {
-  /** Read property names as path text with this separator, as in `{ 'db.port': 1 }`. */
+  /** Treat property names as paths with this separator, as in `{ 'db.port': 1 }`. */
   readonly separator?: string | undefined
-  /** Split only the names in the first `n` levels, arrays counted. Default: all. */
+  /**
+   * Split only the names in the first `n` levels of nesting. An array counts as a level. Default:
+   * all.
+   */
   readonly splitDepth?: number | undefined
-  /** Convert strings as the text of variables is converted: for `.ini` files and quoted numbers. */
+  /**
+   * Convert strings to the types of their settings, as for environment variables. Use it for `.ini`
+   * files and quoted numbers.
+   */
   readonly text?: boolean | undefined
   /** The variables for `${NAME}`, `${NAME:-fallback}` and `${NAME:fallback}` in strings. */
   readonly expand?: Readonly<Record<string, string | undefined>> | undefined
-  /** `null` takes a key out, as {@link REMOVE} does, wherever the setting cannot be null. */
+  /** `null` removes a key, as {@link REMOVE} does, wherever the setting cannot be null. */
   readonly nullRemoves?: boolean | undefined
 }
 
-/** A place where a string may not mean what its author thinks, and what to say of it. */
-export type Doubt = readonly [T.Path, string]
+/** A warning about a `${…}` reference that may not mean what its author expects. */
+export type ExpansionWarning = readonly [T.Path, string]
 
 /** @internal */
-export interface Document {
+export interface DocumentInput {
   readonly document: Input
-  readonly doubts: ReadonlyArray<Doubt>
+  readonly expansionWarnings: ReadonlyArray<ExpansionWarning>
 }
 
-/** `onPart` is told of each part before it is copied. A sparse list may claim any number of items. */
+/**
+ * Copies a document. `onPart` is called before each value is copied, so that the caller can enforce
+ * limits. It gets the length of an array in advance, because a sparse array can have any length.
+ */
 function convert(
   data: unknown,
   options: DocumentOptions,
   onPart?: (depth: number, items: number) => void,
-): Document {
+): DocumentInput {
   const { separator, splitDepth = Infinity } = options
-  const doubts: Doubt[] = []
-  const here: T.Key[] = []
+  const expansionWarnings: ExpansionWarning[] = []
+  const currentPath: T.Key[] = []
 
   function scalar(value: unknown): unknown {
     if (typeof value !== 'string') return isSymbolOfAnyCopy(value, 'REMOVE') ? REMOVE : value
     const expanded = options.expand
-      ? expand(value, options.expand, (text) => doubts.push([[...here], text]))
+      ? expand(value, options.expand, (text) => expansionWarnings.push([[...currentPath], text]))
       : value
-    return options.text && typeof expanded === 'string' ? new Text(expanded) : expanded
+    return options.text && typeof expanded === 'string' ? new RawText(expanded) : expanded
   }
 
   function* entries(
@@ -75,17 +85,17 @@ function convert(
         )
       }
     } else if (value !== undefined) {
-      const { length } = here
-      for (const key of path) here.push(key)
+      const { length } = currentPath
+      for (const key of path) currentPath.push(key)
       yield [path, copy(value, depth)]
-      here.length = length
+      currentPath.length = length
     }
   }
 
   function copyUnder(key: T.Key, part: unknown, depth: number): unknown {
-    here.push(key)
+    currentPath.push(key)
     const copied = copy(part, depth + 1)
-    here.pop()
+    currentPath.pop()
     return copied
   }
 
@@ -99,7 +109,7 @@ function convert(
       separator !== undefined && depth < splitDepth && !isArray(value) && !isEmptyObject(value)
     if (isSplit) return new PathWrites(entries(value, [], depth))
     if (isArray(value)) return copyItems(value, depth)
-    // The engine copies an object at once far faster than key by key.
+    // A spread copies an object much faster than a loop over its keys.
     const object: PlainObject = { ...value }
     for (const name of Object.keys(object)) {
       const part = object[name]
@@ -108,14 +118,17 @@ function convert(
     }
     return object
   }
-  return { document: copy(data, 0) as Input, doubts }
+  return { document: copy(data, 0) as Input, expansionWarnings }
 }
 
-/** Up to this size and depth a document is far within the default limits, and holds no cycle. */
-const SMALL = { parts: 20_000, depth: 32 }
+/**
+ * Checking the limits takes an extra pass, so it is skipped for small documents. A document within
+ * these bounds is far below the default limits, and cannot contain a cycle.
+ */
+const UNCHECKED_LIMITS = { parts: 20_000, depth: 32 }
 
 /** @internal */
-export function readDocument(data: unknown, options: DocumentOptions): Document {
+export function readDocument(data: unknown, options: DocumentOptions): DocumentInput {
   let [parts, isChecked] = [0, false]
   const check = (): void => {
     isChecked = true
@@ -124,7 +137,7 @@ export function readDocument(data: unknown, options: DocumentOptions): Document 
   if ((options.separator ?? options.maxDepth ?? options.maxValues) !== undefined) check()
   return convert(data, options, (depth, items) => {
     parts += 1 + items
-    if (!isChecked && (parts > SMALL.parts || depth > SMALL.depth)) check()
+    if (!isChecked && (parts > UNCHECKED_LIMITS.parts || depth > UNCHECKED_LIMITS.depth)) check()
   })
 }
 

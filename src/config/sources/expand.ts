@@ -1,17 +1,26 @@
-// Filling in `${NAME}` in a string.
+// Fills in `${NAME}` references in a string, for the option `expand`.
+//
+// A fallback may contain another reference, as in `${A:-${B}}`. So the braces are paired first,
+// with a stack. Then the references are visited once each, from left to right, and a fallback that
+// is needed is expanded recursively. The cost is linear in the length of the string.
 import { propertyOf } from '../../support/objects.js'
-import { MissingVariables, Text } from '../model/input.js'
+import { MissingVariables, RawText } from '../model/input.js'
 
 export type Variables = Readonly<Record<string, string | undefined>>
 
-/** An escape, or the start of a reference with the sign that follows its name. */
-const START = /\$\$\{|\$\{([A-Za-z_]\w*)(?=[-+?:}])(:[-?]?|[-+?])?/g
+/**
+ * Matches the escape `$${`, or the start of a reference: `${`, a name and an operator such as `:-`.
+ */
+const REFERENCE_START = /\$\$\{|\$\{([A-Za-z_]\w*)(?=[-+?:}])(:[-?]?|[-+?])?/g
 
-/** For a hint. Only the start of a long text is searched, which keeps that quick. */
+/**
+ * Whether a string seems to contain a reference. This only decides whether to suggest the option
+ * `expand`, so for speed only the start of a long string is searched.
+ */
 export const hasReference = (text: string): boolean =>
   /\$\$\{|\$\{[A-Za-z_]\w*(\}|:[^]*\})/.test(text.slice(0, 10_000))
 
-/** For the place of each `{`, that of its `}`. */
+/** Maps the index of each `{` to the index of its matching `}`. */
 function closingBraces(text: string): Map<number, number> {
   const [closing, open] = [new Map<number, number>(), [] as number[]]
   for (const { 0: brace, index } of text.matchAll(/[{}]/g)) {
@@ -21,78 +30,95 @@ function closingBraces(text: string): Map<number, number> {
   return closing
 }
 
-/** What to say of a form that a shell reads otherwise. It quotes no fallback, which may be a secret. */
-function doubtAbout(name: string, sign: string, value: string | undefined): string | undefined {
-  const [form, plain, orElse] = [`\${${name}${sign}…}`, `\${${name}}`, `\${${name}:-…}`]
-  const stays = `${form} is not expanded here, though a shell would expand it.`
-  const keep = 'or begin it with $${ to keep the text.'
-  if (sign === ':+')
+/**
+ * The warning for a form that means something else in a shell, if this is one. It never quotes the
+ * fallback, which may be a secret.
+ */
+function shellDifferenceWarning(
+  name: string,
+  operator: string,
+  value: string | undefined,
+): string | undefined {
+  const [form, plain, orElse] = [`\${${name}${operator}…}`, `\${${name}}`, `\${${name}:-…}`]
+  const notExpanded = `${form} is not expanded here, though a shell would expand it.`
+  const escapeHint = 'or begin it with $${ to keep the text.'
+  if (operator === ':+')
     return `${form} gives the variable's own value here, or else a fallback that begins with +, unlike in a shell. Write ${plain} or ${orElse}.`
-  if (sign === ':=')
+  if (operator === ':=')
     return `${form} has a fallback that begins with = here, unlike in a shell. Write ${orElse}.`
-  if (sign === ':?' && value === '')
+  if (operator === ':?' && value === '')
     return `${name} is empty, which ${form} accepts here, though a shell would stop. Set it, or write ${plain} if it may be empty.`
   if (name !== name.toUpperCase()) return undefined
-  if (sign === '-') return `${stays} Write \${${name}:…} for a fallback, ${keep}`
-  if (sign === '?') return `${stays} Write \${${name}:?…} to require it, ${keep}`
-  return sign === '+' ? `${stays} Write ${plain} for its value, ${keep}` : undefined
+  if (operator === '-') return `${notExpanded} Write \${${name}:…} for a fallback, ${escapeHint}`
+  if (operator === '?') return `${notExpanded} Write \${${name}:?…} to require it, ${escapeHint}`
+  return operator === '+' ? `${notExpanded} Write ${plain} for its value, ${escapeHint}` : undefined
 }
 
-/** One pass, so that what a variable holds is never expanded. */
+/**
+ * Returns a plain string if there was no reference, `MissingVariables` if a required variable is
+ * not set, and otherwise a `RawText`. The value of a variable is never expanded again.
+ */
 export function expand(
-  written: string,
+  template: string,
   variables: Variables,
-  onDoubt: (text: string) => void,
-): string | Text | MissingVariables {
-  if (!written.includes('${')) return written
-  const closing = closingBraces(written)
-  const starts = [...written.matchAll(START)]
-  const [unset, reasons, filledIn] = [new Set<string>(), [] as string[], [] as string[]]
+  onWarning: (text: string) => void,
+): string | RawText | MissingVariables {
+  if (!template.includes('${')) return template
+  const closing = closingBraces(template)
+  const starts = [...template.matchAll(REFERENCE_START)]
+  const [unset, reasons, substitutedValues] = [new Set<string>(), [] as string[], [] as string[]]
   let next = 0
-  let isReferring = false
+  let hasExpanded = false
 
-  /** The text between two places. Each start is looked at once, in order. */
-  function between(from: number, to: number): string {
+  /**
+   * Expands `template` from `from` up to `to`. All calls share `next`, so each reference is seen
+   * once.
+   */
+  function expandRange(from: number, to: number): string {
     let text = ''
     while (next < starts.length && starts[next].index < to) {
-      const { 0: start, 1: name, 2: sign = '', index } = starts[next++]
+      const { 0: start, 1: name, 2: operator = '', index } = starts[next++]
       const end = closing.get(index + 1)
       if (index < from) continue
       if (name === undefined) {
-        text += `${written.slice(from, index)}\${`
+        text += `${template.slice(from, index)}\${`
         from = index + start.length
       } else if (end !== undefined) {
         const rest = index + start.length
         const value = propertyOf(variables, name) as string | undefined
-        const doubt = doubtAbout(name, sign === ':' ? sign + written[rest] : sign, value)
-        if (doubt) onDoubt(doubt)
-        if (sign !== '' && !sign.startsWith(':')) continue
-        text += written.slice(from, index) + reference(name, sign, value, rest, end)
+        const warning = shellDifferenceWarning(
+          name,
+          operator === ':' ? operator + template[rest] : operator,
+          value,
+        )
+        if (warning) onWarning(warning)
+        if (operator !== '' && !operator.startsWith(':')) continue
+        text += template.slice(from, index) + resolveReference(name, operator, value, rest, end)
         from = end + 1
       }
     }
-    return text + written.slice(from, to)
+    return text + template.slice(from, to)
   }
 
-  function reference(
+  function resolveReference(
     name: string,
-    sign: string,
+    operator: string,
     value: string | undefined,
     from: number,
     to: number,
   ): string {
-    isReferring = true
-    if (value !== undefined && !(value === '' && sign === ':-')) {
-      filledIn.push(String(value))
+    hasExpanded = true
+    if (value !== undefined && !(value === '' && operator === ':-')) {
+      substitutedValues.push(String(value))
       return String(value)
     }
-    if (sign === ':' || sign === ':-') return between(from, to)
+    if (operator === ':' || operator === ':-') return expandRange(from, to)
     unset.add(name)
-    if (to > from) reasons.push(written.slice(from, to))
+    if (to > from) reasons.push(template.slice(from, to))
     return ''
   }
 
-  const text = between(0, written.length)
+  const text = expandRange(0, template.length)
   if (unset.size > 0) return new MissingVariables([...unset], reasons)
-  return isReferring ? new Text(text, { expansion: { written, filledIn } }) : text
+  return hasExpanded ? new RawText(text, { expansion: { template, substitutedValues } }) : text
 }

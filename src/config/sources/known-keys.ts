@@ -1,84 +1,96 @@
-// The keys that the sources have given so far, for names to be matched against. Only the levels that a
-// name leads to are ever read.
+// Tracks the keys that the sources have given, so that variable names can be matched against them.
+// For example, `HOSTS_EU` sets `hosts.EU` if a file has that key, and otherwise creates `hosts.eu`.
 import type * as T from '../../index.js'
 import { pushTo } from '../../support/groups.js'
 import { isPlainContainer, keysIn, propertyOf } from '../../support/objects.js'
 import { asJson, looksLikeJson } from '../model/conversions.js'
-import { PathWrites, Text } from '../model/input.js'
+import { PathWrites, RawText } from '../model/input.js'
 
-/** A name without its case, `_` and `-`. */
-export const squash = (key: T.Key): string => String(key).toLowerCase().replace(/[_-]/g, '')
+/** A key in lower case, without `_` and `-`. `maxIdle` and `MAX_IDLE` both become `maxidle`. */
+export const normalizeKey = (key: T.Key): string => String(key).toLowerCase().replace(/[_-]/g, '')
 
-/** A shell's names have no dots, slashes or spaces, so a key is also found without those. */
-const withoutSigns = (squashed: string): string => squashed.replace(/[ -/:-@[-`{-~]/g, '')
+/**
+ * A shell variable's name cannot contain dots, slashes or spaces, so keys also match without them.
+ */
+const withoutPunctuation = (normalized: string): string => normalized.replace(/[ -/:-@[-`{-~]/g, '')
 
-/** Keys by their squashed spelling. */
-export class Spellings {
-  /** The length of the longest. */
+/** Looks keys up by their normalized form. */
+export class KeyLookup {
+  /** The length of the longest normalized key. */
   longest = 0
   readonly #keys = new Map<string, T.Key[]>()
-  readonly #withSigns = new Map<string, T.Key[]>()
+  readonly #keysWithPunctuation = new Map<string, T.Key[]>()
 
   constructor(keys: Iterable<T.Key> = []) {
     for (const key of keys) this.add(key)
   }
 
   add(key: T.Key): void {
-    const squashed = squash(key)
-    pushTo(this.#keys, squashed, key)
-    if (withoutSigns(squashed) !== squashed) pushTo(this.#withSigns, withoutSigns(squashed), key)
-    this.longest = Math.max(this.longest, squashed.length)
+    const normalized = normalizeKey(key)
+    pushTo(this.#keys, normalized, key)
+    if (withoutPunctuation(normalized) !== normalized)
+      pushTo(this.#keysWithPunctuation, withoutPunctuation(normalized), key)
+    this.longest = Math.max(this.longest, normalized.length)
   }
 
-  /** The keys that are spelt so. One that is exactly `written` stands alone. */
-  find(squashed: string, written: string): ReadonlyArray<T.Key> {
-    const keys = this.#keys.get(squashed) ?? []
+  /**
+   * The keys with this normalized form. If one of them equals `written`, only that one is returned.
+   */
+  find(normalized: string, written: string): ReadonlyArray<T.Key> {
+    const keys = this.#keys.get(normalized) ?? []
     return keys.length > 1 && keys.includes(written) ? [written] : keys
   }
 
-  /** The keys that would be spelt so but for their signs, as `admin.enabled` is by `ADMIN_ENABLED`. */
-  findWithoutSigns(squashed: string): ReadonlyArray<T.Key> {
-    return this.#withSigns.get(squashed) ?? []
+  /**
+   * The keys that match only if their punctuation is ignored, as `admin.enabled` matches
+   * `ADMIN_ENABLED`.
+   */
+  findIgnoringPunctuation(normalized: string): ReadonlyArray<T.Key> {
+    return this.#keysWithPunctuation.get(normalized) ?? []
   }
 }
 
+/**
+ * A lazy trie of the keys in some inputs. `add` only queues an input, and a node reads its queue
+ * when its children are asked for. So only the objects that a variable's name leads to are read.
+ */
 export class KnownKeys {
   readonly #pending: unknown[] = []
-  #kids: Map<T.Key, KnownKeys> | undefined
-  #spellings: Spellings | undefined
+  #children: Map<T.Key, KnownKeys> | undefined
+  #keyLookup: KeyLookup | undefined
 
   add(input: unknown): void {
     if (typeof input === 'object') this.#pending.push(input)
   }
 
-  get kids(): ReadonlyMap<T.Key, KnownKeys> {
-    this.#kids ??= new Map()
+  get children(): ReadonlyMap<T.Key, KnownKeys> {
+    this.#children ??= new Map()
     while (this.#pending.length > 0) for (const input of this.#pending.splice(0)) this.#read(input)
-    return this.#kids
+    return this.#children
   }
 
-  get spellings(): Spellings {
-    const { kids } = this
-    return (this.#spellings ??= new Spellings(kids.keys()))
+  get keyLookup(): KeyLookup {
+    const { children } = this
+    return (this.#keyLookup ??= new KeyLookup(children.keys()))
   }
 
   #read(input: unknown): void {
-    if (input instanceof Text && looksLikeJson(input.text)) this.add(asJson(input.text))
+    if (input instanceof RawText && looksLikeJson(input.text)) this.add(asJson(input.text))
     else if (input instanceof PathWrites) {
       this.add(input.whole)
-      for (const [key, part] of input.parts) this.#kid(key).add(part)
+      for (const [key, part] of input.parts) this.#childFor(key).add(part)
     } else if (isPlainContainer(input)) {
       for (const key of keysIn(input))
-        if (propertyOf(input, key) !== undefined) this.#kid(key).add(propertyOf(input, key))
+        if (propertyOf(input, key) !== undefined) this.#childFor(key).add(propertyOf(input, key))
     }
   }
 
-  #kid(key: T.Key): KnownKeys {
-    let kid = this.#kids?.get(key)
-    if (kid === undefined) {
-      this.#kids?.set(key, (kid = new KnownKeys()))
-      this.#spellings?.add(key)
+  #childFor(key: T.Key): KnownKeys {
+    let child = this.#children?.get(key)
+    if (child === undefined) {
+      this.#children?.set(key, (child = new KnownKeys()))
+      this.#keyLookup?.add(key)
     }
-    return kid as KnownKeys
+    return child as KnownKeys
   }
 }

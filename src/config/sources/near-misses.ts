@@ -1,52 +1,58 @@
-// With no prefix, most variables belong to other programs. One that is nearly a setting's name is taken for a slip.
+// Warns about likely typos in variable names when `fromEnv` has no prefix.
+//
+// Without a prefix, most variables belong to other programs, so an unknown name is normally
+// ignored. It gets a warning only if it is within a small edit distance of the name of a setting
+// that no variable has set.
 import type * as T from '../../index.js'
 import { nearest } from '../../support/nearest.js'
 import { printable } from '../../support/text.js'
-import type { Placing } from './source.js'
-import type { PlacedText } from './texts.js'
-import { MOST_SUGGESTED, settingPaths, usualName } from './variable-names.js'
+import type { MappingContext } from './source.js'
+import type { TextAtPath } from './named-texts.js'
+import { MAX_SUGGESTION_CANDIDATES, settingPaths, conventionalName } from './variable-names.js'
 
-const MOST_EDITS = 2
+const MAX_EDIT_DISTANCE = 2
 
-/** A shorter name is that near to too many others. */
-const LEAST_LENGTH = 8
+/**
+ * Shorter names of settings are skipped, because too many unrelated variables are close to them.
+ */
+const MIN_NAME_LENGTH = 8
 
-/** The system sets these, so they are no slips for `HOST_NAME` and its like. */
-const OF_THE_SYSTEM = /^(HOST|USER|LOG|COMPUTER)NAME$/i
+/** The operating system sets these, so they are not typos for `HOST_NAME` and the like. */
+const SYSTEM_VARIABLES = /^(HOST|USER|LOG|COMPUTER)NAME$/i
 
-type Bound = ReadonlyMap<string, ReadonlyArray<T.Path>>
+type PathsByVariable = ReadonlyMap<string, ReadonlyArray<T.Path>>
 
-/** The names of the settings that no variable gave. */
+/** The variable names of the settings that no variable has set. */
 function unsetNames(
-  placed: ReadonlyArray<PlacedText>,
-  bound: Bound,
-  { shape, known }: Placing,
+  mapped: ReadonlyArray<TextAtPath>,
+  bound: PathsByVariable,
+  { shape, known }: MappingContext,
 ): string[] {
-  const given = new Set(placed.map(([path]) => usualName(path)))
+  const given = new Set(mapped.map(([path]) => conventionalName(path)))
   const paths = new Map<string, T.Path>()
   for (const path of settingPaths(shape, known)) {
-    if (paths.size === MOST_SUGGESTED) break
-    paths.set(usualName(path), path)
+    if (paths.size === MAX_SUGGESTION_CANDIDATES) break
+    paths.set(conventionalName(path), path)
   }
   for (const [variable, [path]] of bound) paths.set(variable, path)
-  return [...paths].flatMap(([name, path]) => (given.has(usualName(path)) ? [] : name))
+  return [...paths].flatMap(([name, path]) => (given.has(conventionalName(path)) ? [] : name))
 }
 
 export function warnOfNearMisses(
-  strangers: ReadonlyArray<string>,
-  placed: ReadonlyArray<PlacedText>,
-  bound: Bound,
-  placing: Placing,
+  unmatched: ReadonlyArray<string>,
+  mapped: ReadonlyArray<TextAtPath>,
+  bound: PathsByVariable,
+  context: MappingContext,
 ): void {
-  const suspects = strangers.filter(
-    (key) => key.length >= LEAST_LENGTH - MOST_EDITS && !OF_THE_SYSTEM.test(key),
+  const candidates = unmatched.filter(
+    (key) => key.length >= MIN_NAME_LENGTH - MAX_EDIT_DISTANCE && !SYSTEM_VARIABLES.test(key),
   )
-  if (suspects.length === 0) return
-  const names = unsetNames(placed, bound, placing).filter(({ length }) => length >= LEAST_LENGTH)
-  for (const key of suspects) {
-    const near = nearest(key, names, MOST_EDITS)
+  if (candidates.length === 0) return
+  const names = unsetNames(mapped, bound, context).filter(({ length }) => length >= MIN_NAME_LENGTH)
+  for (const key of candidates) {
+    const near = nearest(key, names, MAX_EDIT_DISTANCE)
     if (near === undefined) continue
     const text = `there is no such setting. Did you mean ${printable(near)}?`
-    placing.problems.warn('unknown-key', [key.toLowerCase()], text, { ...placing.origin, key })
+    context.problems.warn('unknown-key', [key.toLowerCase()], text, { ...context.origin, key })
   }
 }

@@ -1,4 +1,8 @@
-// The option `renamed`: what a source gives under an old name becomes a layer of its own, just beneath that source.
+// Implements the option `renamed`.
+//
+// For each rename in turn, the values that a source gives at the old path are extracted and moved
+// to the new path. They become a separate layer just below that source. So within one source the
+// new name wins, and the old name still overrides earlier sources.
 import type * as T from '../../index.js'
 import { unionOf, shapeAt } from '../../schema/combine.js'
 import { Shape, type Member } from '../../schema/shape.js'
@@ -8,27 +12,31 @@ import { isArray, isEmptyObject, isPlainObject, propertyOf } from '../../support
 import type { OptionRule } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
 import { asJson, looksLikeJson } from '../model/conversions.js'
-import { PathWrites, Text, WithOrigin, type Given, type Input } from '../model/input.js'
+import { PathWrites, RawText, WithOrigin, type LayerValue, type Input } from '../model/input.js'
 import type { Origin } from '../model/origin.js'
 
-type Names = ReadonlyArray<string>
+type KeyPath = ReadonlyArray<string>
 
-export type Rename = readonly [from: Names, to: Names]
+export type Rename = readonly [from: KeyPath, to: KeyPath]
 
-const isNames = (path: unknown): boolean =>
+const isKeyPath = (path: unknown): boolean =>
   isArray(path) && path.length > 0 && path.every((key) => typeof key === 'string')
 
 export const RENAMES: OptionRule = [
   (all) =>
-    isArray(all) && all.every((pair) => isArray(pair) && pair.length === 2 && pair.every(isNames)),
+    isArray(all) &&
+    all.every((pair) => isArray(pair) && pair.length === 2 && pair.every(isKeyPath)),
   "an array of pairs of paths of names, such as [[['dbHost'], ['db', 'host']]]",
 ]
 
-/** A shape that has `part` at a path too. */
-function withPart(shape: Shape | undefined, [name, ...rest]: Names, part: Shape): Shape {
+/** A copy of `shape` that also accepts `part` at the given path, as an optional field. */
+function withFieldAt(shape: Shape | undefined, [name, ...rest]: KeyPath, part: Shape): Shape {
   if (name === undefined) return unionOf([...(shape ? [shape] : []), part]) as Shape
   const withField = (member: Member): Member => {
-    const field = { shape: withPart(member.fields?.get(name)?.shape, rest, part), required: false }
+    const field = {
+      shape: withFieldAt(member.fields?.get(name)?.shape, rest, part),
+      required: false,
+    }
     return member.kind === 'object'
       ? { ...member, fields: new Map(member.fields).set(name, field) }
       : member
@@ -39,13 +47,13 @@ function withPart(shape: Shape | undefined, [name, ...rest]: Names, part: Shape)
   return new Shape(() => members.map(withField), shape?.source ?? {}, shape?.annotations)
 }
 
-const isDeclared = (root: Shape, path: Names): boolean =>
+const isDeclared = (root: Shape, path: KeyPath): boolean =>
   shapeAt(root, path.slice(0, -1))?.members.some(({ fields }) =>
     fields?.has(path[path.length - 1]),
   ) ?? false
 
 const asObject = (input: Input): unknown =>
-  input instanceof Text
+  input instanceof RawText
     ? looksLikeJson(input.text)
       ? asJson(input.text)
       : undefined
@@ -53,19 +61,22 @@ const asObject = (input: Input): unknown =>
       ? input.value
       : input
 
-/** What stays of an input, and what it had at a path. An object that this empties goes too. */
-function take(
+/**
+ * Splits an input into the values at `path` and the rest, without changing it. An object that
+ * becomes empty is removed from the rest.
+ */
+function extract(
   input: Input,
-  path: Names,
-  takes: (part: Input) => boolean,
+  path: KeyPath,
+  shouldExtract: (part: Input) => boolean,
   origin: Origin,
-): readonly [rest: Input, taken: Input[]] {
+): readonly [rest: Input, extracted: Input[]] {
   if (input === undefined) return [input, []]
-  if (path.length === 0) return takes(input) ? [undefined, [input]] : [input, []]
+  if (path.length === 0) return shouldExtract(input) ? [undefined, [input]] : [input, []]
   const [name, ...below] = path
   if (input instanceof PathWrites) {
-    const [whole, inWhole] = take(input.whole, path, takes, origin)
-    const [part, inPart] = take(input.parts.get(name), below, takes, origin)
+    const [whole, inWhole] = extract(input.whole, path, shouldExtract, origin)
+    const [part, inPart] = extract(input.parts.get(name), below, shouldExtract, origin)
     if (inWhole.length + inPart.length === 0) return [input, []]
     const rest = new PathWrites()
     rest.whole = whole
@@ -78,24 +89,31 @@ function take(
   }
   const object = asObject(input)
   if (!isPlainObject(object)) return [input, []]
-  const [part, taken] = take(propertyOf(object, name) as Input, below, takes, origin)
-  if (taken.length === 0) return [input, []]
+  const [part, extracted] = extract(propertyOf(object, name) as Input, below, shouldExtract, origin)
+  if (extracted.length === 0) return [input, []]
   const rest = Object.fromEntries(
     Object.entries({ ...object, [name]: part }).filter(([, kept]) => kept !== undefined),
   )
-  const own =
-    input instanceof Text
-      ? { ...origin, ...input.cited }
+  const ownOrigin =
+    input instanceof RawText
+      ? { ...origin, ...input.originDetails }
       : input instanceof WithOrigin
         ? input.origin
         : undefined
-  const cited = (value: Input): Input => (own ? new WithOrigin(value, own) : value)
-  return [isEmptyObject(rest) ? undefined : cited(rest as Input), taken.map(cited)]
+  const withOwnOrigin = (value: Input): Input =>
+    ownOrigin ? new WithOrigin(value, ownOrigin) : value
+  return [
+    isEmptyObject(rest) ? undefined : withOwnOrigin(rest as Input),
+    extracted.map(withOwnOrigin),
+  ]
 }
 
-/** Each variable or flag that gave a part of an input, with its path from there. A document's part has none. */
+/**
+ * The relative path and the name of each variable or flag in an input. A value from a document has
+ * no name.
+ */
 function usesIn(input: Input, path: T.Path = []): Array<readonly [T.Path, string | undefined]> {
-  if (input instanceof Text) return [[path, input.cited?.key]]
+  if (input instanceof RawText) return [[path, input.originDetails?.key]]
   if (input instanceof WithOrigin) return [[path, input.origin.key]]
   if (!(input instanceof PathWrites)) return input === undefined ? [] : [[path, undefined]]
   return [
@@ -104,11 +122,11 @@ function usesIn(input: Input, path: T.Path = []): Array<readonly [T.Path, string
   ]
 }
 
-/** Told of a setting or a section that a source gave under an old name. */
-type OnUse = (old: T.Path, now: T.Path, origin: Origin) => void
+/** Called for each setting or section that a source gave under an old name. */
+type OnOldName = (old: T.Path, newPath: T.Path, origin: Origin) => void
 
 export class Renames {
-  /** The schema's shape with the old names too, for variables and flags to find. */
+  /** The schema's shape with the old paths added, so that old variables and flags still match. */
   readonly withOldNames: Shape
 
   constructor(
@@ -116,50 +134,59 @@ export class Renames {
     shape: Shape,
     private readonly all: ReadonlyArray<Rename>,
   ) {
-    // From the last, since a later one may rename the result of an earlier one.
+    // Go backwards, because the target of one rename may exist only as the old path of a later one.
     this.withOldNames = [...all].reverse().reduce((known, [from, to]) => {
       const target = shapeAt(known, to)
       if (!target)
         throw invalidArgument(
           usage,
-          `renamed leads to ${showPath(to)}, which is no setting of the schema. Write each pair as [oldPath, newPath].`,
+          `the new path ${showPath(to)} in renamed is not a setting of the schema. Write each pair as [oldPath, newPath].`,
         )
       if (isDeclared(shape, from) && !(startsWith(to, from) && to.length > from.length))
         throw invalidArgument(
           usage,
-          `renamed leads from ${showPath(from)}, which is still a setting. Take it out of the schema, or out of renamed.`,
+          `the old path ${showPath(from)} in renamed is still a setting. Take it out of the schema, or out of renamed.`,
         )
-      return withPart(known, from, target)
+      return withFieldAt(known, from, target)
     }, shape)
   }
 
-  #latest(path: T.Path, after: number): T.Path {
+  #applyLaterRenames(path: T.Path, after: number): T.Path {
     return this.all
       .slice(after + 1)
       .reduce(
-        (now, [from, to]) =>
-          startsWith(now, from) && !startsWith(now, to) ? [...to, ...now.slice(from.length)] : now,
+        (newPath, [from, to]) =>
+          startsWith(newPath, from) && !startsWith(newPath, to)
+            ? [...to, ...newPath.slice(from.length)]
+            : newPath,
         path,
       )
   }
 
-  /** The layers of one source, weakest first, so that a new name wins. */
-  apply({ value, origin }: Given, onUse: OnUse): Given[] {
+  /**
+   * Splits one source into layers, lowest precedence first, so that a new name wins over an old
+   * one.
+   */
+  apply({ value, origin }: LayerValue, onOldName: OnOldName): LayerValue[] {
     let inputs: Input[] = [value]
     for (const [at, [from, to]] of this.all.entries()) {
-      // A setting that has become a section keeps its name for that section.
-      const takes = (part: Input): boolean =>
+      // After a rename such as `db` to `db.url`, an object or `null` at `db` is meant for the new
+      // section and stays there. Only other values are moved.
+      const shouldExtract = (part: Input): boolean =>
         !startsWith(to, from) ||
         !(part === null || part instanceof PathWrites || isPlainObject(asObject(part)))
       inputs = inputs.flatMap((input, nth): Input[] => {
-        const [rest, taken] = take(input, from, takes, origin)
-        const uses = nth === inputs.length - 1 ? taken.flatMap((part) => usesIn(part)) : []
+        const [rest, extracted] = extract(input, from, shouldExtract, origin)
+        const uses = nth === inputs.length - 1 ? extracted.flatMap((part) => usesIn(part)) : []
         for (const [key, below] of new Map(
           uses.map(([path, name]) => [name, name === undefined ? [] : path]),
         ))
-          onUse([...from, ...below], this.#latest([...to, ...below], at), { ...origin, key })
+          onOldName([...from, ...below], this.#applyLaterRenames([...to, ...below], at), {
+            ...origin,
+            key,
+          })
         return [
-          ...taken.map((part): Input =>
+          ...extracted.map((part): Input =>
             to.reduceRight<Input>((inner, name) => ({ [name]: inner }), part),
           ),
           rest,

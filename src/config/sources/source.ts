@@ -1,3 +1,18 @@
+// The public functions that make sources. There are two kinds of source:
+//
+// - A document (`fromObject`, `fromTree`) is already nested. It is copied when the source is made,
+//   by document.ts, which uses expand.ts for `${NAME}`.
+// - Variables (`fromEnv`) and flags (`fromStrings`) are flat lists of named strings. Only the
+//   schema can tell which path a name refers to, so the names are mapped to paths during a load, by
+//   variables.ts and strings.ts. The strings stay unconverted until the merge.
+//
+// The other files of this folder:
+//
+// - match-name.ts finds the path for a variable's name, and variable-names.ts does the reverse.
+// - known-keys.ts tracks the keys that the sources have given, which names can match too.
+// - named-texts.ts has the code that variables and flags share.
+// - near-misses.ts warns about typos in the names of variables.
+// - renames.ts moves values from old paths to new ones, for every kind of source.
 import * as T from '../../index.js'
 import type { Shape } from '../../schema/shape.js'
 import { checkRecord, checkText, notATree, unexpected } from '../../support/arguments.js'
@@ -15,52 +30,56 @@ import {
 import type { Input, PathWrites } from '../model/input.js'
 import { UnreadableData, catchUnreadable } from '../model/limits.js'
 import type { Origin } from '../model/origin.js'
-import type { Problems } from '../model/problems.js'
-import { readDocument, readTree, type DocumentOptions, type Doubt } from './document.js'
+import type { ProblemCollector } from '../model/problems.js'
+import { readDocument, readTree, type DocumentOptions, type ExpansionWarning } from './document.js'
 import type { KnownKeys } from './known-keys.js'
-import { placeStrings } from './strings.js'
-import { textsOf } from './texts.js'
+import { mapStringsToPaths } from './strings.js'
+import { textsOf } from './named-texts.js'
 import { NAMES, readNames } from './variable-names.js'
 import { Environment, type EnvOptions } from './variables.js'
 
 /**
- * Named settings for {@link load}. It holds a copy of its data, and never prints it.
+ * A named source of settings for {@link load}. It holds a copy of its data, and never prints that
+ * data.
  *
  * @category Sources
  */
 export interface Source {
   /** @hidden */
   readonly '~source': true
-  /** What problems, {@link explain} and {@link describe} call it. */
+  /** The name that problems, {@link explain} and {@link describe} use for this source. */
   readonly name: string
 }
 
 /**
- * What a source of names needs to give each its path.
+ * What a source of variables or flags needs in order to map its names to paths.
  *
  * @internal
  */
-export interface Placing {
+export interface MappingContext {
   readonly shape: Shape
-  /** The same with the old names of the option `renamed`, which count where no new one fits. */
+  /**
+   * `shape` with the old paths of the option `renamed` added. They apply where no new name matches.
+   */
   readonly withOldNames: Shape
-  /** The keys that documents and earlier names give. */
+  /** The keys from all documents, and from the names that have been mapped so far. */
   readonly known: KnownKeys
   readonly origin: Origin
-  readonly problems: Problems
+  readonly problems: ProblemCollector
 }
 
 /**
- * What every kind of source comes to.
+ * The private content of a `Source`. It has a `document`, a `mapToPaths` or a `failure`.
  *
  * @internal
  */
 export interface Provider {
-  /** Its input, where that needs no schema. */
+  /** The input of a document, which does not depend on the schema. */
   readonly document?: Input
-  readonly doubts?: ReadonlyArray<Doubt>
-  readonly place?: (placing: Placing) => PathWrites
-  /** What stopped it from being read. */
+  readonly expansionWarnings?: ReadonlyArray<ExpansionWarning>
+  /** Produces the input of variables or flags, once the schema is known. */
+  readonly mapToPaths?: (context: MappingContext) => PathWrites
+  /** Why the source could not be read. */
   readonly failure?: UnreadableData
   readonly nullRemoves?: boolean | undefined
   readonly environment?: Environment
@@ -79,7 +98,7 @@ export function providerOf(usage: string, source: unknown): Provider {
 function source(name: string, read: () => Provider): Source {
   const result = catchUnreadable(read)
   const provider = result instanceof UnreadableData ? { failure: result } : result
-  // Behind a function, so that nothing that lists its properties can reach a secret.
+  // The data is kept in a closure, so that code which lists properties cannot reach a secret.
   return Object.defineProperty({ name }, PROVIDER, { value: () => provider }) as Source
 }
 
@@ -93,9 +112,11 @@ const DOCUMENT_RULES: OptionRules = {
 }
 
 /**
- * A document in encoded form, such as a parsed file. A nullish one gives nothing. O(size of the document).
+ * A source from a document, such as a parsed file. Its values are input for the schema, not decoded
+ * values. `null` or `undefined` gives no settings. O(size of the document).
  *
- * With `expand`, `${NAME}` and `${NAME:-fallback}` are filled in, by [the rules](../../../docs/config-rules.md#variables).
+ * With the option `expand`, `${NAME}` and `${NAME:-fallback}` are filled in, by
+ * [these rules](../../../docs/config-rules.md#variables).
  *
  * @example
  * ```ts
@@ -116,7 +137,8 @@ export function fromObject(name: string, data: unknown, options?: DocumentOption
 }
 
 /**
- * A document that is already a tree. Its number keys set single items. O(size of the tree).
+ * A source from a document that is already a tree. A number key sets a single item of a list.
+ * O(size of the tree).
  *
  * @example
  * ```ts
@@ -146,10 +168,12 @@ const ENV_RULES: OptionRules = {
 }
 
 /**
- * Environment variables, placed and converted by the schema. Those outside `prefix` are ignored,
+ * A source from environment variables. The schema determines which setting each variable sets, and
+ * the type that its value is converted to. Variables that do not start with `prefix` are ignored,
  * unless they are bound to a setting. O(number of variables).
  *
- * `DB_MAX_IDLE` sets `db.maxIdle`, by [the rules for names](../../../docs/config-rules.md#variables).
+ * For example, `DB_MAX_IDLE` sets `db.maxIdle`. See
+ * [the rules for names](../../../docs/config-rules.md#variables).
  *
  * @example
  * ```ts
@@ -171,14 +195,17 @@ export function fromEnv(
   const names = readNames(usage, given.names)
   return source(name, () => {
     const environment = new Environment(env, { ...given, names })
-    return { environment, place: (placing) => environment.place(placing) }
+    return { environment, mapToPaths: (context) => environment.mapToPaths(context) }
   })
 }
 
 /**
- * Texts under path text, as flags and `.properties` files give them, converted by the schema. A
- * name matches its field as for {@link fromEnv}, and an index may be written `peers[1]` or `peers.1`. It takes the `values` of `util.parseArgs` as they are.
- * O(number of names).
+ * A source from strings whose names are paths, as in command-line flags and `.properties` files.
+ * Each string is converted to the type of its setting. You can pass the `values` of
+ * `util.parseArgs` directly. O(number of names).
+ *
+ * Each key of a name matches its field as in {@link fromEnv}. An index may be written as `peers[1]`
+ * or `peers.1`.
  *
  * @example
  * ```ts
@@ -200,6 +227,6 @@ export function fromStrings(
   const { separator = '.' } = readOptions(usage, options, { separator: SEPARATOR })
   return source(name, () => {
     const texts = textsOf(record)
-    return { place: (placing) => placeStrings(placing, texts, separator) }
+    return { mapToPaths: (context) => mapStringsToPaths(context, texts, separator) }
   })
 }

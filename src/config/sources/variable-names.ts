@@ -1,4 +1,5 @@
-// From a setting to the names of the variables that set it.
+// Finds the variable names for a setting, for hints in messages and for `reference`. This is the
+// reverse of match-name.ts. It also holds the explicit bindings of variables to settings.
 import * as T from '../../index.js'
 import { childIn } from '../../schema/combine.js'
 import { anyShape, fieldKeys, isSection } from '../../schema/query.js'
@@ -7,14 +8,16 @@ import { ownPath } from '../../support/arguments.js'
 import { pushTo } from '../../support/groups.js'
 import { isPlainObject } from '../../support/objects.js'
 import type { OptionRule } from '../../support/options.js'
-import { squash, type KnownKeys } from './known-keys.js'
-import { matchName } from './names.js'
+import { normalizeKey, type KnownKeys } from './known-keys.js'
+import { matchName } from './match-name.js'
 
 export const withUnderscore = (prefix = ''): string =>
   prefix === '' || prefix.endsWith('_') ? prefix : `${prefix}_`
 
-/** The usual name for a setting, without the prefix: `DB_MAX_IDLE`. */
-export const usualName = (path: T.Path, joint = '_'): string =>
+/**
+ * The conventional variable name for a path, without the prefix: `DB_MAX_IDLE` for `db.maxIdle`.
+ */
+export const conventionalName = (path: T.Path, separator = '_'): string =>
   path
     .map((key) =>
       String(key)
@@ -22,21 +25,24 @@ export const usualName = (path: T.Path, joint = '_'): string =>
         .replace(/[ -/:-@[-`{-~]+/g, '_')
         .toUpperCase(),
     )
-    .join(joint)
+    .join(separator)
 
 export const canBeExported = (variable: string): boolean => /^[A-Za-z_]\w*$/.test(variable)
 
-/** A name that fits this setting and no other, if there is one that `isFree`. */
-export function exactName(
+/**
+ * A variable name that matches this setting and no other, and that `isFree` accepts. Tries the
+ * conventional name first, and then forms with `__`. Returns `undefined` if none works.
+ */
+export function unambiguousName(
   shape: Shape,
   known: KnownKeys,
   path: T.Path,
   isFree: (name: string) => boolean = () => true,
 ): string | undefined {
   return [
-    usualName(path),
-    usualName(path, '__'),
-    usualName(path.map(squash), '__'),
+    conventionalName(path),
+    conventionalName(path, '__'),
+    conventionalName(path.map(normalizeKey), '__'),
     path.join('__'),
   ].find((name) => {
     if (!/^\w+$/.test(name) || !isFree(name)) return false
@@ -45,25 +51,31 @@ export function exactName(
   })
 }
 
-/** Every setting that the schema lists or the data has. A recursive type is followed as far as the data. */
+/**
+ * The path of every setting that the schema declares or the data contains. A recursive schema is
+ * followed only as deep as the data goes.
+ */
 export function* settingPaths(
   shape: Shape,
   known: KnownKeys | undefined,
   above: ReadonlyArray<Shape> = [],
 ): Iterable<T.Path> {
   if (!known && above.includes(shape)) return
-  for (const key of new Set([...fieldKeys(shape.members), ...(known?.kids.keys() ?? [])])) {
+  for (const key of new Set([...fieldKeys(shape.members), ...(known?.children.keys() ?? [])])) {
     const child = childIn(shape.members, key)
     if (!child) continue
     if (!isSection(child) || fieldKeys(child.members).length === 0) yield [key]
-    for (const path of settingPaths(child, known?.kids.get(key), [...above, shape]))
+    for (const path of settingPaths(child, known?.children.get(key), [...above, shape]))
       yield [key, ...path]
   }
 }
 
-const bindsAny = /* @__PURE__ */ anyShape(({ annotations: notes }) => Boolean(notes.env?.length))
+const bindsAny = /* @__PURE__ */ anyShape(({ annotations }) => Boolean(annotations.env?.length))
 
-/** The variables that `setting` binds, with their paths. In a list or a record there is no one path to bind. */
+/**
+ * The variables that are bound with `setting(codec, { env })`, with their paths. Lists and records
+ * are skipped, because a setting inside one has no single path.
+ */
 function boundVariables(root: Shape): Array<readonly [variable: string, T.Path]> {
   const bound: Array<readonly [string, T.Path]> = []
   const visit = (shape: Shape, path: T.Path, above: ReadonlyArray<Shape>): void => {
@@ -76,22 +88,25 @@ function boundVariables(root: Shape): Array<readonly [variable: string, T.Path]>
   return bound
 }
 
-export type Names = Readonly<Record<string, T.Path>>
+export type VariablePaths = Readonly<Record<string, T.Path>>
 
 export const NAMES: OptionRule = [isPlainObject, 'an object from variables to paths']
 
-/** A checked copy of the option `names`. */
-export const readNames = (usage: string, names: Names = {}): Names =>
+/** Validates and copies the option `names`. */
+export const readNames = (usage: string, names: VariablePaths = {}): VariablePaths =>
   Object.fromEntries(
     Object.entries(names).map(([variable, path]) => [variable, ownPath(usage, path)]),
   )
 
-/** The variables that the schema and the option `names` bind, whatever the prefix. */
+/**
+ * The variables that the schema or the option `names` binds to paths. The prefix does not apply to
+ * them.
+ */
 export class Bindings {
   readonly paths = new Map<string, T.Path[]>()
   #variables: Map<string, string[]> | undefined
 
-  constructor(shape: Shape, names: Names = {}) {
+  constructor(shape: Shape, names: VariablePaths = {}) {
     for (const [variable, path] of boundVariables(shape)) pushTo(this.paths, variable, path)
     for (const [variable, path] of Object.entries(names)) this.paths.set(variable, [path])
   }
@@ -106,5 +121,5 @@ export class Bindings {
   }
 }
 
-/** How many settings are listed for a suggestion. */
-export const MOST_SUGGESTED = 50_000
+/** The most settings that are considered for a "Did you mean" suggestion. */
+export const MAX_SUGGESTION_CANDIDATES = 50_000

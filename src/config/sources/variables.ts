@@ -1,4 +1,9 @@
-// Giving each environment variable its path.
+// Maps environment variables to the paths of settings, for `fromEnv`.
+//
+// A variable that is explicitly bound sets its bound paths. Any other name loses its prefix and is
+// matched against the schema by match-name.ts. With the option `readFile`, `NAME_FILE` sets the
+// setting of `NAME` to the content of a file. A name that matches nothing is reported if it seems
+// to be meant for this program.
 import type * as T from '../../index.js'
 import { libraryOf } from '../../schema/libraries.js'
 import { holdsOpaque, isContainer, isOpaque } from '../../schema/query.js'
@@ -7,18 +12,24 @@ import { isPlainObject, propertyOf } from '../../support/objects.js'
 import { MAX_DEPTH } from '../../support/options.js'
 import { printable, showPath } from '../../support/text.js'
 import { asJson, looksLikeJson } from '../model/conversions.js'
-import { PathWrites, Text } from '../model/input.js'
+import { PathWrites, RawText } from '../model/input.js'
 import type { KnownKeys } from './known-keys.js'
-import { matchName, type Match } from './names.js'
+import { matchName, type NameMatch } from './match-name.js'
 import { warnOfNearMisses } from './near-misses.js'
-import type { Placing } from './source.js'
-import { isTooDeep, writesOf, textsOf, type NamedText, type PlacedText } from './texts.js'
+import type { MappingContext } from './source.js'
+import {
+  reportIfTooDeep,
+  writesOf,
+  textsOf,
+  type NamedText,
+  type TextAtPath,
+} from './named-texts.js'
 import {
   Bindings,
-  MOST_SUGGESTED,
-  exactName,
+  MAX_SUGGESTION_CANDIDATES,
+  unambiguousName,
   settingPaths,
-  usualName,
+  conventionalName,
   withUnderscore,
 } from './variable-names.js'
 
@@ -28,24 +39,31 @@ import {
  * @category Sources
  */
 export interface EnvOptions {
-  /** What the names of this program's variables begin with, such as `'APP_'`. */
+  /** The prefix of this program's variables, such as `'APP_'`. */
   readonly prefix?: string | undefined
-  /** Further variables, each with the path that it sets. */
+  /** Binds more variables to settings: each name maps to the path that it sets. */
   readonly names?: Readonly<Record<string, T.Path>> | undefined
-  /** Reads a file as text. With it, `NAME_FILE` gives `NAME`'s setting that text, as a secret. */
+  /**
+   * A function that reads a file as a string. With it, the variable `NAME_FILE` sets the setting of
+   * `NAME` to the content of that file, which is treated as a secret.
+   */
   readonly readFile?: ((file: string) => string) | undefined
   /** Read only the variables that `names` or the schema binds. */
   readonly onlyBound?: boolean | undefined
-  /** Empty text is "not given" for strings too. */
+  /** Treat an empty variable as not set, even if its setting is a string. */
   readonly ignoreEmpty?: boolean | undefined
 }
 
-const FILE = /_FILE$/i
+const FILE_SUFFIX = /_FILE$/i
 
-/** How many words are tried as a setting's name. */
-const MOST_LEADING_WORDS = 16
+/** How many leading words of a name `#opaquePrefix` looks at. */
+const MAX_LEADING_WORDS = 16
 
-/** @internal */
+/**
+ * The variables and options of one `fromEnv` source.
+ *
+ * @internal
+ */
 export class Environment {
   readonly prefix: string
   readonly texts: ReadonlyArray<NamedText>
@@ -63,56 +81,68 @@ export class Environment {
     return (this.#names ??= new Set(this.texts.map(([name]) => name))).has(variable)
   }
 
-  /** For a message about a missing setting, its end: the variables that would set it. */
+  /**
+   * Returns a function that gives the end of the message for a missing setting, such as ", for
+   * example in APP_DB_HOST".
+   */
   hintsFor(shape: Shape, known: KnownKeys): (path: T.Path) => string {
     let bindings: Bindings | undefined
     return (path) => {
-      const usual = this.options.onlyBound ? undefined : exactName(shape, known, path)
+      const conventional = this.options.onlyBound ? undefined : unambiguousName(shape, known, path)
       return this.#hint(
-        usual,
+        conventional,
         (bindings ??= new Bindings(shape, this.options.names)).variablesFor(path),
       )
     }
   }
 
-  /** The variable to write for a setting, if one would be read. */
+  /** The name of a variable that would set this setting, if there is one. */
   nameFor(shape: Shape, known: KnownKeys, path: T.Path): string | undefined {
     const [bound] = new Bindings(shape, this.options.names).variablesFor(path)
-    const usual = this.options.onlyBound ? undefined : exactName(shape, known, path)
-    const name = bound ?? (usual && this.prefix + usual)
+    const conventional = this.options.onlyBound ? undefined : unambiguousName(shape, known, path)
+    const name = bound ?? (conventional && this.prefix + conventional)
     return name && printable(name)
   }
 
-  #hint(usual: string | undefined, bound: ReadonlyArray<string>): string {
-    const names = [...new Set(usual === undefined ? bound : [this.prefix + usual, ...bound])]
+  #hint(conventional: string | undefined, bound: ReadonlyArray<string>): string {
+    const names = [
+      ...new Set(conventional === undefined ? bound : [this.prefix + conventional, ...bound]),
+    ]
     const file = names.find((name) => !this.options.readFile && this.has(`${name}_FILE`))
-    const reading = file === undefined ? '' : `, or pass the option readFile to read ${file}_FILE`
-    return printable(names.length > 0 ? `, for example in ${names.join(' or ')}${reading}` : '')
+    const readFileHint =
+      file === undefined ? '' : `, or pass the option readFile to read ${file}_FILE`
+    return printable(
+      names.length > 0 ? `, for example in ${names.join(' or ')}${readFileHint}` : '',
+    )
   }
 
-  place(placing: Placing): PathWrites {
-    const placer = new Placer(this, placing)
-    const placed = new Map<string, PlacedText[]>()
-    // JSON goes first, shortest name first, so that other names find the keys inside it.
+  mapToPaths(context: MappingContext): PathWrites {
+    const mapper = new VariableMapper(this, context)
+    const mapped = new Map<string, TextAtPath[]>()
+    // Map JSON values first, shortest name first, so that other names can match the keys inside
+    // them.
     const json = this.texts.filter(([, { text }]) => looksLikeJson(text))
     for (const variable of json.sort(([a], [b]) => a.length - b.length)) {
-      const entries = placer.place(variable)
-      placed.set(variable[0], entries)
-      placing.known.add(new PathWrites(entries))
+      const entries = mapper.mapToPaths(variable)
+      mapped.set(variable[0], entries)
+      context.known.add(new PathWrites(entries))
     }
-    const all: PlacedText[] = []
+    const all: TextAtPath[] = []
     for (const variable of this.texts) {
-      for (const entry of placed.get(variable[0]) ?? placer.place(variable)) all.push(entry)
+      for (const entry of mapped.get(variable[0]) ?? mapper.mapToPaths(variable)) all.push(entry)
     }
-    placer.reportNearMisses(all)
-    return writesOf(placing, all, (path, texts) => this.#withoutOtherCases(path, texts))
+    mapper.reportNearMisses(all)
+    return writesOf(context, all, (path, texts) => this.#withoutOtherCases(path, texts))
   }
 
-  /** `HTTP_PROXY` and `http_proxy` are two variables, and the one that is spelt as the schema's key is meant. */
-  #withoutOtherCases(path: T.Path, texts: Text[]): Text[] {
-    const names = texts.map(({ cited }) => cited?.key ?? '')
+  /**
+   * `HTTP_PROXY` and `http_proxy` are two variables that match the same setting. If one is written
+   * exactly as the schema's key, this drops those that differ from it only in case.
+   */
+  #withoutOtherCases(path: T.Path, texts: RawText[]): RawText[] {
+    const names = texts.map(({ originDetails }) => originDetails?.key ?? '')
     const exact = names.find((name) =>
-      ['_', '__'].some((joint) => name === this.prefix + path.join(joint)),
+      ['_', '__'].some((separator) => name === this.prefix + path.join(separator)),
     )
     return texts.filter(
       (_, at) => names[at] === exact || names[at].toLowerCase() !== exact?.toLowerCase(),
@@ -120,53 +150,60 @@ export class Environment {
   }
 }
 
-/** Places the variables of one source in one load. */
-class Placer {
+/** Maps the variables of one source to paths, during one load. */
+class VariableMapper {
   readonly #bound: Map<string, T.Path[]>
   readonly #prefix: string
   #knownNames: string[] | undefined
-  /** With no prefix, the variables that fit nothing. Most belong to other programs. */
-  readonly #strangers: string[] = []
+  /** The variables that matched nothing, when there is no prefix. Most belong to other programs. */
+  readonly #unmatched: string[] = []
 
   constructor(
     private readonly environment: Environment,
-    private readonly placing: Placing,
+    private readonly context: MappingContext,
   ) {
-    this.#bound = new Bindings(placing.shape, environment.options.names).paths
+    this.#bound = new Bindings(context.shape, environment.options.names).paths
     this.#prefix = environment.prefix.toLowerCase()
   }
 
-  place([key, text]: NamedText): PlacedText[] {
+  mapToPaths([key, text]: NamedText): TextAtPath[] {
     const bound = this.#bound.get(key)
     if (bound) return bound.map((path) => [path, text])
     const name = this.#unprefixed(key)
-    if (name !== undefined && name.length > MAX_DEPTH && this.#isOurs(name)) {
-      if (isTooDeep(this.placing, key, name.split(/_+/).length)) return []
+    if (name !== undefined && name.length > MAX_DEPTH && this.#isForThisProgram(name)) {
+      if (reportIfTooDeep(this.context, key, name.split(/_+/).length)) return []
     }
     const matches = this.#matches(name, text.text)
     const { readFile } = this.environment.options
     const fromFile =
-      readFile && matches.every(({ isFresh }) => isFresh) ? this.#pathsForFile(key) : []
+      readFile && matches.every(({ createsKey }) => createsKey) ? this.#pathsForFile(key) : []
     if (readFile && fromFile.length > 0) return this.#readFile(readFile, key, text.text, fromFile)
-    if (matches.length === 1) return [[matches[0].path, this.#marked(text, matches[0].path)]]
+    if (matches.length === 1)
+      return [[matches[0].path, this.#markIfUndeclared(text, matches[0].path)]]
     if (matches.length > 1) this.#reportAmbiguous(key, matches)
-    else if (name !== undefined) this.#reportUnplaced(key, name)
+    else if (name !== undefined) this.#reportUnmatched(key, name)
     return []
   }
 
-  /** A root that keeps any key takes in variables that nobody has thought about, which may be secrets. */
-  #marked(text: Text, [name]: T.Path): Text {
-    const { members } = this.placing.withOldNames
+  /**
+   * A top-level schema that allows unknown keys also takes in variables that nobody planned for.
+   * They may be secrets, so they are marked to be hidden.
+   */
+  #markIfUndeclared(text: RawText, [name]: T.Path): RawText {
+    const { members } = this.context.withOldNames
     if (members.some(({ fields }) => fields?.has(name))) return text
-    const isLoose = this.#prefix === '' || members.some(({ fields }) => fields && fields.size > 0)
-    return isLoose ? new Text(text.text, { ...text.cited, isUndeclared: true }, text.items) : text
+    const isUndeclared =
+      this.#prefix === '' || members.some(({ fields }) => fields && fields.size > 0)
+    return isUndeclared
+      ? new RawText(text.text, { ...text.originDetails, isUndeclared: true }, text.items)
+      : text
   }
 
-  reportNearMisses(placed: ReadonlyArray<PlacedText>): void {
-    const undeclared = placed.flatMap(([, { cited }]) =>
-      cited?.isUndeclared && this.#prefix === '' ? (cited.key ?? []) : [],
+  reportNearMisses(mapped: ReadonlyArray<TextAtPath>): void {
+    const undeclared = mapped.flatMap(([, { originDetails }]) =>
+      originDetails?.isUndeclared && this.#prefix === '' ? (originDetails.key ?? []) : [],
     )
-    warnOfNearMisses([...this.#strangers, ...undeclared], placed, this.#bound, this.placing)
+    warnOfNearMisses([...this.#unmatched, ...undeclared], mapped, this.#bound, this.context)
   }
 
   #unprefixed(key: string): string | undefined {
@@ -176,10 +213,14 @@ class Placer {
     return isRead ? key.slice(length) : undefined
   }
 
-  /** With no prefix the rest of the environment is in view, so `USER=me` is not the section `user`. */
-  #isOurs(name: string): boolean {
+  /**
+   * Whether a name is clearly meant for this program. With a prefix, it always is. Without one we
+   * see the whole environment, where `USER=me` is not meant for a section `user`. Then the name
+   * must start with the name of an object or a list, followed by `__`.
+   */
+  #isForThisProgram(name: string): boolean {
     if (this.#prefix !== '') return true
-    const { shape, known } = this.placing
+    const { shape, known } = this.context
     return (
       name.includes('__') &&
       matchName(shape, known, name.split('__')[0]).some((match) =>
@@ -188,21 +229,22 @@ class Placer {
     )
   }
 
-  #matches(name: string | undefined, text: string): ReadonlyArray<Match> {
+  #matches(name: string | undefined, text: string): ReadonlyArray<NameMatch> {
     if (name === undefined) return []
     const allowsSection = (inNewKey: boolean): boolean =>
-      (!inNewKey && this.#isOurs(name)) ||
+      (!inNewKey && this.#isForThisProgram(name)) ||
       text.trim() === 'null' ||
       (looksLikeJson(text) && isPlainObject(asJson(text)))
-    const { shape, withOldNames, known } = this.placing
+    const { shape, withOldNames, known } = this.context
     const matches = matchName(shape, known, name, allowsSection)
-    if (withOldNames === shape || matches.some(({ isFresh }) => !isFresh)) return matches
+    if (withOldNames === shape || matches.some(({ createsKey }) => !createsKey)) return matches
     return matchName(withOldNames, known, name, allowsSection)
   }
 
+  /** For a variable `NAME_FILE`, the paths that `NAME` would set. */
   #pathsForFile(key: string): T.Path[] {
-    if (!FILE.test(key)) return []
-    const stem = key.replace(FILE, '')
+    if (!FILE_SUFFIX.test(key)) return []
+    const stem = key.replace(FILE_SUFFIX, '')
     const matches = this.#bound.has(stem) ? [] : this.#matches(this.#unprefixed(stem), '')
     return this.#bound.get(stem) ?? (matches.length === 1 ? [matches[0].path] : [])
   }
@@ -212,42 +254,46 @@ class Placer {
     key: string,
     file: string,
     paths: T.Path[],
-  ): PlacedText[] {
+  ): TextAtPath[] {
     if (file === '') return []
-    const stem = key.replace(FILE, '')
-    const refuse = (code: 'ambiguous' | 'invalid', message: string): PlacedText[] => {
+    const stem = key.replace(FILE_SUFFIX, '')
+    const report = (code: 'ambiguous' | 'invalid', message: string): TextAtPath[] => {
       for (const path of paths)
-        this.placing.problems.add(code, path, printable(message), { ...this.placing.origin, key })
+        this.context.problems.add(code, path, printable(message), { ...this.context.origin, key })
       return []
     }
     if (this.environment.has(stem))
-      return refuse('ambiguous', `${stem} and ${key} are both set. Remove one.`)
+      return report('ambiguous', `${stem} and ${key} are both set. Remove one.`)
     let content: unknown
     try {
       content = readFile(file)
     } catch (error) {
-      // The message may quote the variable, which by mistake may hold the secret itself.
+      // Show only the error's code. Its message may quote the variable's value, and a user may have
+      // put the secret itself there by mistake.
       const code = propertyOf(error, 'code')
       const reason = typeof code === 'string' && /^[A-Z_]+$/.test(code) ? ` (${code})` : ''
-      return refuse(
+      return report(
         'invalid',
         `the file that it names cannot be read${reason}. Check the path and who may read it.`,
       )
     }
     if (typeof content !== 'string')
-      return refuse('invalid', "readFile gave no text. Read the file at once, as 'utf8'.")
-    const text = new Text(content.replace(/\r?\n$/, ''), { key, isSecret: true })
+      return report(
+        'invalid',
+        "readFile did not return a string. Read the file synchronously, as 'utf8'.",
+      )
+    const text = new RawText(content.replace(/\r?\n$/, ''), { key, isSecret: true })
     return text.text === '' && this.environment.options.ignoreEmpty
       ? []
       : paths.map((path) => [path, text])
   }
 
-  #reportAmbiguous(key: string, matches: ReadonlyArray<Match>): void {
-    const { shape, known, origin, problems } = this.placing
+  #reportAmbiguous(key: string, matches: ReadonlyArray<NameMatch>): void {
+    const { shape, known, origin, problems } = this.context
     const settings = matches.map(({ path }) => showPath(path)).join(' and ')
-    const clearer = matches.flatMap(({ path }) => exactName(shape, known, path) ?? [])
+    const unambiguous = matches.flatMap(({ path }) => unambiguousName(shape, known, path) ?? [])
     const choices = [
-      ...clearer.map((name) => printable(this.environment.prefix + name)),
+      ...unambiguous.map((name) => printable(this.environment.prefix + name)),
       'the option `names`',
     ]
     problems.add(
@@ -259,13 +305,13 @@ class Placer {
     for (const { path } of matches) problems.markReported(path)
   }
 
-  #reportUnplaced(key: string, name: string): void {
-    const { problems, shape } = this.placing
-    const origin = { ...this.placing.origin, key }
+  #reportUnmatched(key: string, name: string): void {
+    const { problems, shape } = this.context
+    const origin = { ...this.context.origin, key }
     const path = name.toLowerCase().split('__')
-    const isOurs = this.#isOurs(name)
-    const opaque = this.#opaqueStart(name)
-    if (isOurs && this.#pathsForFile(key).length > 0) {
+    const isForThisProgram = this.#isForThisProgram(name)
+    const opaque = this.#opaquePrefix(name)
+    if (isForThisProgram && this.#pathsForFile(key).length > 0) {
       problems.add(
         'unknown-key',
         path,
@@ -274,26 +320,27 @@ class Placer {
       )
     } else if (opaque) {
       const message = `it is not read, because the parts of ${showPath(opaque.path)} are not known. ${libraryOf(shape).opaqueRemedy}`
-      problems[isOurs ? 'add' : 'warn']('unknown-key', path, message, origin)
-    } else if (isOurs)
-      problems.unknown(path, origin, key, () => (this.#knownNames ??= this.#listNames()))
-    else this.#strangers.push(key)
+      problems[isForThisProgram ? 'add' : 'warn']('unknown-key', path, message, origin)
+    } else if (isForThisProgram)
+      problems.addUnknownKey(path, origin, key, () => (this.#knownNames ??= this.#listNames()))
+    else this.#unmatched.push(key)
   }
 
-  /** The setting that cannot be inspected with whose name this one begins. */
-  #opaqueStart(name: string): Match | undefined {
-    const { shape, known } = this.placing
+  /** An opaque setting whose name is a prefix of `name`, if there is one. */
+  #opaquePrefix(name: string): NameMatch | undefined {
+    const { shape, known } = this.context
     if (!holdsOpaque(shape)) return undefined
-    const words = name.split('_', MOST_LEADING_WORDS)
+    const words = name.split('_', MAX_LEADING_WORDS)
     return words
       .flatMap((_, count) => matchName(shape, known, words.slice(0, count).join('_')))
-      .find((match) => !match.isFresh && isOpaque(match.shape))
+      .find((match) => !match.createsKey && isOpaque(match.shape))
   }
 
   #listNames(): string[] {
     const names = [...this.#bound.keys()]
-    for (const path of settingPaths(this.placing.shape, this.placing.known)) {
-      if (names.push(this.environment.prefix + usualName(path)) > MOST_SUGGESTED) break
+    for (const path of settingPaths(this.context.shape, this.context.known)) {
+      if (names.push(this.environment.prefix + conventionalName(path)) > MAX_SUGGESTION_CANDIDATES)
+        break
     }
     return names
   }

@@ -82,7 +82,7 @@ describe.each(Object.entries(SCHEMAS))('%s', (_, schema) => {
   })
 
   test.each([
-    [[[['db', 'host'], ['old']]], /leads to old.*\[oldPath, newPath\]/],
+    [[[['db', 'host'], ['old']]], /new path old.*\[oldPath, newPath\]/],
     [
       [
         [
@@ -90,7 +90,7 @@ describe.each(Object.entries(SCHEMAS))('%s', (_, schema) => {
           ['db', 'host'],
         ],
       ],
-      /log.level, which is still a setting/,
+      /log.level in renamed is still a setting/,
     ],
     [[['a', 'b']], /pairs of paths/],
   ])('%j is refused', (pairs, message) => {
