@@ -1,3 +1,4 @@
+// The public arbitraries for keys, paths and trees.
 import * as fc from 'fast-check'
 import * as T from '../index.js'
 import { checkInstance, invalidArgument } from '../support/arguments.js'
@@ -14,22 +15,22 @@ export interface PathConstraints {
 
 /** Bounds on a generated tree. */
 export interface TreeConstraints {
-  /** The fewest values. Default 0. */
+  /** The minimum number of values. Default 0. */
   readonly minSize?: number | undefined
-  /** The most values. Default: 60 more than `minSize`. */
+  /** The maximum number of values. Default: 60 more than `minSize`. */
   readonly maxSize?: number | undefined
-  /** The longest path. Default 5. */
+  /** The maximum length of a path. Default 5. */
   readonly maxDepth?: number | undefined
-  /** No path has both a value and children, as in a document. Default `false`. */
+  /** If `true`, no path has both a value and children, as in a JSON document. Default `false`. */
   readonly leavesOnly?: boolean | undefined
 }
 
-export const WHOLE: OptionRule = [
+export const WHOLE_NUMBER: OptionRule = [
   (value) => Number.isInteger(value) && (value as number) >= 0,
   'a whole number from 0',
 ]
 
-const PIECES = [
+const KEY_FRAGMENTS = [
   'a',
   'b',
   '.',
@@ -54,7 +55,7 @@ const PIECES = [
   'é',
   '😀',
 ]
-const NAMES = [
+const SPECIAL_KEYS = [
   '',
   '__proto__',
   'constructor',
@@ -71,8 +72,8 @@ const NAMES = [
 ]
 
 /**
- * JSON-safe keys that find bugs: separators, escapes, brackets, empty text, special names, digits as
- * text and as numbers, and astral characters.
+ * JSON-safe keys that tend to expose bugs: separators, escapes, brackets, the empty string, special
+ * names such as `__proto__`, digits as strings and as numbers, and astral characters such as emoji.
  *
  * @example
  * ```ts
@@ -80,12 +81,12 @@ const NAMES = [
  * ```
  */
 export function key(): fc.Arbitrary<T.Key> {
-  const pieces = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 4 })
+  const pieces = fc.array(fc.constantFrom(...KEY_FRAGMENTS), { minLength: 1, maxLength: 4 })
   return fc.oneof(
     { withCrossShrink: true },
     { weight: 2, arbitrary: fc.constantFrom('a', 'b', 'c') },
     { weight: 6, arbitrary: pieces.map((parts) => parts.join('')) },
-    { weight: 2, arbitrary: fc.constantFrom(...NAMES) },
+    { weight: 2, arbitrary: fc.constantFrom(...SPECIAL_KEYS) },
     { weight: 1, arbitrary: fc.nat(3).map(String) },
     { weight: 2, arbitrary: fc.nat(3) },
     { weight: 1, arbitrary: fc.constantFrom(true, false, -1, 1.5, 2 ** 32, 1e21) },
@@ -93,7 +94,7 @@ export function key(): fc.Arbitrary<T.Key> {
 }
 
 /**
- * Paths of the given keys.
+ * Paths whose keys come from the given arbitrary.
  *
  * @example
  * ```ts
@@ -107,16 +108,19 @@ export function path<K extends T.Key>(
   const usage = 'path(keys, constraints?)'
   checkInstance(usage, keys, ['keys', 'generate', 'fc.string()'])
   const { minLength = 0, maxLength = minLength + 5 } = readOptions(usage, constraints, {
-    minLength: WHOLE,
-    maxLength: WHOLE,
+    minLength: WHOLE_NUMBER,
+    maxLength: WHOLE_NUMBER,
   })
   if (minLength > maxLength) throw invalidArgument(usage, 'minLength is above maxLength. Lower it.')
   return fc.array(keys, { minLength, maxLength, size: 'max' })
 }
 
 /**
- * Trees with shared prefixes, values on inner paths and wide levels. A failing one shrinks until no
- * entry can be removed. Impossible constraints throw: at once, or when the keys turn out too few.
+ * Trees with shared prefixes, values on inner paths, and nodes with many children. A failing tree
+ * shrinks until no entry can be removed.
+ *
+ * Impossible constraints throw. Contradictory options throw at once. If `keys` has too few distinct
+ * keys to reach `minSize`, the error is thrown when a tree is generated.
  *
  * @example
  * ```ts
@@ -132,7 +136,12 @@ export function tree<K extends T.Key, V>(
   const usage = 'tree(keys, values, constraints?)'
   checkInstance(usage, keys, ['keys', 'generate', 'fc.string()'])
   checkInstance(usage, values, ['values', 'generate', 'fc.string()'])
-  const rules = { minSize: WHOLE, maxSize: WHOLE, maxDepth: WHOLE, leavesOnly: FLAG }
+  const rules = {
+    minSize: WHOLE_NUMBER,
+    maxSize: WHOLE_NUMBER,
+    maxDepth: WHOLE_NUMBER,
+    leavesOnly: FLAG,
+  }
   const {
     minSize = 0,
     maxSize = minSize + 60,
@@ -159,19 +168,23 @@ export function treeAndPath<K extends T.Key, V>(
   values: fc.Arbitrary<V>,
   constraints?: TreeConstraints,
 ): fc.Arbitrary<[tree: T.Tree<K, V>, path: K[]]> {
-  const aims = fc.constantFrom('value', 'branch', 'nothing')
+  const targets = fc.constantFrom('value', 'branch', 'nothing')
   return fc
     .tuple(
       tree(keys, values, constraints),
-      aims,
+      targets,
       fc.nat(),
       fc.nat(),
       path(keys, { minLength: 1, maxLength: 2 }),
     )
-    .map(([generated, aim, entry, cut, stray]) => {
-      const [hit = []] = T.toFlat(generated)[entry % T.size(generated)] ?? []
-      if (aim === 'value') return [generated, [...hit]]
-      if (aim === 'branch') return [generated, hit.slice(0, cut % hit.length)]
-      return [generated, [...hit.slice(0, cut % (hit.length + 1)), ...stray]]
+    .map(([generated, target, entryIndex, prefixLength, extraKeys]) => {
+      const [valuePath = []] = T.toFlat(generated)[entryIndex % T.size(generated)] ?? []
+      if (target === 'value') return [generated, [...valuePath]]
+      if (target === 'branch')
+        return [generated, valuePath.slice(0, prefixLength % valuePath.length)]
+      return [
+        generated,
+        [...valuePath.slice(0, prefixLength % (valuePath.length + 1)), ...extraKeys],
+      ]
     })
 }

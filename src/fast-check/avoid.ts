@@ -1,10 +1,15 @@
-// The losses that a user has accepted, and the values that would show them.
+// The option `avoid`. If a format is known to lose some values, as JSON loses `-0`, that failure
+// would hide all others. The option leaves such values out of the generated data.
 import { isArray } from '../support/objects.js'
 import type { OptionRule } from '../support/options.js'
 
 /**
- * What the option `avoid` can leave out: `-0`; `NaN` and the infinities; names that mean something to JavaScript,
- * such as `__proto__`; and control characters, with line separators and the byte-order mark.
+ * The values that the option `avoid` can leave out:
+ *
+ * - `'-0'`: negative zero.
+ * - `'non-finite'`: `NaN` and the infinities.
+ * - `'special-names'`: strings that mean something to JavaScript as keys, such as `__proto__`.
+ * - `'control'`: strings with a control character, a line separator or a byte-order mark.
  */
 export type Avoidable = '-0' | 'non-finite' | 'special-names' | 'control'
 
@@ -17,7 +22,7 @@ const TESTS: Record<Avoidable, (value: unknown) => boolean> = {
   control: (value) => typeof value === 'string' && /[\p{Cc}\u2028\u2029\ufeff]/u.test(value),
 }
 
-export const AVOID: OptionRule = [
+export const AVOID_RULE: OptionRule = [
   (list) => isArray(list) && list.every((name) => Object.hasOwn(TESTS, name as string)),
   "an array of any of '-0', 'non-finite', 'special-names' and 'control'",
 ]

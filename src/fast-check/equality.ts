@@ -1,8 +1,9 @@
 import * as T from '../index.js'
 
 /**
- * A tester for `expect.addEqualityTesters` in vitest and jest: trees are equal whatever their order
- * or history, and the runner compares their values.
+ * An equality tester for `expect.addEqualityTesters` in vitest and jest. It makes two trees equal
+ * if they have equal values at the same paths, whatever their order and however they were built.
+ * The test runner compares the values, so matchers such as `expect.any` work.
  *
  * @example
  * ```ts

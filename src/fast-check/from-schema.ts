@@ -1,3 +1,5 @@
+// `fromSchema`: reads a schema, builds a generator of its inputs, and checks that every alternative
+// is generated. inputs/builder.ts has an overview of the whole process.
 import type * as fc from 'fast-check'
 import type * as t from 'io-ts'
 import type * as T from '../index.js'
@@ -6,20 +8,21 @@ import type { Schema } from '../schema/shape.js'
 import type { StandardSchema, ZodSchema } from '../schema/standard.js'
 import { isArray, propertyOf } from '../support/objects.js'
 import { FLAG, readOptions, type OptionRules } from '../support/options.js'
-import { AVOID, type Avoidable } from './avoid.js'
-import { drawsOf } from './draws.js'
+import { AVOID_RULE, type Avoidable } from './avoid.js'
 import { InputBuilder } from './inputs/builder.js'
-import { checkCoverage, mostBlamed } from './inputs/coverage.js'
+import { checkCoverage, commonIssuePaths } from './inputs/coverage.js'
+import { REJECTED, USAGE, cannotGenerate, cannotGenerateAll } from './inputs/errors.js'
+import { filtered, type InputGenerator } from './inputs/generators.js'
 import { Overrides } from './inputs/overrides.js'
-import { only, type Part } from './inputs/parts.js'
-import { REFUSED, USAGE, cannotGenerate, cannotGenerateAll } from './inputs/refusals.js'
-import { NOTHING_LEARNT, learnFrom, type Learnt } from './inputs/trials.js'
+import { NOTHING_LEARNED, learnFrom, type LearnedFacts } from './inputs/trials.js'
+import { sampleOf } from './sampling.js'
 
-/** How {@link fromSchema} is helped. */
+/** The options of {@link fromSchema}. */
 export interface SchemaConstraints {
   /**
-   * Your own arbitrary for the parts whose paths match a pattern, or for each use of a zod schema or an io-ts codec.
-   * The first pattern that matches counts, and else the first schema.
+   * Your own arbitraries for parts of the schema, as `[target, arbitrary]` pairs. A target is a
+   * path pattern, or a zod schema or io-ts codec, which matches wherever it is used. The first
+   * matching pattern wins. If no pattern matches, the first matching schema wins.
    */
   readonly overrides?:
     | ReadonlyArray<
@@ -29,13 +32,16 @@ export interface SchemaConstraints {
         ]
       >
     | undefined
-  /** Losses that you have accepted. Values that would show them are left out, unless the schema names them. */
+  /**
+   * Kinds of value to leave out, because you accept that your format loses them. A value that the
+   * schema lists explicitly, such as a literal, is still generated.
+   */
   readonly avoid?: ReadonlyArray<Avoidable> | undefined
 }
 
-/** The options, with or without the one that changes the type of the values. */
+/** The options plus `decoded`, which is separate because it changes the type of the values. */
 type WithDecoded<Decoded> = SchemaConstraints & {
-  /** Give the schema's outputs, and not its inputs. */
+  /** Generate the schema's outputs (decoded values) instead of its inputs. */
   readonly decoded?: Decoded | undefined
 }
 
@@ -46,39 +52,52 @@ const RULES: OptionRules = {
       list.every((pair) => isArray(pair) && typeof propertyOf(pair[1], 'generate') === 'function'),
     'an array of [pattern or schema, arbitrary]',
   ],
-  avoid: AVOID,
+  avoid: AVOID_RULE,
   decoded: FLAG,
 }
 
+/** Builds the generator in one pass. That is enough if each part can be validated separately. */
 function build(
   { shape }: Schema,
   { overrides = [], avoid = [] }: SchemaConstraints,
-  learnt: Learnt,
-): Part {
-  const own = new Overrides(overrides)
-  const part = new InputBuilder(own, avoid, learnt).root(shape)
-  if (!part) throw cannotGenerate([], 'it has no finite input')
-  own.checkUsed()
-  return part
-}
-
-/** For a schema whose parts cannot be run by themselves. */
-function buildByTrial(schema: Schema, options: SchemaConstraints, learnt: Learnt): Part {
-  const part = build(schema, options, learnt)
-  const trials = drawsOf(part.draws, 200).map(({ input }) => input)
-  const more = learnFrom(schema, trials, learnt)
-  if (more !== learnt) return buildByTrial(schema, options, more)
-  const passes = (input: unknown): boolean => schema.decode(input).ok
-  if (trials.some(passes)) return only(part, passes, [])
-  throw cannotGenerateAll(mostBlamed(schema, trials, []).map((path) => ({ path, why: REFUSED })))
+  learned: LearnedFacts,
+): InputGenerator {
+  const userOverrides = new Overrides(overrides)
+  const generator = new InputBuilder(userOverrides, avoid, learned).root(shape)
+  if (!generator) throw cannotGenerate([], 'it has no finite input')
+  userOverrides.checkUsed()
+  return generator
 }
 
 /**
- * Valid inputs of a Standard Schema or an io-ts codec: every alternative, optional fields both ways,
- * stated lengths up to 1,000, and recursion two levels deep. Each is checked by the real schema. A part that cannot be
- * inspected is offered common values. It throws at once if some parts cannot be generated, and lists them.
+ * Builds the generator for a schema that can only validate whole inputs. It tries 200 inputs, and
+ * builds again for as long as the results show something new. See inputs/trials.ts.
+ */
+function buildByTrial(
+  schema: Schema,
+  options: SchemaConstraints,
+  learned: LearnedFacts,
+): InputGenerator {
+  const generator = build(schema, options, learned)
+  const trials = sampleOf(generator.draws, 200).map(({ input }) => input)
+  const updated = learnFrom(schema, trials, learned)
+  if (updated !== learned) return buildByTrial(schema, options, updated)
+  const passes = (input: unknown): boolean => schema.decode(input).ok
+  if (trials.some(passes)) return filtered(generator, passes, [])
+  throw cannotGenerateAll(
+    commonIssuePaths(schema, trials, []).map((path) => ({ path, reason: REJECTED })),
+  )
+}
+
+/**
+ * Generates valid inputs of a Standard Schema or an io-ts codec. The inputs cover every
+ * alternative, optional fields both present and absent, declared lengths up to 1,000, and recursion
+ * two levels deep. The real schema validates each input.
  *
- * @typeParam Decoded - The option `decoded`, which gives the schema's outputs.
+ * A part that cannot be inspected, such as a refinement, is tested with common values. If some
+ * parts cannot be generated, this function throws at once and lists them.
+ *
+ * @typeParam Decoded - The option `decoded`. If it is `true`, the schema's outputs are generated.
  *
  * @example
  * ```ts
@@ -95,15 +114,18 @@ export function fromSchema<A, O, Decoded extends boolean = false>(
   schema: t.Type<A, O>,
   options?: WithDecoded<Decoded>,
 ): fc.Arbitrary<Decoded extends true ? A : O>
-export function fromSchema(given: unknown, options?: WithDecoded<boolean>): fc.Arbitrary<unknown> {
-  const schema = readSchema(USAGE, given)
+export function fromSchema(
+  userSchema: unknown,
+  options?: WithDecoded<boolean>,
+): fc.Arbitrary<unknown> {
+  const schema = readSchema(USAGE, userSchema)
   const { decoded, ...constraints } = readOptions(USAGE, options, RULES)
-  const part = (schema.shape.source.decoder ? build : buildByTrial)(
+  const generator = (schema.shape.source.decoder ? build : buildByTrial)(
     schema,
     constraints,
-    NOTHING_LEARNT,
+    NOTHING_LEARNED,
   )
-  checkCoverage(schema, part)
-  const inputs = part.draws.map(({ input }) => input)
+  checkCoverage(schema, generator)
+  const inputs = generator.draws.map(({ input }) => input)
   return decoded ? inputs.map((input) => propertyOf(schema.decode(input), 'value')) : inputs
 }

@@ -1,5 +1,5 @@
 /**
- * A testing kit, for fast-check 4 and 5. The examples assume these imports:
+ * Generators and round-trip properties, for fast-check 4 and 5. The examples assume these imports:
  *
  * ```ts
  * import * as fc from 'fast-check'
@@ -11,6 +11,15 @@
  *
  * @module vivitree/fast-check
  */
+
+// How the files fit together ("arbitrary" is fast-check's word for a generator that can shrink):
+//
+// - Arbitraries: arbitraries.ts (keys, paths and trees, with tree-arbitrary.ts), json.ts, and
+//   from-schema.ts, whose work is done in inputs/. Start reading that folder at inputs/builder.ts.
+// - Their shared helpers: avoid.ts, edge-case-strings.ts and sampling.ts.
+// - Properties: round-trip.ts. It compares values by content, and uses snapshot.ts to detect
+//   mutation.
+// - Assertions: equality.ts lets a test runner compare trees.
 export {
   key,
   path,

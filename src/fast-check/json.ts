@@ -1,30 +1,33 @@
+// An arbitrary for JSON values. It is built from the bottom up: each round of the loop in `json`
+// wraps the arbitrary of the round before in objects and arrays.
 import * as fc from 'fast-check'
 import type { Json } from 'fp-ts/lib/Json.js'
 import { readOptions } from '../support/options.js'
-import { WHOLE, key } from './arbitraries.js'
-import { AVOID, isAvoided, type Avoidable } from './avoid.js'
-import { filledTo, fullLength, reachOf } from './draws.js'
-import { lookalikes, oddCharacters } from './text.js'
+import { WHOLE_NUMBER, key } from './arbitraries.js'
+import { AVOID_RULE, isAvoided, type Avoidable } from './avoid.js'
+import { lookalikes, oddCharacters } from './edge-case-strings.js'
+import { almostAlwaysMax, paddedArrays, targetLength } from './sampling.js'
 
 /** Bounds on a generated JSON value. */
 export interface JsonConstraints {
-  /** The most objects and lists inside one another. Default 4. */
+  /** The maximum nesting depth of objects and arrays. Default 4. */
   readonly maxDepth?: number | undefined
-  /** The most properties or items in each. Default 4. */
+  /** The maximum number of properties in an object, or items in an array. Default 4. */
   readonly maxWidth?: number | undefined
-  /** Losses that you have accepted. Values that would show them are left out. */
+  /** Kinds of value to leave out, because you accept that your format loses them. */
   readonly avoid?: ReadonlyArray<Avoidable> | undefined
 }
 
-const USUAL_WIDTH = 4
+const DEFAULT_WIDTH = 4
 
-/** An object with ordinary prototype, in which `__proto__` is a name like any other. */
+/** A plain object with these entries. A key `__proto__` becomes an ordinary own property. */
 export const objectOf = <V>(entries: Iterable<readonly [string, V]>): Record<string, V> =>
   Object.fromEntries(entries)
 
 /**
- * JSON values that find bugs: the awkward names of {@link key}, control characters, text that looks like other types,
- * empty containers and lists of objects. A failing one shrinks to few, simple parts.
+ * JSON values that tend to expose bugs: the awkward keys of {@link key}, control characters,
+ * strings that look like other types, empty containers and arrays of objects. A failing value
+ * shrinks to a few simple parts.
  *
  * @example
  * ```ts
@@ -34,12 +37,12 @@ export const objectOf = <V>(entries: Iterable<readonly [string, V]>): Record<str
 export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
   const {
     maxDepth = 4,
-    maxWidth = USUAL_WIDTH,
+    maxWidth = DEFAULT_WIDTH,
     avoid = [],
   } = readOptions('json(constraints?)', constraints, {
-    maxDepth: WHOLE,
-    maxWidth: WHOLE,
-    avoid: AVOID,
+    maxDepth: WHOLE_NUMBER,
+    maxWidth: WHOLE_NUMBER,
+    avoid: AVOID_RULE,
   })
   const allowed = (texts: fc.Arbitrary<string>): fc.Arbitrary<string> =>
     avoid.length > 0 ? texts.filter((text) => !isAvoided(avoid, text)) : texts
@@ -51,21 +54,22 @@ export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
     names,
     allowed(fc.oneof(oddCharacters(), lookalikes())),
   )
-  const sized = { maxLength: maxWidth }
+  const lengthLimit = { maxLength: maxWidth }
   const objects = (parts: fc.Arbitrary<Json>): fc.Arbitrary<Json> =>
-    fc.array(fc.tuple(names, parts), sized).map(objectOf)
+    fc.array(fc.tuple(names, parts), lengthLimit).map(objectOf)
 
-  // By itself, fast-check stops at ten items, and names often repeat.
-  const members = fc.tuple(names, scalars)
-  const wide = filledTo(
-    fullLength(0, reachOf(0, maxWidth)),
+  // `fc.array` stops at ten items by default, and generated keys often repeat. So containers of the
+  // full width are padded with distinct keys.
+  const properties = fc.tuple(names, scalars)
+  const fullWidthEntries = paddedArrays(
+    almostAlwaysMax(0, targetLength(0, maxWidth)),
     fc.constant([]),
-    members,
+    properties,
     ([name]) => name,
   )
-  const widest =
-    maxWidth > USUAL_WIDTH
-      ? [wide.map(objectOf), wide.map((all) => all.map(([, item]) => item))]
+  const fullWidthContainers =
+    maxWidth > DEFAULT_WIDTH
+      ? [fullWidthEntries.map(objectOf), fullWidthEntries.map((all) => all.map(([, item]) => item))]
       : []
 
   let [shallower, values]: [fc.Arbitrary<Json> | undefined, fc.Arbitrary<Json>] = [
@@ -75,17 +79,21 @@ export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
   for (let depth = 1; depth <= maxDepth; depth++) {
     const containers: Array<fc.Arbitrary<Json>> = [
       objects(values),
-      fc.array(values, sized),
-      ...(shallower ? [fc.array(objects(shallower), sized)] : []),
-      ...(depth >= maxDepth - 1 ? widest : []),
+      fc.array(values, lengthLimit),
+      ...(shallower ? [fc.array(objects(shallower), lengthLimit)] : []),
+      ...(depth >= maxDepth - 1 ? fullWidthContainers : []),
     ]
-    // The first choice is what shrinking tries first. Deep down it is mostly taken, which keeps values small.
-    const first = { arbitrary: scalars, weight: depth === maxDepth ? 1 : 2 + maxDepth - depth }
+    // Scalars come first, because shrinking tries the first choice first. Their weight grows with
+    // the nesting depth, which keeps the values small.
+    const scalarChoice = {
+      arbitrary: scalars,
+      weight: depth === maxDepth ? 1 : 2 + maxDepth - depth,
+    }
     ;[shallower, values] = [
       values,
       fc.oneof(
         { withCrossShrink: true },
-        first,
+        scalarChoice,
         ...containers.map((arbitrary, at) => ({ arbitrary, weight: at === 0 ? 3 : 1 })),
       ),
     ]

@@ -1,3 +1,5 @@
+// The round-trip properties: `decode(encode(value))` must equal `value`. Most of this file explains
+// a failure, with one line for each path that differs.
 import * as fc from 'fast-check'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Eq } from 'fp-ts/lib/Eq.js'
@@ -13,7 +15,7 @@ const show = (value: unknown): string => showValue(value, 500)
 
 const BY_CONTENT: Eq<unknown> = { equals: isSameContent }
 
-function describe(change: T.Change<T.Key, unknown>): string {
+function describeChange(change: T.Change<T.Key, unknown>): string {
   const at = showPath(change.path)
   if (change.op === 'remove') return `lost ${at}: ${show(change.before)}`
   if (change.op === 'add') return `gained ${at}: ${show(change.after)}`
@@ -22,6 +24,7 @@ function describe(change: T.Change<T.Key, unknown>): string {
   return `changed ${at}: ${before} became ${after}${hint}`
 }
 
+/** Describes the differences between two values that are not trees, by diffing them as trees. */
 function valueDifferences(before: unknown, after: unknown, eq: Eq<unknown> | undefined): string[] {
   if ((eq ?? BY_CONTENT).equals(before, after)) return []
   let changes: Array<T.Change<T.Key, unknown>> = []
@@ -32,33 +35,34 @@ function valueDifferences(before: unknown, after: unknown, eq: Eq<unknown> | und
       BY_CONTENT,
     )
   } catch (error) {
-    // A value that contains itself has no paths to list.
+    // A cyclic value cannot be converted to a tree. It is reported as one change at the root.
     if (!(error instanceof T.TreeError)) throw error
   }
   return (changes.length > 0 ? changes : [{ op: 'replace', path: [], before, after } as const]).map(
-    describe,
+    describeChange,
   )
 }
 
-/** How what came back differs from the value: a line for each path. */
-function differences(value: unknown, back: unknown, eq: Eq<unknown> | undefined): string[] {
-  if (!T.isTree(value)) return valueDifferences(value, back, eq)
-  return T.isTree(back)
-    ? T.diff(value, back, eq ?? BY_CONTENT).map(describe)
-    : [`decode gave ${kindOf(back)}, not a tree`]
+/** Describes how the decoded value differs from the original, with one line for each path. */
+function differences(value: unknown, decodedValue: unknown, eq: Eq<unknown> | undefined): string[] {
+  if (!T.isTree(value)) return valueDifferences(value, decodedValue, eq)
+  return T.isTree(decodedValue)
+    ? T.diff(value, decodedValue, eq ?? BY_CONTENT).map(describeChange)
+    : [`decode gave ${kindOf(decodedValue)}, not a tree`]
 }
 
 const asEither = (value: unknown): Partial<Either<unknown, unknown>> | undefined =>
   value as Either<unknown, unknown>
 
-function check(
+/** Throws unless `decoded` equals `value`. If `decoded` is an `Either`, it is unwrapped first. */
+function checkRoundTrip(
   value: unknown,
   encoded: unknown,
   decoded: unknown,
   eq: Eq<unknown> | undefined,
 ): void {
   const result = asEither(decoded)
-  // A value may look like an Either itself.
+  // The original may itself be an `Either`, so try comparing without unwrapping.
   if (
     result?._tag !== undefined &&
     result._tag === asEither(value)?._tag &&
@@ -74,8 +78,11 @@ function check(
   throw new Error([heading, ...lines, `encoded as ${show(encoded)}`].join('\n  '))
 }
 
-/** Gives a check that the function just run has left the value as it is now. */
-function guard(value: unknown): (name: string) => void {
+/**
+ * Takes a snapshot of `value`, and returns a check to call after `encode` or `decode`. If that
+ * function mutated the value, the check restores the value and throws.
+ */
+function watchForMutation(value: unknown): (name: string) => void {
   const undo = snapshot(value)
   return (name) => {
     const path = undo()
@@ -92,9 +99,9 @@ function checkArguments(usage: string, values: unknown, encode: Convert, decode:
 }
 
 /**
- * A property for `fc.assert`: `decode(encode(tree))` equals the tree, in any order. `decode` may
+ * A property for `fc.assert`: `decode(encode(tree))` equals the tree, ignoring order. `decode` may
  * return an `Either`, and `eq` compares the tree's values. A failure lists the paths that differ.
- * It fails too if `encode` or `decode` changes the value that was given.
+ * The property also fails if `encode` or `decode` mutates the generated tree.
  *
  * @example
  * ```ts
@@ -110,8 +117,9 @@ export function roundTrip<K, V, Encoded>(
   eq?: Eq<V>,
 ): ReturnType<typeof fc.property<[T.Tree<K, V>]>>
 /**
- * The same for any other values, which `eq` compares whole. Without it they are compared by content:
- * as the core does, and URLs, regular expressions, typed arrays and instances of one class too.
+ * The same property for values that are not trees. Here `eq` compares whole values. Without `eq`,
+ * they are compared by content, as `T.equals` compares a tree's values. URLs, regular expressions,
+ * typed arrays and instances of the same class are compared by content too.
  *
  * @example
  * ```ts
@@ -132,24 +140,24 @@ export function roundTrip(
 ): unknown {
   const usage = 'roundTrip(values, encode, decode, eq?)'
   checkArguments(usage, values, encode, decode)
-  const atOnce = (result: unknown, value: unknown): never => {
+  const requireSync = (result: unknown, value: unknown): never => {
     if (tagOf(result) !== 'Promise' || result === value) return result as never
     void (result as Promise<unknown>).catch(() => undefined)
     throw invalidArgument(usage, 'encode or decode returned a promise. Use asyncRoundTrip.')
   }
   return fc.property(values, (value) => {
-    const checkUnchangedBy = guard(value)
-    const encoded = atOnce(encode(value as never), value)
+    const checkUnchangedBy = watchForMutation(value)
+    const encoded = requireSync(encode(value as never), value)
     checkUnchangedBy('encode')
-    const decoded: unknown = atOnce(decode(encoded), value)
+    const decoded: unknown = requireSync(decode(encoded), value)
     checkUnchangedBy('decode')
-    check(value, encoded, decoded, eq)
+    checkRoundTrip(value, encoded, decoded, eq)
   })
 }
 
 /**
- * {@link roundTrip}, where `encode` or `decode` returns a promise. `eq` is for a tree's values, or for
- * any other value whole.
+ * Like {@link roundTrip}, but `encode` and `decode` may return promises. For trees, `eq` compares
+ * the values in them. For anything else, it compares whole values.
  *
  * @example
  * ```ts
@@ -164,11 +172,11 @@ export function asyncRoundTrip<V, Encoded>(
 ): ReturnType<typeof fc.asyncProperty<[V]>> {
   checkArguments('asyncRoundTrip(values, encode, decode, eq?)', values, encode, decode)
   return fc.asyncProperty(values, async (value) => {
-    const checkUnchangedBy = guard(value)
+    const checkUnchangedBy = watchForMutation(value)
     const encoded = await encode(value)
     checkUnchangedBy('encode')
     const decoded = await decode(encoded)
     checkUnchangedBy('decode')
-    check(value, encoded, decoded, eq as Eq<unknown> | undefined)
+    checkRoundTrip(value, encoded, decoded, eq as Eq<unknown> | undefined)
   })
 }

@@ -1,85 +1,108 @@
-// Growing and shrinking trees. Shrinking an array of entries would not do: fast-check does not
-// promise to try the removal of each item, and knows nothing of the constraints between them.
+// A fast-check arbitrary that generates and shrinks trees.
+//
+// Mapping an array of entries to a tree would shrink badly. fast-check does not promise to try the
+// removal of each item, and it does not know the constraints between entries.
+//
+// Generating picks a size, and adds random entries until the tree has that size. A new path starts
+// with a prefix of an earlier path, so that prefixes are shared. A path that breaks a constraint is
+// skipped. Each phase gives up after a fixed number of skips in a row, so it ends even if there are
+// few distinct keys.
+//
+// Shrinking proposes, in this order:
+//
+// 1. Removing a run of entries: all of them, then halves, quarters and so on, down to each single
+//    entry (as in delta debugging).
+// 2. Removing or shrinking one key, in all the paths that share it.
+// 3. Shrinking one value.
+//
+// Every proposal is smaller, so shrinking ends if it ends for the keys and values. Each proposal
+// costs one rebuild of the tree, and is dropped if it breaks a constraint.
 import * as fc from 'fast-check'
 import * as T from '../index.js'
 import { invalidArgument } from '../support/arguments.js'
 
-export interface Bounds {
+export interface TreeLimits {
   readonly minSize: number
   readonly maxSize: number
   readonly maxDepth: number
   readonly leavesOnly: boolean
 }
 
-/** An entry whose keys and value remember how to shrink. Entries with one prefix share its keys. */
-interface Sample<K, V> {
+/**
+ * An entry whose keys and value carry fast-check's context for shrinking. Entries that were built
+ * on one prefix share its key objects, so that they shrink together.
+ */
+interface ShrinkableEntry<K, V> {
   readonly keys: ReadonlyArray<fc.Value<K>>
   readonly value: fc.Value<V>
 }
 
 const pathOf = <K>(keys: ReadonlyArray<fc.Value<K>>): K[] => keys.map((key) => key.value)
 
-/** Past the 32 slots at which a level of the structure needs a second layer. */
-const WIDE = 33
+/** A node with this many children overflows one 32-slot chunk, and needs a second layer of chunks. */
+const WIDE_NODE = 33
 
 export class TreeArbitrary<K extends T.Key, V> extends fc.Arbitrary<T.Tree<K, V>> {
   constructor(
     private readonly key: fc.Arbitrary<K>,
     private readonly value: fc.Arbitrary<V>,
-    private readonly bounds: Bounds,
+    private readonly limits: TreeLimits,
   ) {
     super()
   }
 
   generate(random: fc.Random, bias: number | undefined): fc.Value<T.Tree<K, V>> {
-    const { minSize, maxSize, maxDepth, leavesOnly } = this.bounds
-    const wide = maxSize >= WIDE && maxDepth > 0 && random.nextInt(0, 5) === 0
-    const least = wide ? Math.max(minSize, WIDE) : minSize
+    const { minSize, maxSize, maxDepth, leavesOnly } = this.limits
+    const isWide = maxSize >= WIDE_NODE && maxDepth > 0 && random.nextInt(0, 5) === 0
+    const smallestSize = isWide ? Math.max(minSize, WIDE_NODE) : minSize
     const size = random.nextInt(
-      least,
-      random.nextInt(0, 3) === 0 ? maxSize : Math.min(maxSize, least + 10),
+      smallestSize,
+      random.nextInt(0, 3) === 0 ? maxSize : Math.min(maxSize, smallestSize + 10),
     )
-    const fresh = (count: number): Array<fc.Value<K>> =>
+    const newKeys = (count: number): Array<fc.Value<K>> =>
       Array.from({ length: count }, () => this.key.generate(random, undefined))
 
-    let samples: Array<Sample<K, V>> = []
+    let entries: Array<ShrinkableEntry<K, V>> = []
     let tree: T.Tree<K, V> = T.empty
+    /** Adds proposed paths until there are `target` entries, or `maxMisses` in a row do not fit. */
     const fill = (
       target: number,
-      tries: number,
+      maxMisses: number,
       propose: () => ReadonlyArray<fc.Value<K>>,
     ): void => {
-      for (let misses = 0; samples.length < target && misses < tries; misses++) {
+      for (let misses = 0; entries.length < target && misses < maxMisses; misses++) {
         const keys = propose()
-        if (!this.hasRoom(tree, pathOf(keys))) continue
+        if (!this.canAdd(tree, pathOf(keys))) continue
         const value = this.value.generate(random, bias)
-        samples.push({ keys, value })
+        entries.push({ keys, value })
         tree = T.setInW(pathOf(keys), value.value)(tree)
         misses = -1
       }
     }
 
-    if (wide) {
-      const parent = fresh(random.nextInt(0, Math.min(2, maxDepth - 1)))
-      fill(random.nextInt(WIDE, size), 100, () => [...parent, ...fresh(1)])
+    if (isWide) {
+      const parent = newKeys(random.nextInt(0, Math.min(2, maxDepth - 1)))
+      fill(random.nextInt(WIDE_NODE, size), 100, () => [...parent, ...newKeys(1)])
     }
     fill(size, 20, () => {
-      const model = samples.length > 0 ? samples[random.nextInt(0, samples.length - 1)].keys : []
-      const prefix = model.slice(0, random.nextInt(0, model.length))
-      const room = maxDepth - prefix.length
-      // A value at the root would leave no room for any other leaf.
-      const fewest = prefix.length === 0 && (leavesOnly || random.nextInt(0, 5) > 0) ? 1 : 0
-      const most = random.nextInt(0, 7) === 0 ? room : Math.min(room, 3)
-      return [...prefix, ...fresh(random.nextInt(Math.min(fewest, most), most))]
+      const earlierPath =
+        entries.length > 0 ? entries[random.nextInt(0, entries.length - 1)].keys : []
+      const prefix = earlierPath.slice(0, random.nextInt(0, earlierPath.length))
+      const depthLeft = maxDepth - prefix.length
+      // Avoid the empty path under `leavesOnly`: a value at the root allows no other leaf.
+      const minNewKeys = prefix.length === 0 && (leavesOnly || random.nextInt(0, 5) > 0) ? 1 : 0
+      const maxNewKeys = random.nextInt(0, 7) === 0 ? depthLeft : Math.min(depthLeft, 3)
+      return [...prefix, ...newKeys(random.nextInt(Math.min(minNewKeys, maxNewKeys), maxNewKeys))]
     })
-    if (samples.length < minSize) {
-      // Few keys: short paths may have used up the room, and only the longest leave the most.
-      if (leavesOnly) [samples, tree] = [[], T.empty]
+    if (entries.length < minSize) {
+      // There are few distinct keys. Under `leavesOnly` a short path blocks every path below it, so
+      // start again with paths of full depth, which allow the most entries.
+      if (leavesOnly) [entries, tree] = [[], T.empty]
       fill(minSize, 1000 + 100 * minSize, () =>
-        fresh(leavesOnly ? maxDepth : random.nextInt(0, maxDepth)),
+        newKeys(leavesOnly ? maxDepth : random.nextInt(0, maxDepth)),
       )
     }
-    if (samples.length >= minSize) return new fc.Value(tree, samples)
+    if (entries.length >= minSize) return new fc.Value(tree, entries)
     throw invalidArgument(
       'tree',
       `the keys give too few paths for minSize ${minSize}. Lower it, raise maxDepth or use more keys.`,
@@ -87,75 +110,83 @@ export class TreeArbitrary<K extends T.Key, V> extends fc.Arbitrary<T.Tree<K, V>
   }
 
   canShrinkWithoutContext(tree: unknown): tree is T.Tree<K, V> {
-    if (!T.isTree(tree) || T.size(tree) > this.bounds.maxSize) return false
-    const known = ([path, value]: T.Entry<unknown, unknown>): boolean =>
+    if (!T.isTree(tree) || T.size(tree) > this.limits.maxSize) return false
+    const canShrink = ([path, value]: T.Entry<unknown, unknown>): boolean =>
       this.value.canShrinkWithoutContext(value) &&
       path.every((key) => this.key.canShrinkWithoutContext(key))
     return (
-      T.toFlat(tree).every(known) && this.treeOf(this.samplesOf(tree as T.Tree<K, V>)) !== undefined
+      T.toFlat(tree).every(canShrink) &&
+      this.treeOf(this.entriesOf(tree as T.Tree<K, V>)) !== undefined
     )
   }
 
   shrink(tree: T.Tree<K, V>, context: unknown): ReturnType<fc.Arbitrary<T.Tree<K, V>>['shrink']> {
     const smaller = this.smallerTrees(
-      (context as Array<Sample<K, V>> | undefined) ?? this.samplesOf(tree),
+      (context as Array<ShrinkableEntry<K, V>> | undefined) ?? this.entriesOf(tree),
     )
-    // Version 4 wants its own `Stream`. Version 5 has none, and takes the iterator.
+    // fast-check 4 expects its own `Stream` class. Version 5 has no such class, and accepts the
+    // iterator.
     const stream = Reflect.get(fc, 'stream') as typeof fc.stream | undefined
     return stream ? stream(smaller) : (smaller as never)
   }
 
-  private *smallerTrees(samples: Array<Sample<K, V>>): Generator<fc.Value<T.Tree<K, V>>> {
-    for (const candidate of this.smallerSamples(samples)) {
+  private *smallerTrees(entries: Array<ShrinkableEntry<K, V>>): Generator<fc.Value<T.Tree<K, V>>> {
+    for (const candidate of this.smallerEntryLists(entries)) {
       const tree = this.treeOf(candidate)
       if (tree) yield new fc.Value(tree, candidate)
     }
   }
 
-  private *smallerSamples(samples: Array<Sample<K, V>>): Generator<Array<Sample<K, V>>> {
-    for (let run = samples.length; run > 0; run >>= 1) {
-      for (let at = 0; at < samples.length; at += run)
-        yield samples.filter((_, nth) => nth < at || nth >= at + run)
+  private *smallerEntryLists(
+    entries: Array<ShrinkableEntry<K, V>>,
+  ): Generator<Array<ShrinkableEntry<K, V>>> {
+    for (let runLength = entries.length; runLength > 0; runLength >>= 1) {
+      for (let at = 0; at < entries.length; at += runLength)
+        yield entries.filter((_, nth) => nth < at || nth >= at + runLength)
     }
-    for (const key of new Set(samples.flatMap(({ keys }) => keys))) {
-      const swap = (others: Array<fc.Value<K>>): Array<Sample<K, V>> =>
-        samples.map(({ keys, value }) => ({
-          keys: keys.flatMap((each) => (each === key ? others : each)),
+    for (const key of new Set(entries.flatMap(({ keys }) => keys))) {
+      const replaceKey = (replacement: Array<fc.Value<K>>): Array<ShrinkableEntry<K, V>> =>
+        entries.map(({ keys, value }) => ({
+          keys: keys.flatMap((each) => (each === key ? replacement : each)),
           value,
         }))
-      yield swap([])
-      for (const simpler of this.key.shrink(key.value_, key.context)) yield swap([simpler])
+      yield replaceKey([])
+      for (const simpler of this.key.shrink(key.value_, key.context)) yield replaceKey([simpler])
     }
-    for (const sample of samples) {
-      for (const value of this.value.shrink(sample.value.value_, sample.value.context)) {
-        yield samples.map((each) => (each === sample ? { keys: sample.keys, value } : each))
+    for (const entry of entries) {
+      for (const value of this.value.shrink(entry.value.value_, entry.value.context)) {
+        yield entries.map((each) => (each === entry ? { keys: entry.keys, value } : each))
       }
     }
   }
 
-  private samplesOf(tree: T.Tree<K, V>): Array<Sample<K, V>> {
+  private entriesOf(tree: T.Tree<K, V>): Array<ShrinkableEntry<K, V>> {
     return T.toFlat(tree).map(([path, value]) => ({
       keys: path.map((key) => new fc.Value(key, undefined)),
       value: new fc.Value(value, undefined),
     }))
   }
 
-  /** The tree of these entries, unless it breaks a constraint. */
-  private treeOf(samples: ReadonlyArray<Sample<K, V>>): T.Tree<K, V> | undefined {
-    if (samples.length < this.bounds.minSize) return undefined
+  /** The tree of these entries, or `undefined` if they break a constraint. */
+  private treeOf(entries: ReadonlyArray<ShrinkableEntry<K, V>>): T.Tree<K, V> | undefined {
+    if (entries.length < this.limits.minSize) return undefined
     let tree: T.Tree<K, V> = T.empty
-    for (const { keys, value } of samples) {
-      if (!this.hasRoom(tree, pathOf(keys))) return undefined
+    for (const { keys, value } of entries) {
+      if (!this.canAdd(tree, pathOf(keys))) return undefined
       tree = T.setInW(pathOf(keys), value.value)(tree)
     }
     return tree
   }
 
-  private hasRoom(tree: T.Tree<K, V>, path: T.Path<K>): boolean {
-    const { maxDepth, leavesOnly } = this.bounds
+  /**
+   * Whether a new value can be added at `path` without replacing a value or breaking a constraint.
+   */
+  private canAdd(tree: T.Tree<K, V>, path: T.Path<K>): boolean {
+    const { maxDepth, leavesOnly } = this.limits
     if (path.length > maxDepth) return false
     if (!leavesOnly) return !T.hasIn(path)(tree)
-    // A lone root value is a leaf too, but no format's user means that one where there is a choice.
+    // A single value at the root is a leaf too. But someone who tests a format does not expect that
+    // tree, so it is allowed only if `maxDepth` is 0.
     if (path.length === 0 && maxDepth > 0) return false
     let below = tree
     for (const key of path) {

@@ -1,16 +1,26 @@
-// What is offered to a part whose rule cannot be read: common values, and what its own words suggest.
+// Candidates: values to try on a rule that cannot be inspected, such as a refinement or a custom
+// codec. leaves.ts keeps those that the rule accepts.
+//
+// There are two sources. One is a fixed list of common formats. The other is the rule's own name
+// and error messages, called its hints. For example, "Use 77 characters" suggests the numbers 76,
+// 77 and 78, and strings of those lengths.
 import * as fc from 'fast-check'
 import type { Member } from '../../schema/shape.js'
-import { candidatesFor, matching } from './patterns.js'
-import { NON_FINITE, eachOf, scalarsOf } from './scalars.js'
-import { shared, type Variant } from './variants.js'
+import { combinePatterns, stringsMatching } from './patterns.js'
+import { NON_FINITE, constantVariants, scalarVariants } from './scalars.js'
+import { memoize, type Variant } from './variants.js'
 
-type Inputs = fc.Arbitrary<unknown>
+type AnyArbitrary = fc.Arbitrary<unknown>
 
-const evenly = (all: ReadonlyArray<Inputs>): Variant[] =>
-  all.map((inputs) => ({ inputs, weight: 1 }))
+/** Variants of equal weight. */
+const equallyWeighted = (all: ReadonlyArray<AnyArbitrary>): Variant[] =>
+  all.map((arbitrary) => ({ arbitrary, weight: 1 }))
 
-const textOf = (alphabet: string, minLength: number, maxLength = minLength): fc.Arbitrary<string> =>
+const stringOf = (
+  alphabet: string,
+  minLength: number,
+  maxLength = minLength,
+): fc.Arbitrary<string> =>
   fc
     .array(fc.constantFrom(...alphabet), { minLength, maxLength, size: 'max' })
     .map((all) => all.join(''))
@@ -18,7 +28,10 @@ const textOf = (alphabet: string, minLength: number, maxLength = minLength): fc.
 const [DIGITS, LOWER] = ['0123456789', 'abcdefghijklmnopqrstuvwxyz']
 const [HEX, UPPER] = [`${DIGITS}abcdef`, /* @__PURE__ */ LOWER.toUpperCase()]
 
-const joined = (...parts: Array<string | fc.Arbitrary<string | number>>): fc.Arbitrary<string> =>
+/** Concatenates fixed strings and generated values. */
+const concatenated = (
+  ...parts: Array<string | fc.Arbitrary<string | number>>
+): fc.Arbitrary<string> =>
   fc
     .tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)))
     .map((all) => all.join(''))
@@ -26,55 +39,55 @@ const joined = (...parts: Array<string | fc.Arbitrary<string | number>>): fc.Arb
 const dates = (): fc.Arbitrary<Date> =>
   fc.date({ min: new Date(0), max: new Date(4e12), noInvalidDate: true })
 
-const commonTexts = /* @__PURE__ */ shared((): Variant[] => {
+const commonStrings = /* @__PURE__ */ memoize((): Variant[] => {
   const [word, small, times] = [
-    textOf(LOWER, 1, 8),
+    stringOf(LOWER, 1, 8),
     fc.nat(59),
     dates().map((date) => date.toISOString()),
   ]
-  const host = joined(word, '.org')
-  return evenly([
-    ...[fc.nat(9), fc.nat(), fc.integer(), fc.bigInt({ min: 0n })].map((numbers: Inputs) =>
+  const host = concatenated(word, '.org')
+  return equallyWeighted([
+    ...[fc.nat(9), fc.nat(), fc.integer(), fc.bigInt({ min: 0n })].map((numbers: AnyArbitrary) =>
       numbers.map(String),
     ),
-    joined(small, '.', small),
+    concatenated(small, '.', small),
     fc.constantFrom('true', 'false'),
     times,
     times.map((time) => `${time.slice(0, 19)}Z`),
     times.map((time) => time.slice(0, 10)),
     times.map((time) => time.slice(11, 19)),
     fc.constantFrom('UTC', 'Europe/Oslo', 'Asia/Tokyo'),
-    joined('PT', small, 'M'),
-    joined(small, fc.constantFrom('s', 'm', 'h')),
+    concatenated('PT', small, 'M'),
+    concatenated(small, fc.constantFrom('s', 'm', 'h')),
     fc.uuid({ version: 4 }),
-    joined('0', textOf(`${DIGITS}ABCDEFGH`, 25)),
+    concatenated('0', stringOf(`${DIGITS}ABCDEFGH`, 25)),
     ...[24, 32, 40, 64].flatMap((length) => [
-      textOf(HEX, length),
-      joined('0x', textOf(HEX, length)),
+      stringOf(HEX, length),
+      concatenated('0x', stringOf(HEX, length)),
     ]),
-    joined('#', textOf(HEX, 6)),
+    concatenated('#', stringOf(HEX, 6)),
     fc.base64String({ minLength: 4 }),
-    joined('eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9.e30.', textOf(LOWER, 43)),
-    ...['https://', 'http://'].map((scheme) => joined(scheme, host, '/', word)),
-    joined(word, '@', host),
+    concatenated('eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9.e30.', stringOf(LOWER, 43)),
+    ...['https://', 'http://'].map((scheme) => concatenated(scheme, host, '/', word)),
+    concatenated(word, '@', host),
     host,
     fc.ipV4(),
     fc.ipV6(),
-    joined(fc.ipV4(), '/32'),
-    joined('+4712', textOf(DIGITS, 6)),
-    joined(small, '.', small, '.', small),
-    joined('/', word, '/', word),
-    joined(word, '/', word),
-    joined(word, '-', word),
+    concatenated(fc.ipV4(), '/32'),
+    concatenated('+4712', stringOf(DIGITS, 6)),
+    concatenated(small, '.', small, '.', small),
+    concatenated('/', word, '/', word),
+    concatenated(word, '/', word),
+    concatenated(word, '-', word),
     word,
-    textOf(UPPER, 2, 3),
+    stringOf(UPPER, 2, 3),
     fc.constantFrom('en', 'nb-NO', 'pt-BR'),
     fc.tuple(word, small).map(([name, n]) => JSON.stringify({ [name]: n })),
   ])
 })
 
-const commonNumbers = /* @__PURE__ */ shared((): Variant[] =>
-  evenly([
+const commonNumbers = /* @__PURE__ */ memoize((): Variant[] =>
+  equallyWeighted([
     fc.nat(100),
     fc.integer({ min: -100, max: -1 }),
     fc.nat(100).map((n) => n / 100),
@@ -83,22 +96,28 @@ const commonNumbers = /* @__PURE__ */ shared((): Variant[] =>
   ]),
 )
 
-const jsonOfEachKind = /* @__PURE__ */ shared((): Variant[] => {
-  const parts: Inputs[] = [textOf(LOWER, 1, 8), fc.nat(9)]
+const jsonOfEachKind = /* @__PURE__ */ memoize((): Variant[] => {
+  const parts: AnyArbitrary[] = [stringOf(LOWER, 1, 8), fc.nat(9)]
   const scalars = (['string', 'number', 'boolean', 'null'] as const).flatMap((kind) =>
-    scalarsOf({ kind }, true, () => true),
+    scalarVariants({ kind }, true, () => true),
   )
   const containers = parts.flatMap((part) => [
     fc.array(part, { maxLength: 3 }),
-    fc.dictionary(textOf(LOWER, 1, 3), part, { maxKeys: 3, noNullPrototype: true }),
+    fc.dictionary(stringOf(LOWER, 1, 3), part, { maxKeys: 3, noNullPrototype: true }),
   ])
-  return [...scalars, ...NON_FINITE, ...evenly(containers), ...commonNumbers(), ...commonTexts()]
+  return [
+    ...scalars,
+    ...NON_FINITE,
+    ...equallyWeighted(containers),
+    ...commonNumbers(),
+    ...commonStrings(),
+  ]
 })
 
-const beyondJson = /* @__PURE__ */ shared((): Variant[] => {
-  const word = textOf(LOWER, 1, 8)
+const nonJsonValues = /* @__PURE__ */ memoize((): Variant[] => {
+  const word = stringOf(LOWER, 1, 8)
   const URL = Reflect.get(globalThis, 'URL') as new (text: string) => object
-  return evenly([
+  return equallyWeighted([
     dates(),
     fc.bigInt(),
     fc.uint8Array(),
@@ -109,50 +128,60 @@ const beyondJson = /* @__PURE__ */ shared((): Variant[] => {
   ])
 })
 
-/** What a name or a message quotes: `"red" | "green"`, or `matches /^a+$/`. */
-export const quotedIn = (words: string): string[] =>
-  Array.from(words.matchAll(/"([^"]+)"|'([^']+)'|\/(\^.+\$)\//g), ([, ...texts]) => texts.join(''))
+/**
+ * The quoted strings and anchored regular expressions in a name or a message, as in
+ * `"red" | "green"` or `matches /^a+$/`.
+ */
+export const quotedIn = (hints: string): string[] =>
+  Array.from(hints.matchAll(/"([^"]+)"|'([^']+)'|\/(\^.+\$)\//g), ([, ...texts]) => texts.join(''))
 
-function asPattern(source: string): Inputs[] {
+/**
+ * Arbitraries for strings that match `source`, if it looks like a regular expression and is valid.
+ */
+function asPattern(source: string): AnyArbitrary[] {
   try {
     const isPattern = /[$*+?[\\^{]/.test(source)
     return isPattern
-      ? candidatesFor([new RegExp(source)]).flatMap((pieces) => matching(pieces) ?? [])
+      ? combinePatterns([new RegExp(source)]).flatMap((tokens) => stringsMatching(tokens) ?? [])
       : []
   } catch {
     return []
   }
 }
 
-/** Each quoted text, as itself and as a pattern, and each number, as a value and as a length. */
-const suggestedBy = /* @__PURE__ */ shared((words: string): Variant[] => {
-  const quoted = [...new Set(quotedIn(words))]
-  const stated = new Set(
-    words
+/**
+ * Candidates from hints. Each quoted string is tried as a value and as a pattern. Each number, and
+ * that number plus or minus one, is tried as a value and as a string length.
+ */
+const suggestedBy = /* @__PURE__ */ memoize((hints: string): Variant[] => {
+  const quoted = [...new Set(quotedIn(hints))]
+  const mentioned = new Set(
+    hints
       .match(/-?\d+(\.\d+)?/g)
       ?.slice(0, 20)
       .map(Number),
   )
-  const numbers = [...stated].flatMap((n) => [n - 1, n, n + 1])
+  const numbers = [...mentioned].flatMap((n) => [n - 1, n, n + 1])
   const lengths = numbers.filter((n) => Number.isInteger(n) && n > 0 && n <= 1000)
   return [
-    ...eachOf([...quoted, ...numbers], quoted.length + numbers.length),
-    ...evenly([
+    ...constantVariants([...quoted, ...numbers], quoted.length + numbers.length),
+    ...equallyWeighted([
       ...quoted.flatMap(asPattern),
-      ...lengths.map((length) => textOf(LOWER, 1, 4).map((motif) => ''.padEnd(length, motif))),
+      ...lengths.map((length) => stringOf(LOWER, 1, 4).map((unit) => ''.padEnd(length, unit))),
     ]),
   ]
 })
 
-/** `words` are its name, and what it says when it refuses. */
+/** The candidates for a member. `hints` holds the member's name and its error messages. */
 export function candidatesOf(
   { kind }: Member,
-  words: string,
-  takes: (input: unknown) => boolean,
+  hints: string,
+  accepts: (input: unknown) => boolean,
 ): Variant[] {
-  if (kind === 'string') return [...commonTexts(), ...suggestedBy(words)]
-  if (kind === 'number') return [...commonNumbers(), ...suggestedBy(words)]
+  if (kind === 'string') return [...commonStrings(), ...suggestedBy(hints)]
+  if (kind === 'number') return [...commonNumbers(), ...suggestedBy(hints)]
   if (kind !== 'any') return []
-  // A rule that takes any object means JSON's, and would take a date only by chance.
-  return [...jsonOfEachKind(), ...suggestedBy(words), ...(takes({}) ? [] : beyondJson())]
+  // A rule that accepts `{}` is meant for JSON objects. It would accept a `Date` or a `Map` only by
+  // accident, so those are not tried.
+  return [...jsonOfEachKind(), ...suggestedBy(hints), ...(accepts({}) ? [] : nonJsonValues())]
 }

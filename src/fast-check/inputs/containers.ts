@@ -1,93 +1,120 @@
-// Objects, lists and collections, from the generators of their parts.
+// Combinators that make the generator of a container from the generators of its children. They know
+// nothing about schemas.
 import * as fc from 'fast-check'
 import { showValue } from '../../support/show-value.js'
-import { filledTo, fullLength, reachOf } from '../draws.js'
-import { marked, oneOf, single, type Draw, type Weighted, type Part } from './parts.js'
+import { almostAlwaysMax, paddedArrays, targetLength } from '../sampling.js'
+import {
+  fromArbitrary,
+  oneOf,
+  withChoice,
+  type Draw,
+  type InputGenerator,
+  type WeightedGenerator,
+} from './generators.js'
 
-/** The input of a field that is left out. */
+/** Generated in place of a value, for a field that is left out. */
 export const ABSENT = /* @__PURE__ */ Symbol('absent')
 
-const joined = (from: Draw[], make: (inputs: unknown[]) => unknown): Draw => ({
+const combineDraws = (from: Draw[], make: (inputs: unknown[]) => unknown): Draw => ({
   input: make(from.map(({ input }) => input)),
   from,
 })
 
-/** What `make` gives for a draw of each part. */
-export const together = (
-  parts: ReadonlyArray<Part>,
+/** Draws once from each generator, and combines the inputs with `make`. */
+export const combine = (
+  generators: ReadonlyArray<InputGenerator>,
   make: (inputs: unknown[]) => unknown,
-): Part => ({
-  draws: fc.tuple(...parts.map(({ draws }) => draws)).map((from) => joined(from, make)),
-  size: parts.reduce((sum, { size }) => sum + size, 1),
+): InputGenerator => ({
+  draws: fc.tuple(...generators.map(({ draws }) => draws)).map((from) => combineDraws(from, make)),
+  size: generators.reduce((sum, { size }) => sum + size, 1),
 })
 
-export function maybeAbsent(given: Part | undefined, room: number): Part {
-  const absent = { ...marked({ goal: 'leaving it out' }, single(fc.constant(ABSENT))), weight: 1 }
-  return given ? (oneOf([absent, { ...given, weight: 3 }], room) as Part) : absent
+/** Adds `ABSENT` as an alternative. If there is no generator for the value, it is always absent. */
+export function maybeAbsent(
+  present: InputGenerator | undefined,
+  sizeBudget: number,
+): InputGenerator {
+  const absent = {
+    ...withChoice({ goal: 'leaving it out' }, fromArbitrary(fc.constant(ABSENT))),
+    weight: 1,
+  }
+  return present
+    ? (oneOf([absent, { ...present, weight: 3 }], sizeBudget) as InputGenerator)
+    : absent
 }
 
-export interface Items {
-  /** `undefined` where the recursion has to end. */
-  readonly items: Part | undefined
-  /** Small items, to make a list long with. */
-  readonly filler: () => Part | undefined
-  /** What two items of a long list should not share. Default: all of them. */
+export interface ListItems {
+  /** The generator of one item, or `undefined` if the recursion limit was reached. */
+  readonly items: InputGenerator | undefined
+  /** Builds a generator of small items, which pad a long list. */
+  readonly filler: () => InputGenerator | undefined
+  /** The part of an item that should be unique in a padded list. Default: the whole item. */
   readonly idOf?: (input: unknown) => unknown
 }
 
-export interface Counts {
-  readonly least: number
-  readonly most: number
-  readonly isLean: boolean
-  readonly room: number
+export interface ListLimits {
+  readonly min: number
+  readonly max: number
+  /** Whether to generate only the shortest lists. */
+  readonly staysShort: boolean
+  /** See `oneOf`. */
+  readonly sizeBudget: number
 }
 
-/** What a list with no bound reaches, which is past the 20 items at which some formats change their ways. */
-const LONG = 30
+/**
+ * The longest list to generate if there is no maximum. Some formats change their behaviour after 20
+ * items, so this is more than that.
+ */
+const UNBOUNDED_LENGTH = 30
 
-/** A list that is longer than this is drawn less often, in proportion. */
-const AFFORDABLE = 50
+/** A list that is longer than this is generated less often, in proportion to its length. */
+const CHEAP_LENGTH = 50
 
-/** Arrays of items: as few as may be, a few more, and as many as a bound allows. */
-export function lists(
-  { items, filler, idOf = showValue }: Items,
-  { least, most, isLean, room }: Counts,
-): Part | undefined {
-  const none = single(fc.constant(0).map(() => []))
-  if (most < least) return undefined
-  if (!items || most === 0) return least === 0 ? none : undefined
+/**
+ * Arrays of the minimum length, of a few more items, and of the maximum length. Returns `undefined`
+ * if no allowed length can be generated.
+ */
+export function listsOf(
+  { items, filler, idOf = showValue }: ListItems,
+  { min, max, staysShort, sizeBudget }: ListLimits,
+): InputGenerator | undefined {
+  const empty = fromArbitrary(fc.constant(0).map(() => []))
+  if (max < min) return undefined
+  if (!items || max === 0) return min === 0 ? empty : undefined
 
-  const few = Math.min(most, isLean ? 1 : 3)
-  const heads = fc.array(items.draws, { minLength: 1, maxLength: few })
-  const filled = (lengths: fc.Arbitrary<number>): fc.Arbitrary<Draw[]> =>
-    filledTo(lengths, heads, (filler() ?? items).draws, ({ input }) => idOf(input))
-  const option = (weight: number, all: fc.Arbitrary<Draw[]>): Weighted => ({
-    draws: all.map((from) => ({ ...joined(from, (inputs) => inputs), from: from.slice(0, few) })),
-    size: 1 + (items.size * (1 + few)) / 2,
+  const maxHeadLength = Math.min(max, staysShort ? 1 : 3)
+  const heads = fc.array(items.draws, { minLength: 1, maxLength: maxHeadLength })
+  const padded = (lengths: fc.Arbitrary<number>): fc.Arbitrary<Draw[]> =>
+    paddedArrays(lengths, heads, (filler() ?? items).draws, ({ input }) => idOf(input))
+  // A draw records only its first few items, so the padding is not counted for coverage.
+  const option = (weight: number, all: fc.Arbitrary<Draw[]>): WeightedGenerator => ({
+    draws: all.map((from) => ({
+      ...combineDraws(from, (inputs) => inputs),
+      from: from.slice(0, maxHeadLength),
+    })),
+    size: 1 + (items.size * (1 + maxHeadLength)) / 2,
     weight,
   })
 
   const options = [
-    ...(least === 0 ? [{ ...none, weight: 1 }] : []),
-    option(
-      4,
-      least > 1 ? filled(fc.integer({ min: least, max: Math.min(most, least + 2) })) : heads,
-    ),
+    ...(min === 0 ? [{ ...empty, weight: 1 }] : []),
+    option(4, min > 1 ? padded(fc.integer({ min, max: Math.min(max, min + 2) })) : heads),
   ]
-  if (!isLean && most < Infinity && most > 1) {
-    const reach = reachOf(least, most)
-    const share = Math.min(1, AFFORDABLE / reach)
-    const long = option(1.5 * share, filled(fullLength(least, reach)))
-    options.push(option(0.5 * share, filled(fc.integer({ min: least, max: reach }))), {
+  if (!staysShort && max < Infinity && max > 1) {
+    const longest = targetLength(min, max)
+    const share = Math.min(1, CHEAP_LENGTH / longest)
+    const long = option(1.5 * share, padded(almostAlwaysMax(min, longest)))
+    options.push(option(0.5 * share, padded(fc.integer({ min, max: longest }))), {
       ...long,
-      ...marked({ goal: `a length of ${reach}` }, long),
+      ...withChoice({ goal: `a length of ${longest}` }, long),
     })
-  } else if (!isLean && most === Infinity && least < LONG) {
-    // Half of these are cut to the full length, and each item still shrinks.
+  } else if (!staysShort && max === Infinity && min < UNBOUNDED_LENGTH) {
+    // About half of these arrays are cut to exactly `UNBOUNDED_LENGTH`. Unlike padding, every item
+    // can shrink.
     const long = fc
-      .array(items.draws, { minLength: least, maxLength: 2 * LONG, size: 'max' })
-      .map((all) => all.slice(0, LONG))
-    options.push({ ...option(0.2, long), size: 1 + LONG * items.size })
+      .array(items.draws, { minLength: min, maxLength: 2 * UNBOUNDED_LENGTH, size: 'max' })
+      .map((all) => all.slice(0, UNBOUNDED_LENGTH))
+    options.push({ ...option(0.2, long), size: 1 + UNBOUNDED_LENGTH * items.size })
   }
-  return oneOf(options, room)
+  return oneOf(options, sizeBudget)
 }

@@ -1,99 +1,129 @@
-// A rule on a whole object can refuse one of its alternatives every time, and filtering would hide that.
+// Checks that filtering has not removed an alternative.
+//
+// A rule on a whole object can reject one alternative every time, such as every input that has an
+// optional field. The generator would still work, but would silently never test that field.
+//
+// So the finished generator is sampled. Each draw records its choices, and the rejected draws
+// before it. These are counted in a trie of choices. A choice that was rejected at least 30 times,
+// and never accepted, is reported as an error.
+//
+// The check takes 100 draws if every choice seen was accepted, and never more than 3,000.
 import type * as T from '../../index.js'
 import type { Schema } from '../../schema/shape.js'
-import { drawing } from '../draws.js'
-import { issuesOf } from './judge.js'
-import type { Choice, Draw, Part } from './parts.js'
-import { REFUSED, cannotGenerateAll, refusedEachTry } from './refusals.js'
+import { createSampler } from '../sampling.js'
+import { REJECTED, cannotGenerateAll, rejectedEveryAttempt } from './errors.js'
+import type { Choice, Draw, InputGenerator } from './generators.js'
+import { issuesOf } from './validation.js'
 
-/** The fewest draws, and how many more are made while some choice has been refused each time: often, or just a few times. */
-const DRAWS = { least: 100, ifOften: 1000, most: 3000 }
+/**
+ * How many draws to take. `min` applies if no choice is missed, which means rejected every time.
+ * `ifOftenRejected` applies if a missed choice has enough rejections to report. `max` applies if
+ * the missed choices are too rare to tell yet.
+ */
+const DRAWS = { min: 100, ifOftenRejected: 1000, max: 3000 }
 
-/** After this many refusals of a choice, more draws would only make the answer slow. */
-const HOPELESS = 3000
+/** Stop once a missed choice has this many rejections. More draws would only delay the error. */
+const MAX_REJECTIONS = 3000
 
-/** A choice that was made this often, and refused each time, is not just unlucky. */
-const ENOUGH_TO_TELL = 30
+/** A choice that was rejected this many times, and never accepted, is not just unlucky. */
+const MIN_REJECTIONS_TO_REPORT = 30
 
-/** What became of the draws that made one chain of choices. */
-class Tally {
-  isReached = false
-  refusals = 0
-  /** Some whole inputs that made this choice and were refused. */
+/** A node in the trie of choices. It counts the draws that made the choices leading to it. */
+class ChoiceStats {
+  wasAccepted = false
+  rejections = 0
+  /** Some rejected inputs that contain this choice. */
   readonly examples: unknown[] = []
-  readonly next = new Map<Choice, Tally>()
+  readonly children = new Map<Choice, ChoiceStats>()
 
   constructor(
     readonly path: T.Path,
     readonly goal: string | undefined,
   ) {}
 
-  /** Counts a draw that was accepted, or else is a part of `refusedWhole`. */
-  count({ choice, from = [], refused = [] }: Draw, refusedWhole?: Draw): void {
-    const tally = choice ? this.#after(choice) : this
-    if (choice && !refusedWhole) tally.isReached = true
-    if (choice && refusedWhole && tally.refusals++ < ENOUGH_TO_TELL)
-      tally.examples.push(refusedWhole.input)
-    for (const draw of from) tally.count(draw, refusedWhole)
-    for (const draw of refused) tally.count(draw, draw)
+  /**
+   * Counts a draw's choices. `rejectedDraw` is the rejected draw that contains it, if there is one.
+   */
+  count({ choice, from = [], rejected = [] }: Draw, rejectedDraw?: Draw): void {
+    const stats = choice ? this.#childFor(choice) : this
+    if (choice && !rejectedDraw) stats.wasAccepted = true
+    if (choice && rejectedDraw && stats.rejections++ < MIN_REJECTIONS_TO_REPORT)
+      stats.examples.push(rejectedDraw.input)
+    for (const draw of from) stats.count(draw, rejectedDraw)
+    for (const draw of rejected) stats.count(draw, draw)
   }
 
-  #after(choice: Choice): Tally {
+  #childFor(choice: Choice): ChoiceStats {
     const { step, goal } = choice
-    const tally =
-      this.next.get(choice) ??
-      new Tally(step === undefined ? this.path : [...this.path, step], goal)
-    this.next.set(choice, tally)
-    return tally
+    const stats =
+      this.children.get(choice) ??
+      new ChoiceStats(step === undefined ? this.path : [...this.path, step], goal)
+    this.children.set(choice, stats)
+    return stats
   }
 
-  /** The outermost choices that have been refused each time. */
-  missed(): Tally[] {
-    return [...this.next.values()].flatMap((tally) => (tally.isReached ? tally.missed() : tally))
+  /** The outermost choices that were rejected every time. */
+  missed(): ChoiceStats[] {
+    return [...this.children.values()].flatMap((stats) =>
+      stats.wasAccepted ? stats.missed() : stats,
+    )
   }
 }
 
-/** The places, at `path` or beneath it, that the schema blames for nearly all these inputs, or else most often. */
-export function mostBlamed(schema: Schema, inputs: unknown[], path: T.Path): T.Path[] {
-  const counts = new Map<string, { blamed: T.Path; count: number }>()
-  const isBeneath = (blamed: T.Path): boolean =>
+/**
+ * The paths, at or below `path`, where the schema reports issues for these inputs. It returns the
+ * most frequent path, and any other with at least as many issues as there are inputs. With no such
+ * issues, it returns `path` itself.
+ */
+export function commonIssuePaths(schema: Schema, inputs: unknown[], path: T.Path): T.Path[] {
+  const counts = new Map<string, { issuePath: T.Path; count: number }>()
+  const isBeneath = (issuePath: T.Path): boolean =>
     path.every(
-      (step, at) => blamed[at] === step || (at < blamed.length && (step === '*' || step === 0)),
+      (step, at) =>
+        issuePath[at] === step || (at < issuePath.length && (step === '*' || step === 0)),
     )
   for (const input of inputs) {
-    for (const { path: blamed } of issuesOf(schema, input)) {
-      const name = JSON.stringify(blamed)
-      if (isBeneath(blamed)) counts.set(name, { blamed, count: (counts.get(name)?.count ?? 0) + 1 })
+    for (const { path: issuePath } of issuesOf(schema, input)) {
+      const name = JSON.stringify(issuePath)
+      if (isBeneath(issuePath))
+        counts.set(name, { issuePath, count: (counts.get(name)?.count ?? 0) + 1 })
     }
   }
   const ranked = [...counts.values()].sort((a, b) => b.count - a.count)
-  const worst = ranked.filter(({ count }, at) => at === 0 || count >= inputs.length)
-  return worst.length > 0 ? worst.map(({ blamed }) => blamed) : [path]
+  const frequent = ranked.filter(({ count }, at) => at === 0 || count >= inputs.length)
+  return frequent.length > 0 ? frequent.map(({ issuePath }) => issuePath) : [path]
 }
 
-function isSettled(missed: Tally[], count: number): boolean {
-  if (missed.some(({ refusals }) => refusals >= HOPELESS)) return true
-  if (missed.length === 0) return count >= DRAWS.least
+/** Whether `count` draws are enough to decide. */
+function hasEnoughDraws(missed: ChoiceStats[], count: number): boolean {
+  if (missed.some(({ rejections }) => rejections >= MAX_REJECTIONS)) return true
+  if (missed.length === 0) return count >= DRAWS.min
   return (
     count >=
-    (missed.some(({ refusals }) => refusals >= ENOUGH_TO_TELL) ? DRAWS.ifOften : DRAWS.most)
+    (missed.some(({ rejections }) => rejections >= MIN_REJECTIONS_TO_REPORT)
+      ? DRAWS.ifOftenRejected
+      : DRAWS.max)
   )
 }
 
-/** Throws if some alternative is drawn again and again, and is never part of a valid input. */
-export function checkCoverage(schema: Schema, { draws }: Part): void {
-  const [root, next] = [new Tally([], undefined), drawing(draws)]
-  for (let count = 0; count % 10 > 0 || !isSettled(root.missed(), count); count++)
+/** Throws if some alternative is drawn repeatedly, but is never part of a valid input. */
+export function checkCoverage(schema: Schema, { draws }: InputGenerator): void {
+  const [root, next] = [new ChoiceStats([], undefined), createSampler(draws)]
+  // `missed` walks the trie, so it is called only on every tenth draw.
+  for (let count = 0; count % 10 > 0 || !hasEnoughDraws(root.missed(), count); count++)
     root.count(next())
-  const missed = root.missed().filter(({ refusals }) => refusals >= ENOUGH_TO_TELL)
+  const missed = root.missed().filter(({ rejections }) => rejections >= MIN_REJECTIONS_TO_REPORT)
   if (missed.length === 0) return
   throw cannotGenerateAll(
     missed.flatMap(({ path, goal, examples }) =>
-      // Where parts are judged by themselves, the examples are not whole inputs.
-      (schema.shape.source.decoder ? [path] : mostBlamed(schema, examples, path)).map((blamed) => ({
-        path: blamed,
-        why: goal && blamed.length === path.length ? refusedEachTry(goal) : REFUSED,
-      })),
+      // If parts are validated separately, the examples are not whole inputs, so the schema cannot
+      // be run on them.
+      (schema.shape.source.decoder ? [path] : commonIssuePaths(schema, examples, path)).map(
+        (issuePath) => ({
+          path: issuePath,
+          reason: goal && issuePath.length === path.length ? rejectedEveryAttempt(goal) : REJECTED,
+        }),
+      ),
     ),
   )
 }

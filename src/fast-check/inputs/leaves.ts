@@ -1,4 +1,12 @@
-// The generator for an alternative that has no parts: the variants of it that the schema takes.
+// Builds the generator for a leaf, which is a member with no children.
+//
+// 1. Start with the variants that the member's type and bounds describe.
+// 2. Validate a few samples of each. If all pass, assume that there is no hidden rule, and use them
+//    all.
+// 3. Otherwise the member has a rule such as a refinement. Keep the variants that have an accepted
+//    sample, and add the candidates (candidates.ts) that have one too.
+// 4. Choose between the variants by weight, and filter each draw, since a variant may pass only in
+//    part.
 import type * as T from '../../index.js'
 import { canEncode, type Decoder, type Member } from '../../schema/shape.js'
 import { tagOf } from '../../support/objects.js'
@@ -6,141 +14,172 @@ import { key } from '../arbitraries.js'
 import { isAvoided, type Avoidable } from '../avoid.js'
 import { json } from '../json.js'
 import { candidatesOf } from './candidates.js'
-import { issuesOf } from './judge.js'
-import { marked, oneOf, only, single, type Part } from './parts.js'
-import { cannotGenerate, refusedEachTry } from './refusals.js'
-import { NON_FINITE, isConstant, scalarsOf } from './scalars.js'
-import { shared, somePass, type Variant } from './variants.js'
+import { cannotGenerate, rejectedEveryAttempt } from './errors.js'
+import { filtered, fromArbitrary, oneOf, withChoice, type InputGenerator } from './generators.js'
+import { NON_FINITE, isConstant, scalarVariants } from './scalars.js'
+import { issuesOf } from './validation.js'
+import { memoize, somePass, type Variant } from './variants.js'
 
-export type Takes = (input: unknown) => boolean
+export type InputTest = (input: unknown) => boolean
 
+/** A leaf member, with what is needed to generate it at one position. */
 export interface Leaf {
   readonly member: Member
   readonly path: T.Path
   readonly avoid: ReadonlyArray<Avoidable>
-  readonly isLean: boolean
+  readonly isFiller: boolean
   readonly staysShort: boolean
-  /** The test of each draw. */
-  readonly takes: Takes
-  /** The real verdict, where there is one. It chooses the variants, and may be too slow for each draw. */
-  readonly verdict: Takes | undefined
+  /** The test that filters every draw. */
+  readonly accepts: InputTest
+  /**
+   * The real schema's test, if there is one. It selects the variants. It may be too slow to run on
+   * every draw, because a test from trials.ts validates a whole input.
+   */
+  readonly realTest: InputTest | undefined
   readonly decoder: Decoder | undefined
 }
 
-/** How many draws show whether a rule refuses some, whether it takes a variant, and whether it takes a candidate. */
-const TRIES = { ofRule: 6, ofVariant: 25, ofCandidate: 4 }
+/**
+ * How many samples to test in order to detect a hidden rule, and to keep a variant or a candidate.
+ */
+const TRIES = { toDetectRule: 6, perVariant: 25, perCandidate: 4 }
 
-/** The share of all candidates together, against about 15 for what the member describes. */
+/**
+ * The total weight of the candidates for a string or a number, whose described variants weigh about
+ * 15 together.
+ */
 const CANDIDATES_WEIGHT = 4
 
-const anyJson = /* @__PURE__ */ shared(
+const anyJson = /* @__PURE__ */ memoize(
   (maxDepth: number, avoid: ReadonlyArray<Avoidable>): Variant[] => [
-    { inputs: json({ maxDepth, avoid }), weight: 15 },
+    { arbitrary: json({ maxDepth, avoid }), weight: 15 },
   ],
 )
 
-const awkwardNames = /* @__PURE__ */ shared((): Variant => ({
-  inputs: key().map(String),
+const awkwardKeys = /* @__PURE__ */ memoize((): Variant => ({
+  arbitrary: key().map(String),
   weight: 15,
 }))
 
+/** Whether the schema gives no type for the member, as with `unknown` or a custom codec. */
 export const isUndescribed = ({ kind, builtIn }: Member): boolean => kind === 'any' && !builtIn
 
-/** Its name, and what it says of some inputs that it refuses. */
-function wordsOf({ label }: Member, decoder: Decoder | undefined): string {
+/**
+ * The member's name, and its error messages for a few inputs. candidates.ts looks for values in
+ * them.
+ */
+function hintsOf({ label }: Member, decoder: Decoder | undefined): string {
   const issues = decoder ? ['', '?', -1].flatMap((input) => issuesOf(decoder, input)) : []
   return [...new Set([label, ...issues.map(({ message }) => message)])].join('\n')
 }
 
-/** A codec may read more kinds of input than it writes, as one that calls `JSON.parse` does. Its type is what it writes. */
+/**
+ * Whether decoding and then encoding `input` gives a value of the same type. A codec may read more
+ * types than it writes: one that calls `JSON.parse` reads the number 1, but writes only strings.
+ * Its declared input type is the type that it writes.
+ */
 export function writesSameKind(decoder: Decoder | undefined, input: unknown): boolean {
   if (!canEncode(decoder)) return true
   try {
-    const verdict = decoder.decode(input)
-    return verdict.ok && tagOf(decoder.encode(verdict.value)) === tagOf(input)
+    const result = decoder.decode(input)
+    return result.ok && tagOf(decoder.encode(result.value)) === tagOf(input)
   } catch {
     return false
   }
 }
 
-function variantsTaken(
+/** Steps 2 and 3 of the overview. Throws if a variant with a goal has no accepted sample. */
+function acceptedVariants(
   described: Variant[],
   { member, path, decoder }: Leaf,
-  chooses: Takes,
+  passes: InputTest,
 ): Variant[] {
-  const takenOf = (variants: Variant[], tries?: number): Variant[] =>
-    variants.filter(({ inputs, goal }) => {
-      if (somePass(inputs, chooses, goal ? undefined : tries)) return true
-      if (goal) throw cannotGenerate(path, refusedEachTry(goal))
+  const keepAccepted = (variants: Variant[], tries?: number): Variant[] =>
+    variants.filter(({ arbitrary, goal }) => {
+      if (somePass(arbitrary, passes, goal ? undefined : tries)) return true
+      if (goal) throw cannotGenerate(path, rejectedEveryAttempt(goal))
       return false
     })
-  const isRefused = (input: unknown): boolean => !chooses(input)
-  const hasRule =
+  const isRejected = (input: unknown): boolean => !passes(input)
+  const hasHiddenRule =
     described.length === 0 ||
-    described.some(({ inputs }) => somePass(inputs, isRefused, TRIES.ofRule))
-  if (!hasRule) return described
+    described.some(({ arbitrary }) => somePass(arbitrary, isRejected, TRIES.toDetectRule))
+  if (!hasHiddenRule) return described
   const offered =
     member.builtIn || isConstant(member)
       ? []
-      : candidatesOf(member, wordsOf(member, decoder), chooses)
-  const candidates = takenOf(offered, TRIES.ofCandidate)
+      : candidatesOf(member, hintsOf(member, decoder), passes)
+  const candidates = keepAccepted(offered, TRIES.perCandidate)
   const total = candidates.reduce((sum, { weight }) => sum + weight, 0)
   const share = isUndescribed(member) ? 1 : CANDIDATES_WEIGHT / total
-  const weighted = candidates.map(({ inputs, weight }) => ({ inputs, weight: weight * share }))
-  const own = takenOf(described, TRIES.ofVariant)
-  return own.length + weighted.length > 0 ? [...own, ...weighted] : takenOf(described)
+  const weighted = candidates.map(({ arbitrary, weight }) => ({
+    arbitrary,
+    weight: weight * share,
+  }))
+  const kept = keepAccepted(described, TRIES.perVariant)
+  // If nothing passed, test the described variants again with many more samples.
+  return kept.length + weighted.length > 0 ? [...kept, ...weighted] : keepAccepted(described)
 }
 
-function fromVariants(described: Variant[], leaf: Leaf, takes: Takes): Part | undefined {
-  const { member, path, avoid, verdict } = leaf
-  // What a schema lists by name stays, whatever is avoided.
+function fromVariants(
+  described: Variant[],
+  leaf: Leaf,
+  accepts: InputTest,
+): InputGenerator | undefined {
+  const { member, path, avoid, realTest } = leaf
+  // The option `avoid` does not apply to a value that the schema lists explicitly.
   const allows = (input: unknown): boolean =>
     isConstant(member) || member.builtIn !== undefined || !isAvoided(avoid, input)
-  const chooses = (input: unknown): boolean =>
-    allows(input) && takes(input) && (verdict === leaf.takes || verdict?.(input) !== false)
+  const passes = (input: unknown): boolean =>
+    allows(input) && accepts(input) && (realTest === leaf.accepts || realTest?.(input) !== false)
   const nonFinite =
-    member.kind === 'number' && verdict
-      ? NON_FINITE.filter(({ inputs }) => somePass(inputs, chooses, 1))
+    member.kind === 'number' && realTest
+      ? NON_FINITE.filter(({ arbitrary }) => somePass(arbitrary, passes, 1))
       : []
-  const options = [...variantsTaken(described, leaf, chooses), ...nonFinite].map(
-    ({ inputs, weight, goal }) => ({
-      ...(goal ? marked({ goal }, single(inputs)) : single(inputs)),
+  const options = [...acceptedVariants(described, leaf, passes), ...nonFinite].map(
+    ({ arbitrary, weight, goal }) => ({
+      ...(goal ? withChoice({ goal }, fromArbitrary(arbitrary)) : fromArbitrary(arbitrary)),
       weight,
     }),
   )
-  const part = oneOf(options)
-  return part && only(part, (input) => allows(input) && takes(input), path)
+  const generator = oneOf(options)
+  return generator && filtered(generator, (input) => allows(input) && accepts(input), path)
 }
 
-/** `undefined` if the schema takes none of what was tried. */
-export function valuesOf(leaf: Leaf): Part | undefined {
-  const { member, avoid, isLean, staysShort, takes, decoder } = leaf
-  if (!isUndescribed(member)) return fromVariants(scalarsOf(member, staysShort, takes), leaf, takes)
-  const described = anyJson(isLean ? 0 : 2, avoid)
-  if (!member.opaque || !canEncode(decoder)) return fromVariants(described, leaf, takes)
-  // `null` is left to the caller, so that a codec whose other inputs were not found is not taken for generated.
-  const takesValue = (input: unknown): boolean => input !== null && takes(input)
+/** The generator for a leaf, or `undefined` if the schema rejected everything that was tried. */
+export function leafValues(leaf: Leaf): InputGenerator | undefined {
+  const { member, avoid, isFiller, staysShort, accepts, decoder } = leaf
+  if (!isUndescribed(member))
+    return fromVariants(scalarVariants(member, staysShort, accepts), leaf, accepts)
+  const described = anyJson(isFiller ? 0 : 2, avoid)
+  if (!member.opaque || !canEncode(decoder)) return fromVariants(described, leaf, accepts)
+  // The caller handles `null`. Otherwise a nullable codec would count as generated, although none
+  // of its other inputs was found.
+  const acceptsNonNull = (input: unknown): boolean => input !== null && accepts(input)
   return (
-    fromVariants(described, leaf, (input) => takesValue(input) && writesSameKind(decoder, input)) ??
-    fromVariants(described, leaf, takesValue)
+    fromVariants(
+      described,
+      leaf,
+      (input) => acceptsNonNull(input) && writesSameKind(decoder, input),
+    ) ?? fromVariants(described, leaf, acceptsNonNull)
   )
 }
 
-/** The same for the keys of a record. */
-export function namesOf(leaf: Leaf): Part | undefined {
-  const { member, staysShort, takes } = leaf
-  const isText = member.kind === 'any' || (member.kind === 'string' && !member.bounds?.format)
-  const described = (member.kind === 'any' ? [] : scalarsOf(member, staysShort, takes)).map(
+/** Like `leafValues`, for the keys of a record, which are always strings. */
+export function recordKeyValues(leaf: Leaf): InputGenerator | undefined {
+  const { member, staysShort, accepts } = leaf
+  const isFreeString = member.kind === 'any' || (member.kind === 'string' && !member.bounds?.format)
+  const described = (member.kind === 'any' ? [] : scalarVariants(member, staysShort, accepts)).map(
     (variant) =>
-      member.kind === 'string' ? variant : { ...variant, inputs: variant.inputs.map(String) },
+      member.kind === 'string' ? variant : { ...variant, arbitrary: variant.arbitrary.map(String) },
   )
-  const asText: Leaf = {
+  const stringLeaf: Leaf = {
     ...leaf,
     member: isConstant(member) ? member : { ...member, kind: 'string' },
   }
   return fromVariants(
-    isText ? [...described, awkwardNames()] : described,
-    asText,
-    (name) => typeof name === 'string' && takes(name),
+    isFreeString ? [...described, awkwardKeys()] : described,
+    stringLeaf,
+    (name) => typeof name === 'string' && accepts(name),
   )
 }

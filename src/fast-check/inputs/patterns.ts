@@ -1,51 +1,74 @@
-// Text for regular expressions. fast-check makes it from one pattern and at a length of its own, so
-// the patterns are rewritten first: joined, opened to other scripts, or fixed to a length.
+// Generates strings that match regular expressions.
+//
+// `fc.stringMatching` takes one pattern, supports no lookaround, prefers ASCII, and chooses its own
+// length. So a pattern is split into tokens and rewritten first:
+//
+// - `tokenize` drops the assertions that fast-check does not support.
+// - `combinePatterns` joins several patterns into one.
+// - `withNonAscii` adds other scripts to character classes.
+// - `fixedToLength` sets the quantifiers to reach a given length.
+//
+// The rewriting is a heuristic. A rewritten pattern may match strings that the original does not,
+// so callers test every string against the real schema or its patterns.
 import * as fc from 'fast-check'
-import { drawsOf } from '../draws.js'
-import { shared } from './variants.js'
+import { sampleOf } from '../sampling.js'
+import { memoize } from './variants.js'
 
-/** A pattern's source, in pieces: an escape, a class, the start of a group, a quantifier or a character. */
-export type Pieces = ReadonlyArray<string>
+/**
+ * A pattern's source as tokens. Each is an escape, a class, the start of a group, a quantifier or a
+ * character.
+ */
+export type PatternTokens = ReadonlyArray<string>
 
-const PIECE =
+const TOKEN =
   /\\[pPu]\{[^}]*\}|\\.|\[(?:\\.|[^\\\]])*\]|\(\?<?[!:=]?|(?:[*+?]|\{\d+,?\d*\})\??|./gsu
 
-/** None is in Latin-1, on which Node 20's `URL.canParse` changes its mind once it is optimised. */
-const FOREIGN = ['ж', '中', '😀']
+/**
+ * None of these is in Latin-1. For Latin-1 characters, Node 20's `URL.canParse` changes its result
+ * once the engine has optimised the call.
+ */
+const NON_ASCII = ['ж', '中', '😀']
 
-/** Without the assertions that fast-check refuses. What is made is tested against the whole pattern. */
-export function piecesOf(source: string): Pieces {
+/**
+ * Splits a pattern into tokens, and drops lookarounds and word boundaries, which fast-check
+ * rejects.
+ */
+export function tokenize(source: string): PatternTokens {
   let depth = 0
-  return (source.match(PIECE) ?? []).filter((piece) => {
-    const isLeftOut = depth > 0 || /^\(\?<?[!=]$/.test(piece)
-    if (isLeftOut) depth += Number(piece[0] === '(') - Number(piece === ')')
-    return !isLeftOut && !/^\\b$/i.test(piece)
+  return (source.match(TOKEN) ?? []).filter((token) => {
+    const isLeftOut = depth > 0 || /^\(\?<?[!=]$/.test(token)
+    if (isLeftOut) depth += Number(token[0] === '(') - Number(token === ')')
+    return !isLeftOut && !/^\\b$/i.test(token)
   })
 }
 
-/** Patterns whose text may match all of these: each alone, and all in a row with and without gaps. */
-export function candidatesFor(patterns: ReadonlyArray<RegExp>): Pieces[] {
+/**
+ * Patterns whose strings may match all the given patterns. They are each pattern alone, and all of
+ * them concatenated, with `^` patterns first and `$` patterns last. Each comes with and without
+ * `.*` at its unanchored ends.
+ */
+export function combinePatterns(patterns: ReadonlyArray<RegExp>): PatternTokens[] {
   const parts = patterns
-    .map(({ source }) => piecesOf(source.replace(/^\.\*(?!\?)|(?<!\\)\.\*$/g, '')))
-    .map((pieces) => ({
-      starts: pieces[0] === '^',
-      ends: pieces.at(-1) === '$',
-      body: ['(?:', ...pieces.filter((piece) => piece !== '^' && piece !== '$'), ')'],
+    .map(({ source }) => tokenize(source.replace(/^\.\*(?!\?)|(?<!\\)\.\*$/g, '')))
+    .map((tokens) => ({
+      starts: tokens[0] === '^',
+      ends: tokens.at(-1) === '$',
+      body: ['(?:', ...tokens.filter((token) => token !== '^' && token !== '$'), ')'],
     }))
     .sort((a, b) => Number(a.ends) - Number(a.starts) - Number(b.ends) + Number(b.starts))
-  const inRow = (some: typeof parts, gap: Pieces): Pieces =>
+  const concatenate = (some: typeof parts, gap: PatternTokens): PatternTokens =>
     some.flatMap(({ starts, ends, body }) => [
       ...(starts ? [] : gap),
       ...body,
       ...(ends ? [] : gap),
     ])
-  const rows = [...parts.map((part) => [part]), parts]
-  const all = rows.flatMap((row) => [inRow(row, ['.', '*']), inRow(row, [])])
-  return [...new Map(all.map((pieces) => [pieces.join(''), pieces])).values()]
+  const groups = [...parts.map((part) => [part]), parts]
+  const all = groups.flatMap((group) => [concatenate(group, ['.', '*']), concatenate(group, [])])
+  return [...new Map(all.map((tokens) => [tokens.join(''), tokens])).values()]
 }
 
-function regExpOf(pieces: Pieces): RegExp {
-  const source = `^(?:${pieces.join('')})$`
+function regExpOf(tokens: PatternTokens): RegExp {
+  const source = `^(?:${tokens.join('')})$`
   try {
     return new RegExp(source, 'u')
   } catch {
@@ -53,7 +76,7 @@ function regExpOf(pieces: Pieces): RegExp {
   }
 }
 
-const prepared = /* @__PURE__ */ shared((source: string) => {
+const arbitraryOfSource = /* @__PURE__ */ memoize((source: string) => {
   try {
     return fc.stringMatching(regExpOf([source]))
   } catch {
@@ -61,47 +84,70 @@ const prepared = /* @__PURE__ */ shared((source: string) => {
   }
 })
 
-/** `undefined` for a pattern that fast-check cannot follow, such as one with a backreference. */
-export const matching = (pieces: Pieces): fc.Arbitrary<string> | undefined =>
-  prepared(pieces.join(''))
+/**
+ * Strings that match the tokens, or `undefined` if fast-check cannot generate them, as with a
+ * backreference.
+ */
+export const stringsMatching = (tokens: PatternTokens): fc.Arbitrary<string> | undefined =>
+  arbitraryOfSource(tokens.join(''))
 
-/** Why this fast-check cannot follow these patterns, if a later one can. */
-export const whyTooOld = (patterns: ReadonlyArray<RegExp> = []): string | undefined =>
-  patterns.some(({ source }) => /\\[pP]\{/.test(source)) && !matching(['\\p{Nd}'])
+/**
+ * The reason to report if these patterns need a later version of fast-check than the installed one.
+ */
+export const fastCheckVersionProblem = (
+  patterns: ReadonlyArray<RegExp> = [],
+): string | undefined =>
+  patterns.some(({ source }) => /\\[pP]\{/.test(source)) && !stringsMatching(['\\p{Nd}'])
     ? `its pattern has \\p{…}, which needs fast-check 4.7 or later, and this is ${fc.__version}`
     : undefined
 
-/** Left to itself, fast-check gives only ASCII for `.` or `[^,]`. */
-export const withForeignText = (pieces: Pieces): Pieces =>
-  pieces.map((piece) => {
-    const isClass = /^(\.$|\[.|\\[SWD]$)/s.test(piece)
-    const others = isClass ? FOREIGN.filter((text) => regExpOf([piece]).test(text)) : []
-    return others.length > 0 ? `(?:${[piece, ...others].join('|')})` : piece
+/**
+ * Adds non-ASCII characters to the classes that allow them. By default, fast-check generates only
+ * ASCII for `.` or `[^,]`.
+ */
+export const withNonAscii = (tokens: PatternTokens): PatternTokens =>
+  tokens.map((token) => {
+    const isClass = /^(\.$|\[.|\\[SWD]$)/s.test(token)
+    const others = isClass ? NON_ASCII.filter((text) => regExpOf([token]).test(text)) : []
+    return others.length > 0 ? `(?:${[token, ...others].join('|')})` : token
   })
 
-function countsOf(piece: string): readonly [least: number, most: number] | undefined {
-  const [, sign, least, comma, most] = /^(?:([*+?])|\{(\d+)(,?)(\d*)\})\??$/.exec(piece) ?? []
+/** The minimum and maximum repetitions of a quantifier, or `undefined` for any other token. */
+function quantifierRange(token: string): readonly [min: number, max: number] | undefined {
+  const [, sign, min, comma, max] = /^(?:([*+?])|\{(\d+)(,?)(\d*)\})\??$/.exec(token) ?? []
   if (sign) return [Number(sign === '+'), sign === '?' ? 1 : Infinity]
-  return least ? [Number(least), comma ? Number(most || Infinity) : Number(least)] : undefined
+  return min ? [Number(min), comma ? Number(max || Infinity) : Number(min)] : undefined
 }
 
-/** The pattern with each quantifier fixed, so that its text is as near to `length` as it can come from below. */
-export function fixedTo(length: number, pieces: Pieces): { pieces: Pieces; length: number } {
-  const ranges = pieces.map(countsOf)
-  const fixed = pieces.map((piece, at) => (ranges[at] ? `{${ranges[at][0]}}` : piece))
+/**
+ * Replaces each quantifier with an exact count, so that the strings come close to `length` from
+ * below. Also returns the length that was reached.
+ *
+ * The method is greedy. All quantifiers start at their minimum. From left to right, each is then
+ * raised as far as fits. The length of one repetition is measured by generating a sample.
+ */
+export function fixedToLength(
+  length: number,
+  tokens: PatternTokens,
+): { tokens: PatternTokens; length: number } {
+  const ranges = tokens.map(quantifierRange)
+  const fixed = tokens.map((token, at) => (ranges[at] ? `{${ranges[at][0]}}` : token))
   const measure = (): number => {
-    const texts = matching(fixed)
-    return texts ? drawsOf(texts, 1)[0].length : NaN
+    const texts = stringsMatching(fixed)
+    return texts ? sampleOf(texts, 1)[0].length : NaN
   }
   let reached = measure()
   for (const [at, range] of ranges.entries()) {
     if (!range || range[0] === range[1] || !(reached < length)) continue
-    const [least, most] = range
-    fixed[at] = `{${least + 1}}`
-    const width = measure() - reached
-    const more = width > 0 ? Math.min(most - least, Math.floor((length - reached) / width)) : 0
-    fixed[at] = `{${least + more}}`
-    reached += more * width
+    const [min, max] = range
+    fixed[at] = `{${min + 1}}`
+    const repetitionLength = measure() - reached
+    const more =
+      repetitionLength > 0
+        ? Math.min(max - min, Math.floor((length - reached) / repetitionLength))
+        : 0
+    fixed[at] = `{${min + more}}`
+    reached += more * repetitionLength
   }
-  return { pieces: fixed, length: reached }
+  return { tokens: fixed, length: reached }
 }

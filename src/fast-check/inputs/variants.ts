@@ -1,29 +1,37 @@
-// The sorts of value that one alternative of a schema has, and whether the schema takes them.
+// A variant is one family of values for a leaf, such as "small integers" or "the maximum length".
+// Keeping the families separate lets leaves.ts test each one, and drop those that the schema
+// rejects.
 import type * as fc from 'fast-check'
 import { once } from '../../schema/graph.js'
-import { drawing } from '../draws.js'
+import { createSampler } from '../sampling.js'
 
 export interface Variant<A = unknown> {
-  readonly inputs: fc.Arbitrary<A>
-  /** Its share of the draws, against the other variants. */
+  readonly arbitrary: fc.Arbitrary<A>
+  /** How often this variant is chosen, relative to the others. */
   readonly weight: number
-  /** What it stands for, if the schema may not refuse all of it in silence. */
+  /**
+   * Describes a variant that is required. If the schema rejects all its samples, that is an error.
+   * A variant with no goal is dropped silently.
+   */
   readonly goal?: string
 }
 
-/** Most fields share their arbitraries, so each is drawn from once for all of them. */
-const trialsOf = /* @__PURE__ */ once((inputs: fc.Arbitrary<unknown>) => ({
+/**
+ * The samples drawn so far from an arbitrary. Most fields share their arbitraries, and so share
+ * these.
+ */
+const samplesOf = /* @__PURE__ */ once((arbitrary: fc.Arbitrary<unknown>) => ({
   drawn: new Array<unknown>(),
-  next: drawing(inputs),
+  next: createSampler(arbitrary),
 }))
 
-/** Whether one of the first `tries` draws passes. */
+/** Whether any of the first `tries` samples of the arbitrary passes. */
 export function somePass<A>(
-  inputs: fc.Arbitrary<A>,
+  arbitrary: fc.Arbitrary<A>,
   passes: (input: A) => boolean,
   tries = 200,
 ): boolean {
-  const { drawn, next } = trialsOf(inputs)
+  const { drawn, next } = samplesOf(arbitrary)
   for (let at = 0; at < tries; at++) {
     if (at === drawn.length) drawn.push(next())
     if (passes(drawn[at] as A)) return true
@@ -31,14 +39,14 @@ export function somePass<A>(
   return false
 }
 
-/** `make`, run once for each list of plain arguments. fast-check is slow to prepare some arbitraries. */
-export function shared<Arguments extends unknown[], A>(
-  make: (...given: Arguments) => A,
-): (...given: Arguments) => A {
-  const made = new Map<string, A>()
-  return (...given) => {
-    const name = JSON.stringify(given)
-    if (!made.has(name)) made.set(name, make(...given))
-    return made.get(name) as A
+/** Memoizes `make` by the JSON of its arguments. fast-check is slow to construct some arbitraries. */
+export function memoize<Arguments extends unknown[], A>(
+  make: (...args: Arguments) => A,
+): (...args: Arguments) => A {
+  const cache = new Map<string, A>()
+  return (...args) => {
+    const cacheKey = JSON.stringify(args)
+    if (!cache.has(cacheKey)) cache.set(cacheKey, make(...args))
+    return cache.get(cacheKey) as A
   }
 }

@@ -1,7 +1,8 @@
-// Text as awkward as what people type and paste. It has no lone surrogate, which no encoding can hold.
+// Strings that often break formats, of the kind that people type and paste. None has a lone
+// surrogate, because no encoding can store one.
 import * as fc from 'fast-check'
 
-const PIECES = [
+const SPECIAL_CHARACTERS = [
   ...[
     'a',
     ' ',
@@ -17,7 +18,8 @@ const PIECES = [
     '\u00a0',
     '\u200b',
   ],
-  // Each of Unicode's normal forms changes one of these, and the last two change length with their case.
+  // Each Unicode normal form changes one of these. The last two change length when their case
+  // changes.
   ...['e\u0301', '\u00e9', '\ufb01', '\u00df', '\u0130'],
   ...[',', ';', '"', "'", '\\', '%20', '&', '+', '#', '<'],
 ]
@@ -28,11 +30,14 @@ const LOOKALIKES = [
   ...['true', 'false', 'null', 'undefined', 'no', '~', '[]', '{}', '=1+1'],
 ]
 
-/** Tabs, line ends, NUL, a byte-order mark, spaces at the edges, combining marks and the marks of formats. */
+/**
+ * Short strings of tabs, line ends, NUL, byte-order marks, spaces (also at either end), combining
+ * marks, and punctuation that formats use as syntax.
+ */
 export const oddCharacters = (): fc.Arbitrary<string> =>
   fc
-    .array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 8 })
+    .array(fc.constantFrom(...SPECIAL_CHARACTERS), { minLength: 1, maxLength: 8 })
     .map((pieces) => pieces.join(''))
 
-/** What looks like a date, a number or a keyword. */
+/** Strings that a parser could mistake for a date, a number or a keyword. */
 export const lookalikes = (): fc.Arbitrary<string> => fc.constantFrom(...LOOKALIKES)
