@@ -1,3 +1,8 @@
+// The three codecs. Each converts with the core's functions, and runs the user's codec on every
+// value. error-collector.ts gathers the failures.
+//
+// A flat record or a nested object cannot represent every tree. So the `is` of those two codecs
+// also checks that the tree survives a round trip.
 import * as t from 'io-ts'
 import * as T from '../index.js'
 import { attempt, checkCodec } from '../schema/io-ts/codec.js'
@@ -15,13 +20,13 @@ import {
 import { dropsEmpty } from '../support/options.js'
 import { none, some } from '../support/results.js'
 import { kindOf, showPath } from '../support/text.js'
-import { validating, type Decoding } from './decoding.js'
+import { makeValidate, type ErrorCollector } from './error-collector.js'
 
 const allValues = (is: (value: unknown) => boolean, tree: AnyTree): boolean =>
   T.reduce(true, (all, value) => all && is(value))(tree)
 
-/** Whether `test` passes, where a refusal counts as no. */
-function holds(test: () => boolean): boolean {
+/** Runs `test`, and treats a `TreeError` as `false`. */
+function passesWithoutError(test: () => boolean): boolean {
   try {
     return test()
   } catch (error) {
@@ -30,11 +35,12 @@ function holds(test: () => boolean): boolean {
   }
 }
 
+/** Decodes `[path, value]` pairs. It continues after a bad pair, so that all are reported. */
 function readPairs<K extends T.Key, V>(
   key: t.Decoder<unknown, K>,
   value: t.Decoder<unknown, V>,
   input: unknown,
-  decoding: Decoding,
+  collector: ErrorCollector,
 ): T.Tree<K, V> {
   if (!isArray(input))
     throw invalidArgument(
@@ -45,48 +51,54 @@ function readPairs<K extends T.Key, V>(
   const values: unknown[] = []
   for (const [at, pair] of input.entries()) {
     if (!isArray(pair) || pair.length !== 2 || !isArray(pair[0])) {
-      decoding.fail(pair, `Entry ${at} is not a [path, value] pair with an array for its path.`)
-      // A sparse array can claim billions of entries that it does not have.
+      collector.fail(pair, `Entry ${at} is not a [path, value] pair with an array for its path.`)
+      // Stop at a hole: a sparse array can have a length of billions, with nothing in it.
       if (at in input) continue
       break
     }
-    const written = pair[0]
-    const stop = written.findIndex((step) => step === undefined)
-    // The same goes for a sparse path.
-    const named = Array.from(written.slice(0, stop < 0 ? undefined : stop + 1), (step) =>
-      isKey(step) ? step : kindOf(step),
+    const rawPath = pair[0]
+    const firstUndefined = rawPath.findIndex((step) => step === undefined)
+    // The path for error messages. It ends at the first `undefined`, because a path may be sparse
+    // too.
+    const displayPath = Array.from(
+      rawPath.slice(0, firstUndefined < 0 ? undefined : firstUndefined + 1),
+      (step) => (isKey(step) ? step : kindOf(step)),
     )
     const path: K[] = []
-    for (const step of written) {
-      const decoded = decoding.at(named, key, step)
+    for (const step of rawPath) {
+      const decoded = collector.decodeAt(displayPath, key, step)
       if (decoded._tag === 'None') break
       if (isKey(decoded.value)) path.push(decoded.value)
       else
         throw invalidArgument(
           'tree',
-          `${key.name} gave ${kindOf(decoded.value)} for a key of ${showPath(named)}. Use a codec of strings, numbers or booleans.`,
+          `${key.name} gave ${kindOf(decoded.value)} for a key of ${showPath(displayPath)}. Use a codec of strings, numbers or booleans.`,
         )
     }
-    const decoded = decoding.at(named, value, pair[1])
-    if (path.length < written.length) continue
+    const decoded = collector.decodeAt(displayPath, value, pair[1])
+    if (path.length < rawPath.length) continue
     paths.push(path)
     values.push(decoded._tag === 'Some' ? decoded.value : undefined)
   }
-  const repeated = (first: number, again: number): number => {
-    decoding.fail(
-      paths[again],
-      `The path ${showPath(paths[again])} is given twice. Keep one entry for it.`,
-      paths[again],
+  const reportDuplicate = (first: number, second: number): number => {
+    collector.fail(
+      paths[second],
+      `The path ${showPath(paths[second])} is given twice. Keep one entry for it.`,
+      paths[second],
     )
     return first
   }
-  const places = T.fromFlatWith({ concat: repeated })<K>(paths.map((path, at) => [path, at]))
-  return T.map((at: number) => values[at] as V)(places)
+  // Build a tree of entry indexes first. `concat` is called when two entries have the same path.
+  const entryIndexes = T.fromFlatWith({ concat: reportDuplicate })<K>(
+    paths.map((path, at) => [path, at]),
+  )
+  return T.map((at: number) => values[at] as V)(entryIndexes)
 }
 
 /**
- * The storage format: `toFlat`'s pairs, with keys and values encoded. It keeps key types and order.
- * A repeated path is an error. O(total length of the paths), both ways.
+ * A codec for the storage format: the `[path, value]` pairs of `toFlat`, with keys and values
+ * encoded. It keeps the types and the order of the keys. A repeated path is an error. Encoding and
+ * decoding are O(total length of the paths).
  *
  * @example
  * ```ts
@@ -101,25 +113,26 @@ export function tree<K extends T.Key, KO, V, VO>(
 ): t.Type<T.Tree<K, V>, Array<[path: ReadonlyArray<KO>, value: VO]>> {
   checkCodec('tree(key, value)', 'key', key)
   checkCodec('tree(key, value)', 'value', value)
-  const fits = (path: T.Path, held: unknown): boolean =>
-    value.is(held) && path.every((step) => key.is(step))
+  const isValidEntry = (path: T.Path, item: unknown): boolean =>
+    value.is(item) && path.every((step) => key.is(step))
   return new t.Type(
     `Tree<${key.name}, ${value.name}>`,
     (input): input is T.Tree<K, V> =>
       T.isTree(input) &&
-      T.reduceWithIndex(true, (path: T.Path, all, held) => all && fits(path, held))(input),
-    validating((input, decoding) => readPairs(key, value, input, decoding)),
+      T.reduceWithIndex(true, (path: T.Path, all, item) => all && isValidEntry(path, item))(input),
+    makeValidate((input, collector) => readPairs(key, value, input, collector)),
     (source) =>
-      T.toFlat(source).map(([path, held]) => [
+      T.toFlat(source).map(([path, item]) => [
         path.map((step) => key.encode(step)),
-        value.encode(held),
+        value.encode(item),
       ]),
   )
 }
 
 /**
- * A tree as `toFlatRecord`'s record of path text, read with `fromFlatRecord`'s options.
- * O(total length of the names), both ways.
+ * A codec between a tree and the record that `toFlatRecord` gives, whose keys are paths written as
+ * strings. It accepts the options of `fromFlatRecord`. Encoding and decoding are O(total length of
+ * the record's keys).
  *
  * @example
  * ```ts
@@ -131,17 +144,19 @@ export function treeFromFlatRecord<V, VO>(
   options?: T.PathTextOptions & T.Limits,
 ): t.Type<T.Tree<T.Key, V>, Record<string, VO>> {
   checkCodec('treeFromFlatRecord(value, options?)', 'value', value)
-  // Bad options are refused now, and not as a failure of each decoding.
+  // Throw for invalid options now, instead of failing at every decode.
   T.fromFlatRecord({}, options)
-  const comesBack = (source: AnyTree): boolean =>
+  const survivesRoundTrip = (source: AnyTree): boolean =>
     T.equals(T.fromFlatRecord(T.toFlatRecord(source, options), options), source, {
       equals: Object.is,
     })
   return new t.Type(
     `TreeFromFlatRecord<${value.name}>`,
     (input): input is T.Tree<T.Key, V> =>
-      T.isTree(input) && allValues(value.is, input) && holds(() => comesBack(input)),
-    validating((input, decoding) => {
+      T.isTree(input) &&
+      allValues(value.is, input) &&
+      passesWithoutError(() => survivesRoundTrip(input)),
+    makeValidate((input, collector) => {
       if (tagOf(input) !== 'Object' && !isPlainObject(input)) {
         throw invalidArgument(
           'treeFromFlatRecord',
@@ -149,17 +164,22 @@ export function treeFromFlatRecord<V, VO>(
         )
       }
       const read = T.fromFlatRecord(input as Record<string, unknown>, options)
-      return T.filterMapWithIndex((path: T.Path, held) => decoding.at(path, value, held))(read)
+      return T.filterMapWithIndex((path: T.Path, item) => collector.decodeAt(path, value, item))(
+        read,
+      )
     }),
-    (source) => T.toFlatRecord(T.map((held: V) => value.encode(held))(source), options),
+    (source) => T.toFlatRecord(T.map((item: V) => value.encode(item))(source), options),
   )
 }
 
 /**
- * A tree as a nested object, read with `fromNested`'s options. For values that are objects, give
- * `depth` or `isValue`. An empty container is kept if `value` accepts it, and else left out. `is` holds only for the trees that come
- * back equal, and `encode` throws for one that has no nested form. With a `separator` it writes a flat
- * record instead. O(size of the document).
+ * A codec between a tree and a nested object. It accepts the options of `fromNested`. If the tree's
+ * values are objects, pass `depth` or `isValue`. O(size of the document).
+ *
+ * - Decoding keeps an empty object or array if `value` accepts it, and otherwise leaves it out.
+ * - `is` is true only for a tree that is equal after encoding and decoding.
+ * - `encode` throws for a tree that has no nested form. With a `separator`, it writes a flat record
+ *   for such a tree instead.
  *
  * @example
  * ```ts
@@ -194,39 +214,42 @@ export function treeFromNested<
     isPlainObject(data) ||
     (indexArrays === true && isArray(data)) ||
     (splitsNames && isRecordInstance(data))
-  // Where empty levels are dropped, an empty container that is left was declared to be a value.
+  // If the options drop empty containers, any that remains was declared to be a value. So it is
+  // validated like any other value.
   const keepsEmpty = !dropsEmpty(options)
-  const isEmptyLevel = (held: unknown): boolean =>
-    keepsEmpty && (indexArrays ? isEmptyContainer(held) : isEmptyObject(held))
+  const isEmptyBranch = (item: unknown): boolean =>
+    keepsEmpty && (indexArrays ? isEmptyContainer(item) : isEmptyObject(item))
   const read = (data: unknown): AnyTree => T.fromNested(data, options)
-  const encodeValues = T.map((held: unknown) => value.encode(held as V))
-  const givesBack = (data: unknown, encoded: AnyTree): boolean =>
-    isDocument(data) && holds(() => T.equals(read(data), encoded))
+  const encodeValues = T.map((item: unknown) => value.encode(item as V))
+  const readsBackAs = (data: unknown, encoded: AnyTree): boolean =>
+    isDocument(data) && passesWithoutError(() => T.equals(read(data), encoded))
 
   const write = (encoded: AnyTree): unknown => {
     const nested = T.toNested(encoded, { valueKey })
-    // Where names are path text, a flat record says exactly what nesting cannot.
-    if (splitsNames && !(nested._tag === 'Right' && givesBack(nested.right, encoded))) {
+    // If property names are parsed as paths, a flat record can represent a tree that nesting
+    // cannot.
+    if (splitsNames && !(nested._tag === 'Right' && readsBackAs(nested.right, encoded))) {
       return T.toFlatRecord(encoded, { separator, notation })
     }
     if (nested._tag === 'Left') throw nested.left
     return nested.right
   }
-  const comesBack = (encoded: AnyTree): boolean => holds(() => givesBack(write(encoded), encoded))
+  const survivesRoundTrip = (encoded: AnyTree): boolean =>
+    passesWithoutError(() => readsBackAs(write(encoded), encoded))
 
   return new t.Type(
     `TreeFromNested<${value.name}>`,
     (input): input is Decoded =>
-      T.isTree(input) && allValues(value.is, input) && comesBack(encodeValues(input)),
-    validating((input, decoding) => {
+      T.isTree(input) && allValues(value.is, input) && survivesRoundTrip(encodeValues(input)),
+    makeValidate((input, collector) => {
       if (!isDocument(input))
         throw invalidArgument(
           'treeFromNested',
           `expected a nested object, but got ${kindOf(input)}.`,
         )
-      return T.filterMapWithIndex((path: T.Path, held) => {
-        if (!isEmptyLevel(held)) return decoding.at(path, value, held)
-        const kept = attempt(value, held, [])
+      return T.filterMapWithIndex((path: T.Path, item) => {
+        if (!isEmptyBranch(item)) return collector.decodeAt(path, value, item)
+        const kept = attempt(value, item, [])
         return kept._tag === 'Right' ? some(kept.right) : none
       })(read(input)) as Decoded
     }),

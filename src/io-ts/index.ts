@@ -1,5 +1,6 @@
 /**
- * io-ts codecs for a tree's three outside forms. The examples assume these imports:
+ * io-ts codecs between a tree and its three plain forms: `[path, value]` pairs, a flat record and a
+ * nested object. The examples assume these imports:
  *
  * ```ts
  * import * as E from 'fp-ts/lib/Either.js'
