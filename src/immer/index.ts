@@ -1,5 +1,5 @@
 /**
- * Edits written as assignments. The examples assume these imports:
+ * Edit a tree by assigning to a draft of it, as in immer. The examples assume these imports:
  *
  * ```ts
  * import { pipe } from 'fp-ts/lib/function.js'
@@ -10,4 +10,4 @@
  * @module vivitree/immer
  */
 export { produce, vivify, type Levels } from './recipes.js'
-export { VALUE } from './draft/value-name.js'
+export { VALUE } from './draft/value-symbol.js'

@@ -352,7 +352,7 @@ describe('misuse', () => {
 
   test.each([
     [/x\.y: nothing is there/, vivify((d) => (d.x.y += 1))],
-    [/a: it is a level/, produce((d) => (d.a += 1))],
+    [/a: it is a node/, produce((d) => (d.a += 1))],
     [/async/, produce(async (d) => (d.a.n = await 2))],
     [/only assignment/, produce(Object.freeze)],
     [/inside itself/, produce((d) => d.list.push(d.list))],

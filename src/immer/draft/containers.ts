@@ -1,11 +1,23 @@
-// Arrays, objects, maps and sets, each seen as one list of parts, with every key before its value.
+// Shallow reading and writing of the containers that immer can draft: arrays, objects, maps and
+// sets.
+//
+// The contents of each are one flat array, so that callers need no case for each type. An array or
+// a set gives its items. An object or a map gives `[key, value, key, value, ...]`. snapshots.ts
+// saves and restores the user's objects in this form, and other files use it to replace nested
+// drafts.
+//
+// src/fast-check/snapshot.ts also saves and restores objects, for another purpose. It walks a whole
+// test input of any type, and reports the path of a mutation. This file handles one container at a
+// time, and must read immer's drafts without creating more of them.
 import { isDraft } from 'immer'
 import { isArray } from '../../support/objects.js'
 
-export function partsOf(container: object): unknown[] {
+/** A new flat array of the container's contents. */
+export function contentsOf(container: object): unknown[] {
   if (container instanceof Map) return [...(container as Map<unknown, unknown>)].flat()
   if (container instanceof Set) return [...(container as Set<unknown>)]
-  // Reading a draft's property would draft it, and reading its descriptor does not.
+  // Reading a property of an immer draft would create a draft of the child. Reading its descriptor
+  // does not.
   const read = isDraft(container)
     ? (name: PropertyKey): unknown => Reflect.getOwnPropertyDescriptor(container, name)?.value
     : (name: PropertyKey): unknown => Reflect.get(container, name)
@@ -13,46 +25,50 @@ export function partsOf(container: object): unknown[] {
   return Reflect.ownKeys(container).flatMap((name) => [name, read(name)])
 }
 
-export const sameParts = (a: ReadonlyArray<unknown>, b: ReadonlyArray<unknown>): boolean =>
-  a.length === b.length && a.every((part, at) => Object.is(part, b[at]))
+export const sameContents = (a: ReadonlyArray<unknown>, b: ReadonlyArray<unknown>): boolean =>
+  a.length === b.length && a.every((item, at) => Object.is(item, b[at]))
 
-/** Makes a container hold just these parts, as far as it can be written to. */
-export function refill(container: object, parts: ReadonlyArray<unknown>): void {
+/** Replaces the container's contents. A property that cannot be written is skipped. */
+export function setContents(container: object, contents: ReadonlyArray<unknown>): void {
   if (container instanceof Set) {
     container.clear()
-    for (const part of parts) container.add(part)
+    for (const item of contents) container.add(item)
   } else if (container instanceof Map) {
     container.clear()
-    for (let at = 0; at < parts.length; at += 2) container.set(parts[at], parts[at + 1])
+    for (let at = 0; at < contents.length; at += 2) container.set(contents[at], contents[at + 1])
   } else if (isArray(container)) {
-    Reflect.set(container, 'length', parts.length)
-    parts.forEach((part, at) => Reflect.set(container, at, part))
+    Reflect.set(container, 'length', contents.length)
+    contents.forEach((item, at) => Reflect.set(container, at, item))
   } else {
     for (const name of Reflect.ownKeys(container)) Reflect.deleteProperty(container, name)
-    for (let at = 0; at < parts.length; at += 2) {
-      const property = {
-        value: parts[at + 1],
+    for (let at = 0; at < contents.length; at += 2) {
+      const descriptor = {
+        value: contents[at + 1],
         writable: true,
         enumerable: true,
         configurable: true,
       }
-      Reflect.defineProperty(container, parts[at] as PropertyKey, property)
+      Reflect.defineProperty(container, contents[at] as PropertyKey, descriptor)
     }
   }
 }
 
-export function containerLike(model: object, parts: unknown[]): object {
-  if (isArray(model)) return parts
-  if (model instanceof Set) return new Set(parts)
+/**
+ * A container of the same type as `model`, with these contents. For an array, it is `contents`
+ * itself.
+ */
+export function containerLike(model: object, contents: unknown[]): object {
+  if (isArray(model)) return contents
+  if (model instanceof Set) return new Set(contents)
   const container =
     model instanceof Map ? new Map() : (Object.create(Reflect.getPrototypeOf(model)) as object)
-  refill(container, parts)
+  setContents(container, contents)
   return container
 }
 
-/** Puts `f` of each part in its place. A container in which nothing changes is not written to. */
-export function replaceParts(container: object, f: (part: unknown) => unknown): void {
-  const before = partsOf(container)
-  const after = before.map((part) => f(part))
-  if (!sameParts(before, after)) refill(container, after)
+/** Applies `f` to each item, key and value, in place. If nothing changes, nothing is written. */
+export function mapContentsInPlace(container: object, f: (item: unknown) => unknown): void {
+  const before = contentsOf(container)
+  const after = before.map((item) => f(item))
+  if (!sameContents(before, after)) setContents(container, after)
 }

@@ -1,16 +1,23 @@
-// What kinds of key a level has: that decides the type of a new key, and whether it is a list.
+// Counts the kinds of key that a node has. The counts answer two questions:
+//
+// - Are all keys numbers? Then a new name such as `'7'` becomes the number key 7.
+// - Are the keys exactly `0…n-1`? Then `produce` shows the node as an array.
+//
+// Counting is O(number of children), which is too slow to repeat for each edit of a wide node. So
+// counts are cached for each tree, updated on each write, and carried over to the edited tree. Most
+// nodes need no count at all, because their first key is a string.
 import * as T from '../../index.js'
 import { isArrayIndex } from '../../support/keys.js'
 import type { AnyTree } from '../../support/model.js'
-import { touchedSlots } from './slots.js'
-import type { KeyCounts, Level } from './state.js'
-import { VALUE } from './value-name.js'
+import { touchedProperties } from './property-list.js'
+import type { DraftNode, KeyCounts } from './state.js'
+import { VALUE } from './value-symbol.js'
 
-const noKeys = (): KeyCounts => ({ indexes: 0, sum: 0, otherNumbers: 0, names: 0 })
+const noKeys = (): KeyCounts => ({ indexes: 0, sum: 0, otherNumbers: 0, nonNumbers: 0 })
 
-/** Counts a key in, with 1, or out, with -1. */
-export function tally(counts: KeyCounts, key: T.Key, change: number): void {
-  if (typeof key !== 'number') counts.names += change
+/** Updates the counts for one key. `change` is 1 if it was added, -1 if it was removed, or else 0. */
+export function countKey(counts: KeyCounts, key: T.Key, change: number): void {
+  if (typeof key !== 'number') counts.nonNumbers += change
   else if (!isArrayIndex(key)) counts.otherNumbers += change
   else {
     counts.indexes += change
@@ -19,66 +26,72 @@ export function tally(counts: KeyCounts, key: T.Key, change: number): void {
 }
 
 /** Counting costs the width, so a count is kept, and handed on from each version to the next. */
-const counted = /* @__PURE__ */ new WeakMap<AnyTree, KeyCounts>()
+const countsCache = /* @__PURE__ */ new WeakMap<AnyTree, KeyCounts>()
 
 function countsOfTree(tree: AnyTree): KeyCounts {
-  let counts = counted.get(tree)
+  let counts = countsCache.get(tree)
   if (counts === undefined) {
-    counted.set(tree, (counts = noKeys()))
-    for (const key of T.keys(tree)) tally(counts, key, 1)
+    countsCache.set(tree, (counts = noKeys()))
+    for (const key of T.keys(tree)) countKey(counts, key, 1)
   }
   return counts
 }
 
 const hasKey = (tree: AnyTree, key: T.Key): boolean => T.subtree([key])(tree) !== T.empty
 
-export function handOnCounts(level: Level, after: AnyTree): void {
-  const { base, deleted = [] } = level
-  const known = counted.get(base)
-  if (known === undefined || counted.has(after)) return
+/** If the node's base has cached counts, derives those of the edited tree from the touched keys. */
+export function carryOverCounts(node: DraftNode, after: AnyTree): void {
+  const { base, deleted = [] } = node
+  const known = countsCache.get(base)
+  if (known === undefined || countsCache.has(after)) return
   const counts = { ...known }
   for (const key of new Set([
     ...deleted,
-    ...touchedSlots(level).map(({ key, name }) => key ?? name),
+    ...touchedProperties(node).map(({ key, name }) => key ?? name),
   ])) {
-    if (key !== VALUE) tally(counts, key, Number(hasKey(after, key)) - Number(hasKey(base, key)))
+    if (key !== VALUE) countKey(counts, key, Number(hasKey(after, key)) - Number(hasKey(base, key)))
   }
-  counted.set(after, counts)
+  countsCache.set(after, counts)
 }
 
-/** From the first call on, each write keeps it up to date. */
-function countsOf(level: Level): KeyCounts {
-  if (level.keyCounts) return level.keyCounts
-  const counts = (level.keyCounts = { ...countsOfTree(level.base) })
-  for (const key of level.deleted ?? []) {
-    if (key !== VALUE && hasKey(level.base, key)) tally(counts, key, -1)
+/** The node's current counts. After the first call, each write keeps them up to date. */
+function countsOf(node: DraftNode): KeyCounts {
+  if (node.keyCounts) return node.keyCounts
+  const counts = (node.keyCounts = { ...countsOfTree(node.base) })
+  for (const key of node.deleted ?? []) {
+    if (key !== VALUE && hasKey(node.base, key)) countKey(counts, key, -1)
   }
-  for (const { key, base } of touchedSlots(level)) {
-    if (key !== undefined && key !== VALUE && base === T.empty) tally(counts, key, 1)
+  for (const { key, base } of touchedProperties(node)) {
+    if (key !== undefined && key !== VALUE && base === T.empty) countKey(counts, key, 1)
   }
   return counts
 }
 
-/** Whether the first key is still there and is no number, which settles most levels at once. */
-function startsWithName({ base, deleted }: Level): boolean {
+/**
+ * Whether the base's first key is not a number, and was not deleted. That settles most nodes
+ * without counting.
+ */
+function startsWithNonNumber({ base, deleted }: DraftNode): boolean {
   for (const [[key]] of base) {
     if (key !== undefined) return typeof key !== 'number' && !deleted?.has(key)
   }
   return false
 }
 
-export function hasOnlyNumbers(level: Level): boolean {
-  if (startsWithName(level)) return false
-  const { indexes, otherNumbers, names } = countsOf(level)
-  return names === 0 && indexes + otherNumbers > 0
+export function hasOnlyNumbers(node: DraftNode): boolean {
+  if (startsWithNonNumber(node)) return false
+  const { indexes, otherNumbers, nonNumbers } = countsOf(node)
+  return nonNumbers === 0 && indexes + otherNumbers > 0
 }
 
-const atZero = /* @__PURE__ */ T.subtree([0])
+const subtreeAtZero = /* @__PURE__ */ T.subtree([0])
 
-/** The length of a level whose keys are exactly `0…n-1`, and otherwise `undefined`. */
-export function listLength(level: Level): number | undefined {
-  if (atZero(level.base) === T.empty || startsWithName(level)) return undefined
-  const { indexes, sum, otherNumbers, names } = countsOf(level)
-  // Distinct whole numbers have their least possible sum only where none is missing.
-  return otherNumbers + names === 0 && sum === (indexes * (indexes - 1)) / 2 ? indexes : undefined
+/** `n`, if the node's keys are exactly `0…n-1` and its base has the key 0. Otherwise `undefined`. */
+export function listLength(node: DraftNode): number | undefined {
+  if (subtreeAtZero(node.base) === T.empty || startsWithNonNumber(node)) return undefined
+  const { indexes, sum, otherNumbers, nonNumbers } = countsOf(node)
+  // `n` distinct indexes add up to `n(n-1)/2` only if they are exactly `0…n-1`.
+  return otherNumbers + nonNumbers === 0 && sum === (indexes * (indexes - 1)) / 2
+    ? indexes
+    : undefined
 }

@@ -1,106 +1,161 @@
-// The state of a draft: a level for each object that the recipe has seen, and in each a slot for
-// every name that it has touched.
+// The state of a draft. It has a `DraftNode` for each object that the recipe has seen. Each node
+// has a `DraftProperty` for each name that the recipe has touched. recipes.ts defines the terms.
+//
+// For example, `d.db.port = 1` creates this chain. Each part also links back to the one before it:
+//
+//     root node -> property "db" -> node -> property "port", with the value 1
+//
+// The other files of this folder work on that state:
+//
+// - property-list.ts stores a node's properties, and lookup.ts finds or creates one by name.
+// - locations.ts says where a node is, and whether it is still attached.
+// - materialize.ts turns placeholders into real keys. key-counts.ts decides the type of a new key.
+// - object-values.ts decides whether an assigned object is a node or one value.
+// - value-drafts.ts wraps immer's drafts of values.
+// - snapshots.ts restores the user's own objects after the recipe, with containers.ts.
+// - trees.ts has small helpers for trees, and value-symbol.ts exports `VALUE`.
 import * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
 import type { PlainObject } from '../../support/objects.js'
-import type { VALUE } from './value-name.js'
+import type { VALUE } from './value-symbol.js'
 
-/** A property of a level: the spelling of a key, or `VALUE`. */
-export type Name = string | typeof VALUE
+/** A property name on a draft: a key written as a string, or `VALUE`. */
+export type PropertyName = string | typeof VALUE
 
 /** One run of a recipe. */
 export interface Session {
+  /**
+   * Whether a missing key reads as a placeholder. It is true for `vivify`, and false for `produce`.
+   */
   readonly vivifies: boolean
   /** The depth at which everything is a value, or `Infinity`. */
   readonly depth: number
   readonly initial: (() => unknown) | undefined
-  /** The draft of a level. It is passed in, since a draft's traps are what read and write levels. */
-  readonly proxyOf: (level: Level) => object
+  /** Returns the proxy for a node. It is passed in, because this folder may not import traps/. */
+  readonly proxyOf: (node: DraftNode) => object
   ended: boolean
   hasWritten: boolean
-  /** The plain objects, and drafts of them, that are one value in this draft. */
-  records: Set<unknown> | undefined
-  /** The recipe's own containers that the draft may have changed, each with what it held before. */
-  loans: Map<object, unknown[]> | undefined
-  /** For a slot whose draft was assigned elsewhere, the slot that was last given a copy. */
-  copies: Map<Slot, Slot> | undefined
-  /** Whether new levels may be built from their entries: none was assigned, and none is deep. */
-  buildsAtOnce: boolean
+  /** The plain objects, and drafts of them, that count as one value. See object-values.ts. */
+  objectValues: Set<unknown> | undefined
+  /**
+   * The earlier contents of the user's containers that the draft may have changed. See
+   * snapshots.ts.
+   */
+  snapshots: Map<object, unknown[]> | undefined
+  /** For each property whose draft was assigned elsewhere, the property that got the latest copy. */
+  copies: Map<DraftProperty, DraftProperty> | undefined
+  /**
+   * Whether finish/bulk-build.ts may be used. It becomes false once an object or a draft is
+   * assigned as a node, or once the recipe reads a very deep node.
+   */
+  canBulkBuild: boolean
 }
 
+/** How many keys of each kind a node has. See key-counts.ts. */
 export interface KeyCounts {
-  /** How many keys are whole numbers from 0, and their sum. */
+  /** How many keys are array indexes. `sum` is the sum of those keys. */
   indexes: number
   sum: number
   otherNumbers: number
-  names: number
+  nonNumbers: number
 }
 
-export class Level {
-  first: Slot | undefined = undefined
-  last: Slot | undefined = undefined
-  slotCount = 0
-  /** Its slots by name, once they are many. An object with no prototype finds a name sooner than a `Map`. */
-  index: Record<Name, Slot | undefined> | undefined = undefined
+/**
+ * The state behind one object that the recipe sees. It is also the target of that object's proxy,
+ * except for a list.
+ */
+export class DraftNode {
+  /** `first` and `last` are the ends of the linked list of touched properties. */
+  first: DraftProperty | undefined = undefined
+  last: DraftProperty | undefined = undefined
+  propertyCount = 0
+  /**
+   * The properties by name, once there are many. An object with no prototype is faster here than a
+   * `Map`.
+   */
+  byName: Record<PropertyName, DraftProperty | undefined> | undefined = undefined
   depth: number
-  /** The keys of `base` that were deleted, and so have lost their places. */
+  /**
+   * The keys that the recipe deleted. If such a key of `base` is set again, it goes last in the
+   * order.
+   */
   deleted: Set<T.Key | typeof VALUE> | undefined = undefined
-  /** The kinds of its keys, from when they were first asked for. */
+  /** Computed when first needed, and then kept up to date. */
   keyCounts: KeyCounts | undefined = undefined
-  /** Whether it is, or lies inside, an indexed list under `produce`. */
+  /** Whether this node is an indexed list, or is inside one. See traps/list.ts. */
   inList: boolean
+  /** Set while finish/build.ts is inside this node, in order to detect cycles. */
   isBeingBuilt = false
-  /** What the recipe was handed for it. */
+  /** The proxy that the recipe got for this node. */
   proxy: object | undefined = undefined
 
   constructor(
     readonly session: Session,
-    /** The slot that holds it. The root has none. */
-    public home: Slot | undefined,
-    /** What it held at first, unless it stands for an object. */
+    /** The property that holds this node. The root has none. It changes if the node is moved. */
+    public parent: DraftProperty | undefined,
+    /** The subtree that this node started from. It is empty for an assigned object. */
     readonly base: AnyTree,
-    /** The assigned object that it stands for. Both show the same, since the recipe may use either. */
-    public object?: Record<Name, unknown> & PlainObject,
+    /**
+     * The assigned object that this node represents. The two are kept in sync, because the recipe
+     * may use either.
+     */
+    public assignedObject?: Record<PropertyName, unknown> & PlainObject,
   ) {
-    this.depth = home ? home.level.depth + 1 : 0
-    this.inList = home?.level.inList ?? false
+    this.depth = parent ? parent.node.depth + 1 : 0
+    this.inList = parent?.node.inList ?? false
   }
 
-  /** Node's `console.log` looks at what a proxy stands in front of, and calls this on the proxy. */
+  /** Node.js's `console.log` finds this method on a proxy's target, and calls it on the proxy. */
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    return Reflect.get(this, AS_SHOWN)
+    return Reflect.get(this, CONSOLE_VIEW)
   }
 }
 
-/** Under this symbol the draft of a level gives what the console should show. */
-export const AS_SHOWN = /* @__PURE__ */ Symbol('as shown')
+/** Reading this symbol from a node's proxy gives what the console should print. */
+export const CONSOLE_VIEW = /* @__PURE__ */ Symbol('console view')
 
-export class Slot {
-  /** Once no instance is left, the engine forgets these classes and the code compiled for them. */
-  static readonly keepsWarm = new Slot(new Level({} as Session, undefined, T.empty), '', '')
+/** A property of a draft node that the recipe has read or written. */
+export class DraftProperty {
+  /**
+   * Keeps one instance of both classes alive. Otherwise garbage collection makes the engine drop
+   * the code that it optimised for them.
+   */
+  static readonly keepsWarm = new DraftProperty(
+    new DraftNode({} as Session, undefined, T.empty),
+    '',
+    '',
+  )
 
-  /** What a plain object would hold here: a value, a draft or an assigned object. */
+  /** What a plain object would hold in this property: a value, a draft or an assigned object. */
   value: unknown = undefined
-  /** The level beneath, if it reads as one. */
-  inner: Level | undefined = undefined
-  /** What the recipe was handed for a `value` that is an object, once it has been read. */
-  shown: unknown = undefined
+  /** The node that this property holds, unless it holds a value. */
+  childNode: DraftNode | undefined = undefined
+  /**
+   * If `value` is an object, what the recipe got when it read the property. It is unset until then.
+   */
+  exposed: unknown = undefined
   isAssigned = false
-  /** What the tree had here before the recipe. Inside an assigned object, that is not its `base`. */
-  former: AnyTree
-  /** The level that an assigned object took the place of. */
-  replaced: Level | undefined = undefined
-  previous: Slot | undefined = undefined
-  next: Slot | undefined = undefined
+  /**
+   * The subtree at this path before the recipe ran. It differs from `base` only inside an assigned
+   * object, where `base` is empty.
+   */
+  treeBefore: AnyTree
+  /** The node that an assignment to this property replaced. */
+  replacedNode: DraftNode | undefined = undefined
+  previous: DraftProperty | undefined = undefined
+  next: DraftProperty | undefined = undefined
 
   constructor(
-    readonly level: Level,
-    readonly name: Name,
-    /** Its key, or `undefined` while it only holds a placeholder or an unchanged `initial()`. */
+    readonly node: DraftNode,
+    readonly name: PropertyName,
+    /**
+     * The key in the tree. It is `undefined` while the property holds only a placeholder or an
+     * unchanged `initial()`.
+     */
     public key: T.Key | typeof VALUE | undefined,
-    /** What the level's base has under that key. */
+    /** The subtree under that key in the node's base. */
     readonly base: AnyTree = T.empty,
   ) {
-    this.former = base
+    this.treeBefore = base
   }
 }

@@ -1,4 +1,4 @@
-// Questions that a draft asks about trees.
+// Small helpers for trees. A tree's "own value" is the value at its root.
 import { rootValue } from '../../core/root-value.js'
 import * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
@@ -10,20 +10,24 @@ export const withoutOwnValue = (tree: AnyTree): AnyTree => T.alterIn([], () => n
 export const hasChildren = (tree: AnyTree): boolean =>
   T.size(tree) > (rootValue(tree)._tag === 'Some' ? 1 : 0)
 
-/** An empty object stands for the level itself, so it does not count as the level's value. */
-export function isStandIn(base: AnyTree): boolean {
+/**
+ * Whether the tree's own value is `{}`. A tree has no empty nodes, so `{}` represents one. A draft
+ * shows it as a node with no keys, and not as that node's value.
+ */
+export function holdsEmptyObject(base: AnyTree): boolean {
   const own = rootValue(base)
   return own._tag === 'Some' && isEmptyObject(own.value)
 }
 
-/** `old`, if `next` has the same values in the same order. */
-export function unlessSame(old: AnyTree, next: AnyTree): AnyTree {
+/** Returns `old` if `next` has the same values in the same order, and otherwise `next`. */
+export function reuseIfSame(old: AnyTree, next: AnyTree): AnyTree {
   if (old === T.empty) return next
-  // Most edits change a lone value, which is quicker to see than to walk to.
+  // Most edits change a single value, so compare the root values before walking the trees.
   const [before, after] = [rootValue(old), rootValue(next)]
   if (before._tag === 'Some' && after._tag === 'Some' && !Object.is(before.value, after.value))
     return next
   if (!T.equals(old, next, { equals: Object.is })) return next
+  // `T.equals` ignores order, so now compare the order of the keys. Shared subtrees are skipped.
   const pending = [[old, next]]
   for (const [a, b] of pending) {
     if (a === b) continue

@@ -1,69 +1,84 @@
-// immer's drafts of the arrays, objects, maps and sets that a tree holds as values.
+// Drafts of the arrays, objects, maps and sets that a tree holds as values. immer makes these
+// drafts, and each is wrapped in a second proxy. That proxy has two jobs:
+//
+// - It throws if the draft is used after the recipe has ended.
+// - It notices a write, so that a value from `initial()` is stored only if the recipe changes it.
 import { isDraft, isDraftable } from 'immer'
 import { immer } from '../../support/drafting.js'
 import { isObject } from '../../support/objects.js'
-import { checkRunning } from './places.js'
-import type { Slot } from './state.js'
-import { store } from './store.js'
+import { checkRunning } from './locations.js'
+import { materialize } from './materialize.js'
+import type { DraftProperty } from './state.js'
 
-/** The methods by which a map or a set changes, which no trap sees. */
-const CHANGING: ReadonlyArray<PropertyKey> = ['set', 'add', 'delete', 'clear']
+/**
+ * The methods that mutate a map or a set. They trigger no `set` trap, so reading one counts as a
+ * write.
+ */
+const MUTATING_METHODS: ReadonlyArray<PropertyKey> = ['set', 'add', 'delete', 'clear']
 
-/** By an immer draft, and by the proxy in front of it. */
-const guards = /* @__PURE__ */ new WeakMap<object, Guard>()
+/** Each handler, by its immer draft and also by its proxy. */
+const handlers = /* @__PURE__ */ new WeakMap<object, ValueDraftHandler>()
 
-export const guardOf = (value: object): Guard | undefined => guards.get(value)
+export const valueDraftHandlerOf = (value: object): ValueDraftHandler | undefined =>
+  handlers.get(value)
 
-/** Stands in front of an immer draft, to end it with the recipe and to notice its first change. */
-class Guard implements ProxyHandler<object> {
+/** The handler of the proxy that wraps one immer draft. */
+class ValueDraftHandler implements ProxyHandler<object> {
   readonly proxy: object
 
   constructor(
     draft: object,
-    /** The slot that holds it, or the draft that it is a part of. */
-    public home: Slot | Guard,
+    /**
+     * The property that holds this draft or, for a nested draft, the handler of the draft around
+     * it.
+     */
+    public parent: DraftProperty | ValueDraftHandler,
   ) {
     this.proxy = new Proxy(draft, this)
-    guards.set(draft, this).set(this.proxy, this)
+    handlers.set(draft, this).set(this.proxy, this)
   }
 
-  slot(): Slot {
-    let { home } = this
-    while (home instanceof Guard) home = home.home
-    return home
+  /** The property that holds the outermost draft. */
+  property(): DraftProperty {
+    let { parent } = this
+    while (parent instanceof ValueDraftHandler) parent = parent.parent
+    return parent
   }
 
-  #running(): Slot {
-    const slot = this.slot()
-    checkRunning(slot.level.session, slot)
-    return slot
+  /** Like `property`, but throws if the recipe has ended. */
+  #activeProperty(): DraftProperty {
+    const property = this.property()
+    checkRunning(property.node.session, property)
+    return property
   }
 
   get(draft: object, name: PropertyKey): unknown {
-    const slot = this.#running()
-    const part: unknown = Reflect.get(draft, name)
-    if (typeof part === 'function' && CHANGING.includes(name)) store(slot)
-    return isDraft(part)
-      ? (guards.get(part as object) ?? new Guard(part as object, this)).proxy
-      : part
+    const property = this.#activeProperty()
+    const item: unknown = Reflect.get(draft, name)
+    if (typeof item === 'function' && MUTATING_METHODS.includes(name)) materialize(property)
+    return isDraft(item)
+      ? (handlers.get(item as object) ?? new ValueDraftHandler(item as object, this)).proxy
+      : item
   }
 
-  set(draft: object, name: PropertyKey, part: unknown): boolean {
-    store(this.#running())
-    return Reflect.set(draft, name, part)
+  set(draft: object, name: PropertyKey, item: unknown): boolean {
+    materialize(this.#activeProperty())
+    return Reflect.set(draft, name, item)
   }
 
   deleteProperty(draft: object, name: PropertyKey): boolean {
-    store(this.#running())
+    materialize(this.#activeProperty())
     return Reflect.deleteProperty(draft, name)
   }
 
   ownKeys(draft: object): Array<string | symbol> {
-    this.#running()
+    this.#activeProperty()
     return Reflect.ownKeys(draft)
   }
 }
 
 /** A draft of `value`, or the value itself if immer does not draft its kind. */
-export const draftOf = (value: unknown, slot: Slot): unknown =>
-  isObject(value) && isDraftable(value) ? new Guard(immer().createDraft(value), slot).proxy : value
+export const createValueDraft = (value: unknown, property: DraftProperty): unknown =>
+  isObject(value) && isDraftable(value)
+    ? new ValueDraftHandler(immer().createDraft(value), property).proxy
+    : value

@@ -1,91 +1,129 @@
-// A draft that is assigned elsewhere is copied, or moved if it leaves its old place.
+// Handles a draft that is assigned to another property.
+//
+// A tree has no aliasing. So `d.b = d.a` gives `b` a copy, and later writes to `a` do not change
+// `b`. But a recipe that moves an object expects its variables to keep working:
+//
+//     const item = d.a
+//     d.b = item
+//     delete d.a
+//     item.x = 1 // must change d.b.x
+//
+// There are two cases:
+//
+// 1. The draft has already left the tree, or this assignment removes it. `copyOrMove` then attaches
+//    the draft itself to the new property.
+// 2. The draft is still in the tree, as above. It is copied, and `session.copies` remembers the
+//    copy. If the original is removed later, `completeMove` puts the original draft in place of the
+//    copy.
+//
+// Copying a node costs only its touched properties, because untouched subtrees are shared. The
+// searches below keep a set of what they have visited, so they end on cyclic data too.
 import { isDraftable } from 'immer'
 import * as T from '../../index.js'
 import { isObject } from '../../support/objects.js'
-import { replaceParts } from '../draft/containers.js'
-import { fillWithAssigned } from '../draft/names.js'
+import { mapContentsInPlace } from '../draft/containers.js'
 import {
   checkRunning,
   initialFor,
   isAnyDraft,
   isPlaceholder,
   isReachable,
-  levelOf,
-} from '../draft/places.js'
-import { noteRecord } from '../draft/records.js'
-import { touchedSlots } from '../draft/slots.js'
-import { Level, type Slot } from '../draft/state.js'
-import { writeThrough } from '../draft/store.js'
-import { draftOf, guardOf } from '../draft/value-drafts.js'
-import { plainValue, treeOfLevel, treeOfSlot } from '../finish/build.js'
+  nodeOf,
+} from '../draft/locations.js'
+import { fillWithAssigned } from '../draft/lookup.js'
+import { writeThrough } from '../draft/materialize.js'
+import { markAsObjectValue } from '../draft/object-values.js'
+import { touchedProperties } from '../draft/property-list.js'
+import { DraftNode, type DraftProperty } from '../draft/state.js'
+import { createValueDraft, valueDraftHandlerOf } from '../draft/value-drafts.js'
+import { plainValue, treeOfNode, treeOfProperty } from '../finish/build.js'
 
-/** What `slot` gets for a draft: the draft itself if it has left the tree, and otherwise a copy. */
-function take(draft: object, slot: Slot, replaced: Slot | undefined): unknown {
-  const { session, home } = slot.level
-  const level = levelOf(draft)
-  if (level) checkRunning(level.session, level.home)
-  if (level && isPlaceholder(level)) return initialFor(level)
-  const guard = guardOf(draft)
-  const [source, from] = level ? [level, level.home] : [guard, guard?.slot()]
+/**
+ * What to store when `draft` is assigned to `property`. That is the draft itself if it is leaving
+ * or has left the tree, and otherwise a copy. A placeholder gives `initial()`.
+ */
+function copyOrMove(
+  draft: object,
+  property: DraftProperty,
+  overwritten: DraftProperty | undefined,
+): unknown {
+  const { session, parent } = property.node
+  const node = nodeOf(draft)
+  if (node) checkRunning(node.session, node.parent)
+  if (node && isPlaceholder(node)) return initialFor(node)
+  const handler = valueDraftHandlerOf(draft)
+  const [source, sourceProperty] = node ? [node, node.parent] : [handler, handler?.property()]
   if (
     source &&
-    from?.level.session === session &&
-    !isReachable(from, replaced) &&
-    isReachable(home)
+    sourceProperty?.node.session === session &&
+    !isReachable(sourceProperty, overwritten) &&
+    isReachable(parent)
   ) {
-    source.home = slot
+    source.parent = property
     return draft
   }
-  if (level) return session.proxyOf(new Level(session, slot, treeOfLevel(level, true)))
-  const copy = draftOf(plainValue(draft, slot, true), slot)
-  if (from?.level.session.records?.has(draft)) noteRecord(copy, session)
+  if (node) return session.proxyOf(new DraftNode(session, property, treeOfNode(node, true)))
+  const copy = createValueDraft(plainValue(draft, property, true), property)
+  if (sourceProperty?.node.session.objectValues?.has(draft)) markAsObjectValue(copy, session)
   return copy
 }
 
-/** The container in which a draft was taken. If that is assigned again, the draft travels with it. */
-const carriers = /* @__PURE__ */ new WeakMap<object, object>()
+/**
+ * For each draft that `copyOrMoveDrafts` put into a container, that container. If the container is
+ * assigned again, the draft stays in it and is not copied again.
+ */
+const containerOfDraft = /* @__PURE__ */ new WeakMap<object, object>()
 
-/** Takes each draft in an assigned value. Its containers stay the recipe's own, to go on using. */
-export function takeAll(value: object, slot: Slot, replaced: Slot | undefined): unknown {
-  if (isAnyDraft(value)) return take(value, slot, replaced)
+/**
+ * Applies `copyOrMove` to each draft in an assigned value. The user's containers are updated in
+ * place and not copied, so that the recipe can go on using them.
+ */
+export function copyOrMoveDrafts(
+  value: object,
+  property: DraftProperty,
+  overwritten: DraftProperty | undefined,
+): unknown {
+  if (isAnyDraft(value)) return copyOrMove(value, property, overwritten)
   const containers = new Set<object>(isDraftable(value) ? [value] : [])
   for (const container of containers) {
-    replaceParts(container, (part) => {
-      if (isAnyDraft(part)) {
-        if (carriers.get(part) === container) return part
-        const taken = take(part, slot, replaced)
-        if (isObject(taken)) carriers.set(taken, container)
-        return taken
+    mapContentsInPlace(container, (item) => {
+      if (isAnyDraft(item)) {
+        if (containerOfDraft.get(item) === container) return item
+        const copiedOrMoved = copyOrMove(item, property, overwritten)
+        if (isObject(copiedOrMoved)) containerOfDraft.set(copiedOrMoved, container)
+        return copiedOrMoved
       }
-      if (isDraftable(part)) containers.add(part as object)
-      return part
+      if (isDraftable(item)) containers.add(item as object)
+      return item
     })
   }
   return value
 }
 
 /**
- * A copy and then a removal are a move. So a draft that leaves the tree takes the place of its copy,
- * if the two are still alike, and the variables that hold it go on working.
+ * Called when a property is deleted or overwritten. If its draft was copied earlier, that was a
+ * move, so the draft replaces its copy. This requires that the copy is still attached, still equal,
+ * and has not been read. Otherwise the touched properties below are tried in the same way.
  */
-export function followMove(gone: Slot): void {
-  const { copies } = gone.level.session
+export function completeMove(removed: DraftProperty): void {
+  const { copies } = removed.node.session
   if (!copies) return
-  const slots = new Set([gone])
-  for (const slot of slots) {
-    const { inner, value } = slot
-    const copy = copies.get(slot)
-    const draft = inner ?? (isObject(value) ? guardOf(value) : undefined)
-    if (draft && draft.home !== slot) continue
+  const properties = new Set([removed])
+  for (const property of properties) {
+    const { childNode, value } = property
+    const copy = copies.get(property)
+    const draft = childNode ?? (isObject(value) ? valueDraftHandlerOf(value) : undefined)
+    // This draft has been moved already.
+    if (draft && draft.parent !== property) continue
     if (
       copy &&
-      copy.shown === undefined &&
+      copy.exposed === undefined &&
       isReachable(copy) &&
-      T.equals(treeOfSlot(slot), treeOfSlot(copy))
+      T.equals(treeOfProperty(property), treeOfProperty(copy))
     ) {
-      fillWithAssigned(copy, inner ? inner.session.proxyOf(inner) : value)
-      if (draft) draft.home = copy
+      fillWithAssigned(copy, childNode ? childNode.session.proxyOf(childNode) : value)
+      if (draft) draft.parent = copy
       writeThrough(copy)
-    } else for (const below of inner ? touchedSlots(inner) : []) slots.add(below)
+    } else for (const below of childNode ? touchedProperties(childNode) : []) properties.add(below)
   }
 }

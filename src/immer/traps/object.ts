@@ -1,68 +1,71 @@
-// The traps that let a recipe treat a level as an object.
+// The proxy traps that let a recipe use a draft node as a plain object.
 import { invalidDraft } from '../../support/drafting.js'
 import { isObject } from '../../support/objects.js'
-import { has, namesOf } from '../draft/names.js'
-import { LEVEL, checkRunning, initialFor, isPlaceholder, pathOf } from '../draft/places.js'
-import { AS_SHOWN, type Level, type Name } from '../draft/state.js'
-import { VALUE } from '../draft/value-name.js'
-import { treeOfLevel } from '../finish/build.js'
+import { DRAFT_NODE, checkRunning, initialFor, isPlaceholder, pathOf } from '../draft/locations.js'
+import { has, namesOf } from '../draft/lookup.js'
+import { CONSOLE_VIEW, type DraftNode, type PropertyName } from '../draft/state.js'
+import { VALUE } from '../draft/value-symbol.js'
+import { treeOfNode } from '../finish/build.js'
 import { read } from './reads.js'
 import { assign, remove } from './writes.js'
 
-function running(level: Level): Level {
-  checkRunning(level.session, level.home)
-  return level
+/** Returns the node, or throws if its recipe has ended. */
+function active(node: DraftNode): DraftNode {
+  checkRunning(node.session, node.parent)
+  return node
 }
 
-const isName = (name: string | symbol): name is Name => typeof name === 'string' || name === VALUE
+const isName = (name: string | symbol): name is PropertyName =>
+  typeof name === 'string' || name === VALUE
 
-function toPrimitive(level: Level, hint: string): unknown {
-  if (isPlaceholder(level)) {
-    const value = initialFor(level)
+/** Converts a draft that is used as a primitive, as in `d.count += 1` or a template string. */
+function toPrimitive(node: DraftNode, hint: string): unknown {
+  if (isPlaceholder(node)) {
+    const value = initialFor(node)
     // eslint-disable-next-line @typescript-eslint/no-base-to-string -- as the operator itself would
     return isObject(value) ? String(value) : value
   }
-  if (hint === 'string') return String(treeOfLevel(level, true))
+  if (hint === 'string') return String(treeOfNode(node, true))
   throw invalidDraft(
-    pathOf(level.home),
-    'it is a level, but it was used as a value. Its own value is [VALUE].',
+    pathOf(node.parent),
+    'it is a node of the tree, but it was used as a value. Its own value is under [VALUE].',
   )
 }
 
-export function refuse({ home }: Level): never {
+export function throwUnsupported({ parent }: DraftNode): never {
   throw invalidDraft(
-    pathOf(home),
-    'a level takes only assignment and delete, under text names or [VALUE].',
+    pathOf(parent),
+    'a node of the tree supports only assignment and delete, with string keys or [VALUE].',
   )
 }
 
 export const traps = {
-  deleteProperty(level, name): boolean {
-    if (isName(name)) remove(running(level), name)
+  deleteProperty(node, name): boolean {
+    if (isName(name)) remove(active(node), name)
     return true
   },
-  has: (level, name): boolean => isName(name) && has(running(level), name),
-  ownKeys: (level): Name[] => namesOf(running(level)),
-  getOwnPropertyDescriptor(level, name): PropertyDescriptor | undefined {
-    if (!isName(name) || !has(running(level), name)) return undefined
-    // A getter, so that listing the keys drafts no values.
-    return { get: () => read(running(level), name), enumerable: true, configurable: true }
+  has: (node, name): boolean => isName(name) && has(active(node), name),
+  ownKeys: (node): PropertyName[] => namesOf(active(node)),
+  getOwnPropertyDescriptor(node, name): PropertyDescriptor | undefined {
+    if (!isName(name) || !has(active(node), name)) return undefined
+    // Return a getter, so that listing the keys does not create a draft of every value.
+    return { get: () => read(active(node), name), enumerable: true, configurable: true }
   },
   getPrototypeOf: (): object => Object.prototype,
-  defineProperty: refuse,
-  setPrototypeOf: refuse,
-  preventExtensions: refuse,
-  // The busiest come last, which is where the engine starts to look for a trap.
-  set(level, name, value): boolean {
-    if (!isName(name)) refuse(level)
-    assign(running(level), name, value)
+  defineProperty: throwUnsupported,
+  setPrototypeOf: throwUnsupported,
+  preventExtensions: throwUnsupported,
+  // The most used traps come last, because the engine searches for a trap from the end.
+  set(node, name, value): boolean {
+    if (!isName(name)) throwUnsupported(node)
+    assign(active(node), name, value)
     return true
   },
-  get(level, name): unknown {
-    if (isName(name)) return read(running(level), name)
-    if (name === LEVEL) return level
-    if (name === Symbol.toPrimitive) return (hint: string) => toPrimitive(running(level), hint)
-    if (name === AS_SHOWN) return level.session.ended ? '[ended draft]' : treeOfLevel(level, true)
+  get(node, name): unknown {
+    if (isName(name)) return read(active(node), name)
+    if (name === DRAFT_NODE) return node
+    if (name === Symbol.toPrimitive) return (hint: string) => toPrimitive(active(node), hint)
+    if (name === CONSOLE_VIEW) return node.session.ended ? '[ended draft]' : treeOfNode(node, true)
     return undefined
   },
-} satisfies ProxyHandler<Level>
+} satisfies ProxyHandler<DraftNode>

@@ -1,69 +1,82 @@
-// What a recipe is handed when it reads a name.
+// Reading a property of a draft node. The first read creates a `DraftProperty`, so that later reads
+// return the same draft.
 import { isDraftable } from 'immer'
 import { rootValue } from '../../core/root-value.js'
 import * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
 import { isObject } from '../../support/objects.js'
-import { replaceParts } from '../draft/containers.js'
-import { borrow } from '../draft/loans.js'
-import { knownSlot, slotInBase } from '../draft/names.js'
-import { isAnyDraft, mayHoldLevel } from '../draft/places.js'
-import { isRecord, noteRecord } from '../draft/records.js'
-import { appendSlot } from '../draft/slots.js'
-import { Level, Slot, type Name } from '../draft/state.js'
-import { hasChildren, isStandIn } from '../draft/trees.js'
-import { draftOf } from '../draft/value-drafts.js'
-import { DEEPEST_BUILT_AT_ONCE } from '../finish/new-levels.js'
+import { mapContentsInPlace } from '../draft/containers.js'
+import { isAnyDraft, mayHoldNode } from '../draft/locations.js'
+import { knownProperty, propertyInBase } from '../draft/lookup.js'
+import { isNonEmptyPlainObject, markAsObjectValue } from '../draft/object-values.js'
+import { appendProperty } from '../draft/property-list.js'
+import { saveSnapshot } from '../draft/snapshots.js'
+import { DraftNode, DraftProperty, type PropertyName } from '../draft/state.js'
+import { hasChildren, holdsEmptyObject } from '../draft/trees.js'
+import { createValueDraft } from '../draft/value-drafts.js'
+import { MAX_BULK_BUILD_DEPTH } from '../finish/bulk-build.js'
 
-/** Any tree reads as a level except a lone value, and an empty object does too. */
-const readsAsLevel = (tree: AnyTree): boolean =>
-  T.size(tree) !== 1 || hasChildren(tree) || isStandIn(tree)
+/**
+ * A subtree reads as a node unless it is a single value at its root. The value `{}` reads as a node
+ * too.
+ */
+const readsAsNode = (tree: AnyTree): boolean =>
+  T.size(tree) !== 1 || hasChildren(tree) || holdsEmptyObject(tree)
 
-/** Fills a slot with what the tree has there, or with what stands in for nothing. */
-function fillFromBase(slot: Slot): void {
-  const { base, level } = slot
-  if (mayHoldLevel(slot) && readsAsLevel(base)) {
-    slot.inner = new Level(level.session, slot, base)
-    slot.value = level.session.proxyOf(slot.inner)
-    if (level.depth > DEEPEST_BUILT_AT_ONCE) level.session.buildsAtOnce = false
+/** Fills a property from its base. If the base is empty, it gets a placeholder or `initial()`. */
+function fillFromBase(property: DraftProperty): void {
+  const { base, node } = property
+  if (mayHoldNode(property) && readsAsNode(base)) {
+    property.childNode = new DraftNode(node.session, property, base)
+    property.value = node.session.proxyOf(property.childNode)
+    if (node.depth > MAX_BULK_BUILD_DEPTH) node.session.canBulkBuild = false
   } else {
     const own = rootValue(base)
-    slot.value = draftOf(own._tag === 'Some' ? own.value : level.session.initial?.(), slot)
-    if (own._tag === 'Some' && isRecord(own.value)) noteRecord(slot.value, level.session)
+    property.value = createValueDraft(
+      own._tag === 'Some' ? own.value : node.session.initial?.(),
+      property,
+    )
+    if (own._tag === 'Some' && isNonEmptyPlainObject(own.value))
+      markAsObjectValue(property.value, node.session)
   }
 }
 
-export function read(level: Level, name: Name): unknown {
-  let slot = knownSlot(level, name)
-  if (slot === undefined) {
-    slot = slotInBase(level, name)
-    if (slot === undefined && !level.session.vivifies) return undefined
-    // Kept even for nothing, so that the same placeholder or initial value is found again.
-    appendSlot(level, (slot ??= new Slot(level, name, undefined)))
-    fillFromBase(slot)
+export function read(node: DraftNode, name: PropertyName): unknown {
+  let property = knownProperty(node, name)
+  if (property === undefined) {
+    property = propertyInBase(node, name)
+    if (property === undefined && !node.session.vivifies) return undefined
+    // Store a property for a missing key too, so that the next read gives the same placeholder or
+    // initial value.
+    appendProperty(node, (property ??= new DraftProperty(node, name, undefined)))
+    fillFromBase(property)
   }
-  return isObject(slot.value) ? (slot.shown ??= show(slot)) : slot.value
+  return isObject(property.value) ? (property.exposed ??= expose(property)) : property.value
 }
 
-function show(slot: Slot): unknown {
-  if (slot.inner) return slot.level.session.proxyOf(slot.inner)
-  if (!slot.isAssigned || !isDraftable(slot.value)) return slot.value
-  return borrowAll(slot.value as object, slot)
+/** What the recipe gets when it reads a property whose value is an object. */
+function expose(property: DraftProperty): unknown {
+  if (property.childNode) return property.node.session.proxyOf(property.childNode)
+  if (!property.isAssigned || !isDraftable(property.value)) return property.value
+  return prepareForMutation(property.value as object, property)
 }
 
-/** An assigned value as the recipe is handed it: itself, with drafts for what is frozen. */
-function borrowAll(value: object, slot: Slot): unknown {
+/**
+ * Prepares an assigned value for the recipe to mutate. A snapshot is saved of each container in it.
+ * A container that is frozen, or otherwise not extensible, is replaced by a value draft.
+ */
+function prepareForMutation(value: object, property: DraftProperty): unknown {
   const containers = new Set<object>()
-  const lend = (part: unknown): unknown => {
-    if (isAnyDraft(part) || !isDraftable(part)) return part
-    if (!Object.isExtensible(part)) return draftOf(part, slot)
-    containers.add(part as object)
-    return part
+  const prepare = (item: unknown): unknown => {
+    if (isAnyDraft(item) || !isDraftable(item)) return item
+    if (!Object.isExtensible(item)) return createValueDraft(item, property)
+    containers.add(item as object)
+    return item
   }
-  const lent = lend(value)
+  const prepared = prepare(value)
   for (const container of containers) {
-    borrow(container, slot.level.session)
-    replaceParts(container, lend)
+    saveSnapshot(container, property.node.session)
+    mapContentsInPlace(container, prepare)
   }
-  return lent
+  return prepared
 }

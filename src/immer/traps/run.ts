@@ -1,12 +1,20 @@
-// One run of a recipe, from the draft of the root to the next tree.
+// Runs one recipe: creates the root's proxy, calls the recipe, builds the result, and restores the
+// user's objects. recipes.ts defines the terms.
+//
+// The other files of this folder handle what the recipe does in between:
+//
+// - object.ts has the proxy traps for a node, and list.ts adapts them for a node that looks like an
+//   array.
+// - reads.ts and writes.ts do the work of those traps.
+// - moves.ts handles a draft that is assigned to another property.
 import { checkNotACopy, checkNotAsync } from '../../support/drafting.js'
 import type { AnyTree } from '../../support/model.js'
 import { listLength } from '../draft/key-counts.js'
-import { returnLoans } from '../draft/loans.js'
-import { namesOf } from '../draft/names.js'
-import { isAnyDraft } from '../draft/places.js'
-import { Level, type Session } from '../draft/state.js'
-import { treeOfLevel } from '../finish/build.js'
+import { isAnyDraft } from '../draft/locations.js'
+import { namesOf } from '../draft/lookup.js'
+import { restoreSnapshots } from '../draft/snapshots.js'
+import { DraftNode, type Session } from '../draft/state.js'
+import { treeOfNode } from '../finish/build.js'
 import { listProxy } from './list.js'
 import { traps } from './object.js'
 
@@ -14,11 +22,12 @@ export type Recipe = (draft: never) => unknown
 
 export type Mode = Pick<Session, 'vivifies' | 'depth' | 'initial'>
 
-function proxyOf(level: Level): object {
-  if (level.proxy) return level.proxy
-  const isList = !level.session.vivifies && listLength(level) !== undefined
-  level.inList ||= isList
-  return (level.proxy = isList ? listProxy(level) : new Proxy(level, traps))
+/** The node's proxy, created on first use. Whether it is an array is decided at that time. */
+function proxyOf(node: DraftNode): object {
+  if (node.proxy) return node.proxy
+  const isList = !node.session.vivifies && listLength(node) !== undefined
+  node.inList ||= isList
+  return (node.proxy = isList ? listProxy(node) : new Proxy(node, traps))
 }
 
 export function run(recipe: Recipe, { vivifies, depth, initial }: Mode, tree: AnyTree): AnyTree {
@@ -29,19 +38,19 @@ export function run(recipe: Recipe, { vivifies, depth, initial }: Mode, tree: An
     proxyOf,
     ended: false,
     hasWritten: false,
-    records: undefined,
-    loans: undefined,
+    objectValues: undefined,
+    snapshots: undefined,
     copies: undefined,
-    buildsAtOnce: true,
+    canBulkBuild: true,
   }
-  const root = new Level(session, undefined, tree)
+  const root = new DraftNode(session, undefined, tree)
   try {
     const result = recipe(proxyOf(root) as never)
     checkNotAsync(result)
     if (!session.hasWritten && !isAnyDraft(result)) checkNotACopy(result, () => namesOf(root))
-    return treeOfLevel(root, false)
+    return treeOfNode(root, false)
   } finally {
-    returnLoans(session)
+    restoreSnapshots(session)
     session.ended = true
   }
 }

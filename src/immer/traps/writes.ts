@@ -1,48 +1,55 @@
-// Assignment and `delete` on a level.
+// Assignment and `delete` on a draft node.
+//
+// An assignment normally replaces the old `DraftProperty` with a new one. A draft that the recipe
+// still holds then points to a detached property, so writing to it no longer changes the tree.
 import { isObject } from '../../support/objects.js'
-import { tally } from '../draft/key-counts.js'
-import { fillWithAssigned, knownSlot, slotInBase } from '../draft/names.js'
-import { levelOf } from '../draft/places.js'
-import { dropSlot, putSlot } from '../draft/slots.js'
-import { Slot, type Level, type Name } from '../draft/state.js'
-import { store, writableObject, writeThrough } from '../draft/store.js'
-import { guardOf } from '../draft/value-drafts.js'
-import { VALUE } from '../draft/value-name.js'
-import { followMove, takeAll } from './moves.js'
+import { countKey } from '../draft/key-counts.js'
+import { nodeOf } from '../draft/locations.js'
+import { fillWithAssigned, knownProperty, propertyInBase } from '../draft/lookup.js'
+import { materialize, writableObject, writeThrough } from '../draft/materialize.js'
+import { putProperty, removeProperty } from '../draft/property-list.js'
+import { DraftProperty, type DraftNode, type PropertyName } from '../draft/state.js'
+import { valueDraftHandlerOf } from '../draft/value-drafts.js'
+import { VALUE } from '../draft/value-symbol.js'
+import { completeMove, copyOrMoveDrafts } from './moves.js'
 
-export function assign(level: Level, name: Name, value: unknown): void {
-  level.session.hasWritten = true
-  const known = knownSlot(level, name)
-  // No draft can refer to the slot of a scalar, so it need not make way for a new one.
+export function assign(node: DraftNode, name: PropertyName, value: unknown): void {
+  node.session.hasWritten = true
+  const known = knownProperty(node, name)
+  // A primitive replaces a primitive. No draft can point to this property, so it is reused.
   if (known && !isObject(known.value) && !isObject(value)) {
     known.value = value
     known.isAssigned = true
-    return known.key === undefined ? store(known) : writeThrough(known)
+    return known.key === undefined ? materialize(known) : writeThrough(known)
   }
-  const old = known ?? slotInBase(level, name)
-  if (old?.key !== undefined && isObject(value) && value === (old.shown ?? old.value)) return
-  const slot = new Slot(level, name, old?.key, old?.base)
-  fillWithAssigned(slot, isObject(value) ? takeAll(value, slot, old) : value, old)
-  const source = isObject(value) ? (levelOf(value)?.home ?? guardOf(value)?.home) : undefined
-  putSlot(level, slot)
-  if (slot.key === undefined) store(slot)
-  else writeThrough(slot)
-  if (source instanceof Slot && source !== slot && source.shown === value) {
-    const copies = (source.level.session.copies ??= new Map<Slot, Slot>())
-    copies.set(source, slot)
+  const old = known ?? propertyInBase(node, name)
+  // Assigning an object to the property that already holds it, as in `d.a = d.a`, changes nothing.
+  if (old?.key !== undefined && isObject(value) && value === (old.exposed ?? old.value)) return
+  const property = new DraftProperty(node, name, old?.key, old?.base)
+  fillWithAssigned(property, isObject(value) ? copyOrMoveDrafts(value, property, old) : value, old)
+  const source = isObject(value)
+    ? (nodeOf(value)?.parent ?? valueDraftHandlerOf(value)?.parent)
+    : undefined
+  putProperty(node, property)
+  if (property.key === undefined) materialize(property)
+  else writeThrough(property)
+  // Remember the copy, because removing the original later turns it into a move. See moves.ts.
+  if (source instanceof DraftProperty && source !== property && source.exposed === value) {
+    const copies = (source.node.session.copies ??= new Map<DraftProperty, DraftProperty>())
+    copies.set(source, property)
   }
-  if (old) followMove(old)
+  if (old) completeMove(old)
 }
 
-export function remove(level: Level, name: Name): void {
-  level.session.hasWritten = true
-  const old = knownSlot(level, name) ?? slotInBase(level, name)
+export function remove(node: DraftNode, name: PropertyName): void {
+  node.session.hasWritten = true
+  const old = knownProperty(node, name) ?? propertyInBase(node, name)
   if (old?.key === undefined) return
-  dropSlot(level, name)
-  if (level.object) delete writableObject(level)[name]
+  removeProperty(node, name)
+  if (node.assignedObject) delete writableObject(node)[name]
   else {
-    ;(level.deleted ??= new Set()).add(old.key)
-    if (level.keyCounts && old.key !== VALUE) tally(level.keyCounts, old.key, -1)
+    ;(node.deleted ??= new Set()).add(old.key)
+    if (node.keyCounts && old.key !== VALUE) countKey(node.keyCounts, old.key, -1)
   }
-  followMove(old)
+  completeMove(old)
 }

@@ -1,5 +1,6 @@
 /**
- * The property of a draft that is its own value, where its path also has children.
+ * A path in a tree can have both a value and children. In a draft, such a path reads as an object
+ * of its children, and its own value is under this symbol.
  *
  * @example
  * ```ts
