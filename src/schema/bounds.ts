@@ -1,4 +1,4 @@
-// Making and joining bounds.
+// Making the bounds of a member, and combining several.
 import type { Bounds } from './shape.js'
 
 type Limit = number | bigint
@@ -6,8 +6,11 @@ type Limit = number | bigint
 const LOWER = ['minimum', 'exclusiveMinimum', 'minBigint', 'minLength', 'minItems'] as const
 const UPPER = ['maximum', 'exclusiveMaximum', 'maxBigint', 'maxLength', 'maxItems'] as const
 
-/** The bounds that hold when all of these do. */
-export function tightest(all: ReadonlyArray<Bounds>): Bounds {
+/**
+ * The intersection of several bounds: the greatest of the lower limits, the least of the upper, and
+ * all the patterns.
+ */
+export function intersectBounds(all: ReadonlyArray<Bounds>): Bounds {
   if (all.length < 2) return all[0] ?? {}
   const bounds = Object.assign({}, ...all) as Record<string, unknown>
   const given = (name: (typeof LOWER | typeof UPPER)[number]): Limit[] =>

@@ -1,16 +1,17 @@
+// `Redacted`, a wrapper that keeps a secret out of logs. The code calls it a box.
 import { wrongArgument } from '../support/arguments.js'
 import { fingerprint } from '../support/fingerprint.js'
 import { isObject } from '../support/objects.js'
 
 /**
- * A secret in a box, which prints as `[secret]`. Test runners find two equal exactly when their
- * contents are. {@link reveal} opens it.
+ * A wrapper around a secret, which prints as `[secret]`. Use {@link reveal} to get the secret. Test
+ * runners find two of them equal exactly when their secrets are equal.
  *
  * @category Schema
  */
 export interface Redacted<out A> {
   /**
-   * Only for the compiler.
+   * Exists only as a type, to carry `A`.
    *
    * @hidden
    */
@@ -21,12 +22,16 @@ export interface Redacted<out A> {
 
 const CONTENT = /* @__PURE__ */ Symbol.for('vivitree/redacted')
 
-/** On `redact` and on each box that it makes, so that every copy of the package knows them. */
+/**
+ * A property of `redact` and of each box that it makes, by which every copy of the package
+ * recognizes them.
+ */
 const BY_REDACT = /* @__PURE__ */ Symbol.for('vivitree/redact')
 
 class Box {
   constructor(content: unknown, input: unknown) {
-    // Behind a function, since test runners print whatever else they can reach.
+    // The content is kept in a closure, because test runners print every property that they can
+    // reach.
     Object.defineProperty(this, CONTENT, { value: () => content })
     Object.defineProperty(this, 'fingerprint', {
       value: fingerprint(content, input),
@@ -56,23 +61,28 @@ export const isBox = (value: unknown): value is Redacted<unknown> =>
 
 export const contentOf = <A>(box: Redacted<A>): A => (Reflect.get(box, CONTENT) as () => A)()
 
-/** Whether it is `redact`, or a box that `redact` made. */
+/** Whether a value is the function `redact`, or a box that it made. */
 export const isOfRedact = (value: unknown): boolean =>
   (isObject(value) || typeof value === 'function') && BY_REDACT in value
 
 const serials = /* @__PURE__ */ new WeakMap<object, number>()
 let boxesMade = 0
 
-/** A test of whether `redact` has made a box since now. Of another copy's, that has to be supposed. */
+/**
+ * Returns a test of whether a box was made by `redact` after this call. For a box from another copy
+ * of the package, the answer is assumed to be yes.
+ */
 export function watchRedact(): (box: object) => boolean {
   const start = boxesMade
   return (made) => isOfRedact(made) && (serials.get(made) ?? start) >= start
 }
 
 /**
- * Puts a value in a box that prints as `[secret]`, for a schema's transform. In zod,
- * `.transform(C.redact)` marks the setting as secret too. With another library, or if you call it
- * inside a function, list the setting in the option `secrets`: {@link load} throws until you do.
+ * Wraps a value in a {@link Redacted}, which prints as `[secret]`. Use it as a schema's transform.
+ *
+ * In zod, `.transform(C.redact)` also marks the setting as secret. With another library, or if you
+ * call it inside a function of your own, the mark cannot be seen. Then list the setting in the
+ * option `secrets`. {@link load} throws until you do.
  *
  * @example
  * ```ts
@@ -92,7 +102,7 @@ export function redact<A>(value: A): Redacted<A> {
 Object.defineProperty(redact, BY_REDACT, { value: true })
 
 /**
- * The secret in a box.
+ * The secret inside a {@link Redacted}.
  *
  * @example
  * ```ts

@@ -1,7 +1,16 @@
-// Unions and intersections of shapes. Each combination is made once, which keeps a recursive one finite.
+// Unions and intersections of shapes.
+//
+// A union has the members of all its shapes. An intersection pairs up the members of compatible
+// kinds, and intersects their fields in turn. For a recursive schema that would never end, so two
+// things are done. The members of a combination are computed only when they are asked for. And each
+// combination of the same shapes is cached, so a recursion comes back to a shape that already
+// exists.
+//
+// No combination may lose a secret's mark. Where it is not clear which part a mark belongs to, the
+// whole value is marked.
 import type { Key, Path } from '../support/model.js'
 import { isPlainObject } from '../support/objects.js'
-import { tightest } from './bounds.js'
+import { intersectBounds } from './bounds.js'
 import { once } from './graph.js'
 import {
   childOf,
@@ -29,29 +38,33 @@ import {
 
 const combinationsOf = /* @__PURE__ */ once<Shape, Map<string, Shape>>(() => new Map())
 
-/** The plain shapes that an intersection is made of, and whether it is secret. */
-const factors = /* @__PURE__ */ new WeakMap<Shape, readonly [ReadonlyArray<Shape>, boolean]>()
+/**
+ * The operands of each intersection, and whether it is secret. Nested intersections are flattened
+ * with this, so that there are only finitely many.
+ */
+const operands = /* @__PURE__ */ new WeakMap<Shape, readonly [ReadonlyArray<Shape>, boolean]>()
 
 function combination(operator: string, shapes: ReadonlyArray<Shape>, make: () => Shape): Shape {
-  // Kept with the newest shape, so that a shared one such as `t.string` holds on to no schema.
+  // The cache belongs to the newest shape. So a long-lived shape, such as that of `t.string`, keeps
+  // no schema in memory.
   const known = combinationsOf(shapes.reduce((a, b) => (a.id > b.id ? a : b)))
   const name = shapes.map(({ id }) => id).join(operator) + operator
   if (!known.has(name)) known.set(name, make())
   return known.get(name) as Shape
 }
 
-const eitherAwaits =
+const anyAwaits =
   (a: Decoder, b: Decoder) =>
   (input: unknown): boolean =>
     [a, b].some(({ awaits }) => awaits?.(input))
 
-function eitherDecoder(a: Decoder, b: Decoder): Decoder | Codec {
+function unionDecoder(a: Decoder, b: Decoder): Decoder | Codec {
   const decode: Decoder['decode'] = (input) => {
-    const verdict = a.decode(input)
-    return verdict.ok ? verdict : b.decode(input)
+    const result = a.decode(input)
+    return result.ok ? result : b.decode(input)
   }
   if (!canEncode(a) || !canEncode(b))
-    return { decode, fits: (input) => fits(a, input) || fits(b, input), awaits: eitherAwaits(a, b) }
+    return { decode, fits: (input) => fits(a, input) || fits(b, input), awaits: anyAwaits(a, b) }
   return {
     name: `${a.name} | ${b.name}`,
     decode,
@@ -60,8 +73,11 @@ function eitherDecoder(a: Decoder, b: Decoder): Decoder | Codec {
   }
 }
 
-/** What two codecs made of one thing, with each one's changes. */
-function joined(start: unknown, a: unknown, b: unknown): unknown {
+/**
+ * Merges the results `a` and `b` of two codecs for one value, `start`. It keeps the changes of
+ * both, as io-ts does.
+ */
+function mergeResults(start: unknown, a: unknown, b: unknown): unknown {
   if (!isPlainObject(start) || !isPlainObject(a) || !isPlainObject(b)) return b === start ? a : b
   const changes = Object.entries(b).filter(
     ([name, part]) => part !== start[name] || !Object.hasOwn(a, name),
@@ -69,49 +85,50 @@ function joined(start: unknown, a: unknown, b: unknown): unknown {
   return { ...a, ...Object.fromEntries(changes) }
 }
 
-function bothDecoders(a: Decoder, b: Decoder): Decoder | Codec {
+function intersectionDecoder(a: Decoder, b: Decoder): Decoder | Codec {
   const decode: Decoder['decode'] = (input) => {
     const [first, second] = [a.decode(input), b.decode(input)]
     if (!first.ok || !second.ok) return first.ok ? second : first
-    return { ok: true, value: joined(input, first.value, second.value) }
+    return { ok: true, value: mergeResults(input, first.value, second.value) }
   }
   if (!canEncode(a) || !canEncode(b))
-    return { decode, fits: (input) => fits(a, input) && fits(b, input), awaits: eitherAwaits(a, b) }
+    return { decode, fits: (input) => fits(a, input) && fits(b, input), awaits: anyAwaits(a, b) }
   return {
     name: `${a.name} & ${b.name}`,
     decode,
     is: (value) => a.is(value) && b.is(value),
-    encode: (value) => joined(value, a.encode(value), b.encode(value)),
+    encode: (value) => mergeResults(value, a.encode(value), b.encode(value)),
   }
 }
 
-function backingOf(
+function combinedSource(
   shapes: ReadonlyArray<Shape>,
   join: (a: Decoder, b: Decoder) => Decoder,
 ): ShapeSource {
-  const decoders = shapes.flatMap(({ source: backing }) => backing.decoder ?? [])
+  const decoders = shapes.flatMap(({ source }) => source.decoder ?? [])
   return {
-    library: shapes.find(({ source: backing }) => backing.library)?.source.library,
+    library: shapes.find(({ source }) => source.library)?.source.library,
     decoder: decoders.length === shapes.length ? decoders.reduce(join) : undefined,
-    schemas: shapes.flatMap(({ source: backing }) => backing.schemas ?? []),
+    schemas: shapes.flatMap(({ source }) => source.schemas ?? []),
   }
 }
 
-/** The first default and the first doc among some shapes, and all of their variables. */
+/** The first default and the first doc among some shapes, and all their environment variables. */
 export const annotationsIn = (shapes: ReadonlyArray<Shape>): Annotations => ({
-  default: shapes.find(({ annotations: notes }) => notes.default !== undefined)?.annotations
-    .default,
-  doc: shapes.find(({ annotations: notes }) => notes.doc !== undefined)?.annotations.doc,
-  env: shapes.flatMap(({ annotations: notes }) => notes.env ?? []),
+  default: shapes.find(({ annotations }) => annotations.default !== undefined)?.annotations.default,
+  doc: shapes.find(({ annotations }) => annotations.doc !== undefined)?.annotations.doc,
+  env: shapes.flatMap(({ annotations }) => annotations.env ?? []),
 })
 
-/** The shape beneath `key` in any of these members. Where they differ, it has no default. */
+/**
+ * The union of the shapes under `key` in these members. A union of different shapes has no default.
+ */
 export function childIn(members: ReadonlyArray<Member>, key: Key): Shape | undefined {
   if (members.length === 1) return childOf(members[0], key)
   return unionOf(members.flatMap((member) => childOf(member, key) ?? []))
 }
 
-/** The shape at a path, whichever members lie on the way. */
+/** The shape at a path, through any members on the way. */
 export const shapeAt = (root: Shape, path: Path): Shape | undefined =>
   path.reduce<Shape | undefined>((above, key) => above && childIn(above.members, key), root)
 
@@ -120,15 +137,16 @@ export function unionOf(alternatives: ReadonlyArray<Shape>): Shape | undefined {
   if (shapes.length < 2) return shapes[0]
   return combination('|', shapes, () => {
     const members = (): Member[] => [...new Set(shapes.flatMap((shape) => shape.members))]
-    return new Shape(members, backingOf(shapes, eitherDecoder), {
+    return new Shape(members, combinedSource(shapes, unionDecoder), {
       ...annotationsIn(shapes),
       default: undefined,
     })
   })
 }
 
-function both(parts: ReadonlyArray<Shape>, isSecret: boolean): Shape {
-  const all = parts.map((part) => factors.get(part) ?? ([[part], false] as const))
+/** The intersection of some shapes. With `isSecret`, all its members are marked. */
+function intersectionOf(parts: ReadonlyArray<Shape>, isSecret: boolean): Shape {
+  const all = parts.map((part) => operands.get(part) ?? ([[part], false] as const))
   const secret = isSecret || all.some(([, hidden]) => hidden)
   const shapes = [...new Set(all.flatMap(([plain]) => plain))].filter(
     (shape) => shape !== ANYTHING && shape !== UNDECLARED,
@@ -138,8 +156,12 @@ function both(parts: ReadonlyArray<Shape>, isSecret: boolean): Shape {
   return combination(secret ? '#' : '&', shapes, () => {
     const members = (): ReadonlyArray<Member> =>
       secret ? asSecret(intersectAll(shapes)) : intersectAll(shapes)
-    const shape = new Shape(members, backingOf(shapes, bothDecoders), annotationsIn(shapes))
-    factors.set(shape, [shapes, secret])
+    const shape = new Shape(
+      members,
+      combinedSource(shapes, intersectionDecoder),
+      annotationsIn(shapes),
+    )
+    operands.set(shape, [shapes, secret])
     return shape
   })
 }
@@ -148,8 +170,9 @@ export const asSecret = (members: ReadonlyArray<Member>): Member[] =>
   members.map((member) => ({ ...member, secret: true }))
 
 /**
- * The members of an input, with the marks of `later`, which describes what becomes of it. If a mark
- * has no one place in the input, all of the input is secret.
+ * Copies secret marks from a later stage to the input. In `a.pipe(b)`, a mark in `b` (`later`) must
+ * also hide that part of the input to `a` (`members`). If a mark has no matching place in the
+ * input, the whole input is marked.
  */
 export function withMarksOf(later: Shape, members: ReadonlyArray<Member>): ReadonlyArray<Member> {
   if (!holdsMark(later)) return members
@@ -184,28 +207,31 @@ export function withMarksOf(later: Shape, members: ReadonlyArray<Member>): Reado
   }))
 }
 
-/** The members of an intersection. A mark holds even where its member meets none, as a string meets no number. */
+/**
+ * The members of an intersection. If a secret member has no compatible partner, as a string has
+ * none among numbers, all the members are marked so that its mark is not lost.
+ */
 export const intersectAll = (shapes: ReadonlyArray<Shape>): ReadonlyArray<Member> =>
   shapes
     .map(({ members }) => members)
     .reduce((left, right) => {
-      const met = left.flatMap((a) => right.flatMap((b) => meet(a, b)))
+      const common = left.flatMap((a) => right.flatMap((b) => intersectMembers(a, b)))
       const losesMark = (own: ReadonlyArray<Member>, others: ReadonlyArray<Member>): boolean =>
-        own.some((a) => a.secret && !others.some((b) => canMeet(a, b)))
+        own.some((a) => a.secret && !others.some((b) => areCompatible(a, b)))
       return losesMark(left, right) || losesMark(right, left)
-        ? asSecret(met.length > 0 ? met : [OPAQUE])
-        : met
+        ? asSecret(common.length > 0 ? common : [OPAQUE])
+        : common
     })
 
-const canMeet = (a: Member, b: Member): boolean =>
+const areCompatible = (a: Member, b: Member): boolean =>
   a.kind === b.kind || isWiderThan(a, b) || isWiderThan(b, a)
 
 const isWiderThan = (member: Member, other: Member): boolean =>
   member.kind === 'any' || (other.literals ?? []).some((value) => typeof value === member.kind)
 
-/** The member that is both of these, if there can be one. */
-function meet(a: Member, b: Member): Member[] {
-  if (!canMeet(a, b)) return []
+/** The intersection of two members, as an array that is empty if they are not compatible. */
+function intersectMembers(a: Member, b: Member): Member[] {
+  if (!areCompatible(a, b)) return []
   const common: Member = {
     ...(isWiderThan(a, b) ? b : a),
     ...(a.literals &&
@@ -218,17 +244,18 @@ function meet(a: Member, b: Member): Member[] {
     preprocessed: a.preprocessed || b.preprocessed,
     secret: a.secret || b.secret,
     builtIn: a.builtIn ?? b.builtIn,
-    bounds: tightest([a.bounds ?? {}, b.bounds ?? {}]),
-    decoder: a.decoder && b.decoder && bothDecoders(a.decoder, b.decoder),
+    bounds: intersectBounds([a.bounds ?? {}, b.bounds ?? {}]),
+    decoder: a.decoder && b.decoder && intersectionDecoder(a.decoder, b.decoder),
     via: [...(a.via ?? []), ...(b.via ?? [])],
   }
   if (!isContainer(common)) return [common]
 
-  // A secret half hides its own parts, and not those of the other half.
+  // If only one side is secret, that marks its own fields, but not the fields that only the other
+  // side has.
   const part = (of: (member: Member) => Shape | undefined): Shape | undefined => {
     const shapes = [a, b].flatMap((member) => of(member) ?? [])
     return shapes.length > 0
-      ? both(
+      ? intersectionOf(
           shapes,
           [a, b].some((member) => member.secret && of(member)),
         )

@@ -1,4 +1,4 @@
-// Questions about a graph of parts, each answered once.
+// Cached computations over a graph of schemas or shapes, which may have cycles.
 
 /** `f`, computed once for each object. */
 export function once<K extends object, V>(f: (key: K) => V): (key: K) => V {
@@ -10,8 +10,14 @@ export function once<K extends object, V>(f: (key: K) => V): (key: K) => V {
   }
 }
 
-/** Whether `test` holds of a part, or of any beneath it. Asking of every part is about linear in all. */
-export function reaching<P extends object>(
+/**
+ * Makes a function that says whether `test` holds for a part, or for any part reachable from it.
+ *
+ * It is a breadth-first search, which visits each part once and so ends on cycles. A success is
+ * cached for every part on the way to it, and a failure for every part visited. So asking about all
+ * parts takes about linear time in total.
+ */
+export function cachedSearch<P extends object>(
   childrenOf: (part: P) => Iterable<P>,
   test: (part: P) => boolean,
 ): (start: P) => boolean {

@@ -1,11 +1,15 @@
-// All that differs between the libraries of schemas, as questions that each of them answers.
+// The interface behind which the schema libraries differ. A `Shape` says what a schema accepts. A
+// `Library` says what the schema did with one particular input, and how to treat that library.
 import type { Key, Path } from '../support/model.js'
 import { isArray, isPlainContainer } from '../support/objects.js'
 import type { MadeDefaults } from './made-defaults.js'
 import { convertsInput, isOpaque, membersOfKind, passes } from './query.js'
 import type { Issue, Member, ParseFailure, Schema, Shape, ParseResult } from './shape.js'
 
-/** An input, with the members that each union in it was taken for. */
+/**
+ * An input, together with the members of its shape that the merge chose for it, if the shape is a
+ * union.
+ */
 export interface AnnotatedInput {
   readonly data: unknown
   readonly members: ReadonlyArray<Member> | undefined
@@ -13,7 +17,9 @@ export interface AnnotatedInput {
   part(key: Key): AnnotatedInput | undefined
 }
 
-/** The members that a container may be. */
+/**
+ * The members that an input object or array may match: the chosen ones, or else all of its kind.
+ */
 export const membersFor = (
   shape: Shape,
   { data, members }: AnnotatedInput,
@@ -21,28 +27,40 @@ export const membersFor = (
   members ??
   (isPlainContainer(data) ? membersOfKind(shape, isArray(data) ? 'array' : 'object') : [])
 
-/** What the schema put at a path. Each form is `undefined` where it cannot be told. */
+/**
+ * A value that the schema supplied at a path: a default or a fallback. A field is `undefined` if it
+ * cannot be known.
+ */
 export interface Substitute {
   readonly path: Path
-  /** As the schema declares it. */
+  /** The value as the schema declares it. */
   readonly declared: unknown
-  /** As much of it as means the same when it is given as input. */
+  /** The parts of it that can be given as input. See `Default.asInput`. */
   readonly input?: unknown
 }
 
-/** A place where what is in force is not simply what was given. */
+/**
+ * A place where the decoded value is not simply the input that was given. Warnings and reports are
+ * made from these.
+ */
 export type Finding =
-  /** Nothing was given, or a `null` that stands for nothing. */
+  /** A default was used, because the input was absent or was a `null` that means absent. */
   | (Substitute & { readonly kind: 'default' })
-  /** What was given, if anything, does not fit. */
+  /** A fallback was used, because the input was invalid. */
   | (Substitute & { readonly kind: 'fallback'; readonly shape: Shape })
-  /** A fallback replaced some part of what a function made of the input here. */
+  /** A function converted the input here, and a fallback replaced some part of its result. */
   | { readonly kind: 'inner-fallback'; readonly path: Path }
-  /** The input here was cast to a number or a boolean. */
+  /** The input was coerced to a number or a boolean. `input` is the result. */
   | { readonly kind: 'cast'; readonly path: Path; readonly input: unknown }
-  /** A preprocess has made something else of a boolean here, or of the text that spells it. */
+  /**
+   * A preprocess function gave the opposite of the boolean that was given, as `Boolean('false')`
+   * does.
+   */
   | { readonly kind: 'misread-boolean'; readonly path: Path }
-  /** The key is not in the value. Unless `why` says otherwise, its object has no such field. */
+  /**
+   * A key of the input is not in the decoded value. Unless `why` says otherwise, its object has no
+   * such field.
+   */
   | { readonly kind: 'dropped'; readonly path: Path; readonly why?: string }
 
 export interface Decoded {
@@ -60,29 +78,38 @@ export interface WholeInput {
   readonly hasProtoKey: boolean
 }
 
-/** What a part that is preprocessed makes of an input. */
+/** The result of running a preprocessed part by itself on an input. */
 export interface PreprocessTrial {
-  /** The issues of a refusal, or those that a fallback covered. */
+  /** The issues found, including those that a fallback hid. */
   readonly issues: ReadonlyArray<Issue>
-  /** The keys that were given, and that the objects behind the function have no field for. */
+  /** The given keys that the schema after the function has no field for. */
   readonly ignored: ReadonlyArray<Path>
 }
 
-/** What a function of the schema made of a value that came from the input at `path`. */
+/**
+ * One call of a schema's function on a value that came from the input at `path`. A secret may be in
+ * either value.
+ */
 export interface Rewrite {
   readonly path: Path
   readonly before: unknown
   readonly after: unknown
 }
 
-/** Told of each smallest part that is not of its type. That part stays as it is. */
+/**
+ * Called for each innermost part of a value that does not have its schema's type. That part is left
+ * unencoded.
+ */
 export type OnTypeMismatch = (shape: Shape, path: Path, value: unknown) => void
 
-/** What a library that can turn a value back into input is asked, part by part. */
+/** The extra operations of a library that can encode a value back to input. Only io-ts can. */
 export interface Encoder {
   is(shape: Shape, value: unknown): boolean
-  encode(shape: Shape, value: unknown, onMisfit?: OnTypeMismatch, path?: Key[]): unknown
-  /** The one member that a container is, if decoding that is no more than decoding its parts. */
+  encode(shape: Shape, value: unknown, onMismatch?: OnTypeMismatch, path?: Key[]): unknown
+  /**
+   * The only member that an object or array matches, if decoding it does nothing but decode its
+   * parts. An edit can then decode only the parts that changed.
+   */
   plainMemberOf(shape: Shape, value: unknown): Member | undefined
   decodePart(shape: Shape, input: AnnotatedInput | undefined, hasProtoKey: boolean): ParseResult
   findingsOf(
@@ -91,40 +118,59 @@ export interface Encoder {
     value: unknown,
     path?: Key[],
   ): Finding[]
-  /** Whether a value is what the part gives for an input that does not fit. */
+  /** Whether a value equals the part's fallback. */
   equalsFallback(shape: Shape, value: unknown): boolean
-  /** Whether `value` is a fallback that stands in the place of `input`. */
+  /** Whether decoding `input` gave `value` only as a fallback. */
   replacedInput(shape: Shape, input: unknown, value: unknown): boolean
 }
 
 export interface Library {
-  /** Where there is one, edits are written as values. */
+  /**
+   * If there is an encoder, users write edits as decoded values. Otherwise they write them as
+   * input.
+   */
   readonly encoder?: Encoder
-  /** Whether a default is always the lowest layer, and not left to the library where nothing is given. */
+  /**
+   * Whether defaults are always merged in as the lowest layer. If not, the library applies a
+   * default itself where no source gives anything.
+   */
   readonly appliesDefaultsAsLayer: boolean
-  /** Whether text that fits as it is typed goes before a literal that it spells. */
+  /**
+   * Whether a string such as `'true'` stays a string if the schema accepts both the string and the
+   * literal `true`.
+   */
   readonly prefersText: boolean
-  /** How to reach the parts of what cannot be inspected. */
+  /** The advice for a user who tries to set something inside an opaque part. */
   readonly opaqueRemedy: string
   /** Decodes the whole input. Throws if the schema is asynchronous. */
   decode(schema: Schema, whole: WholeInput): DecodeResult
-  /** Whether an input passes on its own merits, with no fallback. */
+  /** Whether an input passes without the help of a fallback. */
   accepts(shape: Shape, input: unknown): boolean
-  /** Whether it may take or give what its description does not say. */
+  /** Whether the part may accept an input, or give an output, that its shape does not describe. */
   isCustom(shape: Shape): boolean
-  /** Whether each part of its value is made from the same part of its input, and from no other. */
+  /** Whether each property of the output is made only from the same property of the input. */
   keepsParts(shape: Shape): boolean
-  /** Whether it is sure to be refused if one of its parts is. */
+  /** Whether it always fails if one of its parts fails. A `catch` does not. */
   failsWithParts(shape: Shape): boolean
-  /** What it declares for when nothing is given, besides a default. */
+  /** The fallback that it gives for an absent input, if it has one. */
   fallbackOf(shape: Shape): unknown
-  /** Whether it treats this input as a secret, or with no input any, though it has no mark. */
+  /**
+   * Whether a member with no mark may still hold a secret: for this input or, if none is given, for
+   * any input.
+   */
   runsSecret(member: Member, input?: readonly [unknown]): boolean
+  /** Runs a preprocessed part by itself. */
   tryPreprocess(shape: Shape, input: unknown): PreprocessTrial
+  /**
+   * Every value that the part's functions make from an input. An error message may quote any of
+   * them.
+   */
   rewritesOf(shape: Shape, input: unknown): ReadonlyArray<Rewrite>
 }
 
-/** The answers where no more is known than the description. */
+/**
+ * The answers for a library of which only the shape is known. Each library overrides some of them.
+ */
 export const LIBRARY_DEFAULTS: Omit<Library, 'decode'> = {
   appliesDefaultsAsLayer: false,
   prefersText: true,

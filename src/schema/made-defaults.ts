@@ -1,51 +1,64 @@
-// A function may make a default, such as an id or the time. So each is made once for its place, and an
-// edit can take over those of the configuration before it.
+// A cache of the defaults that one config uses.
+//
+// A default may come from a function, such as one that makes an id or reads the time. It must not
+// change when the config is edited. So each default is made once for its path, and the next config
+// takes over those of the config before it.
 import type { Key, Path } from '../support/model.js'
 import { valueAt } from '../support/objects.js'
 import type { Default } from './shape.js'
 
-export interface Made {
+export interface MadeDefault {
   readonly path: Path
   readonly owner: Default
   declared: unknown
-  /** What it came to in the value, where the library made it and that could be read back. */
+  /**
+   * The default as it appears in the decoded value, if the library applied it and it could be read
+   * from there.
+   */
   output: unknown
 }
 
-/** Not a tree, since a load fills it with every default, and no older version of it is needed. */
-class Places {
-  readonly all: Made[] = []
-  readonly #root: Level = { made: undefined, kids: undefined }
+/**
+ * A mutable trie of defaults by path. It is not a `Tree`, because a load adds every default and
+ * needs no older version.
+ */
+class DefaultsByPath {
+  readonly all: MadeDefault[] = []
+  readonly #root: TrieNode = { made: undefined, children: undefined }
 
-  get(path: Path): Made | undefined {
-    let level: Level | undefined = this.#root
-    for (const key of path) level = level?.kids?.get(key)
-    return level?.made
+  get(path: Path): MadeDefault | undefined {
+    let node: TrieNode | undefined = this.#root
+    for (const key of path) node = node?.children?.get(key)
+    return node?.made
   }
 
-  add(made: Made): Made {
-    let level = this.#root
+  add(made: MadeDefault): MadeDefault {
+    let node = this.#root
     for (const key of made.path) {
-      let kid = level.kids?.get(key)
-      if (!kid) (level.kids ??= new Map()).set(key, (kid = { made: undefined, kids: undefined }))
-      level = kid
+      let child = node.children?.get(key)
+      if (!child)
+        (node.children ??= new Map()).set(key, (child = { made: undefined, children: undefined }))
+      node = child
     }
     this.all.push(made)
-    return (level.made = made)
+    return (node.made = made)
   }
 }
 
-interface Level {
-  made: Made | undefined
-  kids: Map<Key, Level> | undefined
+interface TrieNode {
+  made: MadeDefault | undefined
+  children: Map<Key, TrieNode> | undefined
 }
 
 export class MadeDefaults {
-  readonly #used = new Places()
-  readonly #earlier = new Places()
+  readonly #used = new DefaultsByPath()
+  readonly #earlier = new DefaultsByPath()
 
-  /** The default of this place, made now unless it has been. `path` must not change afterwards. */
-  at(path: Path, owner: Default): Made {
+  /**
+   * The default for a path. It is made now, unless this or the previous config has made it. `path`
+   * must not change afterwards.
+   */
+  at(path: Path, owner: Default): MadeDefault {
     const used = this.#used.get(path)
     if (used?.owner === owner) return used
     const kept = this.#earlier.get(path)
@@ -60,13 +73,13 @@ export class MadeDefaults {
     return this.#earlier.all.length > 0
   }
 
-  /** What the default of this place comes to as input, if one has been made. */
+  /** The default for a path in input form, if one has been made. */
   inputAt(path: Path): unknown {
     const made = this.#used.get(path)
     return made?.owner.asInput(made.declared)
   }
 
-  /** What the default of a section above a path has there. */
+  /** The value that the default of an enclosing object has at this path. */
   partAt(path: Path): unknown {
     return path
       .map((_, depth) => valueAt(this.inputAt(path.slice(0, depth)), path.slice(depth)))
@@ -77,7 +90,10 @@ export class MadeDefaults {
     return this.partAt(path) !== undefined
   }
 
-  /** For the next configuration: those whose places still mean the same. */
+  /**
+   * The cache for the next config. It takes over the defaults whose paths still mean the same
+   * place.
+   */
   keeping(isSamePlace: (path: Path) => boolean): MadeDefaults {
     const next = new MadeDefaults()
     for (const made of this.#used.all) if (isSamePlace(made.path)) next.#earlier.add(made)

@@ -7,7 +7,10 @@ import {
   type PlainObject,
 } from '../support/objects.js'
 
-/** Plain data with these values in it, in turn. Each container on the way is copied once, and none is made. */
+/**
+ * A copy of plain data with each value set at its path, in order. Each container on the way is
+ * copied only once. A value whose parent does not exist is skipped.
+ */
 export function overlay(data: unknown, values: Iterable<readonly [Path, unknown]>): unknown {
   const copies = new Set<unknown>()
   const frozen: object[] = []

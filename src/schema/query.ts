@@ -1,7 +1,7 @@
-// Questions about a description.
+// Questions about shapes and their members.
 import type { Key } from '../support/model.js'
 import { isArray, isPlainObject } from '../support/objects.js'
-import { once, reaching } from './graph.js'
+import { once, cachedSearch } from './graph.js'
 import type { Member, Shape, ParseResult } from './shape.js'
 
 export const isContainer = ({ kind }: Member): boolean => kind === 'object' || kind === 'array'
@@ -9,7 +9,7 @@ export const isContainer = ({ kind }: Member): boolean => kind === 'object' || k
 export const requires = (member: Member, key: Key): boolean =>
   member.fields?.get(key)?.required ?? false
 
-/** The shape beneath `key`, if this member knows that key. */
+/** The shape under `key`, or `undefined` if this member does not allow that key. */
 export function childOf(member: Member, key: Key): Shape | undefined {
   if (member.kind === 'array' && typeof key !== 'number') return undefined
   const name = member.kind === 'object' ? String(key) : key
@@ -23,7 +23,7 @@ const keysOf = /* @__PURE__ */ once(({ fields }: Member): ReadonlyArray<Key> => 
   ...(fields?.keys() ?? []),
 ])
 
-/** The keys that these members list. */
+/** The keys of the fields that these members declare. */
 export const fieldKeys = (members: ReadonlyArray<Member>): ReadonlyArray<Key> =>
   members.length === 1 ? keysOf(members[0]) : [...new Set(members.flatMap(keysOf))]
 
@@ -32,21 +32,24 @@ export const childrenOf = ({ fields, rest }: Member): Shape[] => [
   ...(rest ? [rest] : []),
 ]
 
-/** The members that an object or an array may be. */
+/** The members that an object or an array could match. */
 export const membersOfKind = (
   { members }: Shape,
   kind: 'object' | 'array',
 ): ReadonlyArray<Member> =>
   members.filter((member) => member.kind === kind || member.kind === 'any')
 
-/** Whether it is an object, if it is anything. */
+/**
+ * Whether a shape is an object, which may be optional or nullable. In a config, that is called a
+ * section.
+ */
 export const isSection = (shape: Shape): boolean =>
   shape.has('object') &&
   shape.members.every(({ kind }) => kind === 'object' || kind === 'null' || kind === 'undefined')
 
 export const isOpaque = ({ members }: Shape): boolean => members.some(({ opaque }) => opaque)
 
-/** Whether it takes any input, and gives it back as it is. */
+/** Whether a shape accepts any input and returns it unchanged. */
 export const isUntyped = ({ members }: Shape): boolean =>
   members.every(({ kind, opaque }) => kind === 'any' && !opaque)
 
@@ -55,7 +58,10 @@ export function isPreprocessed({ members }: Shape): boolean {
   return false
 }
 
-/** Whether it may make something of an input that is none of its members. */
+/**
+ * Whether a shape converts its input first, and so may accept an input that matches none of its
+ * members.
+ */
 export const convertsInput = ({ members }: Shape): boolean =>
   members.some(({ preprocessed, coerced }) => preprocessed || coerced)
 
@@ -65,7 +71,7 @@ export const literalsOf = ({ members }: Shape): ReadonlyArray<unknown> | undefin
     ? members.flatMap(({ literals }) => literals ?? [])
     : undefined
 
-/** A shape, and every shape beneath it. */
+/** A shape and every shape inside it. */
 export const reachableFrom = /* @__PURE__ */ once((start: Shape): ReadonlyArray<Shape> => {
   const reached = new Set([start])
   for (const { members } of reached)
@@ -73,28 +79,37 @@ export const reachableFrom = /* @__PURE__ */ once((start: Shape): ReadonlyArray<
   return [...reached]
 })
 
-/** Whether `test` holds of a shape, or of any beneath it. */
+/** Makes a function that says whether `test` holds for a shape, or for any shape inside it. */
 export const anyShape = (test: (shape: Shape) => boolean): ((start: Shape) => boolean) =>
-  reaching(({ members }) => members.flatMap(childrenOf), test)
+  cachedSearch(({ members }) => members.flatMap(childrenOf), test)
 
+/** Whether a shape is marked as secret. */
 export const isMarked = ({ members }: Shape): boolean => members.some(({ secret }) => secret)
 
 export const holdsMark = /* @__PURE__ */ anyShape(isMarked)
 
 export const holdsOpaque = /* @__PURE__ */ anyShape(isOpaque)
 
-/** The real verdict on a part, if it can be run by itself. */
+/**
+ * Runs the user's library on one part. It gives `undefined` if that part cannot be run by itself.
+ */
 export const parseWith = (shape: Shape, input: unknown): ParseResult | undefined =>
   shape.source.decoder?.decode(input)
 
-/** Whether an input passes: by the real verdict, or where there is none, as far as the description tells. */
+/**
+ * Whether an input is valid. The user's library decides if it can run this part, and otherwise the
+ * shape does.
+ */
 export const passes = (shape: Shape, input: unknown): boolean =>
   parseWith(shape, input)?.ok ?? shape.members.some((member) => fitsMember(member, input))
 
 export const passesMember = (member: Member, input: unknown): boolean =>
   member.decoder?.decode(input).ok ?? fitsMember(member, input)
 
-/** Whether an input is as the member describes it, and each of its parts passes. */
+/**
+ * Whether an input has the member's kind and required keys, and each of its parts is valid. The
+ * member's own refinements and bounds are not checked, except for being an integer.
+ */
 export function fitsMember(member: Member, input: unknown): boolean {
   const { kind, literals, bounds } = member
   if (kind === 'any') return true

@@ -16,7 +16,10 @@ function remedyFor(given: unknown): string {
   return "Use an io-ts codec, or a Standard Schema such as zod's."
 }
 
-/** The description of whatever a user passed as a schema. */
+/**
+ * Reads a user's schema, of any supported library, into a `Shape`. It throws if the argument is not
+ * a schema.
+ */
 export function readSchema(usage: string, given: unknown): Schema {
   if (isZod(given)) return readZod(usage, given)
   if ((given as Partial<StandardSchema> | undefined)?.['~standard'])

@@ -1,5 +1,22 @@
-// The one description of a schema, whichever library it came from. It is a graph of shapes, with a
-// cycle where the schema is recursive.
+// One description of a schema, whichever library it came from. `vivitree/config` and
+// `vivitree/fast-check` work only with this description.
+//
+// A `Shape` describes the input that is accepted at one place. It is a union of `Member`s, and each
+// member has one kind, such as string or object. A member that is a container has a shape for each
+// of its parts. So the shapes form a graph, which has a cycle if the schema is recursive.
+//
+// The rest of this folder:
+//
+// - `read.ts` makes a shape from a user's schema, with the readers in `zod`, `io-ts` and
+//   `json-schema`. The last serves every other Standard Schema library.
+// - `query.ts` and `tags.ts` answer questions about shapes, and `combine.ts` makes their unions and
+//   intersections.
+// - `library.ts` is the interface for what a shape cannot say, such as which defaults a library
+//   applied to one input. Each of the three subfolders implements it.
+//
+// Terms used throughout: a part is any schema nested in another. A mark says that a value is
+// secret. A fallback is the value that a `catch` gives in place of invalid input. An opaque part is
+// one whose structure cannot be read, such as a custom codec.
 import type { Key, Path } from '../support/model.js'
 
 export type Kind =
@@ -14,14 +31,22 @@ export type Kind =
   | 'array'
   | 'any'
 
+/** One reason why an input is invalid. */
 export interface Issue {
   readonly path: Path
   readonly message?: string | undefined
-  /** What was wanted there, where the description of the input does not say. */
+  /**
+   * The shape that was expected at `path`, if it differs from the input's shape there, as it does
+   * in a pipe.
+   */
   readonly expected?: Shape | undefined
   /**
-   * Where the library tells: a `rule` in the author's words, a `bound` on a value of the right type,
-   * a check or transform that `threw`, or a `null` that only the description admits.
+   * The kind of failure, if the library says:
+   *
+   * - `rule`: a refinement failed, and the message is its author's.
+   * - `bound`: the value has the right type, but is outside a limit or a format.
+   * - `threw`: a check or a transform threw.
+   * - `null`: the input is `null`, which the JSON Schema allows but the validator does not.
    */
   readonly cause?: 'rule' | 'bound' | 'threw' | 'null' | undefined
 }
@@ -29,9 +54,9 @@ export interface Issue {
 export interface ParseFailure {
   readonly ok: false
   readonly issues: () => Issue[]
-  /** The path of the deepest issue, through unions too. */
+  /** The path of the deepest issue, including the issues inside a union's alternatives. */
   readonly deepestPath?: () => Path
-  /** The parts directly inside it that refused, each with its key and its input, where the library names them. */
+  /** The direct parts that failed, each with its key and its input, if the library reports them. */
   readonly parts?: () => Array<{
     readonly key: string
     readonly input: unknown
@@ -41,26 +66,35 @@ export interface ParseFailure {
 
 export type ParseResult = { readonly ok: true; readonly value: unknown } | ParseFailure
 
-/** The real verdict on one part of a schema by itself. It never throws. */
+/** Runs the user's library on one part of a schema by itself. It never throws. */
 export interface Decoder {
   decode(input: unknown): ParseResult
-  /** Whether an input passes on its own merits, where the schema declares a fallback that could cover for it. */
+  /**
+   * Whether an input passes without the help of a fallback. Only libraries that declare their
+   * fallbacks have this.
+   */
   readonly fits?: (input: unknown) => boolean
-  /** Whether it refuses an input only because it would have to wait for a promise. */
+  /** Whether an input fails only because the schema is asynchronous. */
   readonly awaits?: (input: unknown) => boolean
 }
 
 export const fits = (decoder: Decoder, input: unknown): boolean =>
   decoder.fits ? decoder.fits(input) : decoder.decode(input).ok
 
-/** A decoder that can go back too. `encode` trusts its argument, and may throw. */
+/**
+ * A decoder that can also encode a value back to input. `encode` does not check its argument, and
+ * may throw.
+ */
 export interface Codec extends Decoder {
   readonly name: string
   is(value: unknown): boolean
   encode(value: unknown): unknown
 }
 
-/** How the name of a secret's codec begins, and so a part of the default name of every codec that is built on it. */
+/**
+ * The start of the name of a secret's codec. io-ts builds a codec's default name from those of its
+ * parts, so this also reveals a secret inside an opaque codec.
+ */
 export const SECRET_NAME = 'Secret<'
 
 export const canEncode = (decoder: Decoder | undefined): decoder is Codec =>
@@ -83,16 +117,18 @@ export interface Bounds {
   /** A bigint's bounds, which a number cannot hold exactly. Both are inclusive. */
   readonly minBigint?: bigint
   readonly maxBigint?: bigint
-  /** Text matches all of them. */
+  /** A string must match all of these. */
   readonly patterns?: ReadonlyArray<RegExp>
   readonly format?: string
 }
 
-/** A value that no source of settings can spell, though a test can make one. */
-export type BuiltIn<Part> =
+/**
+ * A built-in type that a settings file or a variable cannot express, but that a test can generate.
+ */
+export type BuiltIn<S> =
   | { readonly name: 'Date' | 'NaN' }
-  | { readonly name: 'Set'; readonly values: Part }
-  | { readonly name: 'Map'; readonly keys: Part; readonly values: Part }
+  | { readonly name: 'Set'; readonly values: S }
+  | { readonly name: 'Map'; readonly keys: S; readonly values: S }
 
 export interface Field {
   readonly shape: Shape
@@ -105,75 +141,98 @@ export interface Member {
   readonly literals?: ReadonlyArray<unknown> | undefined
   /** An object's properties, or a tuple's items. */
   readonly fields?: ReadonlyMap<Key, Field> | undefined
-  /** What stands under any other key: a record's values, or an array's items. */
+  /** The shape under any key that is not in `fields`: a record's values, or an array's items. */
   readonly rest?: Shape | undefined
-  /** The keys of a record, unless they are any text. */
+  /** The shape of a record's keys, unless they may be any string. */
   readonly keys?: Shape | undefined
-  /** What stands under a key that `keys` refuses, if the record keeps those. */
+  /** The shape under a key that fails `keys`, if the record keeps such keys. */
   readonly others?: Shape | undefined
-  /** For an intersection of records that take different keys: what stands under one that is no field. */
+  /**
+   * Replaces `rest` in an intersection of records with different key types, where the shape depends
+   * on the key.
+   */
   readonly restAt?: ((key: Key) => Shape | undefined) | undefined
-  /** The name of its rule, if it is refined or opaque. */
+  /** The name of the codec, for messages, if the member is refined or opaque. */
   readonly label?: string | undefined
-  /** Whether it cannot be inspected. */
+  /** Whether its structure cannot be read. */
   readonly opaque?: boolean | undefined
-  /** Whether it is of a kind that its library did not have when this was written, and so may hold anything. */
+  /**
+   * Whether it is a kind of schema that our reader does not know, from a newer library. It may
+   * contain a secret.
+   */
   readonly isUnknownKind?: boolean | undefined
-  /** What an opaque member is known to be. A date's bounds are times, and a collection's count its items. */
+  /**
+   * The type of an opaque member, if that is known. A date's bounds are times, and a collection's
+   * bounds count its items.
+   */
   readonly builtIn?: BuiltIn<Shape> | undefined
-  /** Whether its value is built otherwise than its input, as an `Option` or a box is. */
+  /**
+   * Whether its output has another structure than its input, as with an `Option` or a `Redacted`.
+   */
   readonly wrapped?: boolean | undefined
-  /** Whether a function makes its value from what it has parsed. */
+  /** Whether a transform makes its output from the parsed value. */
   readonly transformed?: boolean | undefined
-  /** Whether a function gets the input first, so that the member describes only what that gives. */
+  /**
+   * Whether a preprocess function gets the input first. The member then describes that function's
+   * result.
+   */
   readonly preprocessed?: boolean | undefined
-  /** Whether any input is first cast to its kind, as by `Number`. */
+  /** Whether the input is first coerced to this kind, as by `Number(input)`. */
   readonly coerced?: boolean | undefined
   readonly secret?: boolean | undefined
   readonly bounds?: Bounds | undefined
   readonly decoder?: Decoder | undefined
-  /** The codecs or zod schemas that an input passes through to be this member, outermost first. */
+  /** The codecs or zod schemas that wrap this member, outermost first. */
   readonly via?: ReadonlyArray<object> | undefined
 }
 
 /** A default that the schema declares. */
 export interface Default {
-  /** As it is declared. If a function makes it, each call may give another. */
+  /**
+   * The default as the schema declares it. If a function makes it, each call may give another
+   * value.
+   */
   make(): unknown
-  /** As much of it as means the same when it is given as input. */
+  /**
+   * The parts of a declared default that can be given as input without the schema changing them. In
+   * zod 4 a default is an output, so a part that has a transform is left out.
+   */
   asInput(declared: unknown): unknown
-  /** Whether giving it as input has the same result as giving nothing. */
+  /** Whether giving the default as input has the same result as giving nothing. */
   isSameAsOmitted(declared: unknown): boolean
 }
 
-/** A default that is input, and is always the same. */
+/** A default that is a constant in input form. */
 export const constantDefault = (value: unknown): Default | undefined =>
   value === undefined
     ? undefined
     : { make: () => value, asInput: (declared) => declared, isSameAsOmitted: () => true }
 
-/** What is said of a place, whichever member its value is. */
+/** The annotations of a place, which hold for all its members. */
 export interface Annotations {
   readonly default?: Default | undefined
   readonly doc?: string | undefined
-  /** The variables that are bound to it. */
+  /** The names of the environment variables that set it. */
   readonly env?: ReadonlyArray<string> | undefined
-  /** What a codec that cannot be inspected is declared to wrap. */
+  /** For an opaque codec, the input that the user declared with the option `like`. */
   readonly like?: Shape | undefined
 }
 
 /** What a shape was read from. */
 export interface ShapeSource {
-  /** None for what stands beneath a value of no known type. */
+  /** It is `undefined` for `ANYTHING` and `UNDECLARED`. */
   readonly library?: 'io-ts' | 'zod' | 'json-schema' | undefined
-  /** None where only the whole schema can be run. */
+  /** It is `undefined` if the library can run only the whole schema, as with JSON Schema. */
   readonly decoder?: Decoder | undefined
-  /** The zod schemas that it stands for. */
+  /**
+   * The zod schemas that the shape was read from. A union or an intersection of shapes has several.
+   */
   readonly schemas?: ReadonlyArray<object> | undefined
 }
 
 let shapesMade = 0
 
+/** The inputs that are accepted at one place of a schema. */
 export class Shape {
   readonly id = shapesMade++
   #onlyKind: Kind | null | undefined
@@ -193,7 +252,10 @@ export class Shape {
     return this.#members
   }
 
-  /** The kind of a shape with one member, which gets the input as it is. Most settings are so. */
+  /**
+   * The kind of the only member, or `null` if there are several or it is preprocessed. Most
+   * settings have one member, so this is a fast path.
+   */
   get onlyKind(): Kind | null {
     if (this.#onlyKind !== undefined) return this.#onlyKind
     const [member, other] = this.members
@@ -218,17 +280,20 @@ function untyped(): Shape {
   return shape
 }
 
-/** What stands beneath a value that may be anything. */
+/** The shape of a value that may be anything, and of all that is inside it. */
 export const ANYTHING = /* @__PURE__ */ untyped()
 
-/** What stands beneath a codec that cannot be inspected. It has a type, but that is not known. */
+/**
+ * The shape of whatever is inside an opaque part. Unlike `ANYTHING`, it has a type, but we cannot
+ * read it.
+ */
 export const UNDECLARED = /* @__PURE__ */ untyped()
 
-/** A part that cannot be inspected. */
+/** The member for an opaque part. */
 export const OPAQUE: Member = { kind: 'any', rest: UNDECLARED, opaque: true }
 
 export interface Schema {
   readonly shape: Shape
-  /** The real verdict on a whole input. */
+  /** Runs the user's library on a whole input. */
   readonly decode: (input: unknown) => ParseResult
 }

@@ -1,4 +1,4 @@
-// What every Standard Schema has in common.
+// The types and errors for schemas that implement the Standard Schema specification.
 import { invalidArgument } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
 import { reasonOf } from '../support/text.js'
@@ -14,7 +14,7 @@ export interface StandardSchema<Input = unknown, Output = Input> {
   /** The part that the standard defines. */
   readonly '~standard': {
     readonly vendor: string
-    /** Gives the verdict and the value. It must not be asynchronous. */
+    /** Validates an input. It must not be asynchronous. */
     readonly validate: (value: unknown) => unknown
     readonly jsonSchema: {
       /** Gives the structure, the defaults and the descriptions. */
@@ -32,7 +32,7 @@ export interface StandardSchema<Input = unknown, Output = Input> {
 export interface ZodSchema<Input = unknown, Output = Input> {
   /** The part that Standard Schema defines. */
   readonly '~standard': Omit<StandardSchema<Input, Output>['~standard'], 'jsonSchema'>
-  /** Gives the verdict and the value. */
+  /** Validates an input. */
   readonly safeParse: (value: unknown) => unknown
 }
 

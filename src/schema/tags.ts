@@ -4,7 +4,11 @@ import { childIn } from './combine.js'
 import { childOf, fieldKeys, literalsOf, requires } from './query.js'
 import type { Member, Shape } from './shape.js'
 
-/** The members whose tags, the literal fields that tell them apart, fit. None if a tag is wrong. */
+/**
+ * The members of a union that an object can match, judging by its tags. A tag is a literal field
+ * that at least two members have, such as `type: 'redis'`. If a tag's value matches no member, the
+ * result is empty.
+ */
 export function byTags(
   members: ReadonlyArray<Member>,
   valueAt: (key: Key, shape: Shape) => unknown,
@@ -24,6 +28,6 @@ export function byTags(
   return fitting
 }
 
-/** Whether a source has to give this key. */
+/** Whether some source must give this key, because it is required and has no default. */
 export const needs = (member: Member, key: Key): boolean =>
   requires(member, key) && childOf(member, key)?.annotations.default === undefined

@@ -1,12 +1,12 @@
-// Running an io-ts codec that a user gave. It takes only types from io-ts, as the readers do, so that
-// the testing kit works without that library.
+// Running a user's io-ts codec. Like `read.ts`, this imports only types from io-ts, so that
+// `vivitree/fast-check` works without that library.
 import type * as t from 'io-ts'
 import { wrongArgument } from '../../support/arguments.js'
 import { left } from '../../support/results.js'
 import { reasonOf } from '../../support/text.js'
 import type { Codec, Shape } from '../shape.js'
 
-/** zod's schemas have `validate` and `decode` too. */
+/** zod 4's schemas also have `validate` and `decode`, so they are ruled out. */
 export const isCodec = (codec: unknown): codec is t.Mixed =>
   typeof (codec as Partial<t.Mixed> | undefined)?.validate === 'function' &&
   typeof (codec as Partial<t.Mixed>).decode === 'function' &&
@@ -17,6 +17,7 @@ export function checkCodec(usage: string, name: string, codec: unknown): void {
     throw wrongArgument(usage, name, codec, 'Use an io-ts codec, such as t.string.')
 }
 
+/** Runs a codec, and turns a throw into a validation error. */
 export function attempt<A>(
   codec: t.Decoder<unknown, A>,
   value: unknown,

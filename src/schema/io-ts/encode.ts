@@ -1,4 +1,8 @@
-// From a decoded value back to input.
+// Encoding a decoded value back to input, for an edit.
+//
+// A codec's own `encode` is not enough. It may throw for a value of the wrong type, which an edit
+// can be, and it drops some keys. So plain containers are encoded here part by part, and only the
+// other parts go to their codecs.
 import type { Key } from '../../support/model.js'
 import {
   isArray,
@@ -15,9 +19,12 @@ import { membersOfKind } from '../query.js'
 import { canEncode, type Member, type Shape } from '../shape.js'
 import { byTags } from '../tags.js'
 import { codecOf } from './codec.js'
-import { encodesByParts } from './stock.js'
+import { encodesByParts } from './built-in.js'
 
-/** The members that a decoded array or object may be, where it is built as its input is. */
+/**
+ * The members that a decoded array or object may match. There are none if the value's structure may
+ * differ from its input's.
+ */
 export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Member> {
   if (!isPlainContainer(value)) return []
   const members = membersOfKind(shape, isArray(value) ? 'array' : 'object')
@@ -26,7 +33,10 @@ export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Memb
   return tagged.length > 0 ? tagged : members
 }
 
-/** A union passes on the keys of its other members as they are. A box among them would be saved as `[secret]`. */
+/**
+ * Unwraps each `Redacted` that is left in an encoded value, where it would be saved as `[secret]`.
+ * That can happen because a union leaves the keys of its other members unencoded.
+ */
 function unboxed(encoded: unknown): unknown {
   if (isBox(encoded)) return contentOf(encoded)
   if (!isPlainContainer(encoded)) return encoded
@@ -37,25 +47,28 @@ function unboxed(encoded: unknown): unknown {
   return isSame ? encoded : copy
 }
 
-/** An `Option` is encoded by the codec inside it, which may drop keys. Its `like` can then be asked instead. */
+/**
+ * Encodes a value with its codec. The codec inside an `Option` may drop keys. If the result does
+ * not decode to the same value, the shape that the user declared with `like` is tried instead.
+ */
 function encodeWhole(shape: Shape, value: unknown): unknown {
   const codec = codecOf(shape)
   const encoded = unboxed(codec.encode(value))
   const { like } = shape.annotations
   if (!like || !isPlainContainer(encoded) || propertyOf(value, '_tag') !== 'Some') return encoded
-  const comesBack = (input: unknown): boolean => {
-    const verdict = codec.decode(input)
-    return verdict.ok && looksEqual(verdict.value, value)
+  const roundTrips = (input: unknown): boolean => {
+    const result = codec.decode(input)
+    return result.ok && looksEqual(result.value, value)
   }
-  if (comesBack(encoded)) return encoded
+  if (roundTrips(encoded)) return encoded
   const byParts = encode(like, propertyOf(value, 'value'))
-  return comesBack(byParts) ? byParts : encoded
+  return roundTrips(byParts) ? byParts : encoded
 }
 
 export function encode(
   shape: Shape,
   value: unknown,
-  onMisfit?: OnTypeMismatch,
+  onMismatch?: OnTypeMismatch,
   path: Key[] = [],
 ): unknown {
   const codec = codecOf(shape)
@@ -66,23 +79,24 @@ export function encode(
           .filter((member) => canEncode(member.decoder) && member.decoder.is(value))
           .slice(0, 1)
       : members
-  // io-ts's own `encode` drops `__proto__` and the keys that a record's domain decodes, so its work is done here.
-  const isTakenApart = fitting.length === 1 && encodesByParts(fitting[0])
+  // io-ts's own `encode` drops `__proto__` and the keys that a record's key codec converts. So such
+  // a container is encoded part by part below.
+  const isEncodedByParts = fitting.length === 1 && encodesByParts(fitting[0])
   try {
-    if (!isTakenApart && codec.is(value)) return encodeWhole(shape, value)
+    if (!isEncodedByParts && codec.is(value)) return encodeWhole(shape, value)
   } catch {
-    onMisfit?.(shape, path.slice(), value)
+    onMismatch?.(shape, path.slice(), value)
     return value
   }
   if (members.length === 0) {
-    if (value !== undefined) onMisfit?.(shape, path.slice(), value)
+    if (value !== undefined) onMismatch?.(shape, path.slice(), value)
     return value
   }
   return mapProperties(value as object, (part, key) => {
     const child =
       childIn(fitting.length > 0 ? fitting : members, key) ?? childIn(shape.members, key)
     path.push(key)
-    const encoded = child ? encode(child, part, onMisfit, path) : part
+    const encoded = child ? encode(child, part, onMismatch, path) : part
     path.pop()
     return encoded
   })

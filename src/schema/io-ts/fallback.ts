@@ -1,15 +1,17 @@
-// Telling a codec's fallback from a fit. io-ts declares none, so the codec is tried on an input that nothing fits.
+// Finding out whether a codec replaced an invalid input with a fallback, as `withFallback` does. A
+// codec does not declare its fallback. So it is run on an input that no codec should accept, a
+// function, and any result is taken to be the fallback.
 import { isEqual } from '../equality.js'
 import { once } from '../graph.js'
 import { fitsMember } from '../query.js'
 import type { Codec, Shape } from '../shape.js'
 import { codecOf } from './codec.js'
-import { isCustom } from './stock.js'
+import { isCustom } from './built-in.js'
 
-/** What a codec makes of an input that nothing accepts: its fallback, as a list of at most one. */
+/** A codec's fallback, as an array that is empty if it has none. */
 const fallbackOf = /* @__PURE__ */ once((codec: Codec): unknown[] => {
-  const verdict = codec.decode(() => undefined)
-  return verdict.ok ? [verdict.value] : []
+  const result = codec.decode(() => undefined)
+  return result.ok ? [result.value] : []
 })
 
 function encodes(codec: Codec, value: unknown, input: unknown): boolean {
@@ -20,11 +22,14 @@ function encodes(codec: Codec, value: unknown, input: unknown): boolean {
   }
 }
 
-/** Whether a value is what the codec gives for an input that does not fit. */
+/** Whether a value equals the codec's fallback. */
 export const equalsFallback = (shape: Shape, value: unknown): boolean =>
   isCustom(shape) && fallbackOf(codecOf(shape)).some((fallback) => isEqual(fallback, value))
 
-/** Whether `value` is a fallback that replaced `input`. A codec that only normalises has no fallback. */
+/**
+ * Whether decoding `input` gave `value` only as a fallback. A valid input may also decode to a
+ * value that equals the fallback, and that does not count.
+ */
 export function replacedInput(shape: Shape, input: unknown, value: unknown): boolean {
   if (!equalsFallback(shape, value)) return false
   const codec = codecOf(shape)

@@ -1,3 +1,4 @@
+// The `Library` for io-ts.
 import { once } from '../graph.js'
 import { LIBRARY_DEFAULTS, type Encoder, type Library } from '../library.js'
 import { isContainer } from '../query.js'
@@ -7,10 +8,13 @@ import { encode, membersOfValue } from './encode.js'
 import { equalsFallback, replacedInput } from './fallback.js'
 import { runsSecret } from './marks.js'
 import { restoreProto } from './proto.js'
-import { isCustom, isStock } from './stock.js'
-import { encodeSupplied, survey } from './survey.js'
+import { isCustom, isBuiltIn } from './built-in.js'
+import { encodeSupplied, collectFindings } from './findings.js'
 
-/** The real input may fail before it reaches a secret, as malformed JSON does, so these are tried too. */
+/**
+ * Inputs for finding out whether an opaque codec contains a secret. The real input is not enough,
+ * because it may fail before the secret's codec runs, as malformed JSON does.
+ */
 const PROBES = ['', {}, [''], '{}', '[""]']
 
 const wrapsSecret = /* @__PURE__ */ once(
@@ -21,16 +25,16 @@ const ENCODER: Encoder = {
   is: (shape, value) => codecOf(shape).is(value),
   encode,
   plainMemberOf(shape, value) {
-    const [member, rival] = membersOfValue(shape, value)
-    const isPlain = member && !rival && member.kind !== 'any' && member.label === undefined
-    return isPlain && isStock(member) ? member : undefined
+    const [member, second] = membersOfValue(shape, value)
+    const isPlain = member && !second && member.kind !== 'any' && member.label === undefined
+    return isPlain && isBuiltIn(member) ? member : undefined
   },
   decodePart(shape, input, hasProtoKey) {
-    const verdict = codecOf(shape).decode(input?.data)
-    if (verdict.ok && input && hasProtoKey) restoreProto(shape, input, verdict.value)
-    return verdict
+    const result = codecOf(shape).decode(input?.data)
+    if (result.ok && input && hasProtoKey) restoreProto(shape, input, result.value)
+    return result
   },
-  findingsOf: survey,
+  findingsOf: collectFindings,
   equalsFallback,
   replacedInput,
 }
@@ -43,15 +47,15 @@ export const IO_TS: Library = {
   opaqueRemedy: 'Declare the parts of its codec with setting(codec, { like }).',
 
   decode({ shape }, { input, hasProtoKey }) {
-    const verdict = ENCODER.decodePart(shape, input, hasProtoKey)
-    return verdict.ok
-      ? { ...verdict, findings: () => survey(shape, input, verdict.value) }
-      : verdict
+    const result = ENCODER.decodePart(shape, input, hasProtoKey)
+    return result.ok
+      ? { ...result, findings: () => collectFindings(shape, input, result.value) }
+      : result
   },
 
   accepts(shape, input) {
-    const verdict = codecOf(shape).decode(input)
-    return verdict.ok && !replacedInput(shape, input, verdict.value)
+    const result = codecOf(shape).decode(input)
+    return result.ok && !replacedInput(shape, input, result.value)
   },
 
   isCustom,
@@ -61,15 +65,15 @@ export const IO_TS: Library = {
   failsWithParts: (shape) => !isCustom(shape),
 
   fallbackOf(shape) {
-    const verdict = codecOf(shape).decode(undefined)
-    return verdict.ok ? encodeSupplied(shape, verdict.value) : undefined
+    const result = codecOf(shape).decode(undefined)
+    return result.ok ? encodeSupplied(shape, result.value) : undefined
   },
 
   runsSecret(member, input) {
     const { opaque, wrapped, decoder } = member
     if (!canEncode(decoder)) return false
     if (opaque && wrapsSecret(decoder)) return true
-    const isUnknown = opaque || (!wrapped && !isContainer(member) && !isStock(member))
+    const isUnknown = opaque || (!wrapped && !isContainer(member) && !isBuiltIn(member))
     return input !== undefined && isUnknown && runsSecret(decoder, input)
   },
 }

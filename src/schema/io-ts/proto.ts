@@ -5,7 +5,10 @@ import { isOpaque } from '../query.js'
 import type { Shape } from '../shape.js'
 import { codecOf } from './codec.js'
 
-/** io-ts copies by assignment, which turns an own `__proto__` into the prototype or drops it. */
+/**
+ * Puts each `__proto__` key of the input back into the decoded value. io-ts copies objects by
+ * assignment, which turns that key into the prototype or drops it.
+ */
 export function restoreProto(shape: Shape, node: AnnotatedInput, decoded: unknown): void {
   if (!isObject(decoded) || decoded === node.data) return
   const members = membersFor(shape, node).filter(({ wrapped }) => !wrapped)
@@ -17,10 +20,10 @@ export function restoreProto(shape: Shape, node: AnnotatedInput, decoded: unknow
       !Object.hasOwn(decoded, key) &&
       (isPlainObject(decoded) || !isOpaque(shape))
     ) {
-      const verdict = codecOf(child).decode(part.data)
-      if (!verdict.ok) continue
+      const result = codecOf(child).decode(part.data)
+      if (!result.ok) continue
       Object.setPrototypeOf(decoded, Object.prototype)
-      setOwn(decoded as PlainObject, key, verdict.value)
+      setOwn(decoded as PlainObject, key, result.value)
     }
     if (Object.hasOwn(decoded, key as string))
       restoreProto(child, part, Reflect.get(decoded, key as string))

@@ -1,4 +1,5 @@
-// The description of an io-ts codec.
+// Reading an io-ts codec into a `Shape`. The codecs that io-ts provides have a `_tag` and expose
+// their parts. Any other codec is opaque.
 import type * as t from 'io-ts'
 import type { Key, Path } from '../../support/model.js'
 import { isArray, propertyOf } from '../../support/objects.js'
@@ -21,7 +22,7 @@ import {
 import { attempt } from './codec.js'
 import { markOf, type Mark } from './marks.js'
 
-/** The parts of io-ts's built-in codecs. Each has those that its tag implies. */
+/** The fields of io-ts's built-in codecs. Which of them a codec has depends on its `_tag`. */
 interface Parts {
   readonly _tag?: string
   readonly type: t.Mixed
@@ -45,28 +46,29 @@ const SCALARS: Record<string, Kind | undefined> = {
   VoidType: 'undefined',
 }
 
-/** These have the notes of the codec inside them. */
+/** These codecs have the annotations of the codec inside them. */
 const THIN_WRAPPERS = ['RefinementType', 'ReadonlyType', 'ExactType']
 
 export const shapeOfCodec: (codec: t.Mixed) => Shape = /* @__PURE__ */ once(
   (raw: t.Mixed): Shape => {
-    const codec = runnerOf(raw)
+    const codec = safeCodecOf(raw)
     return new Shape(
       () => membersOf(raw, codec),
       { library: 'io-ts', decoder: codec },
-      notesOf(raw),
+      annotationsOf(raw),
     )
   },
 )
 
-function notesOf(raw: t.Mixed): Annotations {
+function annotationsOf(raw: t.Mixed): Annotations {
   const mark = markOf(raw)
   if (!mark) {
     const { _tag = '' } = partsOf(raw)
     if (_tag === 'UnionType' || _tag === 'IntersectionType') {
-      // A default belongs to one member, and must not make that the choice.
-      const notes = annotationsIn(partsOf(raw).types.map(shapeOfCodec))
-      return _tag === 'UnionType' ? { ...notes, default: undefined } : notes
+      // A union has no default. Its member's default would choose that member whatever the sources
+      // give.
+      const annotations = annotationsIn(partsOf(raw).types.map(shapeOfCodec))
+      return _tag === 'UnionType' ? { ...annotations, default: undefined } : annotations
     }
     return THIN_WRAPPERS.includes(_tag) ? shapeOfCodec(partsOf(raw).type).annotations : {}
   }
@@ -92,7 +94,8 @@ function readMarked({ inner, like, boxed }: Mark): ReadonlyArray<Member> {
   const { members } = shapeOfCodec(like ?? inner)
   if (!like && !boxed) return members
   const wrapped = members.map((member) => ({ ...member, wrapped: true }))
-  // A `like` that leaves out the mark does not lift it.
+  // If the real codec is secret, the members are too, even if the codec given as `like` has no
+  // mark.
   const isSecret = shapeOfCodec(inner).members.some(({ secret }) => secret)
   const losesMark = inner.name.includes(SECRET_NAME) && !members.some(isContainer)
   return isSecret || losesMark ? asSecret(wrapped) : wrapped
@@ -150,7 +153,7 @@ function read(raw: t.Mixed): ReadonlyArray<Member> {
 
 function readRecord(keys: Shape, values: t.Mixed): Member {
   const isRefined = keys.members.some(({ label }) => label !== undefined)
-  // io-ts requires every key of a domain that it can list.
+  // If the keys are a fixed set of literals, io-ts requires every one of them.
   const listed = isRefined ? undefined : literalsOf(keys)
   if (listed)
     return {
@@ -167,7 +170,7 @@ function readRecord(keys: Shape, values: t.Mixed): Member {
   }
 }
 
-function runnerOf(raw: t.Mixed): Codec {
+function safeCodecOf(raw: t.Mixed): Codec {
   return {
     name: raw.name,
     decode(input) {
@@ -176,7 +179,7 @@ function runnerOf(raw: t.Mixed): Codec {
       return {
         ok: false,
         issues: () => result.left.map((error) => issueOf(raw, input, error)),
-        deepestPath: () => trailOf(input, result.left),
+        deepestPath: () => deepestPathOf(input, result.left),
         parts: () =>
           result.left.flatMap(({ context: [first] }) =>
             first
@@ -196,7 +199,10 @@ function runnerOf(raw: t.Mixed): Codec {
   }
 }
 
-/** Follows an error's context through the input, as far as the first union. */
+/**
+ * Converts an io-ts error to an issue. An error's context lists the codecs that ran, and the path
+ * is found by following it through the input. The path stops at the first union.
+ */
 function issueOf(raw: t.Mixed, input: unknown, { context, message }: t.ValidationError): Issue {
   const path: Key[] = []
   let [expected, here] = [raw, input]
@@ -212,8 +218,11 @@ function issueOf(raw: t.Mixed, input: unknown, { context, message }: t.Validatio
   return { path, message, expected: shapeOfCodec(expected) }
 }
 
-/** Follows the longest context through the input. The steps into a union or an intersection stay in place. */
-function trailOf(input: unknown, errors: t.Errors): Path {
+/**
+ * The path of the error with the longest context. A step into a union or an intersection has the
+ * same value as its parent, and adds no key.
+ */
+function deepestPathOf(input: unknown, errors: t.Errors): Path {
   const { context } = errors.reduce(
     (a, b) => (b.context.length > a.context.length ? b : a),
     errors[0] ?? { context: [] },

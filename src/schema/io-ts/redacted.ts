@@ -5,8 +5,8 @@ import { checkMarkable, secret } from './setting.js'
 import { MARK, type Mark } from './marks.js'
 
 /**
- * A {@link secret} that is boxed in `value` too, so that logging `config.value` shows `[secret]`. To
- * make a box for an edit, use {@link redact}.
+ * Like {@link secret}, but the decoded value is also wrapped in a {@link Redacted}, so that logging
+ * `config.value` shows `[secret]`. To make such a value for an edit, use {@link redact}.
  *
  * @example
  * ```ts

@@ -20,7 +20,10 @@ export function checkMarkable(usage: string, codec: unknown): void {
   checkCodec(usage, 'codec', codec)
 }
 
-/** A copy with the same tag and parts, so that it still fits `t.exact` and tagged unions. */
+/**
+ * A copy of a codec with a mark. It has the same tag and parts, so it still works in `t.exact` and
+ * in tagged unions.
+ */
 function marked<C extends t.Mixed>(codec: C, mark: Omit<Mark, 'inner'>, changes: object): C {
   const copy = Object.create(Object.getPrototypeOf(codec) as object) as C
   const own = {
@@ -31,7 +34,10 @@ function marked<C extends t.Mixed>(codec: C, mark: Omit<Mark, 'inner'>, changes:
   return Object.assign(copy, codec, own, changes)
 }
 
-/** The parts that people take from a codec to build another, each marked in turn. */
+/**
+ * The codec's parts, each marked as secret. Users build new codecs from these, as in
+ * `t.partial(Login.props)`, and that must not lose the mark.
+ */
 function secretParts(codec: object): object {
   const { props, types, type, codomain } = { ...codec } as Record<string, unknown>
   const mark = (part: unknown): unknown => (isCodec(part) ? secret(part) : part)
@@ -48,9 +54,9 @@ function secretParts(codec: object): object {
 }
 
 /**
- * Marks a value, or a whole section, as secret. It reads `[secret]` in all that this package prints,
- * and is real in `value`, `tree`, {@link getIn} and {@link overrides}. To hide it in `value` too, use
- * {@link redacted}. Key names are not hidden.
+ * Marks a value, or a whole object, as secret. Everything that this package prints shows it as
+ * `[secret]`. The real value is still in `value`, `tree`, {@link getIn} and {@link overrides}. To
+ * hide it in `value` too, use {@link redacted}. Keys are not hidden.
  *
  * @example
  * ```ts
@@ -75,18 +81,23 @@ export function secret<C extends t.Mixed>(codec: C): C {
 }
 
 /**
- * What {@link setting} can say of a setting whose encoded type is `O`.
+ * The options of {@link setting}, for a codec whose encoded type is `O`.
  *
  * @category Schema
  */
 export interface SettingOptions<O> {
-  /** In encoded form. It lies beneath all sources, so the default of a section merges with them. */
+  /**
+   * The default, in encoded form. It is the lowest layer, so the default of an object is merged
+   * with what the sources give.
+   */
   readonly default?: DeepPartial<O> | undefined
-  /** What {@link reference} says of it. */
+  /** The description that {@link reference} shows. */
   readonly doc?: string | undefined
-  /** One or more variables that set it, whatever the prefix. */
+  /**
+   * One or more environment variables that set it. A source's prefix does not apply to these names.
+   */
   readonly env?: string | ReadonlyArray<string> | undefined
-  /** For a codec that cannot be inspected: a codec of the input that it takes. */
+  /** For a custom codec, whose structure cannot be read: a plain codec that describes its input. */
   readonly like?: t.Mixed | undefined
 }
 
@@ -101,8 +112,8 @@ const RULES: OptionRules = {
 }
 
 /**
- * The same codec, with a default, a doc, bound variables or declared parts. Plain `decode` takes the
- * default for `undefined` too.
+ * Adds a default, a description, environment variables or a declared input to a codec. The codec's
+ * own `decode` also uses the default for `undefined`.
  *
  * @example
  * ```ts

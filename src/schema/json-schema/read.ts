@@ -1,4 +1,4 @@
-// The description of a Standard Schema, read from the JSON Schema of its input.
+// Reading a Standard Schema into a `Shape`, from the JSON Schema that it gives for its input.
 import { invalidArgument } from '../../support/arguments.js'
 import { isKey } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
@@ -52,12 +52,15 @@ interface JsonSchema extends Bounds {
   readonly writeOnly?: boolean
 }
 
-/** How each library is told to describe what it can, and not to throw at a date. */
+/**
+ * The options that make each library describe what it can, instead of throwing at a type such as
+ * `Date`.
+ */
 const LIBRARY_OPTIONS: Record<string, object | undefined> = {
   zod: { unrepresentable: 'any' },
   valibot: {
     errorMode: 'ignore',
-    // The default of `nullable` is for `null`, and not for a setting that is absent.
+    // The default of `nullable` replaces `null`, and does not apply to an absent setting.
     overrideSchema: ({
       valibotSchema,
       jsonSchema,
@@ -69,9 +72,12 @@ const LIBRARY_OPTIONS: Record<string, object | undefined> = {
   arktype: { fallback: ({ base }: { base: unknown }) => base },
 }
 
-const BACKING: ShapeSource = { library: 'json-schema' }
+const SOURCE: ShapeSource = { library: 'json-schema' }
 
-/** JSON Schema leaves out a pattern's flags, and it may not be a pattern without them. */
+/**
+ * JSON Schema omits a pattern's flags. Without them the pattern may be invalid, and is then
+ * ignored.
+ */
 function patternsOf({ pattern }: JsonSchema): RegExp[] {
   try {
     return pattern === undefined ? [] : [new RegExp(pattern, /\\[pPu]\{/.test(pattern) ? 'u' : '')]
@@ -81,8 +87,9 @@ function patternsOf({ pattern }: JsonSchema): RegExp[] {
 }
 
 /**
- * Effect's `default` is an annotation. It is a real one too only on a property that is optional in the input, and
- * required in the output. This gives those properties.
+ * Collects the schemas of the properties that really have a default in Effect. There, `default` may
+ * be only an annotation. It is applied only if the property is optional in the input and required
+ * in the output.
  */
 function withRealDefaults(
   input: unknown,
@@ -106,10 +113,10 @@ function withRealDefaults(
   return found
 }
 
-/** `defaulted` are the only parts whose `default` counts, where not all do. */
+/** If `defaulted` is given, only the schemas in it have a real default. */
 function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet<unknown>): Shape {
   const shapeOf = (json: Json): Shape =>
-    isObject(json) ? shapeOfObject(json) : new Shape(() => (json ? [OPAQUE] : []), BACKING)
+    isObject(json) ? shapeOfObject(json) : new Shape(() => (json ? [OPAQUE] : []), SOURCE)
 
   const target = (ref: string): Json => {
     const steps = percentDecoded(ref).split('/').slice(1)
@@ -120,8 +127,11 @@ function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet
     )
   }
 
-  /** Its notes, or else those of what it refers to or offers. */
-  function notesOf(json: JsonSchema): Annotations {
+  /**
+   * A schema's annotations. Those that it lacks come from its `$ref`, its `allOf`, or its only
+   * alternative besides `null`.
+   */
+  function annotationsOf(json: JsonSchema): Annotations {
     const offered = (json.anyOf ?? []).filter((other) => isObject(other) && other.type !== 'null')
     const others = [
       ...(json.$ref ? [target(json.$ref)] : []),
@@ -139,19 +149,19 @@ function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet
   }
 
   const shapeOfObject = once(
-    (json: JsonSchema): Shape => new Shape(() => membersOf(json), BACKING, notesOf(json)),
+    (json: JsonSchema): Shape => new Shape(() => membersOf(json), SOURCE, annotationsOf(json)),
   )
 
   function membersOf(json: JsonSchema): ReadonlyArray<Member> {
     const own = ownMembers(json)
     const alternatives = (json.anyOf ?? json.oneOf)?.flatMap((other) => shapeOf(other).members)
-    const factors = [
+    const operands = [
       ...[own, alternatives].flatMap((members) =>
-        members ? new Shape(() => members, BACKING) : [],
+        members ? new Shape(() => members, SOURCE) : [],
       ),
       ...[...(json.$ref ? [target(json.$ref)] : []), ...(json.allOf ?? [])].map(shapeOf),
     ]
-    const members = factors.length > 0 ? intersectAll(factors) : [OPAQUE]
+    const members = operands.length > 0 ? intersectAll(operands) : [OPAQUE]
     return json.writeOnly || json.format === 'password' ? asSecret(members) : members
   }
 
@@ -188,9 +198,10 @@ function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet
 
   function objectMember(json: JsonSchema): Member {
     const { properties, required = [], propertyNames, patternProperties } = json
-    // Beside `properties`, a bare `true` only says that other keys are stripped and not refused.
+    // Beside `properties`, `additionalProperties: true` only means that other keys are stripped and
+    // not rejected.
     const { additionalProperties: others = !patternProperties } = json
-    // ArkType's `object` has an empty list of them.
+    // ArkType writes `properties: {}` for any object.
     const listsNone = !properties || (vendor === 'arktype' && isEmptyObject(properties))
     const isOpen = isObject(others) || (others && listsNone)
     const rest = unionOf(
@@ -213,11 +224,14 @@ function shapeOfDocument(document: Json, vendor: string, defaulted?: ReadonlySet
   return shapeOf(document)
 }
 
-/** Effect describes an optional field as one that may be null, and only its message tells them apart. */
+/**
+ * Effect's JSON Schema shows an optional field as nullable. Only the error message for a `null`
+ * reveals the difference.
+ */
 const expectsUndefined = (vendor: string, message: string): boolean =>
   vendor === 'effect' && /^Expected .*\| undefined\b/.test(message)
 
-function verdictOf(
+function parseResultOf(
   usage: string,
   { validate, vendor }: StandardSchema['~standard'],
   input: unknown,
@@ -257,13 +271,13 @@ function shapeOfSchema(
   let input: unknown
   let output: unknown
   try {
-    // ArkType 2 leaves the defaults out of the standard's form.
+    // ArkType 2 omits defaults from its Standard JSON Schema, but its own method has them.
     input =
       (vendor === 'arktype' && schema.toJsonSchema?.(options.libraryOptions)) ||
       jsonSchema.input(options)
     output = (jsonSchema as { output?: Describe }).output?.(options)
   } catch (error) {
-    // Many an output has no JSON Schema, and then it has no mark either.
+    // An output often has no JSON Schema. That is fine, since it is read only for secret marks.
     if (input === undefined) {
       throw invalidArgument(
         usage,
@@ -278,7 +292,7 @@ function shapeOfSchema(
   )
   const later = shapeOfDocument(output ?? true, vendor)
   return holdsMark(later)
-    ? new Shape(() => withMarksOf(later, shape.members), BACKING, shape.annotations)
+    ? new Shape(() => withMarksOf(later, shape.members), SOURCE, shape.annotations)
     : shape
 }
 
@@ -299,6 +313,6 @@ export function readJsonSchema(usage: string, schema: StandardSchema): Schema {
   }
   return {
     shape: shapeOfSchema(usage, schema),
-    decode: (input) => verdictOf(usage, standard, input),
+    decode: (input) => parseResultOf(usage, standard, input),
   }
 }

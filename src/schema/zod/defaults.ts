@@ -1,4 +1,5 @@
-// zod's defaults and fallbacks as input. In zod 4 they are outputs, which must not be parsed again.
+// Converting zod's defaults and fallbacks to input, so that they can be shown and merged. In zod 4
+// they are outputs, and parsing an output again could change it.
 import { isPlainObject, setOwn, type PlainObject } from '../../support/objects.js'
 import { looksEqual } from '../equality.js'
 import { once } from '../graph.js'
@@ -8,13 +9,16 @@ import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, holdsMark, holdsTransform, structureOf } from './parts.js'
 import { attempt, copyOf, parse, runsInto } from './run.js'
 
-/** Whether a schema gives this back as it is. No transform is run to find out. */
-export function keeps(schema: Zod, value: unknown): boolean {
+/**
+ * Whether parsing a value gives the same value. If the schema has a transform, the answer is no,
+ * and the transform is not run.
+ */
+export function parsesToItself(schema: Zod, value: unknown): boolean {
   const outcome = holdsTransform(schema) ? undefined : parse(schema, value)
   return outcome?.is === 'parsed' && looksEqual(outcome.value, value)
 }
 
-/** Whether one of its own checks, such as `overwrite`, changes this value. */
+/** Whether one of the schema's own checks, such as `overwrite`, changes this value. */
 function overwrites(schema: Zod, value: unknown): boolean {
   const { checkedValues } = definitionOf(schema)
   const [first, ...later] = (attempt(() => checkedValues?.(copyOf(value)))?.value ??
@@ -22,10 +26,13 @@ function overwrites(schema: Zod, value: unknown): boolean {
   return later.some((checked) => !looksEqual(checked, first))
 }
 
-/** As much of an output as can be given as input, without the schema making something else of it. */
+/**
+ * The parts of an output that can be given as input without the schema changing them. Other parts
+ * are left out.
+ */
 export function asInput(schema: Zod, output: unknown): unknown {
   const structure = structureOf(schema)
-  if (output === undefined || keeps(schema, output)) return output
+  if (output === undefined || parsesToItself(schema, output)) return output
   if (structure.is === 'pipe' || structure.is === 'preprocess') return undefined
   const canChange = holdsTransform(schema)
   if (!canChange && overwrites(schema, output)) return undefined
@@ -33,7 +40,8 @@ export function asInput(schema: Zod, output: unknown): unknown {
     return output === null && structure.is === 'nullable' ? null : asInput(structure.inner, output)
   if (!isPlainObject(output) || (structure.is !== 'object' && structure.is !== 'record')) {
     const isEmptyList = Array.isArray(output) && output.length === 0 && structure.is === 'list'
-    // What the schema refuses is at least not changed: as input, it is a problem.
+    // A value that the schema rejects is kept too. As input it gives an error, and never a wrong
+    // value.
     return isEmptyList || (!canChange && parse(schema, output).is !== 'parsed') ? output : undefined
   }
   const input: PlainObject = {}
@@ -48,7 +56,10 @@ const holdsSection = /* @__PURE__ */ anyPart(({ structure }) =>
   ['object', 'record', 'list'].includes(structure.is),
 )
 
-/** An output, less what a transform has made of a section with a secret. Its keys no longer say which is which. */
+/**
+ * The output, or `undefined` if a transform has reshaped an object in it that holds a secret. The
+ * marks no longer say where that secret is, so the output must not be shown.
+ */
 export function withoutMovedSecrets(schema: Zod, output: unknown): unknown {
   const structure = structureOf(schema)
   if (output === undefined || !holdsMark(schema) || !holdsTransform(schema)) return output
@@ -68,11 +79,15 @@ export const defaultOf = /* @__PURE__ */ once(
   ({ inner, make, isInput }: Extract<Structure, { is: 'default' }>): Default => ({
     make: () => (isInput ? attempt(make)?.value : withoutMovedSecrets(inner, attempt(make)?.value)),
     asInput: (declared) => (isInput ? declared : asInput(inner, declared)),
-    isSameAsOmitted: (declared) => declared !== undefined && (isInput || keeps(inner, declared)),
+    isSameAsOmitted: (declared) =>
+      declared !== undefined && (isInput || parsesToItself(inner, declared)),
   }),
 )
 
-/** The fallback of a `catch`, if it is always the same. One that reads its context may pass a secret on. */
+/**
+ * The fallback of a `catch`, if it is constant. A fallback that reads its context is left out,
+ * because it may copy a secret from the input.
+ */
 export function declaredFallback({
   inner,
   fallback,

@@ -1,4 +1,11 @@
-// One form for the definitions of zod 3 and zod 4. Nothing here imports zod.
+// One form for the internal definitions of zod 3 and zod 4. Nothing in this folder imports zod.
+//
+// - `v3.ts` and `v4.ts` convert a schema to a `Definition`, and `parts.ts` caches and searches
+//   those.
+// - `read.ts` makes a `Shape` from definitions.
+// - `run.ts` runs a schema, and says which parts zod would run next. `findings.ts`, `issues.ts` and
+//   `rewrites.ts` use that to follow an input through the schema.
+// - `library.ts` is the `Library` for zod, and `defaults.ts` converts defaults to input.
 import { isObject } from '../../support/objects.js'
 import type { Bounds, BuiltIn, Member } from '../shape.js'
 
@@ -30,23 +37,27 @@ export const isZod = (schema: unknown): schema is Zod =>
   typeof (schema as Partial<Zod>).safeParse === 'function' &&
   (isZod4(schema) || ('_def' in schema && '~standard' in schema))
 
-/** The user's function, with the context that zod would hand it. */
+/** A user's preprocess or transform function, which also takes zod's context. */
 export type UserFunction = (value: unknown, context: object) => unknown
 
+/**
+ * The outermost layer of a schema. `same` is a wrapper that does not change what is accepted, such
+ * as `readonly`, `lazy` or a brand.
+ */
 export type Structure =
   | { readonly is: 'value'; readonly members: ReadonlyArray<Member> }
   | {
       readonly is: 'object'
       readonly fields: ReadonlyMap<string, Zod>
       readonly rest: Zod | undefined
-      /** Whether other keys stay as they are. */
+      /** Whether unknown keys are kept unchanged. */
       readonly isLoose: boolean
     }
   | {
       readonly is: 'record'
       readonly keys: Zod
       readonly rest: Zod
-      /** Whether it needs every key that `keys` lists. */
+      /** Whether every key that `keys` lists is required. */
       readonly isExhaustive: boolean
       readonly isLoose: boolean
     }
@@ -63,7 +74,7 @@ export type Structure =
       readonly is: 'default'
       readonly inner: Zod
       readonly make: () => unknown
-      /** Whether `inner` parses it. If not, it is the output. */
+      /** Whether the default is an input, which `inner` parses. If not, it is the output. */
       readonly isInput: boolean
     }
   | { readonly is: 'catch'; readonly inner: Zod; readonly fallback: (context: object) => unknown }
@@ -75,7 +86,7 @@ export type Structure =
       readonly run?: UserFunction | undefined
       readonly next?: Zod | undefined
     }
-  /** A kind that is not known here, with the schemas that it holds. */
+  /** Any other kind, which is treated as opaque. `parts` are the schemas inside it. */
   | {
       readonly is: 'other'
       readonly parts: ReadonlyArray<Zod>
@@ -89,13 +100,25 @@ export interface Definition {
   readonly structure: Structure
   readonly doc: string | undefined
   readonly isSecret: boolean
-  /** The schemas in it that no input is followed into. A mark in one of them marks it all. */
-  readonly unfollowed: ReadonlyArray<Zod>
-  /** Whether a function of the user's sees its value, and so may change it too. */
-  readonly hasRules: boolean
-  /** Whether an object must have its key, where zod says so. */
+  /**
+   * Nested schemas that are not among the structure's parts, such as those in a template literal.
+   * If one has a secret mark, the whole schema is secret.
+   */
+  readonly otherSchemas: ReadonlyArray<Zod>
+  /**
+   * Whether it has a refinement or another check by a user's function, which could also change the
+   * value.
+   */
+  readonly hasRefinements: boolean
+  /**
+   * Whether an object must have the key for this schema. It is `undefined` in zod 3, which does not
+   * say.
+   */
   readonly isRequired: boolean | undefined
-  /** Its value before its checks, and after each of them. None if no check can change it. */
+  /**
+   * Gives the value before the checks, and after each of them. It is `undefined` if no check can
+   * change the value.
+   */
   readonly checkedValues?: ((input: unknown) => unknown[]) | undefined
 }
 
@@ -109,7 +132,9 @@ export const literals = (values: Iterable<unknown>): Structure =>
     }),
   )
 
-/** The values of a TypeScript enum, which lists the name of each number too. */
+/**
+ * The values of a TypeScript enum, without the reverse entries that map each number to its name.
+ */
 export const enumValues = (entries: Readonly<Record<string, unknown>>): unknown[] =>
   Object.entries(entries)
     .filter(

@@ -1,4 +1,4 @@
-// zod's issues as ours, and where in a schema a throw came from.
+// Converting zod's issues to ours, and finding the part of a schema that threw.
 import { isKey } from '../../support/keys.js'
 import type { Path } from '../../support/model.js'
 import { tagOf, valueAt } from '../../support/objects.js'
@@ -17,7 +17,9 @@ const BOUNDS = [
   'unrecognized_keys',
 ]
 
-/** What zod says where it has no locale, or the author wrote nothing. */
+/**
+ * zod's message when it has no locale, or when a refinement has no message. It says nothing useful.
+ */
 const NO_MESSAGE = 'Invalid input'
 
 const issueOf = ({ code, path, message }: ZodIssue): Issue => ({
@@ -26,9 +28,12 @@ const issueOf = ({ code, path, message }: ZodIssue): Issue => ({
   cause: code === 'custom' ? 'rule' : BOUNDS.includes(code) ? 'bound' : undefined,
 })
 
-/** zod makes its messages when they are asked for, by functions that may be the user's. */
+/**
+ * zod builds its messages on demand, with functions that may be the user's. So reading the issues
+ * can throw.
+ */
 function rawIssues(outcome: Outcome): ReadonlyArray<ZodIssue> | { readonly error: unknown } {
-  if (outcome.is !== 'refused') return outcome.is === 'threw' ? outcome : []
+  if (outcome.is !== 'rejected') return outcome.is === 'threw' ? outcome : []
   try {
     return outcome.issues()
   } catch (error) {
@@ -36,21 +41,24 @@ function rawIssues(outcome: Outcome): ReadonlyArray<ZodIssue> | { readonly error
   }
 }
 
-/** A throw ends zod's parse and has no path, so the parts are run one by one to find it and the other issues. */
+/**
+ * The issues for an input. A throw ends zod's parse and has no path, so in that case the parts are
+ * run one by one, to find its path and the other issues.
+ */
 export function issuesOf(schema: Zod, input: unknown, outcome = parse(schema, input)): Issue[] {
   const raw = rawIssues(outcome)
   if (!('error' in raw)) return raw.map(issueOf)
-  const beneath = Array.from(runsOf(schema, input)).flatMap((run) =>
+  const inside = Array.from(runsOf(schema, input)).flatMap((run) =>
     issuesOf(run.schema, run.input).map((issue) =>
       run.key === undefined ? issue : { ...issue, path: [run.key, ...issue.path] },
     ),
   )
-  return beneath.some(({ cause }) => cause === 'threw')
-    ? beneath
-    : [...beneath, thrownIssue(raw.error)]
+  return inside.some(({ cause }) => cause === 'threw')
+    ? inside
+    : [...inside, thrownIssue(raw.error)]
 }
 
-export function trailOf(outcome: Outcome): Path {
+export function deepestPathOf(outcome: Outcome): Path {
   const deepest = (issues: ReadonlyArray<ZodIssue>): ReadonlyArray<unknown> =>
     issues
       .flatMap(({ path, errors = [], unionErrors = [] }) => [
@@ -63,17 +71,20 @@ export function trailOf(outcome: Outcome): Path {
   return 'error' in raw ? [] : deepest(raw).filter(isKey)
 }
 
-const SAYS_ASYNC =
+const ASYNC_MESSAGE =
   /^(Encountered Promise|Async refinement encountered|Asynchronous transform encountered|Synchronous parse encountered promise)/
 
-/** An object of zod 4 fails on a promise with a plain `TypeError`, and only that part alone says why. */
+/**
+ * Whether an input fails because the schema is asynchronous. In zod 4, an object with an async
+ * field throws a plain `TypeError`, and only running that field alone gives a clear error.
+ */
 export function isAsynchronous(
   schema: Zod,
   input: unknown,
   outcome = parse(schema, input),
 ): boolean {
   if (outcome.is !== 'threw') {
-    // zod 3 hands on the promise of a preprocess as if it were the value.
+    // zod 3 passes on the promise of an async preprocess as if it were the value.
     const raw = isZod4(schema) ? [] : rawIssues(outcome)
     return (
       !('error' in raw) &&
@@ -84,6 +95,6 @@ export function isAsynchronous(
     )
   }
   const { error } = outcome
-  if (tagOf(error) === 'Error' && SAYS_ASYNC.test((error as Error).message)) return true
+  if (tagOf(error) === 'Error' && ASYNC_MESSAGE.test((error as Error).message)) return true
   return Array.from(runsOf(schema, input)).some((run) => isAsynchronous(run.schema, run.input))
 }

@@ -1,3 +1,4 @@
+// The `Library` for zod.
 import type { Path } from '../../support/model.js'
 import { valueAt } from '../../support/objects.js'
 import { looksEqual } from '../equality.js'
@@ -9,57 +10,68 @@ import {
   type PreprocessTrial,
   type WholeInput,
 } from '../library.js'
-import type { Made } from '../made-defaults.js'
+import type { MadeDefault } from '../made-defaults.js'
 import { overlay } from '../overlay.js'
 import type { Schema, Shape } from '../shape.js'
-import { asInput, declaredFallback, defaultOf, keeps, withoutMovedSecrets } from './defaults.js'
+import {
+  asInput,
+  declaredFallback,
+  defaultOf,
+  parsesToItself,
+  withoutMovedSecrets,
+} from './defaults.js'
 import type { Structure, Zod } from './definition.js'
 import { holdsCatch, partsOf, structureOf } from './parts.js'
 import { shapeOf } from './read.js'
 import { rewritesOf } from './rewrites.js'
 import { parses } from './run.js'
-import { survey, type InputPosition, type Visitor } from './survey.js'
-import { tryOutPart } from './try-preprocess.js'
+import { collectFindings, type InputPosition, type Visitor } from './findings.js'
+import { tryPart } from './try-preprocess.js'
 
-const schemasOf = ({ source: backing }: Shape): ReadonlyArray<Zod> =>
-  (backing.schemas ?? []) as Zod[]
+const schemasOf = ({ source }: Shape): ReadonlyArray<Zod> => (source.schemas ?? []) as Zod[]
 
-/** A default that is in force at a place of the input. */
+/** A default that is used at a place of the input. */
 interface Supplied {
   readonly structure: Extract<Structure, { is: 'default' }>
   readonly position: InputPosition
-  readonly made: Made
-  /** If not, zod makes it, because giving it as input could change the result. */
-  readonly isHandedOver: boolean
+  readonly made: MadeDefault
+  /**
+   * Whether we add the default to the input. If not, zod applies it, because giving it as input
+   * could change the result.
+   */
+  readonly isInjected: boolean
 }
 
-/** Whether making a default again gives the same. */
-const isSteady = ({ declared, owner }: Made): boolean => looksEqual(declared, owner.make())
+/** Whether making a default again gives the same value. */
+const isConstant = ({ declared, owner }: MadeDefault): boolean => looksEqual(declared, owner.make())
 
-/** The value, with what an earlier configuration had for each default that zod has just made anew. */
+/**
+ * The decoded value, with the previous config's value for each default that zod has just made anew.
+ */
 function withKeptOutputs(supplied: ReadonlyArray<Supplied>, value: unknown): unknown {
   const kept: Array<readonly [Path, unknown]> = []
-  for (const { structure, position, made, isHandedOver } of supplied) {
+  for (const { structure, position, made, isInjected } of supplied) {
     const output =
-      isHandedOver || position.output === 'unknown' ? undefined : valueAt(value, position.path)
+      isInjected || position.output === 'unknown' ? undefined : valueAt(value, position.path)
     if (output === undefined) continue
     made.output ??= output
-    // A rule may have put anything there, such as a secret, so what it has seen is kept but not shown.
+    // After a refinement, the output may be anything, even a secret. Such an output is kept for the
+    // next config, but is not shown as the default.
     if (position.output === 'own' && !structure.isInput)
       made.declared = withoutMovedSecrets(structure.inner, made.output)
-    else if (position.output === 'own' && keeps(structure.inner, made.declared))
+    else if (position.output === 'own' && parsesToItself(structure.inner, made.declared))
       made.declared = made.output
-    if (!looksEqual(made.output, output) && (position.output === 'own' || !isSteady(made)))
+    if (!looksEqual(made.output, output) && (position.output === 'own' || !isConstant(made)))
       kept.push([position.path, made.output])
   }
   return overlay(value, kept)
 }
 
-function defaultFinding({ position, made, isHandedOver }: Supplied): Finding {
+function defaultFinding({ position, made, isInjected }: Supplied): Finding {
   const { owner, output } = made
-  const isKnown = isHandedOver || made.declared === output || isSteady(made)
+  const isKnown = isInjected || made.declared === output || isConstant(made)
   const declared = isKnown ? made.declared : undefined
-  const input = isHandedOver ? declared : position.isAsGiven ? owner.asInput(declared) : undefined
+  const input = isInjected ? declared : position.isAsGiven ? owner.asInput(declared) : undefined
   return { kind: 'default', path: position.path, declared, input }
 }
 
@@ -77,13 +89,13 @@ const dropFinding = (path: Path): Finding => ({
   ...(path.at(-1) === '__proto__' && { why: 'zod leaves out a key with this name. Rename it.' }),
 })
 
-interface Surveyed {
+interface AllFindings {
   readonly supplied: ReadonlyArray<Supplied>
-  /** The findings that are no default. */
+  /** The findings other than defaults. */
   readonly others: ReadonlyArray<Finding>
 }
 
-function surveyWhole(root: Zod, { input, defaults, hasProtoKey }: WholeInput): Surveyed {
+function collectAllFindings(root: Zod, { input, defaults, hasProtoKey }: WholeInput): AllFindings {
   const supplied: Supplied[] = []
   const others: Finding[] = []
   const visitor: Visitor = {
@@ -95,7 +107,7 @@ function surveyWhole(root: Zod, { input, defaults, hasProtoKey }: WholeInput): S
         structure,
         position,
         made,
-        isHandedOver: position.canInjectDefault && owner.isSameAsOmitted(made.declared),
+        isInjected: position.canInjectDefault && owner.isSameAsOmitted(made.declared),
       })
       return made.declared
     },
@@ -103,37 +115,41 @@ function surveyWhole(root: Zod, { input, defaults, hasProtoKey }: WholeInput): S
     onCast: (value, { path }) => void others.push({ kind: 'cast', path, input: value }),
     onMisreadBoolean: ({ path }) => void others.push({ kind: 'misread-boolean', path }),
   }
-  for (const path of survey(root, input?.data, visitor, hasProtoKey)) others.push(dropFinding(path))
+  for (const path of collectFindings(root, input?.data, visitor, hasProtoKey))
+    others.push(dropFinding(path))
   return { supplied, others }
 }
 
 /**
- * zod would run a default's function and keep the result to itself. So each default is made here and
- * handed over as input, wherever that is the same to zod. Then it can be shown, and an edit can keep it.
+ * Decodes a whole input. If zod ran a default's function, we could not see its result. So each
+ * default is made here and added to the input, wherever that gives the same value. Then it can be
+ * shown, and an edit can keep it.
  */
 function decode(schema: Schema, whole: WholeInput): DecodeResult {
   const [root] = schemasOf(schema.shape)
   const data = whole.input?.data
-  const { supplied, others } = surveyWhole(root, whole)
-  const handedOver = supplied.filter(({ isHandedOver }) => isHandedOver)
-  const verdict = schema.decode(
+  const { supplied, others } = collectAllFindings(root, whole)
+  const injected = supplied.filter(({ isInjected }) => isInjected)
+  const result = schema.decode(
     overlay(
       data,
-      handedOver.map(({ position, made }) => [position.path, made.declared]),
+      injected.map(({ position, made }) => [position.path, made.declared]),
     ),
   )
-  if (!verdict.ok) return verdict
+  if (!result.ok) return result
   return {
     ok: true,
-    value: withKeptOutputs(supplied, verdict.value),
+    value: withKeptOutputs(supplied, result.value),
     findings: () => [...supplied.map(defaultFinding), ...others],
   }
 }
 
-/** Of the schemas that a shape stands for, the one that has least against an input. */
-function tryOut(shape: Shape, input: unknown): PreprocessTrial {
-  const all = schemasOf(shape).map((schema) => tryOutPart(schema, input))
-  return all.find(({ issues: objections }) => objections.length === 0) ?? all[0]
+/**
+ * The trial of the first of the shape's schemas that has no issues, or else of its first schema.
+ */
+function tryPreprocess(shape: Shape, input: unknown): PreprocessTrial {
+  const all = schemasOf(shape).map((schema) => tryPart(schema, input))
+  return all.find(({ issues }) => issues.length === 0) ?? all[0]
 }
 
 function fallbackOf(schema: Zod): unknown {
@@ -145,7 +161,7 @@ function fallbackOf(schema: Zod): unknown {
     : undefined
 }
 
-/** Whether it has a `catch` of its own, and not only within its parts. */
+/** Whether a schema has a `catch` at its own place, and not only inside its fields or items. */
 function catches(schema: Zod): boolean {
   const { is } = structureOf(schema)
   return (
@@ -167,6 +183,6 @@ export const ZOD: Library = {
       ? fallbackOf(schemasOf(shape)[0])
       : undefined,
   runsSecret: ({ isUnknownKind = false }) => isUnknownKind,
-  tryPreprocess: tryOut,
+  tryPreprocess,
   rewritesOf: (shape, input) => schemasOf(shape).flatMap((schema) => rewritesOf(schema, input)),
 }

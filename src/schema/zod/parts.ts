@@ -1,11 +1,11 @@
-// What the definitions say of a schema and of all that lies in it.
+// The definition of a zod schema, and questions about all the schemas inside it.
 import { isOfRedact } from '../box.js'
-import { once, reaching } from '../graph.js'
+import { once, cachedSearch } from '../graph.js'
 import { isZod4, type Definition, type Structure, type Zod } from './definition.js'
 import { defineZod3 } from './v3.js'
 import { defineZod4 } from './v4.js'
 
-/** Read once, since the getter of a lazy schema makes a new one at each call. */
+/** It is cached, because the getter of a lazy schema makes a new schema on each call. */
 export const definitionOf = /* @__PURE__ */ once((schema: Zod): Definition =>
   isZod4(schema) ? defineZod4(schema) : defineZod3(schema),
 )
@@ -30,12 +30,12 @@ export function partsOf(schema: Zod): ReadonlyArray<Zod> {
   }
 }
 
-/** Whether `test` holds of a schema, or of any in it. */
+/** Makes a function that says whether `test` holds for a schema, or for any schema inside it. */
 export const anyPart = (test: (definition: Definition) => boolean): ((schema: Zod) => boolean) =>
-  reaching(partsOf, (schema) => test(definitionOf(schema)))
+  cachedSearch(partsOf, (schema) => test(definitionOf(schema)))
 
-export const hasMark = ({ isSecret, structure, unfollowed }: Definition): boolean =>
-  isSecret || unfollowed.some(holdsMark) || ('run' in structure && isOfRedact(structure.run))
+export const hasMark = ({ isSecret, structure, otherSchemas }: Definition): boolean =>
+  isSecret || otherSchemas.some(holdsMark) || ('run' in structure && isOfRedact(structure.run))
 
 export const holdsMark: (schema: Zod) => boolean = /* @__PURE__ */ anyPart(hasMark)
 
@@ -45,7 +45,9 @@ export const holdsTransform = /* @__PURE__ */ anyPart(
 
 export const holdsCatch = /* @__PURE__ */ anyPart(({ structure }) => structure.is === 'catch')
 
-/** Whether a function may be handed an object of the input itself, and not zod's copy of it. */
+/**
+ * Whether a user's function may receive one of the input's own objects, and not zod's copy of it.
+ */
 export const exposesInput = /* @__PURE__ */ anyPart(
   ({ structure }) =>
     structure.is === 'preprocess' ||
@@ -54,6 +56,6 @@ export const exposesInput = /* @__PURE__ */ anyPart(
     (structure.is === 'value' && structure.members.some(({ kind }) => kind === 'any')),
 )
 
-/** `z.preprocess(Boolean, …)` is `z.coerce.boolean()` by another name. */
+/** `z.preprocess(Boolean, …)` does the same as `z.coerce.boolean()`. */
 export const isBooleanCast = (structure: Structure): boolean =>
   structure.is === 'preprocess' && structure.run === Boolean

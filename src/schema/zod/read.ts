@@ -1,7 +1,7 @@
-// The description of a zod schema, read part by part from its definitions.
+// Reading a zod schema into a `Shape`, one part at a time.
 import { invalidArgument } from '../../support/arguments.js'
 import type { Key } from '../../support/model.js'
-import { tightest } from '../bounds.js'
+import { intersectBounds } from '../bounds.js'
 import { asSecret, intersectAll, annotationsIn, shapeAt, withMarksOf } from '../combine.js'
 import { once } from '../graph.js'
 import {
@@ -21,7 +21,7 @@ import {
 import { asynchronous } from '../standard.js'
 import { defaultOf } from './defaults.js'
 import type { Structure, Zod } from './definition.js'
-import { isAsynchronous, issuesOf, trailOf } from './issues.js'
+import { isAsynchronous, issuesOf, deepestPathOf } from './issues.js'
 import {
   definitionOf,
   hasMark,
@@ -31,23 +31,26 @@ import {
   partsOf,
   structureOf,
 } from './parts.js'
-import { listedKeys, parse, parses, takesKey } from './run.js'
+import { listedKeys, parse, parses, acceptsKey } from './run.js'
 import { fitsPart } from './try-preprocess.js'
 
 export const shapeOf: (schema: Zod) => Shape = /* @__PURE__ */ once((schema: Zod): Shape => {
   const decoder: Decoder = {
-    decode: (input) => verdictOf(schema, input),
+    decode: (input) => parseResultOf(schema, input),
     fits: (input) => fitsPart(schema, input),
     awaits: (input) => isAsynchronous(schema, input),
   }
   return new Shape(
     () => membersOf(schema, decoder),
     { library: 'zod', decoder, schemas: [schema] },
-    notesOf(schema),
+    annotationsOf(schema),
   )
 })
 
-/** The last part of a pipe that an input comes to, if that is not the first. */
+/**
+ * The second stage of a pipe, if the input passes the first. Any issues are then about that stage's
+ * shape.
+ */
 function laterPart(schema: Zod, input: unknown): Zod | undefined {
   const structure = structureOf(schema)
   if (structure.is === 'pipe' && parses(structure.inner, input)) return structure.next
@@ -56,7 +59,7 @@ function laterPart(schema: Zod, input: unknown): Zod | undefined {
     : undefined
 }
 
-function verdictOf(schema: Zod, input: unknown, outcome = parse(schema, input)): ParseResult {
+function parseResultOf(schema: Zod, input: unknown, outcome = parse(schema, input)): ParseResult {
   if (outcome.is === 'parsed') return { ok: true, value: outcome.value }
   const issues = (): Issue[] => {
     const later = laterPart(schema, input)
@@ -65,10 +68,10 @@ function verdictOf(schema: Zod, input: unknown, outcome = parse(schema, input)):
       ? all.map((issue) => ({ ...issue, expected: shapeAt(shapeOf(later), issue.path) }))
       : all
   }
-  return { ok: false, issues, deepestPath: () => trailOf(outcome) }
+  return { ok: false, issues, deepestPath: () => deepestPathOf(outcome) }
 }
 
-function notesOf(schema: Zod): Annotations {
+function annotationsOf(schema: Zod): Annotations {
   const { structure, doc } = definitionOf(schema)
   const inside =
     'inner' in structure
@@ -76,23 +79,24 @@ function notesOf(schema: Zod): Annotations {
       : structure.is === 'intersection'
         ? structure.parts
         : []
-  const notes = annotationsIn(inside.map(shapeOf))
+  const annotations = annotationsIn(inside.map(shapeOf))
   return {
-    default: defaultIn(structure, notes),
-    doc: doc ?? notes.doc ?? docOfOnlyOption(structure),
+    default: defaultIn(structure, annotations),
+    doc: doc ?? annotations.doc ?? docOfOnlyOption(structure),
   }
 }
 
 function defaultIn(structure: Structure, { default: inner }: Annotations): Annotations['default'] {
   if (structure.is === 'default') return defaultOf(structure)
   if (structure.is === 'optional' && !structure.keepsDefault) return undefined
-  // The function would get it as input, though it is written for what the function gives.
+  // The inner default is written for the function's result. So it cannot be given as input, which
+  // would go through the function.
   if (structure.is === 'preprocess' && inner)
     return { ...inner, asInput: () => undefined, isSameAsOmitted: () => false }
   return inner
 }
 
-/** A union of one part and `null` says what that part says. */
+/** A union of one schema and `null` has that schema's description. */
 function docOfOnlyOption(structure: Structure): string | undefined {
   const isNull = (part: Structure): boolean =>
     part.is === 'value' && part.members.every(({ kind }) => kind === 'null')
@@ -105,7 +109,8 @@ function mayBeAbsent(schema: Zod): boolean {
   const { structure, isRequired } = definitionOf(schema)
   if (['optional', 'default', 'catch'].includes(structure.is)) return true
   if (isRequired) return false
-  // `exactOptional` refuses `undefined`, and so does a wrapper around it.
+  // `exactOptional` rejects `undefined` though its key may be absent, and so does a wrapper around
+  // it.
   return (
     parses(schema, undefined) ||
     (isRequired === false &&
@@ -115,7 +120,7 @@ function mayBeAbsent(schema: Zod): boolean {
   )
 }
 
-/** Whether it is required may take a run of the user's function, so that waits until it is asked. */
+/** A field whose `required` is computed on first use, because that may run a user's function. */
 class ZodField implements Field {
   readonly shape: Shape
   #required: boolean | undefined
@@ -142,7 +147,7 @@ function recordMember({
   }
   const decoder: Decoder = {
     decode: (name) =>
-      takesKey(keys, String(name)) ? { ok: true, value: name } : { ok: false, issues: () => [] },
+      acceptsKey(keys, String(name)) ? { ok: true, value: name } : { ok: false, issues: () => [] },
   }
   const names = new Shape(() => shapeOf(keys).members, { library: 'zod', decoder })
   return {
@@ -163,14 +168,17 @@ function tupleFields(
   return items.length > 0 ? new Map(items.map((item, at) => [at, fieldOf(item, at)])) : undefined
 }
 
-/** What takes any input may still refuse it, or take it apart, once a function has seen it. */
-const seenByFunction = (member: Member): Member =>
+/**
+ * A member that accepts anything is opaque once a user's function sees it, because the function may
+ * expect any structure.
+ */
+const opaqueIfUntyped = (member: Member): Member =>
   member.kind === 'any' ? { ...member, ...OPAQUE } : member
 
-/** Where nothing changes a value on its way, the bounds of the next part are its own too. */
+/** If a pipe passes a value on unchanged, the bounds of its next stage apply to the input too. */
 function boundedBy(next: Shape, member: Member): Member {
   if (member.transformed || next.onlyKind !== member.kind) return member
-  return { ...member, bounds: tightest([member.bounds ?? {}, next.members[0].bounds ?? {}]) }
+  return { ...member, bounds: intersectBounds([member.bounds ?? {}, next.members[0].bounds ?? {}]) }
 }
 
 function pipeMembers({
@@ -179,7 +187,7 @@ function pipeMembers({
   next,
 }: Extract<Structure, { is: 'pipe' }>): ReadonlyArray<Member> {
   const members = shapeOf(inner).members.map((member) => ({
-    ...seenByFunction(member),
+    ...opaqueIfUntyped(member),
     transformed: member.transformed || run !== undefined,
   }))
   if (!next) return members
@@ -233,7 +241,7 @@ function read(structure: Structure): ReadonlyArray<Member> {
     case 'preprocess': {
       const how = isBooleanCast(structure) ? { coerced: true } : { preprocessed: true }
       return shapeOf(structure.inner).members.map((member) => ({
-        ...seenByFunction(member),
+        ...opaqueIfUntyped(member),
         ...how,
       }))
     }
@@ -248,24 +256,28 @@ function membersOf(schema: Zod, decoder: Decoder): ReadonlyArray<Member> {
   const definition = definitionOf(schema)
   const inside = read(definition.structure)
   const members = inside.map((member) => ({
-    ...(definition.hasRules ? seenByFunction(member) : member),
-    // A preprocessed member describes what the function gives, so the part behind the function judges it.
+    ...(definition.hasRefinements ? opaqueIfUntyped(member) : member),
+    // A preprocessed member describes the function's result, so it keeps the decoder of the schema
+    // after the function.
     decoder: inside.length === 1 && !member.preprocessed ? decoder : member.decoder,
     via: [schema, ...(member.via ?? [])],
   }))
   return hasMark(definition) ? asSecret(members) : members
 }
 
-/** No schema that is written out is this deep. */
-const ENDLESS = 10_000
+/** No finite schema that someone wrote is this deep. */
+const MAX_SCHEMA_DEPTH = 10_000
 
-/** A getter that builds a new schema at each level has no end, and reading it would have none. */
-function hasEnd(root: Zod): boolean {
+/**
+ * Whether a schema has finitely many parts. It does not if a getter builds a new schema at each
+ * step of a recursion, and reading it would then never end.
+ */
+function isFiniteSchema(root: Zod): boolean {
   const seen = new Set([root])
   const pending: Array<readonly [Zod, number]> = [[root, 0]]
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [schema, depth] = next
-    if (depth > ENDLESS) return false
+    if (depth > MAX_SCHEMA_DEPTH) return false
     for (const part of partsOf(schema)) {
       if (!seen.has(part)) pending.push([part, depth + 1])
       seen.add(part)
@@ -275,7 +287,7 @@ function hasEnd(root: Zod): boolean {
 }
 
 export function readZod(usage: string, schema: Zod): Schema {
-  if (!hasEnd(schema)) {
+  if (!isFiniteSchema(schema)) {
     throw invalidArgument(
       usage,
       'the schema builds a new schema at each level of its recursion. Keep it in a constant, and have z.lazy or the getter give that constant.',
@@ -287,7 +299,7 @@ export function readZod(usage: string, schema: Zod): Schema {
     decode(input) {
       const outcome = parse(schema, input)
       if (isAsynchronous(schema, input, outcome)) throw asynchronous(usage)
-      return verdictOf(schema, input, outcome)
+      return parseResultOf(schema, input, outcome)
     },
   }
 }

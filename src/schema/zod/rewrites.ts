@@ -1,4 +1,5 @@
-// What a schema's functions make of an input on its way, since a check may quote any of that.
+// Collecting every value that a schema's functions make from an input. An error message may quote
+// any of them, so those that come from a secret must be hidden too.
 import type { Path } from '../../support/model.js'
 import type { Rewrite } from '../library.js'
 import type { Zod } from './definition.js'
@@ -8,7 +9,10 @@ import { apply, attempt, copyOf, parse, runsOf } from './run.js'
 export function rewritesOf(root: Zod, data: unknown): Rewrite[] {
   const rewrites: Rewrite[] = []
 
-  /** Behind a function no key says where a value came from, so the path stays that of the function. */
+  /**
+   * After a function, keys no longer say where a value came from, so `path` stays that of the
+   * function.
+   */
   function visit(schema: Zod, input: unknown, path: Path, isBehindFunction: boolean): void {
     const { structure, checkedValues } = definitionOf(schema)
     const note = (before: unknown, after: unknown): void =>

@@ -1,4 +1,5 @@
-// Running a zod schema, and following an input through it as zod does.
+// Running a zod schema, and working out which of its parts zod would run for an input. zod reports
+// only the final result, so other files use `runsOf` to repeat its steps one at a time.
 import type { Key } from '../../support/model.js'
 import {
   isArray,
@@ -12,10 +13,13 @@ import { exposesInput, structureOf } from './parts.js'
 
 export type Outcome =
   | { readonly is: 'parsed'; readonly value: unknown }
-  | { readonly is: 'refused'; readonly issues: () => ReadonlyArray<ZodIssue> }
+  | { readonly is: 'rejected'; readonly issues: () => ReadonlyArray<ZodIssue> }
   | { readonly is: 'threw'; readonly error: unknown }
 
-/** A part is run more than once in a load, and many a preprocess changes what it is handed. */
+/**
+ * A deep copy of plain data. A part is run several times in one load, and preprocess functions
+ * often change their argument.
+ */
 export const copyOf = (data: unknown): unknown =>
   isPlainContainer(data) ? mapProperties(data, copyOf) : data
 
@@ -25,7 +29,7 @@ export function parse(schema: Zod, input: unknown): Outcome {
     const result = schema.safeParse(given)
     return result.success
       ? { is: 'parsed', value: result.data }
-      : { is: 'refused', issues: () => result.error?.issues ?? [] }
+      : { is: 'rejected', issues: () => result.error?.issues ?? [] }
   } catch (error) {
     return { is: 'threw', error }
   }
@@ -33,7 +37,9 @@ export function parse(schema: Zod, input: unknown): Outcome {
 
 export const parses = (schema: Zod, input: unknown): boolean => parse(schema, input).is === 'parsed'
 
-/** What a function of the user's gives, or `undefined` if it throws. The real parse reports that. */
+/**
+ * The result of a user's function, or `undefined` if it throws. The real parse reports the throw.
+ */
 export function attempt(run: () => unknown): { readonly value: unknown } | undefined {
   try {
     return { value: run() }
@@ -42,25 +48,30 @@ export function attempt(run: () => unknown): { readonly value: unknown } | undef
   }
 }
 
-/** Runs a preprocess or a transform apart from zod, with a context that serves either version. */
+/**
+ * Runs a preprocess or transform function outside zod, with a context that works for both versions.
+ */
 export const apply = (run: UserFunction, value: unknown): { readonly value: unknown } | undefined =>
   attempt(() => run(copyOf(value), { value, path: [], issues: [], addIssue: () => undefined }))
 
-/** zod 4 tries a key that spells a number as that number too. */
-export const takesKey = (keys: Zod, name: string): boolean =>
+/** Whether a record accepts a key. zod 4 also tries a numeric key such as `'1'` as a number. */
+export const acceptsKey = (keys: Zod, name: string): boolean =>
   parses(keys, name) ||
   ((String(Number(name)) === name || /^-?\d+(\.\d+)?$/.test(name)) && parses(keys, Number(name)))
 
-/** A part that zod runs next, with what it hands that part. */
+/** A part that zod runs next, with the input that it gets. */
 export interface PartRun {
   readonly schema: Zod
   readonly input: unknown
-  /** None where the part stands at the same place. */
+  /**
+   * The part's key in the input. It is `undefined` if the part is at the same place, as in a union.
+   */
   readonly key?: Key
 }
 
 export type Container = Extract<Structure, { is: 'object' | 'record' | 'list' }>
 
+/** The runs of a container's parts, for an input. */
 export function* runsInto(structure: Container, input: unknown): Iterable<Required<PartRun>> {
   if (!isObject(input) || isArray(input) !== (structure.is === 'list')) return
   const { rest } = structure
@@ -75,14 +86,14 @@ export function* runsInto(structure: Container, input: unknown): Iterable<Requir
   const fields = structure.is === 'object' ? structure.fields : listedFields(structure)
   for (const [key, schema] of fields) yield { schema, input: propertyOf(input, key), key }
   for (const key of rest ? Object.keys(input) : []) {
-    const isPassedOver =
-      structure.is === 'record' && structure.isLoose && !takesKey(structure.keys, key)
-    if (!fields.has(key) && !isPassedOver)
+    const isSkipped =
+      structure.is === 'record' && structure.isLoose && !acceptsKey(structure.keys, key)
+    if (!fields.has(key) && !isSkipped)
       yield { schema: rest as Zod, input: propertyOf(input, key), key }
   }
 }
 
-/** The keys that a record's schema lists, if it is only literals. */
+/** The keys of a record, if its key schema is a fixed set of literals. */
 export function listedKeys(keys: Zod): string[] | undefined {
   const structure = structureOf(keys)
   if (structure.is === 'same') return listedKeys(structure.inner)
@@ -102,7 +113,7 @@ const listedFields = ({
 }: Extract<Structure, { is: 'record' }>): Map<string, Zod> =>
   new Map(isExhaustive ? listedKeys(keys)?.map((key) => [key, rest]) : [])
 
-/** The part that gets what a preprocess or a pipe has made, if zod comes that far. */
+/** The run of the stage after a preprocess or a pipe, or `undefined` if zod fails before it. */
 export function runAfter(
   structure: Extract<Structure, { is: 'preprocess' | 'pipe' }>,
   input: unknown,
@@ -116,13 +127,17 @@ export function runAfter(
   return made && { schema, input: made.value }
 }
 
-/** Whether an optional part runs the one inside it. For `undefined`, that differs between versions. */
+/**
+ * Whether an optional schema runs its inner schema. For `undefined`, that depends on zod's version,
+ * so it is tried.
+ */
 function entersOptional(schema: Zod, input: unknown): boolean {
   if (input !== undefined) return true
   const outcome = parse(schema, input)
   return outcome.is !== 'parsed' || outcome.value !== undefined
 }
 
+/** The direct parts that zod runs for an input, in order. */
 export function runsOf(schema: Zod, input: unknown): Iterable<PartRun> {
   const structure = structureOf(schema)
   const same = (parts: ReadonlyArray<Zod>): PartRun[] =>
@@ -136,7 +151,7 @@ export function runsOf(schema: Zod, input: unknown): Iterable<PartRun> {
     case 'list':
       return runsInto(structure, input)
     case 'union': {
-      const last = structure.parts.findIndex((part) => parse(part, input).is !== 'refused')
+      const last = structure.parts.findIndex((part) => parse(part, input).is !== 'rejected')
       return same(last < 0 ? structure.parts : structure.parts.slice(0, last + 1))
     }
     case 'intersection':

@@ -1,4 +1,4 @@
-// What a part has against an input, even where a `catch` covers for it.
+// Running one part on an input to collect its issues, including those that a `catch` hides.
 import { isObject } from '../../support/objects.js'
 import type { PreprocessTrial } from '../library.js'
 import type { Issue } from '../shape.js'
@@ -6,23 +6,23 @@ import type { Zod } from './definition.js'
 import { issuesOf } from './issues.js'
 import { holdsCatch, partsOf } from './parts.js'
 import { attempt, parses } from './run.js'
-import { survey } from './survey.js'
+import { collectFindings } from './findings.js'
 
-export function tryOutPart(schema: Zod, input: unknown): PreprocessTrial {
-  const objections: Issue[] = issuesOf(schema, input)
-  if (!isObject(input) && !holdsCatch(schema)) return { issues: objections, ignored: [] }
-  const ignored = survey(schema, input, {
+export function tryPart(schema: Zod, input: unknown): PreprocessTrial {
+  const issues: Issue[] = issuesOf(schema, input)
+  if (!isObject(input) && !holdsCatch(schema)) return { issues, ignored: [] }
+  const ignored = collectFindings(schema, input, {
     onDefault: ({ make }) => attempt(make)?.value,
-    onFallback(part, refused, { path, given }) {
+    onFallback(part, rejected, { path, given }) {
       if (given === undefined) return
       const [inner] = partsOf(part)
-      for (const issue of issuesOf(inner, refused))
-        objections.push({ ...issue, path: [...path, ...issue.path] })
+      for (const issue of issuesOf(inner, rejected))
+        issues.push({ ...issue, path: [...path, ...issue.path] })
     },
     onCast: () => undefined,
   })
-  return { issues: objections, ignored }
+  return { issues, ignored }
 }
 
 export const fitsPart = (schema: Zod, input: unknown): boolean =>
-  parses(schema, input) && (!holdsCatch(schema) || tryOutPart(schema, input).issues.length === 0)
+  parses(schema, input) && (!holdsCatch(schema) || tryPart(schema, input).issues.length === 0)

@@ -1,6 +1,6 @@
-// The definitions of zod 3.
+// Converting a schema of zod 3 to a `Definition`.
 import { ANYTHING, type Bounds, type Member } from '../shape.js'
-import { atLeast, atMost, tightest } from '../bounds.js'
+import { atLeast, atMost, intersectBounds } from '../bounds.js'
 import {
   enumValues,
   formatOf,
@@ -23,7 +23,7 @@ interface Check {
 
 type Length = { readonly value: number } | null
 
-/** Each has the properties that its type implies. */
+/** zod 3's `_def`. Which of these fields it has depends on `typeName`. */
 interface Def {
   readonly typeName?: string
   readonly description?: string
@@ -79,7 +79,7 @@ function stringBound({ kind, value, regex, version = 'v4' }: Check): Bounds {
   return { format: kind === 'ip' || kind === 'cidr' ? kind + version : formatOf(kind) }
 }
 
-/** A date's check does not say that it is inclusive. */
+/** A date's check has no `inclusive` field, and is always inclusive. */
 function numberBound({ kind, value, inclusive = true }: Check): Bounds {
   if (kind === 'min') return atLeast(value, inclusive)
   if (kind === 'max') return atMost(value, inclusive)
@@ -102,7 +102,7 @@ function effectOf({ effect, schema: inner }: Def): Structure {
 function structureOf(def: Def): Structure {
   const inner = def.innerType
   const boundsBy = (boundOf: (check: Check) => Bounds): Bounds =>
-    tightest(def.checks?.map(boundOf) ?? [])
+    intersectBounds(def.checks?.map(boundOf) ?? [])
   const scalar = (kind: Member['kind'], boundOf: (check: Check) => Bounds): Structure =>
     valueOf({ kind, bounds: boundsBy(boundOf), coerced: def.coerce })
   switch (def.typeName) {
@@ -204,8 +204,8 @@ export function defineZod3(schema: Zod): Definition {
     structure: structureOf(def),
     doc: def.description,
     isSecret: false,
-    unfollowed: [],
-    hasRules: def.effect?.type === 'refinement',
+    otherSchemas: [],
+    hasRefinements: def.effect?.type === 'refinement',
     isRequired: undefined,
     checkedValues: def.coerce ? (input) => [input, schema.safeParse(input).data] : undefined,
   }

@@ -1,6 +1,6 @@
-// The definitions of zod 4 and zod/mini.
+// Converting a schema of zod 4 or zod/mini to a `Definition`.
 import { ANYTHING, type Bounds, type Member } from '../shape.js'
-import { atLeast, atMost, tightest } from '../bounds.js'
+import { atLeast, atMost, intersectBounds } from '../bounds.js'
 import {
   enumValues,
   formatOf,
@@ -29,7 +29,7 @@ interface CheckDefinition {
   readonly size: number
   readonly format: string
   readonly pattern?: RegExp
-  /** What `z.property` checks by. */
+  /** The schema that `z.property` checks with. */
   readonly schema?: Zod
 }
 
@@ -37,7 +37,10 @@ interface Check {
   readonly _zod: { readonly def: CheckDefinition; check(payload: Payload): unknown }
 }
 
-/** Each has the properties that its type implies. A format, such as `z.email()`, is its own first check. */
+/**
+ * zod 4's `_zod.def`. Which of these fields it has depends on `type`. For a format such as
+ * `z.email()`, the definition is also its own first check.
+ */
 interface Def extends CheckDefinition {
   readonly type: string
   readonly checks?: ReadonlyArray<Check>
@@ -138,7 +141,7 @@ const checksOf = (def: Def): CheckDefinition[] => [
 ]
 
 const boundsOf = (def: Def): Bounds =>
-  tightest(checksOf(def).map((check) => boundOf(check, def.type === 'array')))
+  intersectBounds(checksOf(def).map((check) => boundOf(check, def.type === 'array')))
 
 const transformOf = ({ _zod: { def } }: Zod4): UserFunction | undefined =>
   def.type === 'transform' ? def.transform : undefined
@@ -146,7 +149,8 @@ const transformOf = ({ _zod: { def } }: Zod4): UserFunction | undefined =>
 function pipeOf(def: Def): Structure {
   const [first, last] = [transformOf(def.in), transformOf(def.out)]
   if (first) return { is: 'preprocess', inner: def.out, run: first }
-  // A transform with checks or metadata of its own is read as any other schema is.
+  // A transform that has its own checks or metadata is kept as the next stage, so that those are
+  // read too.
   const isBare = last && !def.out._zod.def.checks?.length && !metaOf(def.out)
   return isBare
     ? { is: 'pipe', inner: def.in, run: last }
@@ -240,7 +244,10 @@ function structureOf({ _zod }: Zod4): Structure {
   }
 }
 
-/** zod/mini has no `meta` method, and after its first versions keeps its registry on the global object. */
+/**
+ * zod/mini has no `meta` method. Except in its first versions, its registry is on the global
+ * object.
+ */
 function metaOf(schema: Zod4): Meta | undefined {
   if (schema.meta) return schema.meta()
   const registry = Reflect.get(globalThis, '__zod_globalRegistry') as
@@ -255,7 +262,8 @@ function checkedValues({ _zod }: Zod4, input: unknown): unknown[] {
     try {
       check._zod.check(payload)
     } catch {
-      // zod would not have run it after a failure, or has reported the throw.
+      // Either zod would have skipped this check after an earlier failure, or the real parse has
+      // reported the throw.
       break
     }
     values.push(payload.value)
@@ -263,7 +271,7 @@ function checkedValues({ _zod }: Zod4, input: unknown): unknown[] {
   return values
 }
 
-function unfollowedIn(def: Def, { is }: Structure, checks: CheckDefinition[]): Zod[] {
+function otherSchemasIn(def: Def, { is }: Structure, checks: CheckDefinition[]): Zod[] {
   const inChecks = checks.flatMap(({ schema }) => schema ?? [])
   return [...inChecks, ...(def.parts ?? []), ...(is === 'preprocess' ? [def.in] : [])].filter(isZod)
 }
@@ -274,17 +282,18 @@ export function defineZod4(given: Zod): Definition {
   const structure = structureOf(schema)
   const meta = metaOf(schema)
   const checks = checksOf(def)
-  const hasRules = checks.some(({ check }) => check === 'custom' || check === 'overwrite')
+  const hasRefinements = checks.some(({ check }) => check === 'custom' || check === 'overwrite')
   return {
     structure,
     doc: meta?.description,
     isSecret:
       Boolean(meta?.writeOnly) || [meta, ...checks].some((said) => said?.format === 'password'),
-    unfollowed: unfollowedIn(def, structure, checks),
-    hasRules,
+    otherSchemas: otherSchemasIn(def, structure, checks),
+    hasRefinements,
     get isRequired() {
       return schema._zod.optin === undefined
     },
-    checkedValues: hasRules || def.coerce ? (input) => checkedValues(schema, input) : undefined,
+    checkedValues:
+      hasRefinements || def.coerce ? (input) => checkedValues(schema, input) : undefined,
   }
 }

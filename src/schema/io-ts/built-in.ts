@@ -1,6 +1,10 @@
-// Whether decoding or encoding a member is no more than doing so to its parts. Then an edit need not
-// decode the parts that it leaves alone, and no fallback can hide there. A codec's tag does not tell,
-// since anyone can give it other functions. So only io-ts's own count, and a doubt costs only time.
+// Telling io-ts's built-in codecs from custom ones.
+//
+// A built-in container does nothing but decode or encode its parts. So an edit need not decode the
+// parts that it leaves alone, and no fallback can hide there. A codec's `_tag` does not prove that
+// it is built in, because anyone can copy a codec and replace its functions. So the source text of
+// its function is compared with that of sample codecs. Taking a built-in codec for a custom one
+// costs only time.
 import * as t from 'io-ts'
 import { markOf } from './marks.js'
 import { once } from '../graph.js'
@@ -8,7 +12,10 @@ import type { Member, Shape } from '../shape.js'
 
 type Method = 'validate' | 'encode'
 
-/** One of each kind, with parts that encode and with parts that do not. */
+/**
+ * A codec of each built-in kind. io-ts uses another `encode` if no part needs encoding, so
+ * containers come in both forms.
+ */
 function samples(): t.Mixed[] {
   const encoding = new t.Type('encoding', t.string.is, t.string.validate, (text) => text)
   const containers = [t.string, encoding].flatMap((part) => {
@@ -47,8 +54,8 @@ function samples(): t.Mixed[] {
   return [...containers, ...scalars, ...others]
 }
 
-/** A test of whether a codec's method is the one that io-ts gives to codecs with its tag. */
-function stockTest(method: Method): (raw: object) => boolean {
+/** Makes a test of whether a codec's method is the one that io-ts gives to codecs with its tag. */
+function builtInTest(method: Method): (raw: object) => boolean {
   let signatures: ReadonlySet<string> | undefined
   const signature = (codec: object): string =>
     `${String(Reflect.get(codec, '_tag'))} ${String(Reflect.get(codec, method))}`
@@ -56,7 +63,7 @@ function stockTest(method: Method): (raw: object) => boolean {
     const codec = raw as t.ReadonlyType<t.Mixed> | t.RefinementType<t.Mixed>
     const mark = markOf(raw)
     if (mark) return codec[method] === (method === 'validate' ? mark.validate : mark.inner.encode)
-    // These pass on the function of the codec inside them, which has its own turn.
+    // These reuse the function of the codec inside them, and that codec is tested separately.
     if (
       ['ReadonlyType', 'RefinementType'].includes(codec._tag) &&
       codec[method] === codec.type[method]
@@ -66,18 +73,18 @@ function stockTest(method: Method): (raw: object) => boolean {
   })
 }
 
-const validatesAsStock = /* @__PURE__ */ stockTest('validate')
-const encodesAsStock = /* @__PURE__ */ stockTest('encode')
+const validatesAsBuiltIn = /* @__PURE__ */ builtInTest('validate')
+const encodesAsBuiltIn = /* @__PURE__ */ builtInTest('encode')
 
 export const encodesByParts = ({ via = [], opaque, wrapped }: Member): boolean =>
-  !opaque && !wrapped && via.every(encodesAsStock)
+  !opaque && !wrapped && via.every(encodesAsBuiltIn)
 
-export const isStock = (member: Member): boolean =>
+export const isBuiltIn = (member: Member): boolean =>
   encodesByParts(member) &&
-  (member.via ?? []).every(validatesAsStock) &&
+  (member.via ?? []).every(validatesAsBuiltIn) &&
   !(member.keys && isCustom(member.keys))
 
-/** Whether a shape may give something that its input did not hold. */
+/** Whether a shape has a custom codec, and so may give a value that was not in its input. */
 export const isCustom: (shape: Shape) => boolean = /* @__PURE__ */ once(
-  (shape: Shape) => !shape.members.every(isStock),
+  (shape: Shape) => !shape.members.every(isBuiltIn),
 )

@@ -1,4 +1,6 @@
-// Where a codec supplied a value or left one out. io-ts declares neither, so its value is read back.
+// Collecting the findings of an io-ts decode: where a default or a fallback was used, and where a
+// key was dropped. io-ts does not report these, so the input and the decoded value are walked
+// together and compared.
 import type { Key } from '../../support/model.js'
 import { isArray, isPlainContainer, propertyOf } from '../../support/objects.js'
 import { childIn } from '../combine.js'
@@ -8,10 +10,13 @@ import type { Shape } from '../shape.js'
 import { codecOf } from './codec.js'
 import { encode } from './encode.js'
 import { replacedInput } from './fallback.js'
-import { isCustom } from './stock.js'
+import { isCustom } from './built-in.js'
 
-/** Whether a codec, there or beneath, can supply a value or choose among containers. */
-const isNotable = /* @__PURE__ */ anyShape(
+/**
+ * Whether a shape, or any inside it, can supply a value or is a union of containers. Other shapes
+ * have no findings, and are skipped.
+ */
+const canHaveFindings = /* @__PURE__ */ anyShape(
   (shape) =>
     shape.annotations.default !== undefined ||
     isCustom(shape) ||
@@ -21,12 +26,12 @@ const isNotable = /* @__PURE__ */ anyShape(
 const isNone = (value: unknown): boolean =>
   value === undefined || propertyOf(value, '_tag') === 'None'
 
-/** A value that the codec supplied, as input. */
+/** Encodes a value that the codec supplied. `undefined` and `none` count as nothing supplied. */
 export const encodeSupplied = (shape: Shape, value: unknown): unknown =>
   isNone(value) ? undefined : encode(shape, value)
 
-/** The findings for a part that lies at `start`, and that `input` decoded to `decoded`. */
-export function survey(
+/** The findings for the part at the path `start`, which decoded `input` to `decoded`. */
+export function collectFindings(
   root: Shape,
   input: AnnotatedInput | undefined,
   decoded: unknown,
@@ -36,7 +41,7 @@ export function survey(
   const path = [...start]
 
   function visit(shape: Shape, node: AnnotatedInput | undefined, value: unknown): void {
-    if (node && !isNotable(shape)) return
+    if (node && !canHaveFindings(shape)) return
     if (node && replacedInput(shape, node.data, value)) {
       findings.push({
         kind: 'fallback',
@@ -58,26 +63,28 @@ export function survey(
       isPlainContainer(value) &&
       isArray(value) === isArray(node.data) &&
       !members.some(({ wrapped }) => wrapped)
-    // Of a union, the codec may have taken another member, and left out what that one does not know.
+    // In a union, the codec may have chosen another member than the merge did, and dropped the keys
+    // that this member lacks.
     const dropsKeys = isAligned && node.members !== undefined && !isArray(value)
 
     const visitKey = (key: Key): void => {
       const child = childIn(members, key)
       const isDropped = dropsKeys && propertyOf(value, key) === undefined
-      if (!isDropped && !(child && isNotable(child))) return
+      if (!isDropped && !(child && canHaveFindings(child))) return
       const part = node.part(key)
       path.push(key)
       if (isDropped && part) findings.push({ kind: 'dropped', path: [...path] })
       else if (child && isAligned && (!part || Object.hasOwn(value, key as string)))
         visit(child, part, propertyOf(value, key))
       else if (child) {
-        const verdict = codecOf(child).decode(part?.data)
-        visit(child, part, verdict.ok ? verdict.value : undefined)
+        const result = codecOf(child).decode(part?.data)
+        visit(child, part, result.ok ? result.value : undefined)
       }
       path.pop()
     }
     const isPlainList =
-      isArray(node.data) && members.every(({ rest, fields }) => !fields && rest && !isNotable(rest))
+      isArray(node.data) &&
+      members.every(({ rest, fields }) => !fields && rest && !canHaveFindings(rest))
     if (!isPlainList) for (const key of node.keys()) visitKey(key)
     for (const key of fieldKeys(members))
       if (propertyOf(node.data, key) === undefined) visitKey(key)

@@ -1,32 +1,52 @@
-// Following an input through the definitions, to where defaults and fallbacks are in force.
+// Finding where zod uses a default or a fallback, coerces a value, or drops a key.
+//
+// zod reports none of these. So this file walks the input and the schema's definitions together, as
+// zod does, and tells a visitor about each. It runs a part only where zod has a choice, such as at
+// a union or a `catch`, and it skips the parts that can have no finding. It follows the input, so
+// it ends whenever zod's own parse does. A part is run once for each such choice above it.
+//
+// After a preprocess or a transform, a value may no longer correspond to a place in the input.
+// `InputPosition` tracks how much is still known.
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, propertyOf } from '../../support/objects.js'
 import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, structureOf } from './parts.js'
 import { parse, parses, runAfter, runsInto, runsOf, type Container } from './run.js'
 
-/** How a part was reached. */
+/** Where a part is in the input, and what has happened to its input on the way there. */
 export interface InputPosition {
-  /** In the input. Behind a function that has changed its form, this is the last place that is known. */
+  /**
+   * The path in the input. After a function that changed the structure, it is the last path that is
+   * known.
+   */
   readonly path: Path
-  /** What the sources gave there. */
+  /** The original input at `path`. */
   readonly given: unknown
-  /** Whether the part's input stands at `path`, as far as can be told. */
+  /** Whether `path` is still the place of this part's input, as far as can be told. */
   readonly hasInputPath: boolean
-  /** Whether the part gets what stands at `path`, with no function in between. */
+  /** Whether the part gets `given` itself, with no function in between. */
   readonly isAsGiven: boolean
-  /** Whether a preprocess is the last function in between. */
+  /** Whether the last function on the way was a preprocess. */
   readonly isPreprocessed: boolean
-  /** Whether one more key in the input here would change nothing but this part. */
+  /**
+   * Whether adding this part's default to the input would affect nothing else. In a union, it could
+   * change which alternative matches.
+   */
   readonly canInjectDefault: boolean
-  /** What the value has at `path`: the part's `own` output, that output `checked` by rules which could change it, or anything. */
+  /**
+   * What the decoded value has at `path`: this part's `own` output, that output after refinements
+   * that could change it (`checked`), or something `unknown`.
+   */
   readonly output: 'own' | 'checked' | 'unknown'
-  /** Whether the input may have keys that the part leaves out. */
+  /**
+   * Whether the input may have keys that this part drops. Elsewhere the merge has already removed
+   * unknown keys.
+   */
   readonly mayDrop: boolean
 }
 
 export interface Visitor {
-  /** Gives the default that is in force. */
+  /** Returns the default to use. */
   onDefault(structure: Extract<Structure, { is: 'default' }>, position: InputPosition): unknown
   /** `schema` is the `catch`. */
   onFallback(schema: Zod, input: unknown, position: InputPosition): void
@@ -34,7 +54,8 @@ export interface Visitor {
   onMisreadBoolean?(position: InputPosition): void
 }
 
-const isNotable = /* @__PURE__ */ anyPart(({ structure }) => {
+/** Whether a schema, or any inside it, can give a finding. */
+const canHaveFindings = /* @__PURE__ */ anyPart(({ structure }) => {
   if (structure.is === 'value') return structure.members.some(({ coerced }) => coerced)
   if (structure.is === 'union')
     return structure.parts.filter((part) => structureOf(part).is !== 'value').length > 1
@@ -46,8 +67,11 @@ const positionUnder = (position: InputPosition, key: Key, hasInputPath: boolean)
     ? { ...position, path: [...position.path, key], given: propertyOf(position.given, key) }
     : { ...position, hasInputPath }
 
-/** Whether kinds and tags leave it possible that a schema takes an input. It looks one level down at most. */
-function mayTake(schema: Zod, input: unknown, isField = false): boolean {
+/**
+ * A quick test, by kinds and tags, of whether a schema could accept an input. It looks at an
+ * object's fields, but no deeper.
+ */
+function mayAccept(schema: Zod, input: unknown, isField = false): boolean {
   const structure = structureOf(schema)
   if (input === undefined) return true
   switch (structure.is) {
@@ -60,7 +84,7 @@ function mayTake(schema: Zod, input: unknown, isField = false): boolean {
         isObject(input) &&
         (isField ||
           [...structure.fields].every(([name, field]) =>
-            mayTake(field, propertyOf(input, name), true),
+            mayAccept(field, propertyOf(input, name), true),
           ))
       )
     case 'list':
@@ -69,13 +93,16 @@ function mayTake(schema: Zod, input: unknown, isField = false): boolean {
     case 'optional':
     case 'default':
     case 'pipe':
-      return mayTake(structure.inner, input, isField)
+      return mayAccept(structure.inner, input, isField)
     default:
       return true
   }
 }
 
-/** A tuple, as far as zod runs it. Before 4.4 it stops at the end of its input, whatever defaults follow. */
+/**
+ * A tuple with only the items that zod runs. Before zod 4.4, it stops at the end of the input, even
+ * if later items have defaults.
+ */
 function withItemsRun(schema: Zod, structure: Container, input: unknown): Container {
   if (structure.is !== 'list' || !isArray(input) || input.length >= structure.items.length)
     return structure
@@ -90,7 +117,10 @@ const BOOLEANS = /* @__PURE__ */ new Map<unknown, boolean>([
   ['false', false],
 ])
 
-/** Whether a part for a boolean ends with another value than was given for it. */
+/**
+ * Whether a boolean setting ends up with the opposite of what was given, as when a preprocess calls
+ * `Boolean('false')`.
+ */
 function misreadsBoolean(
   schema: Zod,
   input: unknown,
@@ -108,8 +138,16 @@ function misreadsBoolean(
   return outcome.is === 'parsed' && outcome.value !== meant
 }
 
-/** Tells `visitor` of each default, fallback and cast, and gives the paths of the keys that are left out. */
-export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey = false): Path[] {
+/**
+ * Calls `visitor` for each default, fallback and coercion, and returns the paths of the keys that
+ * zod drops.
+ */
+export function collectFindings(
+  root: Zod,
+  data: unknown,
+  visitor: Visitor,
+  hasProtoKey = false,
+): Path[] {
   const dropped: Path[] = []
 
   function visit(schema: Zod, input: unknown, outer: InputPosition): void {
@@ -117,10 +155,10 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
       visitor.onMisreadBoolean?.(outer)
       return visit(schema, input, { ...outer, isPreprocessed: false })
     }
-    if (!isNotable(schema) && !((outer.mayDrop || hasProtoKey) && isObject(input))) return
-    const { structure, hasRules } = definitionOf(schema)
+    if (!canHaveFindings(schema) && !((outer.mayDrop || hasProtoKey) && isObject(input))) return
+    const { structure, hasRefinements } = definitionOf(schema)
     const position: InputPosition =
-      hasRules && outer.output === 'own' ? { ...outer, output: 'checked' } : outer
+      hasRefinements && outer.output === 'own' ? { ...outer, output: 'checked' } : outer
     switch (structure.is) {
       case 'value':
         return visitCast(schema, input, position)
@@ -156,12 +194,13 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
       typeof input === member.kind
     )
       return
-    const outcome = definitionOf(schema).hasRules ? undefined : parse(schema, input)
+    const outcome = definitionOf(schema).hasRefinements ? undefined : parse(schema, input)
     if (outcome?.is === 'parsed') visitor.onCast(outcome.value, position)
   }
 
   function visitParts(structure: Container, input: unknown, position: InputPosition): void {
-    // A function may have made this container from a text, and then its parts have no place in the input.
+    // A function may have parsed this container from a string. Its parts then have no path in the
+    // input.
     const hasInputPath =
       position.hasInputPath &&
       (position.isAsGiven ||
@@ -169,7 +208,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
         (isObject(position.given) && isArray(position.given) === isArray(input)))
     const under = (key: Key): InputPosition => positionUnder(position, key, hasInputPath)
     for (const run of runsInto(structure, input))
-      if (position.isPreprocessed || isNotable(run.schema) || isObject(run.input))
+      if (position.isPreprocessed || canHaveFindings(run.schema) || isObject(run.input))
         visit(run.schema, run.input, under(run.key))
     if (!hasInputPath || !isPlainObject(input) || !(position.mayDrop || hasProtoKey)) return
     const keepsOthers =
@@ -182,7 +221,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
   }
 
   function visitUnion(options: ReadonlyArray<Zod>, input: unknown, position: InputPosition): void {
-    const possible = options.filter((option) => mayTake(option, input))
+    const possible = options.filter((option) => mayAccept(option, input))
     const chosen =
       possible.length === 1 ? possible[0] : possible.find((option) => parses(option, input))
     if (chosen)
@@ -193,7 +232,7 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
       })
   }
 
-  /** A key is left out only if both sides leave it out. */
+  /** In an intersection, a key is dropped only if both sides drop it. */
   function visitSides(sides: ReadonlyArray<Zod>, input: unknown, position: InputPosition): void {
     const [left, right] = sides.map((side) => {
       const { length } = dropped
@@ -215,10 +254,12 @@ export function survey(root: Zod, data: unknown, visitor: Visitor, hasProtoKey =
     position: InputPosition,
   ): void {
     if (structure.is === 'pipe') visit(structure.inner, input, { ...position, output: 'unknown' })
-    const isWorthIt = structure.is === 'preprocess' || (structure.next && isNotable(structure.next))
-    const run = isWorthIt ? runAfter(structure, input) : undefined
+    const canHaveMore =
+      structure.is === 'preprocess' || (structure.next && canHaveFindings(structure.next))
+    const run = canHaveMore ? runAfter(structure, input) : undefined
     if (!run) return
-    // What a transform has made of a container is no longer the input, whatever its keys.
+    // An object that a transform made does not correspond to the input, even if it has the same
+    // keys.
     const hasInputPath =
       position.hasInputPath && (structure.is === 'preprocess' || !isObject(run.input))
     visit(run.schema, run.input, {
