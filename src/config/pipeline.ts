@@ -40,7 +40,7 @@
 //
 // The loop ends because no choice is made twice. A string with n conversions moves at most n times,
 // and `null` is ruled out at most once for each shape. This relies on each string being the same
-// `RawText` object in every pass. `TextConversions.convert` notes one case where that is not so.
+// `RawText` object in every pass. `TextConversions` ensures that.
 //
 // Each pass costs one merge and one decode. All rejected strings move in the same pass, and
 // combinations are not searched, so a few passes are usual. The worst case is one pass for each

@@ -196,6 +196,19 @@ export function simpleConversion({ onlyKind: kind }: Shape, { text }: RawText): 
   return kind === 'number' ? asNumber(text) : kind === 'boolean' ? asBoolean(text) : undefined
 }
 
+/** The conversions of one raw string, and which of them is in use. */
+interface Choice {
+  /**
+   * Inside a union, one merge converts a string for the union's shape and then for a member's. Each
+   * result is kept, because converting a list again would make new `RawText` objects for its items.
+   * The retry loops would take those for new strings, and never end.
+   */
+  readonly byShape: Map<Shape, Input[]>
+  /** The conversions for the latest shape. */
+  all: Input[]
+  tries: number
+}
+
 /**
  * Remembers how each raw string and each `null` is interpreted during one load or edit. Every load
  * and every edit starts with a new instance.
@@ -204,22 +217,21 @@ export function simpleConversion({ onlyKind: kind }: Shape, { text }: RawText): 
  * `tryNext` and `ruleOutNull`.
  */
 export class TextConversions {
-  readonly #byText = new Map<RawText, { shape: Shape; all: Input[]; tries: number }>()
+  readonly #byText = new Map<RawText, Choice>()
   readonly #rejectingNull = new Set<Shape>([UNDECLARED])
 
   /** The conversion that is currently chosen for `text`. */
   convert(shape: Shape, text: RawText): Input {
     const plain = simpleConversion(shape, text)
     if (plain !== undefined) return plain
-    let entry = this.#byText.get(text)
-    // Converting for another shape makes new `RawText` objects for the items of a list. Inside a
-    // union that can happen in every merge. The retry loops then see new strings in each pass, and
-    // do not end if the schema keeps rejecting those items.
-    if (entry?.shape !== shape)
-      this.#byText.set(
-        text,
-        (entry = { shape, all: conversionsOf(shape, text), tries: entry?.tries ?? 0 }),
-      )
+    const entry = this.#byText.get(text) ?? {
+      byShape: new Map<Shape, Input[]>(),
+      all: [],
+      tries: 0,
+    }
+    entry.all = entry.byShape.get(shape) ?? conversionsOf(shape, text)
+    entry.byShape.set(shape, entry.all)
+    this.#byText.set(text, entry)
     return entry.all[entry.tries < entry.all.length ? entry.tries : 0]
   }
 

@@ -24,7 +24,7 @@
 //
 // The loop ends because no step is undone. The two sets only grow, and the section has a finite
 // number of strings and keys. This relies on each string being the same `RawText` object in every
-// pass. `TextConversions.convert` notes one case where that is not so.
+// pass. `TextConversions` ensures that.
 //
 // Each pass costs one merge and one run of the section's schema. One pass handles all the issues
 // that the schema reports, so a few passes are usual. The worst case is one pass for each string
