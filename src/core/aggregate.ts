@@ -18,7 +18,7 @@ import { kidsBySlot } from './structure/level.js'
 import { toTree, valueOf, withValue } from './structure/node.js'
 import { Builder, append } from './walks/builder.js'
 import { forEachValue } from './walks/visit.js'
-import { rewrite, rewriteLevels } from './walks/rewrite.js'
+import { rewrite, rewriteBranches } from './walks/rewrite.js'
 
 /**
  * Groups rows by the path that `toPath` gives for each. The value at a path is the array of its
@@ -98,7 +98,7 @@ export function rollup<V>(semigroup: Semigroup<V>): <K>(tree: Tree<K, V>) => Tre
   const concat = concatPresent(semigroup)
   return (tree) =>
     toTree(
-      rewriteLevels(rootOf(usage, tree), (node) =>
+      rewriteBranches(rootOf(usage, tree), (node) =>
         withValue(node, kidsBySlot(node).map(valueOf).reduce(concat, node.value)),
       ),
     )

@@ -23,7 +23,7 @@ import { showKey } from '../support/text.js'
 import type { Limits } from './flat.js'
 import { rootOf } from './inputs.js'
 import { NONE } from './structure/kinds.js'
-import { levelOf } from './structure/level.js'
+import { assembleWithoutHoles } from './structure/level.js'
 import { toChild, toTree, type Child } from './structure/node.js'
 import { linkRows } from './walks/parent-ids.js'
 import { readHierarchy } from './walks/read-hierarchy.js'
@@ -178,5 +178,5 @@ export function fromChildren<K extends Key = never, L = never, V = never>(
   }
   const collision = collisionAmong(usage, pendingRoot(undefined), keys)
   if (collision) throw collision
-  return toTree(levelOf(NONE, keys, kids))
+  return toTree(assembleWithoutHoles(NONE, keys, kids))
 }

@@ -16,7 +16,7 @@ import {
   type Child,
   type Node,
 } from './structure/node.js'
-import { inLevelOrder, rewrite, type Rule } from './walks/rewrite.js'
+import { inTreeOrder, rewrite, type Rule } from './walks/rewrite.js'
 
 /** Rewrites `first` by a rule whose state is the child of `second` at the same path. */
 function merging(
@@ -35,7 +35,7 @@ const keysOfSecond = (_: Node, second: Child): Key[] => keysOf(toNode(second))
  * The keys to visit to find all that both nodes have. They are taken from the node that has fewer.
  */
 const commonKeys = (first: Node, second: Child): Key[] | undefined =>
-  widthOf(toNode(second)) < widthOf(first) ? inLevelOrder(first, keysOf(toNode(second))) : undefined
+  widthOf(toNode(second)) < widthOf(first) ? inTreeOrder(first, keysOf(toNode(second))) : undefined
 
 /**
  * A tree with every path of either tree. Where both have a value, it has `concat(first, second)`.

@@ -162,7 +162,7 @@ export function fromNested<
     return leaf(asValue(joined ? new EmptyContainer(container) : container))
   }
   const splitsLeft = (nesting: number): number => Math.max(0, maxSplitDepth - nesting)
-  const readsAlike = (nesting: number, other: number): boolean =>
+  const isSameAtDepths = (nesting: number, other: number): boolean =>
     !isValue &&
     (depth === undefined ? splitsLeft(nesting) === splitsLeft(other) : nesting === other)
   const isWhole = wholeValueTest({ depth, isValue, valueKey })
@@ -174,7 +174,7 @@ export function fromNested<
     empty,
     joined,
     isWhole,
-    readsAlike,
+    isSameAtDepths,
   }).read(root)
   return toTree(hasEmptyContainers ? resolveEmptyContainers(child) : child)
 }

@@ -10,7 +10,7 @@ import type { PathTextOptions } from './path-text.js'
 import { NONE, WALK, asValue, type OwnValue, type Value } from './structure/kinds.js'
 import { EMPTY, toTree, type Child } from './structure/node.js'
 import { matchStoredPatterns } from './walks/stored-patterns.js'
-import { inLevelOrder, rewrite } from './walks/rewrite.js'
+import { inTreeOrder, rewrite } from './walks/rewrite.js'
 
 /**
  * {@link ANY} or {@link DEEP}.
@@ -125,7 +125,7 @@ function matching(
         },
         keys(node, positions) {
           const next = matcher.nextKeys(positions)
-          return next && inLevelOrder(node, next)
+          return next && inTreeOrder(node, next)
         },
       }),
     )

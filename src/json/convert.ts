@@ -4,9 +4,9 @@ import type { Limits } from '../core/flat.js'
 import { rootOf } from '../core/inputs.js'
 import { KeyOrd } from '../core/instances.js'
 import { toNested } from '../core/nested.js'
-import { childAt, keysOf, levelOf } from '../core/structure/level.js'
+import { childAt, keysOf, assembleWithoutHoles } from '../core/structure/level.js'
 import { toTree, type Child, type Node } from '../core/structure/node.js'
-import { rewriteLevels } from '../core/walks/rewrite.js'
+import { rewriteBranches } from '../core/walks/rewrite.js'
 import { TreeError } from '../support/error.js'
 import type { Tree } from '../support/model.js'
 import { FLAG, LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
@@ -62,7 +62,7 @@ function renumbered(node: Node): Child {
   const keys = keysOf(node)
   if (!keys.every((key) => typeof key === 'number')) return node
   const kids = keys.sort(KeyOrd.compare).map((key) => childAt(node, key))
-  return levelOf(node.value, [...kids.keys()], kids)
+  return assembleWithoutHoles(node.value, [...kids.keys()], kids)
 }
 
 /**
@@ -87,7 +87,7 @@ export function fromTree(
   const usage = 'fromTree(tree, options?)'
   const root = rootOf(usage, tree)
   const { closeGaps } = readOptions(usage, options, { closeGaps: FLAG })
-  const nested = toNested(toTree(closeGaps ? rewriteLevels(root, renumbered) : root))
+  const nested = toNested(toTree(closeGaps ? rewriteBranches(root, renumbered) : root))
   if (nested._tag === 'Left') return nested
   try {
     return right(toDoc(readValue(usage, nested.right)))

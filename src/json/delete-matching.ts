@@ -2,7 +2,7 @@
 import type { Pattern } from '../core/pattern.js'
 import { childAt, keysOf } from '../core/structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../core/structure/node.js'
-import { inLevelOrder } from '../core/walks/rewrite.js'
+import { inTreeOrder } from '../core/walks/rewrite.js'
 import { checkFunction } from '../support/arguments.js'
 import { Matcher, type Positions } from '../support/matcher.js'
 import type { Key, Path } from '../support/model.js'
@@ -39,7 +39,7 @@ export function deleteMatching(
     const literal = matcher
       .nextKeys(above)
       ?.map((key) => (isList(node) ? parseIndex(key) : String(key)))
-    for (const key of literal ? inLevelOrder(node, literal) : keysOf(node)) {
+    for (const key of literal ? inTreeOrder(node, literal) : keysOf(node)) {
       const [kid, positions] = [childAt(node, key), matcher.advance(above, key)]
       path.push(key as string | number)
       if (matcher.matches(positions) && (!when || when(plainOf(kid), path.slice()))) {

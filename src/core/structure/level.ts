@@ -143,7 +143,7 @@ export function assemble(value: OwnValue, keys: Key[] | Index, kids: Child[]): C
 /**
  * Like `assemble`, but it takes plain keys, copies the arrays, and leaves out the `EMPTY` children.
  */
-export function levelOf(
+export function assembleWithoutHoles(
   value: OwnValue,
   keys: ReadonlyArray<Key>,
   kids: ReadonlyArray<Child>,
@@ -161,7 +161,8 @@ export function withKids(node: Node, value: OwnValue, kids: Child[]): Child {
   if (Object.is(value, node.value) && kids.every((kid, slot) => Object.is(kid, kidAt(node, slot))))
     return node
   const holes = kids.filter((kid) => kid === EMPTY).length
-  if (holes * 2 > (isArray(keys) ? 0 : keys.slots)) return levelOf(value, keysBySlot(node), kids)
+  if (holes * 2 > (isArray(keys) ? 0 : keys.slots))
+    return assembleWithoutHoles(value, keysBySlot(node), kids)
   if (isArray(keys)) return assemble(value, keys, kids)
   return new Node(
     value,
@@ -221,11 +222,11 @@ function withoutSlot({ value, keys, kids }: Node, slot: number, size: number): C
   if (isArray(keys)) {
     const rest = kids.slice() as Child[]
     rest[slot] = EMPTY
-    return levelOf(value, keys, rest)
+    return assembleWithoutHoles(value, keys, rest)
   }
   const holes = keys.holes + 1
   const node = new Node(value, size, { ...keys, holes }, Vector.set(kids, keys.shift, slot, EMPTY))
-  return holes * 2 > keys.slots ? levelOf(value, ...contentsOf(node)) : node
+  return holes * 2 > keys.slots ? assembleWithoutHoles(value, ...contentsOf(node)) : node
 }
 
 /**

@@ -14,7 +14,7 @@ import { repeatedKeys } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { left, right } from '../../support/results.js'
 import { NONE, asValue } from '../structure/kinds.js'
-import { assemble, keysForNode, levelOf } from '../structure/level.js'
+import { assemble, keysForNode, assembleWithoutHoles } from '../structure/level.js'
 import { EMPTY, leaf, type Child } from '../structure/node.js'
 import { CompactTable } from '../structure/slots.js'
 import { duplicateIds, missingParents, rowsOnCycles } from './parent-id-errors.js'
@@ -128,7 +128,7 @@ function buildNodes(
   }
   const end = childrenStart[1]
   const roots = nodes.slice(1, end).map((node, at) => (dropped.has(order[at + 1]) ? EMPTY : node))
-  return levelOf(NONE, keys.slice(1, end), roots)
+  return assembleWithoutHoles(NONE, keys.slice(1, end), roots)
 }
 
 /** The rows of each cycle, from child to parent. Following the parents of an unreached row must end in one. */

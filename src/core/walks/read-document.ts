@@ -18,7 +18,13 @@ import { isArray, isObject, isPlainObject, type PlainObject } from '../../suppor
 import { tooDeep, tooLarge } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
 import { NONE, WALK, asValue, type Walk } from '../structure/kinds.js'
-import { assemble, indexesBetween, keysForNode, levelOf, listIndex } from '../structure/level.js'
+import {
+  assemble,
+  indexesBetween,
+  keysForNode,
+  assembleWithoutHoles,
+  listIndex,
+} from '../structure/level.js'
 import { EMPTY, NARROW, leaf, type Child } from '../structure/node.js'
 import { Shapes } from '../structure/shapes.js'
 
@@ -35,12 +41,12 @@ export interface ReadOptions {
    */
   readonly isDocument?: boolean
   /** The result for a container that was converted earlier, so that it need not be read. */
-  readonly known?: (container: object) => Known | undefined
+  readonly known?: (container: object) => ConvertedContainer | undefined
   /**
    * Called with each container that is read, and its node. If it is given, no two containers share
    * a node.
    */
-  readonly onLevel?: (container: object, node: Child, kids: ReadonlyArray<Child>) => void
+  readonly onNode?: (container: object, node: Child, kids: ReadonlyArray<Child>) => void
   readonly joined?: JoinedNames | undefined
   /** Whether a container below the root is stored whole, as one value. */
   readonly isWhole?: ((container: object, place: ContainerPosition) => boolean) | undefined
@@ -48,7 +54,7 @@ export interface ReadOptions {
    * Whether a container gives the same node at these two depths, so that a cached node can be
    * reused. By default it does.
    */
-  readonly readsAlike?: ((nesting: number, other: number) => boolean) | undefined
+  readonly isSameAtDepths?: ((nesting: number, other: number) => boolean) | undefined
 }
 
 /** Where a container is, in the data and in the tree. */
@@ -69,7 +75,7 @@ export interface JoinedNames {
 }
 
 /** A container that is already converted. */
-export interface Known {
+export interface ConvertedContainer {
   readonly child: Child
   /** How much it counts toward `maxValues` and `maxDepth`. */
   readonly values: number
@@ -95,7 +101,7 @@ interface Frame {
   deepest: number
 }
 
-interface Cached extends Known {
+interface Cached extends ConvertedContainer {
   readonly nesting: number
 }
 
@@ -180,15 +186,15 @@ export class DocumentReader {
     return child
   }
 
-  #reuse({ child, values, height }: Known, depth: number): Child {
+  #reuse({ child, values, height }: ConvertedContainer, depth: number): Child {
     this.#count(values - 1, depth + height)
     return child
   }
 
-  #fromCache(container: object): Known | undefined {
+  #fromCache(container: object): ConvertedContainer | undefined {
     const cached = this.#cache?.get(container)
     const differs =
-      cached && this.#options.readsAlike?.(cached.nesting, this.#stack.length) === false
+      cached && this.#options.isSameAtDepths?.(cached.nesting, this.#stack.length) === false
     return differs ? undefined : cached
   }
 
@@ -277,22 +283,22 @@ export class DocumentReader {
   #join({ data, names, paths, kids }: Frame): Child {
     const { joined } = this.#options
     if (paths && joined) return joined.join(paths, kids, (this.#shapes ??= new Shapes()))
-    if (this.#droppedEmpty && kids.includes(EMPTY)) return levelOf(NONE, names, kids)
+    if (this.#droppedEmpty && kids.includes(EMPTY)) return assembleWithoutHoles(NONE, names, kids)
     return this.#makeNode(data, names, kids)
   }
 
   #makeNode(data: object, names: Key[], kids: Child[]): Child {
     const node = this.#assemble(names, kids)
-    this.#options.onLevel?.(data, node, kids)
+    this.#options.onNode?.(data, node, kids)
     return node
   }
 
   #assemble(names: Key[], kids: Child[]): Child {
-    const { isDocument, onLevel } = this.#options
+    const { isDocument, onNode } = this.#options
     if (isDocument && names.length > NARROW && names[0] === 0)
       return assemble(NONE, listIndex(names.length), kids)
     if (this.#stack.length === 0) return assemble(NONE, keysForNode(names), kids)
-    const isDistinct = isDocument && (onLevel !== undefined || this.#mayBeItem())
+    const isDistinct = isDocument && (onNode !== undefined || this.#mayBeItem())
     return (this.#shapes ??= new Shapes()).makeNode(NONE, names, kids, undefined, isDistinct)
   }
 

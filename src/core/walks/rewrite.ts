@@ -12,7 +12,7 @@ import {
   keyAt,
   keysBySlot,
   kidAt,
-  levelOf,
+  assembleWithoutHoles,
   slotCount,
   kidsBySlot,
   slotOf,
@@ -117,7 +117,7 @@ function withOnlyResults(
   const same =
     keys.length === widthOf(node) &&
     keys.every((key, at) => Object.is(childAt(node, key), results[at]))
-  return same ? withValue(node, value) : levelOf(value, keys, results)
+  return same ? withValue(node, value) : assembleWithoutHoles(value, keys, results)
 }
 
 /** The node with the visited children replaced, and the others as they were. */
@@ -139,7 +139,7 @@ function withResults(
     if (slot >= 0) kids[slot] = results[at]
     else if (results[at] !== EMPTY) kids[allKeys.push(key) - 1] = results[at]
   })
-  if (allKeys.length > slots) return levelOf(value, allKeys, kids)
+  if (allKeys.length > slots) return assembleWithoutHoles(value, allKeys, kids)
   return slots === 0 ? withValue(child, value) : withKids(node, value, kids)
 }
 
@@ -150,7 +150,7 @@ function withChild(branch: Child, key: Key, kid: Child): Child {
 }
 
 /** Those of `keys` that the node has, once each, in the node's order. */
-export const inLevelOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>
+export const inTreeOrder = (node: Node, keys: ReadonlyArray<Key>): Key[] =>
   [...new Set(keys.map((key) => slotOf(node, key)))]
     .filter((slot) => slot >= 0)
     .sort((a, b) => a - b)
@@ -183,7 +183,7 @@ export function rewriteValues(
 }
 
 /** Replaces each node that has children with `up` of it, from the leaves up. */
-export const rewriteLevels = (root: Node, up: (branch: Node) => Child): Child =>
+export const rewriteBranches = (root: Node, up: (branch: Node) => Child): Child =>
   rewrite<undefined>(root, undefined, {
     down: () => undefined,
     value: (value) => value,

@@ -9,7 +9,7 @@ import { tooDeep, tooLarge } from '../../support/options.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { showKey, showList, showPath } from '../../support/text.js'
 import { NONE, type OwnValue } from '../structure/kinds.js'
-import { levelOf } from '../structure/level.js'
+import { assembleWithoutHoles } from '../structure/level.js'
 import type { Child } from '../structure/node.js'
 import { pathOf, type LinkedPath } from './linked-path.js'
 
@@ -34,7 +34,7 @@ export const pendingRoot = <S>(seed: S): Pending<S> => ({
 
 /** The node for an expansion, once its children are made. A child with no values is left out. */
 export const nodeFrom = ({ value, keys }: Expansion<unknown>, children: Child[]): Child =>
-  levelOf(value, keys, children)
+  assembleWithoutHoles(value, keys, children)
 
 /** Checks the keys and the limits of one run of an unfold. */
 export class Expander {

@@ -1,7 +1,7 @@
 // Reads a value for `adopt` and `edit`. The user's own objects and arrays are frozen, and become
 // the plain values of the new nodes.
 import { EMPTY, type Child, type Node } from '../../core/structure/node.js'
-import { DocumentReader, type Known } from '../../core/walks/read-document.js'
+import { DocumentReader, type ConvertedContainer } from '../../core/walks/read-document.js'
 import { invalidArgument } from '../../support/arguments.js'
 import { isMarkedTree } from '../../support/copies.js'
 import { isArray, isObject } from '../../support/objects.js'
@@ -56,7 +56,7 @@ export function readAdopted(
     isDocument: true,
     maxDepth,
     maxValues,
-    known(container): Known | undefined {
+    known(container): ConvertedContainer | undefined {
       const found = knownAsOneValue(container)
       if (found || !Reflect.get(container, IMMER_STATE)) return found
       throw invalidArgument(
@@ -69,7 +69,7 @@ export function readAdopted(
       nodes.push(EMPTY)
       return container as Child
     },
-    onLevel(container, node, kids) {
+    onNode(container, node, kids) {
       const holdsCopy = copied.size > 0 && kids.some((kid) => copied.has(kid))
       if (holdsCopy || hasGetter(container)) return void copied.add(node)
       plains.push(container)

@@ -8,7 +8,7 @@
 // in the other direction: `plain.ts` to frozen, cached data, and `copy.ts` to fresh, mutable data.
 import { asValue } from '../../core/structure/kinds.js'
 import { EMPTY, leaf, type Child } from '../../core/structure/node.js'
-import { DocumentReader, type Known } from '../../core/walks/read-document.js'
+import { DocumentReader, type ConvertedContainer } from '../../core/walks/read-document.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { MAX_DEPTH, MAX_VALUES } from '../../support/options.js'
 import { EMPTY_LIST, EMPTY_OBJECT, emptyList, emptyObject } from '../model/containers.js'
@@ -33,7 +33,7 @@ function empty(container: object, mayBeItem: boolean): Child {
 const readerFor = (
   usage: string,
   { maxDepth, maxValues }: ReadLimits,
-  known: (plain: object) => Known | undefined,
+  known: (plain: object) => ConvertedContainer | undefined,
 ): DocumentReader =>
   new DocumentReader({
     usage,
@@ -48,7 +48,7 @@ const readerFor = (
 /**
  * The node of a plain value that has one. All its values and its height count against the limits.
  */
-function knownAtFullSize(plain: object): Known | undefined {
+function knownAtFullSize(plain: object): ConvertedContainer | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY
     ? { child, values: child.size, height: measureOf(child).height }
@@ -58,7 +58,7 @@ function knownAtFullSize(plain: object): Known | undefined {
 /**
  * The node of a plain value that has one. It has been accepted before, so it counts as one value.
  */
-export function knownAsOneValue(plain: object): Known | undefined {
+export function knownAsOneValue(plain: object): ConvertedContainer | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY ? { child, values: 1, height: 0 } : undefined
 }
