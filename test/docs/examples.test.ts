@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import ts from 'typescript'
 import { beforeAll, expect, test } from 'vitest'
 import { examples } from '../helpers/examples.js'
+import { anchorsOf, linksIn } from '../helpers/links.js'
 
 const folder = resolve('test/.generated')
 const modules = examples().map(([where, code]) => [
@@ -63,21 +64,7 @@ test('every link between pages leads to a file and a heading', () => {
       .filter((f) => f.endsWith('.md'))
       .map((f) => `docs/${f}`),
   ]
-  const prose = (page) => readFileSync(page, 'utf8').replace(/```[^]*?```/g, '')
-  const anchorsOf = (page) =>
-    [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    )
-  const links = pages.flatMap((page) =>
-    [
-      ...prose(page)
-        .replace(/`.*?`/g, '')
-        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g),
-    ].map(([, to, anchor]) => [to ? resolve(dirname(page), to) : page, anchor]),
-  )
+  const links = pages.flatMap(linksIn)
   expect(links.length).toBeGreaterThan(0)
   expect(
     links.filter(

@@ -3,6 +3,7 @@ import assert from 'node:assert'
 import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { linksIn } from '../helpers/links.js'
 import { LIMITS, bundleSize } from './bundle.js'
 import {
   compile,
@@ -14,6 +15,7 @@ import {
   project,
   run,
 } from './install.js'
+import { checkReactNative } from './react-native.js'
 import { COMPILERS, checkTypes } from './types.js'
 import { ZODS, checkZods } from './zods.js'
 
@@ -48,6 +50,16 @@ function checkMaps(folder) {
   for (const file of files) {
     for (const source of JSON.parse(readFileSync(join(dist, `${file}.map`), 'utf8')).sources)
       assert.ok(existsSync(join(dist, dirname(file), source)), `${file}: its map leads nowhere`)
+  }
+}
+
+/** Each link in the README and the manual leads to a file that is in the package. */
+function checkManual(folder) {
+  const root = join(folder, 'node_modules/vivitree')
+  const guides = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'))
+  assert.ok(guides.length > 0 && !existsSync(join(root, 'docs/api')))
+  for (const page of ['README.md', ...guides.map((name) => `docs/${name}`)]) {
+    for (const [file] of linksIn(join(root, page))) assert.ok(existsSync(file), `${page}: ${file}`)
   }
 }
 
@@ -116,11 +128,13 @@ checkBundles()
 checkNewestFastCheck()
 checkOldestFastCheck()
 checkTestRunners()
+checkReactNative(tarball)
 
 for (const [name, source] of Object.entries(SOURCES)) {
   const folder = install(source, 'fast-check@4')
   checkNode(folder)
   checkMaps(folder)
+  checkManual(folder)
   checkCoreAlone(folder)
   checkNode(installWithPnpm(source))
   console.log(`from ${name}, by npm and pnpm: every entry point works, and the core loads alone`)

@@ -120,11 +120,7 @@ export class DraftProperty {
    * Keeps one instance of both classes alive. Otherwise garbage collection makes the engine drop
    * the code that it optimised for them.
    */
-  static readonly keepsWarm = new DraftProperty(
-    new DraftNode({} as Session, undefined, T.empty),
-    '',
-    '',
-  )
+  static keepsWarm: DraftProperty
 
   /** What a plain object would hold in this property: a value, a draft or an assigned object. */
   value: unknown = undefined
@@ -159,3 +155,10 @@ export class DraftProperty {
     this.treeBefore = base
   }
 }
+
+// An initializer in the class would compile to a static block, which React Native's Babel preset rejects.
+DraftProperty.keepsWarm = new DraftProperty(
+  new DraftNode({} as Session, undefined, T.empty),
+  '',
+  '',
+)
