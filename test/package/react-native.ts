@@ -28,7 +28,7 @@ export function checkReactNative(tarball) {
     }
     assert.equal(run(folder, process.execPath, 'round-trips.js'), 'round trips hold')
     assert.equal(run(folder, process.execPath, 'kit.js'), 'the kit works with fast-check 4')
-    assert.equal(run(folder, process.execPath, 'react-native.cjs'), 'links hold')
+    assert.equal(run(folder, process.execPath, 'react-native.js'), 'links hold')
   }
   console.log("under React Native's Babel preset: every entry point works")
 }

@@ -272,8 +272,9 @@ test('fromNested infers the key type of each level', () => {
   expectTypeOf(Tb.fromNested({} as Optional, { depth: 2 })).toEqualTypeOf<
     ByName<number | undefined>
   >()
-  const wrap = <V>(data: Record<string, Map<number, V>>): Tb.Table<[string, number], V> =>
-    Tb.fromNested(data, { depth: 2 })
+  const wrap = <V extends object>(
+    data: Record<string, Map<number, V>>,
+  ): Tb.Table<[string, number], V> => Tb.fromNested(data, { depth: 2 })
   expectTypeOf(wrap<Date>).returns.toEqualTypeOf<Tb.Table<[string, number], Date>>()
 })
 

@@ -1,7 +1,8 @@
 // What must hold where private fields are compiled to ordinary properties.
-const assert = require('node:assert')
-const { Immer } = require('immer')
-const J = require('vivitree/json')
+import assert from 'node:assert'
+import console from 'node:console'
+import { Immer } from 'immer'
+import * as J from 'vivitree/json'
 
 // This setting copies every own property, even those that are not enumerable.
 const immer = new Immer({ useStrictShallowCopy: true })
