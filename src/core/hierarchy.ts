@@ -151,7 +151,7 @@ export function fromHierarchy<A>(
 }
 
 /**
- * Builds a tree from its children, which are shared and not copied. It is the inverse of {@link children}. The
+ * Builds a tree from its children, which are shared and not copied. It is the inverse of {@link vivitree!children}. The
  * root has no value, and an empty child is left out. O(number of children).
  *
  * @throws A {@link TreeError} with the code `key-collision` if a key occurs twice.
