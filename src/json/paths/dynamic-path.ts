@@ -24,11 +24,14 @@ type PathStep = Key | IdStep | typeof ANY_STEP
 
 /**
  * `'*'` for `ANY`, and `'**'` for `DEEP`. They are recognised by shape, since they may come from
- * another copy of this package. A wildcard is always frozen, which helps to tell it from an id step
- * that has a property named `wildcard`.
+ * another copy of this package: a wildcard is a frozen object whose only key is `wildcard`. A row
+ * that is used as an id step may be frozen and have that key too, but it has other keys.
  */
 const wildcardOf = (step: unknown): unknown =>
-  isPlainObject(step) && step.wildcard !== undefined && Object.isFrozen(step)
+  isPlainObject(step) &&
+  step.wildcard !== undefined &&
+  Object.isFrozen(step) &&
+  Object.keys(step).length === 1
     ? step.wildcard
     : undefined
 

@@ -92,3 +92,11 @@ test.each([
     expect.objectContaining({ code, message: expect.stringMatching(message) }),
   )
 })
+
+test.each(['*', '**'])('a row that has the property wildcard: %j is a step by id', (wildcard) => {
+  const state = J.toValue(J.fromValue({ l: [{ id: 1, wildcard }, { id: 2 }] }))
+  const [row] = state.l
+  expect(J.edit(state, J.deleteIn(['l', row]))).toEqual({ l: [{ id: 2 }] })
+  expect(J.edit(state, J.setIn(['l', row, 'id'], 3)).l.map(({ id }) => id)).toEqual([3, 2])
+  expect(J.getIn(['l', row])(J.adopt(state))).toBe(row)
+})
