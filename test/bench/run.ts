@@ -13,6 +13,7 @@ import { keys } from './keys.js'
 import { kit } from './kit.js'
 import { memory, retention } from './memory.js'
 import { operations } from './operations.js'
+import { refetch } from './refetch.js'
 import { scale } from './scale.js'
 import { scaling } from './scaling.js'
 import { peerTable, raceAll, summaryTable, targetTable } from './speed.js'
@@ -79,6 +80,7 @@ const sections = {
   speed,
   json,
   state,
+  refetch,
   hierarchies,
   chains,
   'first-load': firstLoad,

@@ -1,6 +1,6 @@
 // A hash map whose keys are children, compared by content instead of by reference.
 //
-// The hash is structural, and is cached for each node. The hashes of a list's items are combined in
+// The hash is structural, and is cached for each large node. The hashes of a list's items are combined in
 // order. Those of an object's properties are added up, so that key order does not matter.
 // Collisions are resolved by an `Equality`.
 import { hashOf } from '../../core/structure/hash.js'
@@ -9,6 +9,7 @@ import { EMPTY, hasChildren, valueOf, type Child, type Node } from '../../core/s
 import { comparedEntries } from '../../support/built-ins.js'
 import { pushTo } from '../../support/groups.js'
 import { isArray, isObject, isPlainContainer } from '../../support/objects.js'
+import { SAFE_DEPTH } from '../../support/recursion.js'
 import { visitBottomUp, isList } from '../model/containers.js'
 import type { Equality, Rules } from './equality.js'
 import { outlineOf } from './instances.js'
@@ -16,49 +17,64 @@ import { outlineOf } from './instances.js'
 const LIST_SEED = 1
 const OBJECT_SEED = 2
 
-const combineHashes = (a: number, b: number): number => hashOf(Math.imul(a, 31) + b)
+function combineHashes(a: number, b: number): number {
+  const mixed = Math.imul(Math.imul(a, 31) + b, 0x9e3779b1)
+  return mixed ^ (mixed >>> 15)
+}
 
 /** How deep the hash looks inside a leaf value, such as a `Map`. The limit also stops at cycles. */
 const MAX_VALUE_DEPTH = 8
 
-/**
- * Computes hashes that are the same for children that `rules` finds equal. Each node is hashed
- * once.
- */
+/** Hashing a node with up to this many values again is cheaper than caching its hash. */
+const MAX_UNCACHED_SIZE = 32
+
+/** Computes hashes that are the same for children that `rules` finds equal. */
 export class ContentHasher {
   /** The hash of each node, and a serial number for each instance that is hashed by identity. */
   readonly #known = new Map<object, number>()
   /** The hashes of the objects inside leaf values. The depth limit makes them depend on depth. */
   readonly #knownByDepth: Array<Map<object, number>> = []
 
+  /** The hashes of the keys of the last object. The rows of a list usually share one array of keys. */
+  #lastKeys: Node['keys'] | undefined
+  #lastKeyHashes: number[] = []
+
   constructor(private readonly rules: Rules) {}
 
-  of(child: Child): number {
+  of(child: Child, depth = 0): number {
     if (!hasChildren(child)) return this.#ofValue(valueOf(child), 0)
+    if (child.size <= MAX_UNCACHED_SIZE && depth < SAFE_DEPTH) return this.#ofNode(child, depth + 1)
     if (!this.#known.has(child))
       visitBottomUp(
         child,
         (node) => this.#known.has(node),
-        (node) => this.#known.set(node, this.#ofNode(node)),
+        // At this depth, `of` takes the children's hashes from the cache.
+        (node) => this.#known.set(node, this.#ofNode(node, SAFE_DEPTH)),
       )
     return this.#known.get(child) as number
   }
 
-  #ofNode(node: Node): number {
+  #ofNode(node: Node, depth: number): number {
     const kids = kidsBySlot(node)
     if (isList(node))
-      return kids.reduce((hash, kid) => combineHashes(hash, this.of(kid)), LIST_SEED)
-    const keys = keysBySlot(node)
-    // An `undefined` property is skipped, because some rules treat it as absent.
-    const add = (sum: number, kid: Child, slot: number): number =>
-      kid === EMPTY || kid === undefined
-        ? sum
-        : (sum + combineHashes(hashOf(keys[slot]), this.of(kid))) | 0
-    return kids.reduce(add, OBJECT_SEED)
+      return kids.reduce((hash, kid) => combineHashes(hash, this.of(kid, depth)), LIST_SEED)
+    if (node.keys !== this.#lastKeys) {
+      this.#lastKeys = node.keys
+      this.#lastKeyHashes = keysBySlot(node).map(hashOf)
+    }
+    const keyHashes = this.#lastKeyHashes
+    let sum = OBJECT_SEED
+    for (let slot = 0; slot < kids.length; slot++) {
+      // An `undefined` property is skipped, because some rules treat it as absent.
+      if (kids[slot] === EMPTY || kids[slot] === undefined) continue
+      sum = (sum + combineHashes(keyHashes[slot], this.of(kids[slot], depth))) | 0
+    }
+    return sum
   }
 
   #ofValue(value: unknown, depth: number): number {
     if (typeof value === 'string' || typeof value === 'number') return hashOf(value)
+    if (typeof value === 'boolean') return Number(value)
     // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it is a primitive
     if (!isObject(value)) return hashOf(String(value ?? null))
     if (depth === MAX_VALUE_DEPTH) return OBJECT_SEED

@@ -19,17 +19,19 @@
 // changed.
 //
 // In the rest of this folder, `equality.ts` and `instances.ts` define when two children are equal,
-// `content-map.ts` looks children up by their content, and `sequences.ts` has algorithms on arrays.
+// `content-map.ts` hashes children by their content, `free-indexes.ts` is the table for rule 3, and
+// `sequences.ts` has algorithms on arrays.
 import { kidsBySlot, widthOf } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, type Child, type Node } from '../../core/structure/node.js'
-import { unequalKids } from '../../core/walks/differences.js'
+import { everyUnequalKid, unequalKids } from '../../core/walks/differences.js'
 import { pushTo } from '../../support/groups.js'
 import { isObject } from '../../support/objects.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { isList, withChanges, type ChildChange } from '../model/containers.js'
 import { hasCachedPlain } from '../model/memo.js'
-import { ContentMap, ContentHasher, unusedIndexFinder } from './content-map.js'
+import { ContentHasher } from './content-map.js'
 import { Equality, haveOneOrder, type Rules } from './equality.js'
+import { FreeIndexes } from './free-indexes.js'
 import { commonPrefixAndSuffix } from './sequences.js'
 
 /** Whether a child has an identity that is worth keeping. A primitive has none. */
@@ -45,12 +47,14 @@ interface UnsharedItems {
 
 function unsharedItems(old: Node, next: Node): UnsharedItems {
   if (widthOf(old) === widthOf(next)) {
-    const all = unequalKids(old, next)
-    return {
-      oldItems: all.map(([, item]) => item),
-      newItems: all.map(([, , item]) => item),
-      listIndexOf: (at) => all[at][0] as number,
-    }
+    const [indexes, oldItems, newItems]: [number[], Child[], Child[]] = [[], [], []]
+    everyUnequalKid(old, next, (index, before, after) => {
+      indexes.push(index as number)
+      oldItems.push(before)
+      newItems.push(after)
+      return true
+    })
+    return { oldItems, newItems, listIndexOf: (at) => indexes[at] }
   }
   const [oldItems, newItems] = [kidsBySlot(old), kidsBySlot(next)]
   const [start, end] = commonPrefixAndSuffix(oldItems, newItems, Object.is)
@@ -60,6 +64,10 @@ function unsharedItems(old: Node, next: Node): UnsharedItems {
     listIndexOf: (at) => start + at,
   }
 }
+
+/** Whether a child has a part that an old object could replace. A row of scalars has none. */
+const hasInnerReference = (child: Child): boolean =>
+  hasChildren(child) && kidsBySlot(child).some(hasReference)
 
 class Reconciler {
   #hasher: ContentHasher | undefined
@@ -92,10 +100,9 @@ class Reconciler {
 
   *#reconcileList(old: Node, next: Node): Recursion<Child> {
     const { oldItems, newItems, listIndexOf } = unsharedItems(old, next)
-    const [matches, isTaken] =
-      oldItems.length === 1 && newItems.length === 1
-        ? [[], []]
-        : this.#matchEqualItems(oldItems, newItems)
+    // With one item on each side there is nothing to search for, and rule 4 compares the two.
+    const isSearched = oldItems.length !== 1 || newItems.length !== 1
+    const [matches, isTaken] = isSearched ? this.#matchEqualItems(oldItems, newItems) : [[], []]
     const changes: ChildChange[] = []
     // Rule 4: `from` follows the last match, so it points at the old item that an unmatched item is
     // most likely an edit of.
@@ -105,7 +112,8 @@ class Reconciler {
       if (matched !== undefined) kept = oldItems[(from = matched)]
       else if (!isTaken[from] && hasReference(oldItems[from]) && hasReference(kept)) {
         isTaken[from] = true
-        kept = yield this.visit(oldItems[from], kept)
+        // The search has shown that the two differ, so only their parts can be equal.
+        if (!isSearched || hasInnerReference(kept)) kept = yield this.visit(oldItems[from], kept)
       }
       if (!Object.is(kept, newItems[at])) changes.push([listIndexOf(at), kept])
     }
@@ -120,36 +128,39 @@ class Reconciler {
     oldItems: ReadonlyArray<Child>,
     newItems: ReadonlyArray<Child>,
   ): [matches: Array<number | undefined>, isTaken: boolean[]] {
-    const [matches, isTaken] = [
-      new Array<number | undefined>(newItems.length),
-      new Array<boolean>(oldItems.length).fill(false),
-    ]
-    let unmatched = [...newItems.keys()].filter((at) => hasReference(newItems[at]))
+    const matches = new Array<number | undefined>(newItems.length)
+    const isTaken = new Array<boolean>(oldItems.length).fill(false)
+    const isUnmatched = (item: Child, at: number): boolean =>
+      matches[at] === undefined && hasReference(item)
     const matchBy = (find: (at: number) => number | undefined): void => {
-      unmatched = unmatched.filter((at) => {
-        const matched = (matches[at] = find(at))
-        if (matched !== undefined) isTaken[matched] = true
-        return matched === undefined
-      })
+      for (let at = 0; at < newItems.length; at++) {
+        const matched = isUnmatched(newItems[at], at) ? find(at) : undefined
+        if (matched === undefined) continue
+        matches[at] = matched
+        isTaken[matched] = true
+      }
     }
-    const freeOldIndexes = (): number[] =>
-      [...oldItems.keys()].filter((from) => !isTaken[from] && hasReference(oldItems[from]))
 
-    const indexesByReference = new Map<Child, number[]>()
-    for (const from of freeOldIndexes().reverse()) pushTo(indexesByReference, oldItems[from], from)
-    matchBy((at) => indexesByReference.get(newItems[at])?.pop())
-    matchBy((at) =>
-      isTaken[at] === false && this.equality.same(oldItems[at], newItems[at]) ? at : undefined,
-    )
-    const rest = freeOldIndexes()
-    if (unmatched.length > 0 && rest.length > 0) {
-      const takeIndex = unusedIndexFinder(
-        rest,
-        oldItems,
-        new ContentMap(this.equality, (this.#hasher ??= new ContentHasher(this.equality.rules))),
-      )
-      matchBy((at) => takeIndex(newItems[at]))
+    // Fresh data shares no item with the old list, and a `Set` shows that faster than the `Map` would.
+    const oldSet = new Set(oldItems)
+    if (newItems.some((item) => oldSet.has(item))) {
+      const indexesByReference = new Map<Child, number[]>()
+      for (let from = oldItems.length - 1; from >= 0; from--)
+        pushTo(indexesByReference, oldItems[from], from)
+      matchBy((at) => indexesByReference.get(newItems[at])?.pop())
     }
+    if (!newItems.some(isUnmatched)) return [matches, isTaken]
+
+    // Hashing an item is faster than comparing it, so only items with equal hashes are compared.
+    const hasher = (this.#hasher ??= new ContentHasher(this.equality.rules))
+    // A taken item is not hashed. Its index stands in, so that taken items do not fill one bucket.
+    const oldHashes = oldItems.map((item, from) => (isTaken[from] ? from : hasher.of(item)))
+    const newHashes = newItems.map((item, at) => (isUnmatched(item, at) ? hasher.of(item) : 0))
+    const areEqual = (from: number, at: number): boolean =>
+      oldHashes[from] === newHashes[at] && this.equality.same(oldItems[from], newItems[at])
+    matchBy((at) => (isTaken[at] === false && areEqual(at, at) ? at : undefined))
+    const byHash = new FreeIndexes(oldHashes, isTaken)
+    matchBy((at) => byHash.find(newHashes[at], (from) => areEqual(from, at)))
     return [matches, isTaken]
   }
 }
