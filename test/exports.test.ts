@@ -32,7 +32,7 @@ const EXPORTS = {
     ItemAt ListRule ListRules Lists Merge3Options MergeOptions
     ListsById MergePatch Operation OperationById Parent PatchError PathIn Removable Steps ValueFor appendIn changes deleteIn deleteMatching diff
     formatPointer fromTree fromValue getIn hasIn insertIn merge merge3 moveIn orThrow parsePointer patch
-    produce setIn toValue updateIn`,
+    produce setIn toValue updateIn editIn`,
   'src/immer/index.ts': `
     Levels VALUE produce vivify`,
   'src/io-ts/index.ts': `

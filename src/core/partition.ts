@@ -13,7 +13,7 @@ import type { Separated } from 'fp-ts/lib/Separated.js'
 import { APPLICATIVE, checkFunction, checkInstance, unexpected } from '../support/arguments.js'
 import { sequenceArray, type Effect } from '../support/effects.js'
 import type { Path, Tree } from '../support/model.js'
-import { left, right } from '../support/results.js'
+import { isEither, left, right } from '../support/results.js'
 import { showPath } from '../support/text.js'
 import { rootOf } from './inputs.js'
 import { NONE, asValue, type OwnValue } from './structure/kinds.js'
@@ -49,8 +49,8 @@ function split<K, A>(
   return (tree) => {
     const root = rootOf(usage, tree)
     const sides = collect(root, (value, path) => {
-      const side = sideOf(value as A, path as Path<K>) as Side | undefined
-      if (side?._tag === 'Left' || side?._tag === 'Right') return side
+      const side = sideOf(value as A, path as Path<K>)
+      if (isEither(side)) return side
       const expected = `an Either at ${showPath(path)}`
       throw unexpected(
         usage,

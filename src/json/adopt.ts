@@ -1,17 +1,19 @@
 // `adopt` and `edit`, for state that is kept as plain objects.
 import type { Limits } from '../core/flat.js'
-import { checkFunction } from '../support/arguments.js'
 import { LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
-import { rootOfDoc, toAdoptedDoc } from './model/root.js'
-import type { Doc } from './model/types.js'
+import { applyEdits, checkEdits } from './apply-edits.js'
+import { toAdoptedDoc } from './model/root.js'
+import type { Doc, Edit } from './model/types.js'
 import { plainOf } from './values/plain.js'
 import { readAdopted } from './values/read-adopted.js'
 import { DEFAULT_LIMITS } from './values/read-value.js'
 
 /**
  * Like {@link fromValue}, but keeps the value instead of copying it: {@link toValue} returns the
- * very same object. The objects and arrays in the value are frozen, as in immer. An object with a
- * getter is copied instead, and so are its ancestors.
+ * very same object. For that, it freezes the plain objects and arrays in the value.
+ *
+ * Some objects are not frozen. A React element or component is kept as it is. An object with a
+ * getter, or the proxy of a Vue, MobX or Solid store, is copied, and so are its ancestors.
  *
  * Objects that were read before are skipped, and their contents do not count against the limits
  * again, so a second call is O(1). Throws as `fromValue` does, and also for an immer draft.
@@ -35,8 +37,10 @@ export function adopt<A>(value: A, limits?: Limits | number): Doc<A> {
 
 /**
  * Applies edits to a plain value in order, and returns a frozen plain value. The parts that did not
- * change are your own objects. If nothing changed, the result is `value` itself. Costs
- * {@link adopt}, the edits and {@link toValue}.
+ * change are your own objects. If nothing changed, the result is `value` itself. An edit that is
+ * `false`, `null` or `undefined` is skipped, so you can write `isUrgent && J.setIn(…)`.
+ *
+ * It freezes `value` as {@link adopt} does. It costs `adopt`, the edits and {@link toValue}.
  *
  * @example
  * ```ts
@@ -47,20 +51,13 @@ export function adopt<A>(value: A, limits?: Limits | number): Doc<A> {
  *
  * @category Plain state
  */
-export function edit<A>(value: A, ...edits: ReadonlyArray<Edit<NoInfer<A>>>): A {
+export function edit<A>(
+  value: A,
+  ...edits: ReadonlyArray<Edit<NoInfer<A>> | false | null | undefined>
+): A {
   const usage = 'edit(value, ...edits)'
-  for (const change of edits) checkFunction(usage, 'edits', change)
+  checkEdits(usage, edits)
   const start = readAdopted(usage, value, DEFAULT_LIMITS)
-  let doc = toAdoptedDoc<A>(start)
-  let root = start
-  for (const change of edits) root = rootOfDoc(usage, (doc = change(doc)), 'that an edit gives')
-  return Object.is(root, start) ? value : (plainOf(root) as A)
+  const edited = applyEdits(usage, start, edits)
+  return Object.is(edited, start) ? value : (plainOf(edited) as A)
 }
-
-/**
- * A function from a document to its edited version. {@link setIn} and the other edit functions
- * return one, and {@link edit} takes them.
- *
- * @category Plain state
- */
-export type Edit<A> = (doc: Doc<A>) => Doc<A>

@@ -31,7 +31,7 @@ export type {
 } from '../support/path-types.js'
 export { orThrow } from '../support/or-throw.js'
 export type { ById, IdRule, Lists, ListsById } from './lists/by-id.js'
-export { adopt, edit, type Edit } from './adopt.js'
+export { adopt, edit } from './adopt.js'
 export { changes } from './changes.js'
 export { fromTree, fromValue, toValue } from './convert.js'
 export { diff, type DiffOptions } from './diff.js'
@@ -45,5 +45,14 @@ export { getIn, hasIn } from './read.js'
 export { merge3, type Merge3Options } from './merge3.js'
 export type { Conflict, ConflictById } from './model/conflict.js'
 export type * from './model/types.js'
-export { appendIn, deleteIn, insertIn, moveIn, setIn, updateIn, type Placement } from './write.js'
+export {
+  appendIn,
+  deleteIn,
+  editIn,
+  insertIn,
+  moveIn,
+  setIn,
+  updateIn,
+  type Placement,
+} from './write.js'
 export { ANY, DEEP } from './wildcards.js'

@@ -4,7 +4,7 @@ import type { AnyStep, DeepStep } from '../support/path-types.js'
 
 /**
  * A path step that stands for every item or property of a list or object. It works in
- * {@link setIn}, {@link updateIn}, {@link deleteIn} and {@link appendIn}. If there are no items or
+ * {@link setIn}, {@link updateIn}, {@link editIn}, {@link deleteIn} and {@link appendIn}. If there are no items or
  * properties, nothing changes. A branch in which a later id matches nothing is skipped. It is the
  * same value as the core's `ANY`.
  *

@@ -1,9 +1,9 @@
 // The functions that edit a document at a path. They check their arguments, and call `paths`.
 import { EMPTY, type Child } from '../core/structure/node.js'
-import { checkFunction, usageError } from '../support/arguments.js'
+import { checkFunction, invalidArgument, usageError } from '../support/arguments.js'
 import type { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
-import { isArray } from '../support/objects.js'
+import { isArray, isObject, tagOf } from '../support/objects.js'
 import { FLAG, readOptions } from '../support/options.js'
 import type {
   Accepts,
@@ -16,10 +16,12 @@ import type {
   WriteAt,
 } from '../support/path-types.js'
 import { kindOf, showPath } from '../support/text.js'
-import { EMPTY_LIST, containerKind, emptyList, emptyObject, listOf } from './model/containers.js'
+import { applyEdits, checkEdits } from './apply-edits.js'
+import { EMPTY_LIST, EMPTY_OBJECT, containerKind, emptyObject, listOf } from './model/containers.js'
 import { editDoc, rootOfDoc, toDoc } from './model/root.js'
 import type {
   Doc,
+  Edit,
   Fits,
   IndexText,
   IndexTextOrAny,
@@ -28,9 +30,15 @@ import type {
   Moved,
   ValueFor,
 } from './model/types.js'
-import { insertAt, isInList, moveTo, removeAt, replaceAt, cursorAfter } from './paths/edits.js'
+import { insertAt, isInList, moveTo, removeAll, replaceAt, cursorAfter } from './paths/edits.js'
 import { findIn, isAbsentOrNullish, locate, putAt } from './paths/locate.js'
-import { editEach, checkedWritePath, resolvePath, type WritePath } from './paths/dynamic-path.js'
+import {
+  editEach,
+  checkedWritePath,
+  resolveAll,
+  resolvePath,
+  type WritePath,
+} from './paths/dynamic-path.js'
 import { AS_WRITTEN, Equality } from './sharing/equality.js'
 import { plainOf } from './values/plain.js'
 import { readEdited } from './values/read-edited.js'
@@ -45,6 +53,12 @@ export type Placement = {
   /** Put the item after the one at the path, instead of before it. */
   readonly after?: boolean | undefined
 }
+
+/** Edits, each of which may be skipped. */
+type Optional<F> = ReadonlyArray<F | false | null | undefined>
+
+/** The type that `editIn` hands to its edits. It does not run them for `null` or `undefined`. */
+type PartAt<A, P> = Exclude<At<A, P, never, never>, null | undefined>
 
 const PLACEMENT = { after: FLAG }
 
@@ -61,7 +75,8 @@ const SET_IN = 'setIn(path, value)(doc)'
 /**
  * Sets the value at a path, replacing whatever was there, and creates any missing parents. An index
  * equal to a list's length, or `'-'`, appends. Throws `missing` if a step such as `{ id: 7 }`
- * matches no item. O(length of the path + size of the value).
+ * matches no item. If the parent may be absent, use {@link editIn}. O(length of the path + size of
+ * the value).
  *
  * @example
  * ```ts
@@ -133,33 +148,96 @@ export function updateIn<
 }
 
 /**
- * Removes an optional property, a record's key or a list's item. Later items shift down by one
- * index. A parent that becomes empty is kept. O(length of the path), plus the length of the list
- * for an item.
+ * Applies edits to the part of a document at a path. Their paths are relative to that part, so an
+ * `Edit<Task>` can be used inside an `Edit<State>`.
+ *
+ * If the path finds nothing, `null` or `undefined`, nothing changes. So this is the safe way to edit
+ * an item that may have been deleted: it never creates a parent, and an unknown id is not an error.
+ * An edit that is `false`, `null` or `undefined` is skipped. O(length of the path), plus the edits.
  *
  * @example
  * ```ts
- * pipe(state, J.deleteIn(['servers', 0]), J.getIn(['servers'])) // => [{ host: 'b' }]
+ * const rename = (host: string) => pipe(state, J.editIn(['servers', { host }], J.setIn(['host'], 'c')))
+ * J.toValue(rename('a')).servers // => [{ host: 'c' }, { host: 'b' }]
+ * rename('gone') === state // => true
  * ```
  *
  * @category Writing
  */
-export function deleteIn<A, const P extends Steps>(
+export function editIn<A, const P extends Steps, const E extends Optional<(doc: never) => unknown>>(
   path: PathIn<A, P, IndexTextOrAny>,
+  // Outside `pipe` and `edit`, `A` is unknown. The edits' types `E` are then checked against the document.
+  ...edits: unknown extends A ? E : Optional<Edit<NoInfer<PartAt<A, P>>>>
 ): <B = A>(
-  doc: Doc<B> & Doc<A> & Accepts<B, P, never, IndexTextOrAny> & Removable<B, P>,
+  doc: Doc<B> &
+    Doc<A> &
+    Accepts<B, P, never, IndexTextOrAny> &
+    (unknown extends A
+      ? E extends Optional<Edit<PartAt<B, P>>>
+        ? unknown
+        : { 'these edits must take': PartAt<B, P> }
+      : unknown),
 ) => Doc<B> {
-  const usage = 'deleteIn(path)(doc)'
+  const usage = 'editIn(path, ...edits)(doc)'
   const steps = checkedWritePath(usage, path, 'write all')
-  const remove = (root: Child, keys: Path): Child => {
-    if (findIn(root, keys) === EMPTY) return root
-    if (isArray(steps) || !steps.endsInAny) return removeAt(usage, root, keys)
-    // The path ends in `ANY`, so all the siblings go too. Empty the parent at once, because
-    // removing items one by one would shift the indexes of the rest.
-    const parent = locate(usage, root, keys.slice(0, -1), false)
-    return putAt(parent, typeof keys.at(-1) === 'number' ? emptyList() : emptyObject())
+  checkEdits(usage, edits)
+  return (doc) =>
+    editPlaces(usage, doc, steps, false, (root, keys) => {
+      const part = findIn(root, keys)
+      if (isAbsentOrNullish(part)) return root
+      const edited = applyEdits(usage, part, edits)
+      if (Object.is(edited, part)) return root
+      // A document that is `{}` gives one shared object, but each item of a list must be its own.
+      return putAt(
+        locate(usage, root, keys, false),
+        edited === EMPTY_OBJECT ? emptyObject() : edited,
+      )
+    })
+}
+
+/**
+ * Removes an optional property, a record's key or a list's item. Later items shift down by one
+ * index. A parent that becomes empty is kept. If nothing is at the path, nothing changes.
+ *
+ * With `test`, it removes only the values that pass. With a path that ends in {@link ANY}, that
+ * filters a list in one pass. O(length of the path), plus the length of the list for items.
+ *
+ * @param test - A number is ignored: it is the index that `array.map` passes.
+ *
+ * @example
+ * ```ts
+ * pipe(state, J.deleteIn(['servers', 0]), J.getIn(['servers'])) // => [{ host: 'b' }]
+ * pipe(state, J.deleteIn(['servers', J.ANY], ({ host }) => host > 'a'), J.getIn(['servers']))
+ * // => [{ host: 'a' }]
+ * ```
+ *
+ * @category Writing
+ */
+export function deleteIn<A, const P extends Steps, V = DeepReadonly<At<A, P, never>>>(
+  path: PathIn<A, P, IndexTextOrAny>,
+  test?: ((value: V) => boolean) | number,
+): <B = A>(
+  doc: Doc<B> &
+    Doc<A> &
+    Accepts<B, P, never, IndexTextOrAny> &
+    Removable<B, P> &
+    Fits<DeepReadonly<At<B, P, never>>, V>,
+) => Doc<B> {
+  const usage = 'deleteIn(path, test?)(doc)'
+  const steps = checkedWritePath(usage, path, 'write all')
+  if (test !== undefined && typeof test !== 'number') checkFunction(usage, 'test', test)
+  const shouldRemove = (child: Child): boolean => {
+    if (child === EMPTY || typeof test !== 'function') return child !== EMPTY
+    const result = test(plainOf(child) as V)
+    // A promise is truthy, so it would remove everything.
+    if (!isObject(result) || tagOf(result) !== 'Promise') return result
+    throw invalidArgument(usage, 'the test is async. Await what it needs first, then edit.')
   }
-  return (doc) => editPlaces(usage, doc, steps, false, remove)
+  return (doc) =>
+    editDoc(usage, doc, (root) => {
+      const paths = resolveAll(steps, root).filter((keys) => shouldRemove(findIn(root, keys)))
+      return removeAll(usage, root, paths)
+    })
 }
 
 function notAList(usage: string, root: Child, path: Path): TreeError {

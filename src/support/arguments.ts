@@ -5,6 +5,7 @@ import { TreeError, type TreeErrorCode } from './error.js'
 import { isKey } from './keys.js'
 import type { Key, Path } from './model.js'
 import { isArray, isIterable, isObject, tagOf } from './objects.js'
+import { isEither } from './results.js'
 import { kindOf } from './text.js'
 import { showValue } from './show-value.js'
 
@@ -30,7 +31,7 @@ export function unexpected(
 ): TreeError {
   const isDataFirst = tagOf(got) === 'Tree' && usage.includes(')(')
   const currying = isDataFirst ? ': it is curried, so the data comes last, or through pipe' : ''
-  const message = `expected ${expected}, but got ${kindOf(got)}. ${remedy} The call is ${usage}${currying}.`
+  const message = `expected ${expected}, but got ${isEither(got) ? 'an Either' : kindOf(got)}. ${remedy} The call is ${usage}${currying}.`
   return usageError(code, usage, path, message)
 }
 
@@ -41,13 +42,18 @@ export const wrongArgument = (
   remedy: string,
 ): TreeError => unexpected(usage, `the argument ${name}`, got, remedy)
 
+/** The remedy for an `Either` that was passed where its content was meant. */
+export const UNWRAP_EITHER = 'Get its value with orThrow first, or handle its Left.'
+
 export const notATree = (usage: string, got: unknown, name?: string): TreeError =>
   unexpected(
     usage,
     name === undefined ? 'a tree' : `a tree for ${name}`,
     got,
-    'Make one with fromNested or fromFlat. JSON and structuredClone turn a tree into plain data: ' +
-      'store it with the tree codec of vivitree/io-ts, and clone its toFlat.',
+    isEither(got)
+      ? UNWRAP_EITHER
+      : 'Make one with fromNested or fromFlat. JSON and structuredClone turn a tree into plain data: ' +
+          'store it with the tree codec of vivitree/io-ts, and clone its toFlat.',
   )
 
 export function checkPath(usage: string, path: unknown): asserts path is ReadonlyArray<unknown> {

@@ -85,18 +85,33 @@ export function readOptions<O extends object>(
 export const MAX_DEPTH = 10_000
 export const MAX_VALUES = 10_000_000
 
-export const tooDeep = (usage: string, path: Path, limit: number): TreeError =>
+/** How to raise a limit, given the name of its option. */
+export type LimitRemedy = (option: string) => string
+
+const raiseOption: LimitRemedy = (option) => `raise the option ${option}`
+
+export const tooDeep = (
+  usage: string,
+  path: Path,
+  limit: number,
+  remedy = raiseOption,
+): TreeError =>
   usageError(
     'too-deep',
     usage,
     path,
-    `the data passes ${limit} levels at ${showPath(path)}. If it is meant to, raise the option maxDepth.`,
+    `the data passes ${limit} levels at ${showPath(path)}. If it is meant to, ${remedy('maxDepth')}.`,
   )
 
-export const tooLarge = (usage: string, path: Path, limit: number): TreeError =>
+export const tooLarge = (
+  usage: string,
+  path: Path,
+  limit: number,
+  remedy = raiseOption,
+): TreeError =>
   usageError(
     'too-large',
     usage,
     path,
-    `the data passes ${limit} values at ${showPath(path)}, with shared objects expanded. If it is meant to, raise the option maxValues.`,
+    `the data passes ${limit} values at ${showPath(path)}, with shared objects expanded. If it is meant to, ${remedy('maxValues')}.`,
   )

@@ -2,6 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { unexpected } from './arguments.js'
 import type { Path } from './model.js'
 import { isArray, propertyOf } from './objects.js'
+import { isEither } from './results.js'
 import { kindOf, printable, showPath } from './text.js'
 
 /**
@@ -40,8 +41,7 @@ function messageFor(failure: unknown): string {
  * @category Errors
  */
 export function orThrow<A>(result: Either<unknown, A>): A {
-  const tag = propertyOf(result, '_tag')
-  if (tag !== 'Left' && tag !== 'Right')
+  if (!isEither(result))
     throw unexpected('orThrow(result)', 'an Either', result, 'Use left or right.')
   if (result._tag === 'Right') return result.right
   const { left } = result

@@ -10,3 +10,8 @@ export const some = <A>(value: A): Option<A> => ({ _tag: 'Some', value })
 export const left = <E>(error: E): Either<E, never> => ({ _tag: 'Left', left: error })
 
 export const right = <A>(value: A): Either<never, A> => ({ _tag: 'Right', right: value })
+
+export function isEither(value: unknown): value is Either<unknown, unknown> {
+  const tag = (value as { _tag?: unknown } | undefined)?._tag
+  return tag === 'Left' || tag === 'Right'
+}

@@ -21,6 +21,9 @@ const TEXT = `
   pipe(doc, J.getIn([J.DEEP, { ^ }]))
   pipe(doc, J.getIn([J.DEEP, { level: 'a' }, '']))
   J.edit(J.toValue(doc), J.setIn(['all', 0, 'db', ''], 1))
+  J.edit(J.toValue(doc), J.editIn(['all', 0, '']))
+  J.edit(J.toValue(doc), J.editIn(['all', { level: 'a' }], J.setIn(['db', ''], 1)))
+  pipe(doc, J.editIn(['all', J.ANY], J.editIn(['db'], J.setIn([''], 1))))
   declare const table: Tb.Table<['db' | 'level', 'host' | 'port'], number>
   pipe(table, Tb.getIn(['db', '']))
   pipe(table, Tb.setIn(['db', ''], 1))
@@ -46,6 +49,9 @@ export const EXPECTED = [
   db,
   top,
   top,
+  db,
+  top,
+  db,
   db,
   db,
   db,

@@ -153,3 +153,71 @@ test('a generic value compiles', () => {
   expectTypeOf(addPlain({ rows: [1] }, 2)).toEqualTypeOf<{ rows: number[] }>()
   expectTypeOf(add<string>).returns.toEqualTypeOf<J.Doc<{ rows: string[]; last: string }>>()
 })
+
+test('the edits inside editIn are typed against the part', () => {
+  const finish: J.Edit<Card> = J.setIn(['done'], true)
+  const finishAll: J.Edit<Card> = (card) => J.editIn(['kids', J.ANY], finish, finishAll)(card)
+  const inColumn = (name: string, edit: J.Edit<Card>): J.Edit<State> =>
+    J.editIn(['columns', { name }, 'cards', J.ANY], edit)
+  const isUrgent = state.flags.a
+  const next = J.edit(
+    state,
+    inColumn('a', finishAll),
+    J.editIn(
+      ['columns', { name: 'a' }],
+      J.updateIn(['name'], (name) => name.trim()),
+      isUrgent && J.appendIn(['cards'], { key: 'k', done: false, kids: [] }),
+      J.editIn(
+        ['cards', 0],
+        J.merge({ done: true }),
+        J.produce((card) => void card.kids.pop()),
+      ),
+    ),
+    J.editIn([J.DEEP, { key: 'a' }], J.setIn(['done'], true)),
+    isUrgent ? J.setIn(['flags', 'b'], true) : null,
+    undefined,
+  )
+  expectTypeOf(next).toEqualTypeOf<State>()
+  expectTypeOf(pipe(doc, J.editIn(['flags'], J.setIn(['a'], true)))).toEqualTypeOf<J.Doc<State>>()
+
+  expectTypeOf(J.editIn(['columns', 0], J.setIn(['name'], 'a'))(doc)).toEqualTypeOf<J.Doc<State>>()
+  J.edit<unknown>(state, J.editIn(['any', 0], J.setIn(['path'], 1), isUrgent && J.deleteIn(['a'])))
+
+  // @ts-expect-error: the outer path is wrong
+  J.edit(state, J.editIn(['colums', 0], J.setIn(['name'], 'a')))
+  // @ts-expect-error: the inner path is wrong
+  J.edit(state, J.editIn(['columns', 0], J.setIn(['title'], 'a')))
+  // @ts-expect-error: the inner value is wrong
+  J.edit(state, J.editIn(['columns', 0], J.setIn(['name'], 1)))
+  // @ts-expect-error: also after a condition
+  J.edit(state, J.editIn(['columns', 0], isUrgent && J.setIn(['name'], 1)))
+  // @ts-expect-error: also two levels in
+  J.edit(state, J.editIn(['columns', 0], J.editIn(['cards', 0], J.setIn(['done'], 'yes'))))
+  // @ts-expect-error: a column is not a card
+  J.edit(state, J.editIn(['columns', 0], finish))
+  // @ts-expect-error: nor is it one when the document comes later
+  J.editIn(['columns', 0], finish)(doc)
+  // @ts-expect-error: a wrong value is found then too
+  J.editIn(['columns', 0], J.setIn(['name'], 1))(doc)
+  // @ts-expect-error: a required property may not be removed
+  J.edit(state, J.editIn(['columns', 0], J.deleteIn(['name'])))
+})
+
+test("deleteIn's test gets the value, and the document keeps its type", () => {
+  const next = pipe(
+    doc,
+    J.deleteIn(['columns', J.ANY, 'cards', J.ANY], (card) => card.done),
+    J.deleteIn(['log', 0], (line) => line.startsWith('#')),
+    J.deleteIn(['counts', J.ANY], (count) => count < 1),
+  )
+  expectTypeOf(next).toEqualTypeOf<J.Doc<State>>()
+  const paths: Array<['log', number]> = [['log', 0]]
+  expectTypeOf(paths.map(J.deleteIn)).toBeArray()
+  const isDone = (card: Card) => card.done
+  // @ts-expect-error: the items are strings
+  J.edit(state, J.deleteIn(['log', J.ANY], isDone))
+  // @ts-expect-error: also when the document comes later
+  J.deleteIn(['log', J.ANY], (card: Card) => card.done)(doc)
+  // @ts-expect-error: a required property may not be removed
+  J.edit(state, J.deleteIn(['flags', 'a'], Boolean))
+})

@@ -15,7 +15,7 @@
 import { usageError } from '../../support/arguments.js'
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, type PlainObject } from '../../support/objects.js'
-import { tooDeep, tooLarge } from '../../support/options.js'
+import { tooDeep, tooLarge, type LimitRemedy } from '../../support/options.js'
 import { showPath } from '../../support/text.js'
 import { NONE, WALK, asValue, type Walk } from '../structure/kinds.js'
 import {
@@ -34,6 +34,8 @@ export interface ReadOptions {
   readonly indexArrays: boolean
   readonly maxDepth: number
   readonly maxValues: number
+  /** For a function that has no options for the limits. */
+  readonly limitRemedy?: LimitRemedy | undefined
   /** The child for an empty object or array. */
   readonly empty: (container: object, mayBeItem: boolean) => Child
   /**
@@ -114,7 +116,8 @@ const MIN_STEPS_TO_CACHE = 64
  */
 const FAST_VALUES = 128
 
-function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
+/** The items of an array, or the values of an object whose keys are `names`, as a new array. */
+export function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
   if (isArray(data)) return [...data]
   if (names.length < FAST_VALUES) {
     const values = Object.values(data)
@@ -311,14 +314,16 @@ export class DocumentReader {
   /** Adds to the count of values, notes the depth, and throws if either passes its limit. */
   #count(values: number, depth: number): void {
     const stack = this.#stack
-    const { usage, maxDepth, maxValues } = this.#options
+    const { usage, maxDepth, maxValues, limitRemedy } = this.#options
     const frame = stack.at(-1)
     if (frame && depth > frame.deepest) frame.deepest = depth
     this.#values += values
     if (depth <= maxDepth && this.#values <= maxValues) return
     this.#throwIfCyclic()
     const path = this.#pathThrough(stack.length)
-    throw depth > maxDepth ? tooDeep(usage, path, maxDepth) : tooLarge(usage, path, maxValues)
+    throw depth > maxDepth
+      ? tooDeep(usage, path, maxDepth, limitRemedy)
+      : tooLarge(usage, path, maxValues, limitRemedy)
   }
 
   /**

@@ -15,6 +15,7 @@ import {
   withChanges,
   type ChildChange,
 } from '../model/containers.js'
+import { isReactChild } from '../model/react-objects.js'
 import { checkUniqueIds } from '../scopes/unique-ids.js'
 import { IN_ANY_ORDER } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
@@ -24,6 +25,7 @@ export function* givenParts(child: Child, done: Map<Child, Child>): Recursion<Ch
   const changes: ChildChange[] = []
   const [keys, kids] = contentsOf(containerNode(child))
   for (const [at, kid] of kids.entries()) {
+    if (isReactChild(kid)) continue
     if (hasChildren(kid)) {
       const given = done.get(kid) ?? (yield givenParts(kid, done))
       if (given !== kid) changes.push([keys[at], given])
@@ -62,7 +64,7 @@ export class PartialMerge {
     // The nulls of an object remove even where there is nothing to remove them from.
     const target =
       this.nullRemoves && kind === 'object' && containerKind(old) !== kind ? emptyObject() : old
-    if (kind === undefined || kind !== containerKind(target))
+    if (kind === undefined || kind !== containerKind(target) || isReactChild(given))
       return reconcile(old, given, IN_ANY_ORDER)
     if (kind === 'list') return yield* this.#lists(old, parent)
     const changes: ChildChange[] = []

@@ -113,12 +113,12 @@ export function linkAndFreeze(node: Node, plain: object): object {
 }
 
 /**
- * Makes one of the user's own objects the plain value of `node`, and freezes it. The object may be
- * frozen already. It may also be linked to an equal node already, and then it keeps that link.
+ * Makes one of the user's own objects, which must be frozen, the plain value of `node`. If it is
+ * linked to an equal node already, it keeps that link.
  */
 export function adoptPlain(node: Node, plain: object): void {
   if (node !== EMPTY) setMemo(node, plain)
-  if (!nodeOfPlain(plain)) linkAndFreeze(node, plain)
+  if (!nodeOfPlain(plain)) link(plain, node)
 }
 
 /** Links `node` and a newly made `plain` both ways. This replaces any `LastReadVersion` of the node. */

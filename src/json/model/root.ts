@@ -2,8 +2,9 @@
 // the empty tree, while the child `{}` is a leaf value.
 import { EMPTY, Node, toChild, toTree, type Child } from '../../core/structure/node.js'
 import { nodeOf } from '../../core/walks/other-copies.js'
-import { wrongArgument } from '../../support/arguments.js'
+import { UNWRAP_EITHER, wrongArgument } from '../../support/arguments.js'
 import { isEmptyObject } from '../../support/objects.js'
+import { isEither } from '../../support/results.js'
 import { EMPTY_OBJECT } from './containers.js'
 import { memoOf, setMemo } from './memo.js'
 import type { Doc } from './types.js'
@@ -16,7 +17,9 @@ export function rootOfDoc(usage: string, doc: unknown, name = 'doc'): Child {
     usage,
     name,
     doc,
-    'Make a document with adopt or fromValue, or use edit on a plain value.',
+    isEither(doc)
+      ? UNWRAP_EITHER
+      : 'Make a document with adopt or fromValue, or use edit on a plain value.',
   )
 }
 

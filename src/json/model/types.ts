@@ -20,6 +20,14 @@ export interface Doc<out A> extends Tree<string | number, unknown> {
 }
 
 /**
+ * A function from a document to its edited version. {@link setIn} and the other edit functions
+ * return one, and {@link edit} and {@link editIn} take them.
+ *
+ * @category Plain state
+ */
+export type Edit<A> = (doc: Doc<A>) => Doc<A>
+
+/**
  * A string that can be used as a list index: the digits of the index, or `'-'` for the end of the
  * list.
  *

@@ -72,7 +72,7 @@ export class DynamicPath {
           fail(
             at,
             'ANY',
-            'stands for many places, and this takes one. Name the item, or use setIn, updateIn, deleteIn or appendIn.',
+            'stands for many places, and this takes one. Name the item, or use setIn, updateIn, editIn, deleteIn or appendIn.',
           )
         this.#steps.push(ANY_STEP)
       } else if (wildcardOf(step) === '**') {
@@ -83,12 +83,12 @@ export class DynamicPath {
         if (use !== 'read' && !hasChildren(id))
           fail(at, 'the step {}', 'does not identify an item. Give it an id, as in { id: 7 }.')
         this.#steps.push(new IdStep(id, wildcardOf(path[at - 1]) === '**'))
+      } else if (typeof step === 'function') {
+        const remedy =
+          'is not a step. To find an item, give its id, as in { id: 7 }. To remove the items that pass a test, write deleteIn([…, ANY], test).'
+        fail(at, 'the function', remedy)
       } else this.#steps.push(storedKey(usage, shown, at))
     }
-  }
-
-  get endsInAny(): boolean {
-    return this.#steps.at(-1) === ANY_STEP
   }
 
   /**
@@ -145,7 +145,7 @@ export class DynamicPath {
       'missing',
       this.usage,
       list,
-      `${cause}. Test with hasIn, or use updateIn, which then changes nothing.`,
+      `${cause}. If the item may be absent, edit it with editIn, which then changes nothing, or test with hasIn.`,
     )
   }
 }
@@ -158,13 +158,18 @@ export type WritePath = Path | DynamicPath
 export function checkedWritePath(usage: string, path: unknown, use: PathUse): WritePath {
   checkPath(usage, path)
   for (let at = 0; at < path.length; at++)
-    if (typeof path[at] === 'object') return new DynamicPath(usage, path, use)
+    if (typeof path[at] === 'object' || typeof path[at] === 'function')
+      return new DynamicPath(usage, path, use)
   return ownPath(usage, path)
 }
 
 /** Resolves a path without `ANY` to its keys. Throws `missing` if an id matches nothing. */
 export const resolvePath = (path: WritePath, root: Child): Path =>
   isArray(path) ? path : path.pathsIn(root, true)[0]
+
+/** All the paths of keys that a path stands for. There are none if an id matches nothing. */
+export const resolveAll = (path: WritePath, root: Child): Path[] =>
+  isArray(path) ? [path] : path.pathsIn(root, false)
 
 /**
  * Applies `edit` at each path that `path` stands for, and returns the new root. All are resolved

@@ -5,7 +5,7 @@ import { EMPTY, type Child } from '../../core/structure/node.js'
 import { usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import { commonLength } from '../../support/keys.js'
-import type { Path } from '../../support/model.js'
+import type { Key, Path } from '../../support/model.js'
 import { showPath } from '../../support/text.js'
 import {
   asDistinctItem,
@@ -13,6 +13,8 @@ import {
   containerNode,
   objectOf,
   spliceList,
+  withChanges,
+  type ChildChange,
 } from '../model/containers.js'
 import { AS_WRITTEN, namesInOrder } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
@@ -47,6 +49,29 @@ export function removeAt(usage: string, root: Child, path: Path): Child {
   if (cursor?.child === EMPTY) throw nothingAt(usage, path)
   return putAt(cursor, EMPTY)
 }
+
+/**
+ * Removes the children at several paths, which all exist and none of which is inside another.
+ * Siblings must be next to each other in `paths`. They are removed together, in one pass, because
+ * removing one item would shift the indexes of the others.
+ */
+export function removeAll(usage: string, root: Child, paths: ReadonlyArray<Path>): Child {
+  for (let start = 0, end = 1; start < paths.length; start = end++) {
+    const first = paths[start]
+    while (end < paths.length && areSiblings(first, paths[end])) end++
+    if (end === start + 1) {
+      root = removeAt(usage, root, first)
+      continue
+    }
+    const { container, parent } = locate(usage, root, first, false) as Cursor
+    const removals = paths.slice(start, end).map((path): ChildChange => [path.at(-1) as Key, EMPTY])
+    root = putAt(parent, withChanges(container, removals))
+  }
+  return root
+}
+
+const areSiblings = (a: Path, b: Path): boolean =>
+  a.length === b.length && commonLength(a, b) === a.length - 1
 
 /**
  * The cursor just after the item at a path. Throws if there is no such item, except that `'-'`

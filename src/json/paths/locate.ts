@@ -13,6 +13,7 @@ import { EMPTY, hasChildren, valueOf, type Child } from '../../core/structure/no
 import { usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
 import type { Key, Path } from '../../support/model.js'
+import { isObject } from '../../support/objects.js'
 import { kindOf, showKey, showPath } from '../../support/text.js'
 import {
   EMPTY_LIST,
@@ -71,9 +72,12 @@ export function notAContainer(usage: string, child: Child, path: Path, at: numbe
       `nothing is at ${showPath(parent)}. Add an object or a list there first.`,
     )
   }
-  const message =
-    `${showPath(parent)} is ${kindOf(valueOf(child))}, so it has no key ${showKey(path[at])}. ` +
-    'Replace it with an object or a list first.'
+  const value = valueOf(child)
+  const message = isObject(value)
+    ? `${showPath(parent)} is not a plain object or an array, so a path cannot go into it to ${showKey(path[at])}. ` +
+      'Use updateIn at its own path to return a new one. If it only holds data, make it a plain object, as in { ...value }.'
+    : `${showPath(parent)} is ${kindOf(value)}, so it has no key ${showKey(path[at])}. ` +
+      'Replace it with an object or a list first.'
   return usageError('invalid-key', usage, path.slice(0, at + 1), message)
 }
 

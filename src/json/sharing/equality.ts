@@ -17,6 +17,8 @@ import { pushTo } from '../../support/groups.js'
 import type { Key } from '../../support/model.js'
 import { isArray, isPlainObject, tagOf } from '../../support/objects.js'
 import { containerKind, containerNode, startsWithDigit } from '../model/containers.js'
+import { cachedPlain } from '../model/memo.js'
+import { isReactChild } from '../model/react-objects.js'
 import { AS_VALUE_OBJECTS } from './instances.js'
 
 /** What "equal" means for one operation on documents. */
@@ -80,7 +82,9 @@ export function namesInOrder(level: Node): Key[] {
 
 /** Whether two objects that have the same keys also have them in the same order. */
 export function haveOneOrder(a: Node, b: Node): boolean {
-  if (a.keys === b.keys) return true
+  const [left, right] = [a.keys, b.keys]
+  if (left === right) return true
+  if (isArray(left) && isArray(right) && left.every((key, at) => key === right[at])) return true
   const others = namesInOrder(b)
   return namesInOrder(a).every((name, at) => name === others[at])
 }
@@ -117,7 +121,8 @@ export class Equality {
 
   #sameValue(a: Child, b: Child): boolean {
     if (Object.is(a, b)) return true
-    return a !== EMPTY && b !== EMPTY && this.rules.sameValue(valueOf(a), valueOf(b))
+    if (a === EMPTY || b === EMPTY || !this.rules.sameValue(valueOf(a), valueOf(b))) return false
+    return this.rules.isStringified || !isReactChild(a)
   }
 
   /** Compares two containers and their leaves. The containers inside them are added to `pending`. */
@@ -137,6 +142,9 @@ export class Equality {
         ? this.#sameValue(stringified(key, a), stringified(key, b))
         : this.#sameValue(a, b)
     })
-    return areKidsSame && (!countsOrder || kind === 'list' || haveOneOrder(left, right))
+    if (!areKidsSame || kind === 'list') return areKidsSame
+    if (countsOrder && !haveOneOrder(left, right)) return false
+    // Two elements may look equal and hold different refs, so a write never keeps one for the other.
+    return isStringified || !isReactChild(left) || cachedPlain(left) === cachedPlain(right)
   }
 }

@@ -12,13 +12,14 @@
 import { asValue } from '../../core/structure/kinds.js'
 import { childAt } from '../../core/structure/level.js'
 import { hasChildren, leaf, type Child, type Node } from '../../core/structure/node.js'
-import type { DocumentReader } from '../../core/walks/read-document.js'
+import { valuesOf, type DocumentReader } from '../../core/walks/read-document.js'
 import { TreeError } from '../../support/error.js'
 import { isArray, isObject, isPlainObject, type PlainObject } from '../../support/objects.js'
 import { MAX_VALUES } from '../../support/options.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { itemsOf, spliceList, withChanges, type ChildChange } from '../model/containers.js'
 import { cachedPlain, nodeOfPlain } from '../model/memo.js'
+import { isReactObject } from '../model/react-objects.js'
 import { AS_WRITTEN } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
 import { commonPrefixAndSuffix } from '../sharing/sequences.js'
@@ -39,7 +40,11 @@ class EditReader {
 
   read(old: Child, value: unknown, depth: number): Child {
     const isComparable =
-      hasChildren(old) && isObject(value) && !nodeOfPlain(value) && depth < SAFE_DEPTH
+      hasChildren(old) &&
+      isObject(value) &&
+      !nodeOfPlain(value) &&
+      !isReactObject(value) &&
+      depth < SAFE_DEPTH
     const before = isComparable && cachedPlain(old)
     // A sparse array can have a huge length. Leave that to the ordinary reader, which throws at
     // once.
@@ -75,10 +80,11 @@ class EditReader {
     if (keys.length !== oldKeys.length || keys.some((key, at) => key !== oldKeys[at]))
       return undefined
     const changes: ChildChange[] = []
-    for (const key of keys) {
-      const property = value[key]
-      if (Object.is(property, before[key])) continue
-      const kid = this.read(childAt(old, key), property, depth + 1)
+    const [values, oldValues] = [valuesOf(value, keys), valuesOf(before, keys)]
+    for (let at = 0; at < keys.length; at++) {
+      if (Object.is(values[at], oldValues[at])) continue
+      const key = keys[at]
+      const kid = this.read(childAt(old, key), values[at], depth + 1)
       if (!Object.is(kid, childAt(old, key))) changes.push([key, kid])
     }
     return withChanges(old, changes)

@@ -7,21 +7,29 @@
 // and `read-edited.ts` is a faster way to read an edited copy of a plain value. Two files convert
 // in the other direction: `plain.ts` to frozen, cached data, and `copy.ts` to fresh, mutable data.
 import { asValue } from '../../core/structure/kinds.js'
-import { EMPTY, leaf, type Child } from '../../core/structure/node.js'
+import { EMPTY, leaf, type Child, type Node } from '../../core/structure/node.js'
 import { DocumentReader, type ConvertedContainer } from '../../core/walks/read-document.js'
+import { TreeError } from '../../support/error.js'
 import { isArray, isObject } from '../../support/objects.js'
-import { MAX_DEPTH, MAX_VALUES } from '../../support/options.js'
+import { MAX_DEPTH, MAX_VALUES, type LimitRemedy } from '../../support/options.js'
 import { EMPTY_LIST, EMPTY_OBJECT, emptyList, emptyObject } from '../model/containers.js'
 import { measureOf } from '../model/measure.js'
-import { nodeOfPlain } from '../model/memo.js'
+import { nodeOfPlain, setMemo } from '../model/memo.js'
+import { isReactObject } from '../model/react-objects.js'
 
 /** The public `Limits`, with the defaults filled in. */
 export interface ReadLimits {
   readonly maxDepth: number
   readonly maxValues: number
+  readonly limitRemedy?: LimitRemedy
 }
 
-export const DEFAULT_LIMITS: ReadLimits = { maxDepth: MAX_DEPTH, maxValues: MAX_VALUES }
+/** For the functions that have no options for the limits. They skip a value that was adopted. */
+export const DEFAULT_LIMITS: ReadLimits = {
+  maxDepth: MAX_DEPTH,
+  maxValues: MAX_VALUES,
+  limitRemedy: (option) => `first call adopt(value, { ${option}: Infinity }) once`,
+}
 
 /** The child for a `{}` or `[]` in the input. Items of a list must be distinct objects. */
 function empty(container: object, mayBeItem: boolean): Child {
@@ -32,7 +40,7 @@ function empty(container: object, mayBeItem: boolean): Child {
 
 const readerFor = (
   usage: string,
-  { maxDepth, maxValues }: ReadLimits,
+  { maxDepth, maxValues, limitRemedy }: ReadLimits,
   known: (plain: object) => ConvertedContainer | undefined,
 ): DocumentReader =>
   new DocumentReader({
@@ -40,9 +48,10 @@ const readerFor = (
     indexArrays: true,
     isDocument: true,
     empty,
-    known,
+    known: (plain) => known(plain) ?? readReactObject(plain),
     maxDepth,
     maxValues,
+    limitRemedy,
   })
 
 /**
@@ -61,6 +70,33 @@ function knownAtFullSize(plain: object): ConvertedContainer | undefined {
 export function knownAsOneValue(plain: object): ConvertedContainer | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY ? { child, values: 1, height: 0 } : undefined
+}
+
+/**
+ * Reads a React element or component, and gives `undefined` for any other object.
+ *
+ * React changes the inside of these objects while it renders, and tells them apart by identity. So
+ * they must not be frozen or copied. They get nodes, so that paths into them work, but the plain
+ * value of each node is the original object. There is no link back, since the object may change.
+ */
+export function readReactObject(object: object): ConvertedContainer | undefined {
+  if (!isReactObject(object)) return undefined
+  const reader = new DocumentReader({
+    ...DEFAULT_LIMITS,
+    usage: '',
+    indexArrays: true,
+    isDocument: true,
+    empty: (container) => container as Child,
+    known: knownAsOneValue,
+    onNode: (container, node) => setMemo(node as Node, container),
+  })
+  try {
+    return { child: reader.read(object), values: 1, height: 0 }
+  } catch (error) {
+    if (!(error instanceof TreeError)) throw error
+    // A context refers to itself. Such an object has no nested form, so it is stored as one value.
+    return { child: object as Child, values: 1, height: 0 }
+  }
 }
 
 /** Reads a value. All of it counts against the limits, even the parts that came from a document. */
