@@ -40,14 +40,15 @@ export function setContents(container: object, contents: ReadonlyArray<unknown>)
     Reflect.set(container, 'length', contents.length)
     contents.forEach((item, at) => Reflect.set(container, at, item))
   } else {
-    for (const name of Reflect.ownKeys(container)) Reflect.deleteProperty(container, name)
+    // Every property is removed and added again, to restore their order. Each keeps its attributes.
+    const old = new Map<unknown, PropertyDescriptor | undefined>()
+    for (const name of Reflect.ownKeys(container)) {
+      old.set(name, Reflect.getOwnPropertyDescriptor(container, name))
+      Reflect.deleteProperty(container, name)
+    }
     for (let at = 0; at < contents.length; at += 2) {
-      const descriptor = {
-        value: contents[at + 1],
-        writable: true,
-        enumerable: true,
-        configurable: true,
-      }
+      const kept = old.get(contents[at]) ?? { writable: true, enumerable: true, configurable: true }
+      const descriptor = 'writable' in kept ? { ...kept, value: contents[at + 1] } : kept
       Reflect.defineProperty(container, contents[at] as PropertyKey, descriptor)
     }
   }

@@ -32,9 +32,10 @@ export function* newEntries(
     const property = pending.pop()
     if (!property) continue
     pending.push(property.next)
-    if (property.key === undefined) continue
+    // A property that was only read has no key yet, but a value in it may have been changed in place.
+    const key = property.key ?? property.name
     while (path.length > property.node.depth - node.depth) path.pop()
-    if (property.key !== VALUE) path.push(property.key)
+    if (key !== VALUE) path.push(key)
     if (property.childNode) pending.push(property.childNode.first)
     else if (property.isAssigned && !isObject(property.value)) yield [path, property.value]
     else {
