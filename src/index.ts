@@ -13,6 +13,10 @@
  *
  * @module vivitree
  */
+
+// Each file that is exported here has the public functions of one theme. A function checks its
+// arguments, gets the root `Node` with `rootOf`, and calls a walk from `core/walks`. The nodes
+// themselves are in `core/structure`: start with `node.ts` there.
 export type { Entry, Key, Path, RootNode, Tree, TreeNode, ValueTest } from './support/model.js'
 export type { DocumentKey, DocumentValue } from './core/nested-types.js'
 export * from './support/error.js'

@@ -8,7 +8,13 @@ import type { StandardSchema, ZodSchema } from '../schema/standard.js'
 import { readSchema } from '../schema/read.js'
 import { FLAG, readOptions } from '../support/options.js'
 import type { Config } from './model/config.js'
-import { checkedResultOf, catchDataErrors, planFor, resolve, type LoadResult } from './pipeline.js'
+import {
+  resultWithWarningsOf,
+  catchDataErrors,
+  planFor,
+  resolve,
+  type LoadResult,
+} from './pipeline.js'
 import type { Problem } from './model/problems.js'
 import { PATTERNS, readSecrets } from './secrets/patterns.js'
 import { RENAMES, Renames } from './sources/renames.js'
@@ -46,7 +52,7 @@ export function load<I, A>(
 /**
  * Merges the sources and decodes the result. Later sources override earlier ones. It does not read
  * files or variables itself. It never throws on bad data, but returns a `Left` with all the
- * problems. The cost is linear in the size of the schema and the sources.
+ * problems. The cost is usually linear in the size of the schema and the sources.
  *
  * @example
  * ```ts
@@ -90,6 +96,6 @@ export function load(
   }
   return (sources) => {
     const plan = planFor(usage, rules, sources)
-    return catchDataErrors(() => checkedResultOf(plan, resolve(plan)))
+    return catchDataErrors(() => resultWithWarningsOf(plan, resolve(plan)))
   }
 }

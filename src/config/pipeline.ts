@@ -272,7 +272,7 @@ export function resultOf<A, I>(plan: Plan, resolution: Resolution): LoadResult<A
  * `resultOf` for a load, a reload or a reset. Warnings are normally computed on first use. Here
  * they are computed at once, so that `catchDataErrors` also covers any error from computing them.
  */
-export function checkedResultOf<A, I>(plan: Plan, resolution: Resolution): LoadResult<A, I> {
+export function resultWithWarningsOf<A, I>(plan: Plan, resolution: Resolution): LoadResult<A, I> {
   const result = resultOf<A, I>(plan, resolution)
   if (result._tag === 'Right') void result.right.warnings
   return result

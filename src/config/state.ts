@@ -168,7 +168,7 @@ const withoutBigints = (data: unknown): unknown =>
 class Configuration {
   constructor(state: State) {
     // The state is kept in a closure, so that code which lists properties cannot reach a secret.
-    // Unlike a private field, this also works through a proxy or a clone.
+    // Unlike a private field, this also works through a proxy.
     Object.defineProperty(this, STATE, { value: () => state })
     Object.defineProperty(this, 'fingerprint', FINGERPRINT)
   }

@@ -1,8 +1,4 @@
 // Checking a caller's trees and `Option`s, and converting them to what the walks use.
-//
-// Each other file in this folder has the public functions of one theme. A function checks its
-// arguments, gets the root `Node` with `rootOf`, and calls a walk from `walks`. The nodes
-// themselves are in `structure`: start with `structure/node.ts`.
 import type { Option } from 'fp-ts/lib/Option.js'
 import { notATree, unexpected } from '../support/arguments.js'
 import type { Path } from '../support/model.js'

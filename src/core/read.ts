@@ -84,8 +84,8 @@ export function size(tree: Tree<unknown, unknown>): number {
  */
 export function getIn(path: Path): <V>(tree: Tree<unknown, V>) => Option<V> {
   checkPath('getIn(path)(tree)', path)
-  // The engine's optimizer can remove a bound function that is called at once. It would have to
-  // allocate a closure.
+  // This uses `bind`, because the engine can avoid allocating a bound function that is called at
+  // once. An arrow function would always be allocated.
   return optionAt.bind(undefined, path) as <V>(tree: Tree<unknown, V>) => Option<V>
 }
 

@@ -1,5 +1,5 @@
-// Making and reading a tree that has only a value at its root. These helpers are for the other
-// entry points, which may use only the core's public functions.
+// Making and reading a tree that has only a value at its root. These helpers are for the entry
+// points that do not use the core's internals, such as `config` and `immer`.
 import type { AnyTree } from '../support/model.js'
 import { empty, getIn } from './read.js'
 import { setInW } from './write.js'

@@ -11,7 +11,7 @@ const MAX_GETTER_DEPTH = 2
 
 /** The policy for values from which `gettersLeft` more getters may be followed. */
 function byObservation(gettersLeft: number): Policy {
-  const behindGetters = gettersLeft > 0 ? byObservation(gettersLeft - 1) : undefined
+  const resultPolicy = gettersLeft > 0 ? byObservation(gettersLeft - 1) : undefined
   return (a, b, parts) => {
     if (isPlainContainer(a) || isPlainContainer(b) || isMarkedTree(a) || isMarkedTree(b)) {
       return BY_CONTENT(a, b, parts)
@@ -20,11 +20,11 @@ function byObservation(gettersLeft: number): Policy {
     const entries = builtInEntries(a)
     if (entries) return parts.sameInAnyOrder(entries, builtInEntries(b))
     const state = ownStateOf(a)
-    if (!behindGetters) return parts.same(state, ownStateOf(b))
-    const readings = readingsOf(a)
-    // An instance that shows nothing at all, such as a promise, equals only itself.
-    if (state.length + readings.length === 0) return false
-    return parts.same(state, ownStateOf(b)) && parts.same(readings, readingsOf(b), behindGetters)
+    if (!resultPolicy) return parts.same(state, ownStateOf(b))
+    const results = getterResultsOf(a)
+    // An instance with no observable state, such as a promise, equals only itself.
+    if (state.length + results.length === 0) return false
+    return parts.same(state, ownStateOf(b)) && parts.same(results, getterResultsOf(b), resultPolicy)
   }
 }
 
@@ -52,7 +52,7 @@ function ownStateOf(value: object): unknown[] {
 const READING_METHODS = ['toJSON', 'toString', 'valueOf']
 
 /** What the getters and reading methods of an instance's class give. They may show private state. */
-function readingsOf(value: object): unknown[] {
+function getterResultsOf(value: object): unknown[] {
   return prototypesOf(value).flatMap((prototype) =>
     Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([key, property]) => {
       if (property.get) return unlessItThrows(() => Reflect.get(value, key))

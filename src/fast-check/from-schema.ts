@@ -1,5 +1,6 @@
-// `fromSchema`: reads a schema, builds a generator of its inputs, and checks that every alternative
-// is generated. inputs/builder.ts has an overview of the whole process.
+// `fromSchema`: reads a schema, builds a generator of its inputs, and throws if the schema keeps
+// rejecting one of the generated alternatives. inputs/builder.ts has an overview of the whole
+// process.
 import type * as fc from 'fast-check'
 import type * as t from 'io-ts'
 import type * as T from '../index.js'
@@ -33,8 +34,8 @@ export interface SchemaConstraints {
       >
     | undefined
   /**
-   * Kinds of value to leave out, because you accept that your format loses them. A value that the
-   * schema lists explicitly, such as a literal, is still generated.
+   * Kinds of value to leave out, because you accept that your format loses them. A string or key
+   * that the schema lists explicitly is still generated.
    */
   readonly avoid?: ReadonlyArray<Avoidable> | undefined
 }

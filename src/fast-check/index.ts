@@ -17,8 +17,8 @@
 // - Arbitraries: arbitraries.ts (keys, paths and trees, with tree-arbitrary.ts), json.ts, and
 //   from-schema.ts, whose work is done in inputs/. Start reading that folder at inputs/builder.ts.
 // - Their shared helpers: avoid.ts, edge-case-strings.ts and sampling.ts.
-// - Properties: round-trip.ts. It compares values by content, and uses snapshot.ts to detect
-//   mutation.
+// - Properties: round-trip.ts. It compares values with content.ts, and uses snapshot.ts to
+//   detect mutation.
 // - Assertions: equality.ts lets a test runner compare trees.
 export {
   key,

@@ -20,6 +20,7 @@
 //   recipe writes through it.
 // - Assigned object: a plain object that the recipe assigned, as in `d.a = { b: 1 }`. It normally
 //   becomes a draft node, which reads and writes that same object.
+// - Object value: a plain object that the tree stores whole, as one value, and not as a node.
 // - Value draft: immer's own draft of an array, object, map or set that the tree holds as one
 //   value.
 //

@@ -6,7 +6,7 @@ import { recurse, type Recursion } from '../support/recursion.js'
 import { containerKind, containerNode } from './model/containers.js'
 import { rootOfDoc } from './model/root.js'
 import type { Doc, MergePatch } from './model/types.js'
-import { AS_STRINGIFIED, Equality, stringified } from './sharing/equality.js'
+import { AS_STRINGIFIED, Equality, normalizeUndefined } from './sharing/equality.js'
 import { mutableCopyOf } from './values/copy.js'
 
 const areObjects = (a: Child, b: Child): boolean =>
@@ -19,7 +19,7 @@ function* mergePatchBetween(
 ): Recursion<PlainObject> {
   const patch: PlainObject = {}
   for (const [key, a, b] of unequalKids(containerNode(before), containerNode(after))) {
-    const [old, next] = [stringified(key, a), stringified(key, b)]
+    const [old, next] = [normalizeUndefined(key, a), normalizeUndefined(key, b)]
     if (areObjects(old, next)) {
       const inner = yield mergePatchBetween(old, next, equality)
       if (!isEmptyObject(inner)) setOwn(patch, key as string, inner)

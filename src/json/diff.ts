@@ -59,8 +59,8 @@ export function diff<A>(
 ): OperationById[]
 /**
  * Returns the JSON Patch that turns `before` into `after`. Equal items of a list are left alone,
- * even if they have shifted. An item in which most values changed is replaced whole. When edits are
- * few, the patch is as short as possible.
+ * even if they have shifted. An item is replaced whole if most of its values changed, and at least
+ * three. When edits are few, as few items as possible are added and removed.
  *
  * As in `JSON.stringify`, an `undefined` property counts as absent, and an `undefined` item as
  * `null`. Parts that the versions share are skipped, so after a few edits it costs about as much as

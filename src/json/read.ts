@@ -12,6 +12,7 @@ import { plainOf } from './values/plain.js'
 /** The child at a path, or `EMPTY`. An invalid step, such as `undefined`, finds nothing. */
 function follow(usage: string, doc: unknown, path: ReadonlyArray<unknown>): Child {
   const root = rootOfDoc(usage, doc)
+  // `every` skips the holes of a sparse array, and `includes` finds them.
   if (!path.includes(undefined) && path.every(isKey)) return findIn(root, path)
   return new DynamicPath(usage, path, 'read').findIn(root)
 }

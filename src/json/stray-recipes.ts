@@ -19,34 +19,35 @@ export const recipeError = (usage: string): TreeError =>
   )
 
 /** The fields of a node before an edit ran. Its arrays are not copied, so only their lengths are kept. */
-interface Fields {
-  readonly own: Pick<Node, 'value' | 'size' | 'keys' | 'kids'>
+interface Fields extends Pick<Node, 'value' | 'size' | 'keys' | 'kids'> {
   readonly keyCount: number
   readonly kidCount: number
 }
 
 export const fieldsOf = ({ value, size, keys, kids }: Node): Fields => ({
-  own: { value, size, keys, kids },
+  value,
+  size,
+  keys,
+  kids,
   keyCount: isArray(keys) ? keys.length : 0,
   kidCount: kids.length,
 })
 
+const FIELD_NAMES = ['value', 'size', 'keys', 'kids'] as const
+
 /** Undoes what a recipe has assigned to a node or pushed onto its arrays, and says whether there was any. */
-export function undoChanges(node: Node, { own, keyCount, kidCount }: Fields): boolean {
-  const added = Object.keys(node).filter((key) => !Object.hasOwn(own, key))
+export function undoChanges(node: Node, before: Fields): boolean {
+  const { value, size, keys, kids, keyCount, kidCount } = before
   const isUnchanged =
-    added.length === 0 &&
-    Object.is(node.value, own.value) &&
-    node.size === own.size &&
-    node.keys === own.keys &&
-    node.kids === own.kids &&
-    own.kids.length === kidCount &&
-    (!isArray(own.keys) || own.keys.length === keyCount)
+    Object.keys(node).length === FIELD_NAMES.length &&
+    FIELD_NAMES.every((name) => Object.is(node[name], before[name])) &&
+    kids.length === kidCount &&
+    (!isArray(keys) || keys.length === keyCount)
   if (isUnchanged) return false
-  for (const key of added) Reflect.deleteProperty(node, key)
-  Object.assign(node, own)
-  Reflect.set(own.kids, 'length', kidCount)
-  if (isArray(own.keys)) Reflect.set(own.keys, 'length', keyCount)
+  for (const name of Object.keys(node)) Reflect.deleteProperty(node, name)
+  Object.assign(node, { value, size, keys, kids })
+  Reflect.set(kids, 'length', kidCount)
+  if (isArray(keys)) Reflect.set(keys, 'length', keyCount)
   return true
 }
 

@@ -66,9 +66,9 @@ const editPlaces = <A>(
   usage: string,
   doc: unknown,
   path: WritePath,
-  isRequired: boolean,
+  throwsIfIdMissing: boolean,
   edit: (root: Child, keys: Path) => Child,
-): Doc<A> => editDoc(usage, doc, (root) => editEach(root, path, isRequired, edit))
+): Doc<A> => editDoc(usage, doc, (root) => editEach(root, path, throwsIfIdMissing, edit))
 
 const SET_IN = 'setIn(path, value)(doc)'
 

@@ -5,7 +5,7 @@ import { isObject } from '../support/objects.js'
 
 /**
  * A wrapper around a secret, which prints as `[secret]`. Use {@link reveal} to get the secret. Test
- * runners find two of them equal exactly when their secrets are equal.
+ * runners find two of them equal if their secrets have the same content.
  *
  * @category Schema
  */
@@ -62,7 +62,7 @@ export const isBox = (value: unknown): value is Redacted<unknown> =>
 export const contentOf = <A>(box: Redacted<A>): A => (Reflect.get(box, CONTENT) as () => A)()
 
 /** Whether a value is the function `redact`, or a box that it made. */
-export const isOfRedact = (value: unknown): boolean =>
+export const isRedactOrItsResult = (value: unknown): boolean =>
   (isObject(value) || typeof value === 'function') && BY_REDACT in value
 
 const serials = /* @__PURE__ */ new WeakMap<object, number>()
@@ -74,7 +74,7 @@ let boxesMade = 0
  */
 export function watchRedact(): (box: object) => boolean {
   const start = boxesMade
-  return (made) => isOfRedact(made) && (serials.get(made) ?? start) >= start
+  return (made) => isRedactOrItsResult(made) && (serials.get(made) ?? start) >= start
 }
 
 /**

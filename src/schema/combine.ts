@@ -15,7 +15,7 @@ import { once } from './graph.js'
 import {
   childOf,
   fieldKeys,
-  holdsMark,
+  containsSecret,
   isContainer,
   isMarked,
   isPreprocessed,
@@ -27,7 +27,7 @@ import {
   Shape,
   UNDECLARED,
   canEncode,
-  fits,
+  passesWithoutFallback,
   type ShapeSource,
   type Codec,
   type Decoder,
@@ -64,7 +64,12 @@ function unionDecoder(a: Decoder, b: Decoder): Decoder | Codec {
     return result.ok ? result : b.decode(input)
   }
   if (!canEncode(a) || !canEncode(b))
-    return { decode, fits: (input) => fits(a, input) || fits(b, input), awaits: anyAwaits(a, b) }
+    return {
+      decode,
+      passesWithoutFallback: (input) =>
+        passesWithoutFallback(a, input) || passesWithoutFallback(b, input),
+      awaits: anyAwaits(a, b),
+    }
   return {
     name: `${a.name} | ${b.name}`,
     decode,
@@ -92,7 +97,12 @@ function intersectionDecoder(a: Decoder, b: Decoder): Decoder | Codec {
     return { ok: true, value: mergeResults(input, first.value, second.value) }
   }
   if (!canEncode(a) || !canEncode(b))
-    return { decode, fits: (input) => fits(a, input) && fits(b, input), awaits: anyAwaits(a, b) }
+    return {
+      decode,
+      passesWithoutFallback: (input) =>
+        passesWithoutFallback(a, input) && passesWithoutFallback(b, input),
+      awaits: anyAwaits(a, b),
+    }
   return {
     name: `${a.name} & ${b.name}`,
     decode,
@@ -175,21 +185,21 @@ export const asSecret = (members: ReadonlyArray<Member>): Member[] =>
  * input, the whole input is marked.
  */
 export function withMarksOf(later: Shape, members: ReadonlyArray<Member>): ReadonlyArray<Member> {
-  if (!holdsMark(later)) return members
+  if (!containsSecret(later)) return members
   const laterRest = unionOf(later.members.flatMap(({ rest }) => rest ?? []))
   const hasPlace = (key: Key): boolean =>
-    !holdsMark(childIn(later.members, key) as Shape) ||
+    !containsSecret(childIn(later.members, key) as Shape) ||
     members.some(({ fields }) => fields?.has(key))
   const canFollow =
     !isMarked(later) &&
     !isPreprocessed(later) &&
     !members.some(({ transformed }) => transformed) &&
     fieldKeys(later.members).every(hasPlace) &&
-    !(laterRest && holdsMark(laterRest) && !members.some(isContainer))
+    !(laterRest && containsSecret(laterRest) && !members.some(isContainer))
   if (!canFollow) return asSecret(members)
 
   const marked = (shape: Shape, next: Shape | undefined): Shape =>
-    next && holdsMark(next)
+    next && containsSecret(next)
       ? combination(
           '>',
           [shape, next],

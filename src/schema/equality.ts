@@ -55,7 +55,11 @@ function byReadableState(
 }
 
 /** Whether `a` can stand in for `b`: all their readable state is equal, and in the same order. */
-export const hasSameContent = (a: unknown, b: unknown, trustsProperties: () => boolean): boolean =>
+export const hasSameStateInOrder = (
+  a: unknown,
+  b: unknown,
+  trustsProperties: () => boolean,
+): boolean =>
   areEqual(
     a,
     b,

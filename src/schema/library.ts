@@ -7,8 +7,8 @@ import { convertsInput, isOpaque, membersOfKind, passes } from './query.js'
 import type { Issue, Member, ParseFailure, Schema, Shape, ParseResult } from './shape.js'
 
 /**
- * An input, together with the members of its shape that the merge chose for it, if the shape is a
- * union.
+ * An input to decode. If its shape is a union, it also has the alternatives that were chosen when
+ * the config's sources were merged.
  */
 export interface AnnotatedInput {
   readonly data: unknown
@@ -50,7 +50,7 @@ export type Finding =
   | (Substitute & { readonly kind: 'fallback'; readonly shape: Shape })
   /** A function converted the input here, and a fallback replaced some part of its result. */
   | { readonly kind: 'inner-fallback'; readonly path: Path }
-  /** The input was coerced to a number or a boolean. `input` is the result. */
+  /** The input was coerced to a number or a boolean, as by `z.coerce`. `input` is the result. */
   | { readonly kind: 'cast'; readonly path: Path; readonly input: unknown }
   /**
    * A preprocess function gave the opposite of the boolean that was given, as `Boolean('false')`
@@ -149,16 +149,16 @@ export interface Library {
   /** Whether the part may accept an input, or give an output, that its shape does not describe. */
   isCustom(shape: Shape): boolean
   /** Whether each property of the output is made only from the same property of the input. */
-  keepsParts(shape: Shape): boolean
+  mapsPartsIndependently(shape: Shape): boolean
   /** Whether it always fails if one of its parts fails. A `catch` does not. */
-  failsWithParts(shape: Shape): boolean
+  failsIfAnyPartFails(shape: Shape): boolean
   /** The fallback that it gives for an absent input, if it has one. */
   fallbackOf(shape: Shape): unknown
   /**
    * Whether a member with no mark may still hold a secret: for this input or, if none is given, for
    * any input.
    */
-  runsSecret(member: Member, input?: readonly [unknown]): boolean
+  mayHoldSecret(member: Member, input?: readonly [unknown]): boolean
   /** Runs a preprocessed part by itself. */
   tryPreprocess(shape: Shape, input: unknown): PreprocessTrial
   /**
@@ -175,12 +175,13 @@ export const LIBRARY_DEFAULTS: Omit<Library, 'decode'> = {
   appliesDefaultsAsLayer: false,
   prefersText: true,
   opaqueRemedy: 'Give it whole, as JSON.',
-  accepts: (shape, input) => shape.source.decoder?.fits?.(input) ?? passes(shape, input),
+  accepts: (shape, input) =>
+    shape.source.decoder?.passesWithoutFallback?.(input) ?? passes(shape, input),
   isCustom: (shape) => isOpaque(shape) || convertsInput(shape),
-  keepsParts: () => false,
-  failsWithParts: () => false,
+  mapsPartsIndependently: () => false,
+  failsIfAnyPartFails: () => false,
   fallbackOf: () => undefined,
-  runsSecret: () => false,
+  mayHoldSecret: () => false,
   tryPreprocess: () => ({ issues: [], ignored: [] }),
   rewritesOf: () => [],
 }

@@ -9,7 +9,7 @@ import type { Default } from './shape.js'
 
 export interface MadeDefault {
   readonly path: Path
-  readonly owner: Default
+  readonly declaration: Default
   declared: unknown
   /**
    * The default as it appears in the decoded value, if the library applied it and it could be read
@@ -58,14 +58,14 @@ export class MadeDefaults {
    * The default for a path. It is made now, unless this or the previous config has made it. `path`
    * must not change afterwards.
    */
-  at(path: Path, owner: Default): MadeDefault {
+  at(path: Path, declaration: Default): MadeDefault {
     const used = this.#used.get(path)
-    if (used?.owner === owner) return used
+    if (used?.declaration === declaration) return used
     const kept = this.#earlier.get(path)
     return this.#used.add(
-      kept?.owner === owner
+      kept?.declaration === declaration
         ? { ...kept }
-        : { path, owner, declared: owner.make(), output: undefined },
+        : { path, declaration, declared: declaration.make(), output: undefined },
     )
   }
 
@@ -76,7 +76,7 @@ export class MadeDefaults {
   /** The default for a path in input form, if one has been made. */
   inputAt(path: Path): unknown {
     const made = this.#used.get(path)
-    return made?.owner.asInput(made.declared)
+    return made?.declaration.asInput(made.declared)
   }
 
   /** The value that the default of an enclosing object has at this path. */
@@ -86,7 +86,7 @@ export class MadeDefaults {
       .find((part) => part !== undefined)
   }
 
-  gives(path: Path): boolean {
+  isCoveredByAncestor(path: Path): boolean {
     return this.partAt(path) !== undefined
   }
 
@@ -94,7 +94,7 @@ export class MadeDefaults {
    * The cache for the next config. It takes over the defaults whose paths still mean the same
    * place.
    */
-  keeping(isSamePlace: (path: Path) => boolean): MadeDefaults {
+  forNextConfig(isSamePlace: (path: Path) => boolean): MadeDefaults {
     const next = new MadeDefaults()
     for (const made of this.#used.all) if (isSamePlace(made.path)) next.#earlier.add(made)
     return next

@@ -16,7 +16,7 @@ export function childOf(member: Member, key: Key): Shape | undefined {
   const field = member.fields?.get(name)
   if (field) return field.shape
   if (member.restAt) return member.restAt(name)
-  return member.keys && !passes(member.keys, name) ? member.others : member.rest
+  return member.keys && !passes(member.keys, name) ? member.restOfOtherKeys : member.rest
 }
 
 const keysOf = /* @__PURE__ */ once(({ fields }: Member): ReadonlyArray<Key> => [
@@ -86,7 +86,7 @@ export const anyShape = (test: (shape: Shape) => boolean): ((start: Shape) => bo
 /** Whether a shape is marked as secret. */
 export const isMarked = ({ members }: Shape): boolean => members.some(({ secret }) => secret)
 
-export const holdsMark = /* @__PURE__ */ anyShape(isMarked)
+export const containsSecret = /* @__PURE__ */ anyShape(isMarked)
 
 export const holdsOpaque = /* @__PURE__ */ anyShape(isOpaque)
 

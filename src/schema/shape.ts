@@ -16,7 +16,8 @@
 //
 // Terms used throughout: a part is any schema nested in another. A mark says that a value is
 // secret. A fallback is the value that a `catch` gives in place of invalid input. An opaque part is
-// one whose structure cannot be read, such as a custom codec.
+// one whose structure cannot be read, such as a custom
+// codec. Source, layer, merge and edit are terms of a config, which `config/pipeline.ts` defines.
 import type { Key, Path } from '../support/model.js'
 
 export type Kind =
@@ -73,13 +74,13 @@ export interface Decoder {
    * Whether an input passes without the help of a fallback. Only libraries that declare their
    * fallbacks have this.
    */
-  readonly fits?: (input: unknown) => boolean
+  readonly passesWithoutFallback?: (input: unknown) => boolean
   /** Whether an input fails only because the schema is asynchronous. */
   readonly awaits?: (input: unknown) => boolean
 }
 
-export const fits = (decoder: Decoder, input: unknown): boolean =>
-  decoder.fits ? decoder.fits(input) : decoder.decode(input).ok
+export const passesWithoutFallback = (decoder: Decoder, input: unknown): boolean =>
+  decoder.passesWithoutFallback ? decoder.passesWithoutFallback(input) : decoder.decode(input).ok
 
 /**
  * A decoder that can also encode a value back to input. `encode` does not check its argument, and
@@ -145,8 +146,8 @@ export interface Member {
   readonly rest?: Shape | undefined
   /** The shape of a record's keys, unless they may be any string. */
   readonly keys?: Shape | undefined
-  /** The shape under a key that fails `keys`, if the record keeps such keys. */
-  readonly others?: Shape | undefined
+  /** For a loose record, the shape of the values whose keys `keys` rejects. */
+  readonly restOfOtherKeys?: Shape | undefined
   /**
    * Replaces `rest` in an intersection of records with different key types, where the shape depends
    * on the key.

@@ -43,7 +43,7 @@ const UNRECORDED_PAIRS = 64
 export function areEqual(a: unknown, b: unknown, policy: Policy): boolean {
   if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b)
   const comparison = new Comparison(policy)
-  comparison.same(a, b)
+  if (!policy(a, b, comparison)) return false
   for (let count = 0; count < UNRECORDED_PAIRS && comparison.searches.length === 0; count++) {
     const pair = comparison.pairs.pop()
     if (!pair) return true

@@ -44,7 +44,6 @@ export class Matcher {
     this.#steps = [...pattern]
       .map((step, at) => readStep(usage, step, at))
       .filter((step, at, steps) => step !== ANY_KEYS || steps[at - 1] !== ANY_KEYS)
-    /** Adds a position. A `**` may match no key, so the position after one is added too. */
     this.start = this.#reach([], 0)
   }
 
@@ -78,6 +77,7 @@ export class Matcher {
     return next.every(isKey) ? next : undefined
   }
 
+  /** Adds a position. A `**` may match no key, so the position after one is added too. */
   #reach(positions: number[], at: number): number[] {
     if (at > (positions.at(-1) ?? -1)) positions.push(at)
     return this.#steps[at] === ANY_KEYS ? this.#reach(positions, at + 1) : positions

@@ -87,8 +87,8 @@ export function readPathWith<B>(
       from = at++
       continue
     }
-    // In `[0]` there is no empty key before the bracket. Empty keys at the start each have a
-    // separator, so `.[0]` has one.
+    // `[0]` is the path `[0]`, with no empty key before the bracket. The path `['', 0]` is written
+    // `.[0]`.
     onlyEmptyKeys &&= key === ''
     if (key !== undefined && !(bracket && onlyEmptyKeys)) path.push(key)
     const bracketed = bracket ? bracketAt(text, at, read) : undefined

@@ -1,5 +1,8 @@
 // The types that check a path into plain data of type `A`, and give the type at that path.
 //
+// `vivitree/json` uses them for documents, whose paths may also hold a wildcard, or a "step by id"
+// such as `{ id: 7 }`, which finds an item of an array. `vivitree/config` uses them for configs.
+//
 // They follow the one path `P` that the user wrote, a step at a time. They never list all paths of
 // `A`, which would be too slow for a large type, and endless for a recursive one. `At` gives the
 // type at a path, and `PathIn` checks a path and offers completions.

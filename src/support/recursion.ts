@@ -1,6 +1,6 @@
 /**
  * The depth to which walks use plain recursion, which is fastest. This many calls fit on any stack,
- * and little data is deeper. Below it, walks use an explicit stack.
+ * and little data is deeper. Deeper than this, walks use an explicit stack.
  */
 export const SAFE_DEPTH = 100
 

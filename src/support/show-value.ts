@@ -1,5 +1,5 @@
-// Showing any value as one line, for messages. The time is proportional to the length of the line,
-// however large the value is.
+// Showing any value as one line, for messages. It stops at a limit on the length, so it is quick
+// even for a value that expands to billions of characters.
 import { isCollection } from './built-ins.js'
 import { isArray, isObject, isPlainObject, tagOf } from './objects.js'
 import { clip, printable, quote } from './text.js'

@@ -5,7 +5,7 @@ import * as T from '../index.js'
 import type { Joins, Keys, Table, Wider } from './types.js'
 
 /**
- * {@link vivitree!union}, for two tables with the same type of path.
+ * {@link vivitree!union}, for two tables with compatible types of path.
  *
  * @example
  * ```ts
@@ -22,7 +22,7 @@ export const union: <V>(
 ) => <P extends Keys>(first: Table<P, V> & Joins<P, Q>) => Table<Wider<P, Q>, V> = T.union as never
 
 /**
- * {@link vivitree!intersection}, for two tables with the same type of path.
+ * {@link vivitree!intersection}, for two tables with compatible types of path.
  *
  * @example
  * ```ts
@@ -39,7 +39,7 @@ export const intersection: <V>(
 ) => <P extends Keys>(first: Table<P, V> & Joins<P, Q>) => Table<P, V> = T.intersection as never
 
 /**
- * {@link vivitree!without}, for two tables with the same type of path.
+ * {@link vivitree!without}, for two tables with compatible types of path.
  *
  * @example
  * ```ts
@@ -54,7 +54,7 @@ export const without: <Q extends Keys>(
 ) => <P extends Keys, V>(first: Table<P, V> & Joins<P, Q>) => Table<P, V> = T.without as never
 
 /**
- * {@link vivitree!align}, for two tables with the same type of path.
+ * {@link vivitree!align}, for two tables with compatible types of path.
  *
  * @example
  * ```ts

@@ -7,8 +7,8 @@ import type { Wildcard } from '../core/pattern.js'
 import type { Tree } from '../support/model.js'
 
 /**
- * A key. A boolean is described by its method, because with `boolean` here, a literal `true` would
- * be inferred as `true` and not widened.
+ * A key. `{ valueOf(): boolean }` stands in for `boolean`, so that a literal `true` is widened to
+ * `boolean` when a key's type is inferred.
  */
 type WideningKey = string | number | Record<'valueOf', () => boolean>
 

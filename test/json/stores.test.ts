@@ -4,7 +4,7 @@ import { autorun, observable, runInAction } from 'mobx'
 import { act, createContext, createElement, createRef, lazy, memo, useContext } from 'react'
 import { createRoot } from 'react-dom/client'
 // Solid's entry for Node has no proxies, so this is the one for browsers.
-import { createStore } from 'solid-js/store/dist/store.js'
+import { createStore, reconcile } from 'solid-js/store/dist/store.js'
 import { describe, expect, test } from 'vitest'
 import * as T from 'vivitree'
 import * as J from 'vivitree/json'
@@ -154,6 +154,22 @@ describe('stores', () => {
     setStore('empty', 0, 'a')
     setStore('none', 'key', 'b')
     expect([setN(store), first]).toEqual([CHANGED, { ...data(), n: 2 }])
+  })
+
+  test('each store takes the result, as the React guide shows', () => {
+    const add = (id) => J.appendIn(['list'], { id })
+    const [vue, mobx, [solid, setSolid]] = [
+      ref(data()),
+      observable.box(data()),
+      createStore(data()),
+    ]
+    for (const id of [2, 3]) {
+      vue.value = J.edit(vue.value, add(id))
+      runInAction(() => mobx.set(J.edit(mobx.get(), add(id))))
+      setSolid(reconcile(J.edit(solid, add(id))))
+    }
+    for (const state of [vue.value, mobx.get(), solid])
+      expect(state.list.map(({ id }) => id)).toEqual([1, 2, 3])
   })
 
   test('plain parts beside a store are still your own objects', () => {

@@ -64,7 +64,7 @@ const misreadBooleanPaths = (before: unknown, after: unknown, { findings }: Reso
 
 /**
  * `before` is the result of `editableInput`, and `after` is its edited version. `written` is the
- * path beneath which the edit wrote everything.
+ * path that was passed to `setIn`, or `[]` for an edit that may have changed anything.
  */
 export function editInput(
   state: State,

@@ -180,7 +180,7 @@ function decodePart(
   if (encoder.equalsFallback(shape, result.value) && !isEqual(after, result.value)) onLost(path)
   return shareReferences(
     before,
-    checkEditSurvived({ before, after, node }, result.value, path, onLost),
+    reconcileWithDecoded({ before, after, node }, result.value, path, onLost),
   )
 }
 
@@ -194,7 +194,7 @@ interface EditedPart {
  * Compares the edit with the result of its round trip, and calls `onLost` for each part that did
  * not survive. Returns the edited value, with anything that the codec added, such as defaults.
  */
-function checkEditSurvived(
+function reconcileWithDecoded(
   { before, after, node }: EditedPart,
   decoded: unknown,
   path: Path,
@@ -209,7 +209,7 @@ function checkEditSurvived(
     const nodeAt = (key: Key): ResolvedNode | undefined =>
       propertyOf(decoded, '_tag') === 'Some' ? node : node?.part(key)
     return mapProperties(decoded as object, (part, key) =>
-      checkEditSurvived(
+      reconcileWithDecoded(
         { before: propertyOf(before, key), after: propertyOf(after, key), node: nodeAt(key) },
         part,
         [...path, key],

@@ -84,6 +84,7 @@ function moveEdits(
     .reduce(
       (all, { to, below }) =>
         T.setSubtree([to], T.union(LATER_WINS)(below)(T.subtree([to])(all)))(all),
+      // Start from the list's own value, without any of its items.
       T.take(0)(edits),
     )
 }

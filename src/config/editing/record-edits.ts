@@ -182,8 +182,8 @@ const containsUnion = /* @__PURE__ */ anyShape(
 )
 
 /**
- * The state's plan, with the edits that turn the input `old` into `next`. `written` is the path
- * beneath which the edit wrote everything.
+ * The state's plan, with the edits that turn the input `old` into `next`. `written` is the
+ * path that was passed to `setIn`, or `[]` for an edit that may have changed anything.
  */
 export function planWithInput(
   { plan, choices }: State,
@@ -194,7 +194,7 @@ export function planWithInput(
   let unedited: { data?: unknown } | undefined
   const existsWithoutEdits = (path: T.Path): boolean => {
     unedited ??= mergePlan({ ...plan, edits: T.empty }, choices).input ?? {}
-    return valueAt(unedited.data, path) !== undefined || choices.defaults.gives(path)
+    return valueAt(unedited.data, path) !== undefined || choices.defaults.isCoveredByAncestor(path)
   }
   let edits = recordChange(plan.edits, old, next, existsWithoutEdits)
   if (edits === plan.edits || !containsUnion(plan.rules.schema.shape)) return { ...plan, edits }
@@ -202,7 +202,7 @@ export function planWithInput(
   // A value that was not recorded because it equalled such a default must be recorded after all.
   for (const path of changedMembers(old, mergePlan({ ...plan, edits }, choices).input, [])) {
     const recorded = T.subtree(path)(edits)
-    // Nothing is recorded for an item of a list that is written whole.
+    // Skip the items of a list that was recorded whole, and the unions outside the edited path.
     if (T.isEmpty(recorded) || !startsWith(path, written)) continue
     const given = withoutDefaults(resolvedAt(old, path))
     const isRemoved = (rest: T.Path): boolean => ownEdit(T.subtree(rest)(recorded)) === REMOVE
@@ -244,7 +244,7 @@ function withoutDefaults(node: ResolvedNode | undefined): ResolvedNode | undefin
  * list that `edits` replaces are dropped, because an index may now refer to a different item.
  */
 export const defaultsKeptFor = ({ plan, defaults }: State, edits: AnyTree): MadeDefaults =>
-  defaults.keeping((path) =>
+  defaults.forNextConfig((path) =>
     path.every((key, depth) => {
       if (typeof key !== 'number') return true
       const [old, next] = [plan.edits, edits].map((tree) =>

@@ -30,7 +30,7 @@ import type { Problem } from '../model/problems.js'
 import { REMOVE } from '../model/remove.js'
 import { forEachLeaf, resolvedAt, type ResolvedNode } from '../model/resolved.js'
 import {
-  checkedResultOf,
+  resultWithWarningsOf,
   catchDataErrors,
   mergePlan,
   planFor,
@@ -65,7 +65,9 @@ function layerFilterFor(
 }
 
 const decodeAgain = <A, I>(state: State, plan: Plan, defaults?: MadeDefaults): LoadResult<A, I> =>
-  catchDataErrors(() => checkedResultOf(plan, withSharedReferences(state, resolve(plan, defaults))))
+  catchDataErrors(() =>
+    resultWithWarningsOf(plan, withSharedReferences(state, resolve(plan, defaults))),
+  )
 
 /** The data of a node, with each expanded string turned back into its `${NAME}` template. */
 function asWritten(node: ResolvedNode): unknown {
@@ -108,8 +110,8 @@ function partsToSave(
 ): unknown {
   if (!node) return fromOthers === undefined ? undefined : null
   const { shouldSave, defaults, edits, untypedOthers } = context
-  // A default that merged with these values will merge with the saved ones too, so it need not be
-  // saved.
+  // If no other source gives this object, compare it with its default. The next load adds that
+  // default again, so it need not be saved.
   const others =
     fromOthers === undefined && isPlainObject(node.data)
       ? (defaults.inputAt(path) ?? defaults.partAt(path))
@@ -125,10 +127,10 @@ function partsToSave(
   const document: PlainObject = {}
   // Without the edits, the other sources may select another member of a union. `others` then lacks
   // a key that an edit removed, although that removal must still be saved.
-  const wouldReturn = (key: T.Key): boolean =>
-    mayContain(untypedOthers, [...path, key]) || defaults.gives([...path, key])
+  const wouldReappearOnLoad = (key: T.Key): boolean =>
+    mayContain(untypedOthers, [...path, key]) || defaults.isCoveredByAncestor([...path, key])
   const removed = T.toFlat(T.select([T.ANY])(T.subtree(path)(edits))).filter(
-    ([[key], edit]) => edit === REMOVE && wouldReturn(key),
+    ([[key], edit]) => edit === REMOVE && wouldReappearOnLoad(key),
   )
   for (const name of new Set([
     ...Object.keys(node.data),
@@ -168,11 +170,11 @@ export function overrides(names: ReadonlyArray<string> = []): (config: Config<un
     ]
     // Move the named sources to the end, so that their values are saved even where a later source
     // overrides them.
-    const raised = named.map((layer, at) => ({
+    const namedLayersOnTop = named.map((layer, at) => ({
       ...layer,
       origin: { ...layer.origin, position: plan.layers.length + at },
     }))
-    const all = mergePlan({ ...plan, layers: [...rest, ...raised] }, choices).input
+    const all = mergePlan({ ...plan, layers: [...rest, ...namedLayersOnTop] }, choices).input
     const [others, untypedOthers] = [plan.rules.schema.shape, ANYTHING].map((shape) => {
       const rules = { ...plan.rules, schema: { ...plan.rules.schema, shape } }
       return mergePlan({ ...plan, rules, layers: rest, edits: T.empty }, choices).input?.data

@@ -4,7 +4,7 @@
 // values are walked together, and a part keeps its old reference if it has the same content in the
 // same order.
 import { childIn } from '../../schema/combine.js'
-import { hasSameContent, isEqualInOrder } from '../../schema/equality.js'
+import { hasSameStateInOrder, isEqualInOrder } from '../../schema/equality.js'
 import { libraryOf } from '../../schema/libraries.js'
 import type { Shape } from '../../schema/shape.js'
 import { isArray, isObject, keysIn, mapProperties, propertyOf } from '../../support/objects.js'
@@ -30,7 +30,9 @@ function inputPair(shape: Shape | undefined, old: unknown, next: unknown): Input
 function inputsUnder(inputs: InputPair, key: string | number): InputPair {
   const { shape, old, next } = inputs
   const child =
-    shape && libraryOf(shape).keepsParts(shape) ? childIn(shape.members, key) : undefined
+    shape && libraryOf(shape).mapsPartsIndependently(shape)
+      ? childIn(shape.members, key)
+      : undefined
   return child
     ? inputPair(child, propertyOf(old, key), propertyOf(next, key))
     : { ...inputs, shape: undefined }
@@ -48,7 +50,7 @@ export function shareReferences(old: unknown, next: unknown, inputs?: InputPair)
   // An instance may have private state. We can trust that to be equal only if the inputs were
   // equal.
   if (!canBeCopied(old) || !canBeCopied(next) || isArray(old) !== isArray(next))
-    return hasSameContent(old, next, () => inputs?.areEqual() ?? false) ? old : next
+    return hasSameStateInOrder(old, next, () => inputs?.areEqual() ?? false) ? old : next
   const shared = mapProperties(next, (part, key) =>
     isObject(part)
       ? shareReferences(propertyOf(old, key), part, inputs && inputsUnder(inputs, key))

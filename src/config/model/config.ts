@@ -26,7 +26,8 @@ export interface EditedAs<out I> {
 
 /**
  * A validated, immutable configuration with a value of type `A`. Printing it hides its secrets.
- * Test runners treat two configurations as equal exactly when their values are equal.
+ * Test runners treat two configurations as equal if their values are equal. Where a value holds an
+ * instance of a class, their inputs must be equal too.
  *
  * `I` is the type in which edits are written. For a Standard Schema, that is the schema's input
  * type.

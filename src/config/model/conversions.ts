@@ -22,7 +22,7 @@ import { checkLimits } from './limits.js'
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
 /**
- * Whether `number` holds `text` without losing digits. Beyond the safe integers, only 15 digits are
+ * Whether `number` has all the integer digits of `text`. Beyond the safe integers, only 15 digits are
  * reliable. So `6.022e23` is accepted, and a 20-digit id is not.
  */
 const isExact = (number: number, text: string): boolean =>
@@ -140,7 +140,7 @@ const acceptsUndeclaredNull = (shape: Shape): boolean =>
  * For a union with a coercing member, such as `z.coerce.number()`: whether the schema accepts the
  * raw string, and decodes it to a different value than it decodes `converted` to.
  */
-function conversionChangesCast(shape: Shape, text: string, converted: unknown): boolean {
+function coercionGivesOtherValue(shape: Shape, text: string, converted: unknown): boolean {
   const casts = shape.members.filter(({ coerced }) => coerced)
   if (casts.length === 0 || casts.some(({ kind }) => kind === 'boolean')) return false
   return accepts(shape, text) && !looksEqual(parseWith(shape, text), parseWith(shape, converted))
@@ -163,7 +163,7 @@ export function conversionsOf(shape: Shape, rawText: RawText): Input[] {
   if (
     shape.members.length > 1 &&
     !isPreprocessed(shape) &&
-    conversionChangesCast(shape, text, found[0])
+    coercionGivesOtherValue(shape, text, found[0])
   )
     return [text]
   if (found.length === 1) return found

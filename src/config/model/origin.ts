@@ -54,7 +54,6 @@ export const isGiven = (origin: Origin | undefined): origin is Origin =>
 
 /**
  * The rank of an origin's layer: defaults, then the sources in order, then edits. The highest wins.
- * All origins of one layer have the same rank.
  */
 export const precedence = (origin: Origin | undefined): number =>
   isEdit(origin) ? Number.MAX_SAFE_INTEGER : (origin?.position ?? -1) + 1

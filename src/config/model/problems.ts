@@ -38,7 +38,7 @@ export interface RawProblem {
 }
 
 /**
- * The most names that one load compares for "Did you mean" suggestions. This keeps its cost linear.
+ * The most names that one merge compares for "Did you mean" suggestions. This keeps its cost linear.
  */
 const MAX_COMPARISONS = 50_000
 

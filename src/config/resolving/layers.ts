@@ -140,8 +140,7 @@ export class LayerReader {
    */
   keepsNull = false
   /**
-   * Says whether to keep an empty string that would otherwise count as not given, for the same
-   * reason.
+   * Says whether to keep an empty string that would otherwise count as not given, so that a `preprocess` can see it.
    */
   keepsEmptyText: ((shape: Shape, text: RawText) => boolean) | undefined
   /**
@@ -284,7 +283,7 @@ export class LayerReader {
       return outcome
     if (areIndexes && (shape.has('array') || shape.has('any')))
       return { kind: 'array', actions: [action], origin }
-    // Keep the earlier actions that only remove keys. They may apply to a default further down.
+    // Keep the earlier actions that only remove keys. They may remove keys from a child's default.
     return { kind: 'object', actions: isAbsent ? [...outcome.actions, action] : [action], origin }
   }
 }

@@ -12,7 +12,7 @@
 // the cost is linear in the size of the layers and the schema.
 //
 // The merge reports the problems that the schema would not see, such as unknown keys and gaps in
-// lists. The other files of this folder run after the schema has decoded the input:
+// lists. Most other files of this folder run after the schema has decoded the input:
 //
 // - problem-reporter.ts finds the settings that caused a validation failure.
 // - effective-input.ts applies the findings of a successful decode.
@@ -104,7 +104,7 @@ export class Merger {
 
   /** Whether defaults and empty objects must not be added to what the sources give. */
   get #addsNothing(): boolean {
-    return this.givenOnly || this.#search?.appliesCleanup === false
+    return this.givenOnly || this.#search?.usesNormalMerge === false
   }
 
   /**
@@ -135,9 +135,9 @@ export class Merger {
     if (this.#addsNothing || !shape.has('object') || !isRequired()) return false
     // If no variables are set, a `preprocess` at the root gets `{}`, as it would from
     // `process.env`.
-    const isRootFunction =
+    const isPreprocessedRoot =
       this.path.length === 0 && isPreprocessed(shape) && !shape.annotations.default
-    return isRootFunction || isImpliedEmptyObject(shape)
+    return isPreprocessedRoot || isImpliedEmptyObject(shape)
   }
 
   /** The layers at a path, with the default added as the lowest layer if it has to be merged. */
@@ -217,7 +217,7 @@ export class Merger {
     let node: ResolvedNode
     do {
       this.problems = new ProblemCollector(problems.strict)
-      this.layerReader.keepsNull = !search.appliesCleanup
+      this.layerReader.keepsNull = !search.usesNormalMerge
       node = this.#mergeContainer(shape, outcome)
     } while (search.advance(node, libraryOf(shape).tryPreprocess(shape, node.data)))
     problems.addAll(this.problems)
@@ -246,7 +246,7 @@ export class Merger {
       isObject(node.data) &&
       !shape.has('any') &&
       shape.members.some(isContainer) &&
-      !this.#reachesFunction(shape)
+      !this.#isConvertedBeforeValidation(shape)
     ) {
       const expected = shape.has('object') ? 'a plain object' : 'an array'
       this.problems.add('invalid', this.path, `got ${kindOf(node.data)}. Give ${expected}.`, origin)
@@ -257,7 +257,7 @@ export class Merger {
   /**
    * Whether a `preprocess` or a coercion may accept an input that matches no member of the shape.
    */
-  #reachesFunction(shape: Shape): boolean {
+  #isConvertedBeforeValidation(shape: Shape): boolean {
     return this.#search !== undefined || convertsInput(shape)
   }
 
@@ -265,8 +265,9 @@ export class Merger {
     const kind = outcome.kind === 'array' ? 'array' : 'object'
     const declared = membersOfKind(shape, kind)
     // A JSON Schema may not describe everything that its library accepts as an object.
-    const mayPass = this.#reachesFunction(shape) || (!shape.source.decoder && shape.has('object'))
-    const members = declared.length === 0 && mayPass ? UNDECLARED.members : declared
+    const mayAcceptUndeclared =
+      this.#isConvertedBeforeValidation(shape) || (!shape.source.decoder && shape.has('object'))
+    const members = declared.length === 0 && mayAcceptUndeclared ? UNDECLARED.members : declared
     let node: ResolvedNode
     if (members.length === 0) node = new ResolvedNode(kind === 'array' ? [] : {}, outcome.origin)
     else if (kind === 'array') node = this.#mergeList(members, outcome)
@@ -281,14 +282,14 @@ export class Merger {
 
   /**
    * Merges the keys that `members` know. `all` is every member of the union, and a key that none of
-   * those knows is reported. Without `hasDefaults`, the defaults of absent fields are not merged.
+   * those knows is reported. Without `addsDefaults`, the defaults of absent fields are not merged.
    */
   #mergeObject(
     members: ReadonlyArray<Member>,
     all: ReadonlyArray<Member>,
     groups: ValuesByKey,
     { origin, actions }: LayerOutcome,
-    hasDefaults: boolean,
+    addsDefaults: boolean,
   ): ResolvedNode {
     const node = new ResolvedNode({}, origin, actions[0]?.origin)
     let known = 0
@@ -304,7 +305,7 @@ export class Merger {
       if (groups.has(key)) continue
       const child = childIn(members, key) as Shape
       if (
-        hasDefaults ||
+        addsDefaults ||
         (!child.annotations.default && members.every((member) => requires(member, key)))
       )
         node.put(key, this.#child(key, child, NO_VALUES, members))
@@ -323,7 +324,7 @@ export class Merger {
   ): ResolvedNode | undefined {
     const isIgnored = this.#search?.ignores([...this.path, key]) ?? true
     if (isIgnored) this.#reportUnknown(key, layerValues, members)
-    return isIgnored && this.#search?.appliesCleanup !== false
+    return isIgnored && this.#search?.usesNormalMerge !== false
       ? undefined
       : this.#child(key, UNDECLARED, layerValues, members)
   }
@@ -374,12 +375,14 @@ export class Merger {
   #mergeUnion(all: ReadonlyArray<Member>, layered: LayerOutcome): ResolvedNode {
     const outcome = withoutOtherMembersDefaults(this.layerReader, all, layered)
     const groups = groupByKey(outcome)
-    const { tagged, tagPrecedence, selected, selectedPrecedence, bestFitting } = chooseMember(
-      this.layerReader,
-      all,
-      groups,
-    )
-    const members = selected ? [selected] : bestFitting
+    const {
+      tagged: membersMatchingTags,
+      tagPrecedence,
+      selected: guessedMember,
+      selectedPrecedence,
+      bestFitting,
+    } = chooseMember(this.layerReader, all, groups)
+    const members = guessedMember ? [guessedMember] : bestFitting
     const node = this.#mergeObject(
       members,
       all,
@@ -387,8 +390,9 @@ export class Merger {
       outcome,
       members.length === 1 && outcome.origin !== undefined,
     )
-    const selectedDecodes =
-      selected !== undefined && (tagged.length === 1 || passesMember(selected, node.data))
+    const isGuessAccepted =
+      guessedMember !== undefined &&
+      (membersMatchingTags.length === 1 || passesMember(guessedMember, node.data))
 
     let hasCompetingKeys = false
     for (const [key, layerValues] of groups) {
@@ -397,7 +401,9 @@ export class Merger {
       // With no tag, a key of another member could make the schema choose that member. So drop the
       // key if it comes from an earlier source than the one that selected the member.
       const isCompeting =
-        selectedDecodes && tagged.length > 1 && tagged.some((member) => acceptsKey(member, key))
+        isGuessAccepted &&
+        membersMatchingTags.length > 1 &&
+        membersMatchingTags.some((member) => acceptsKey(member, key))
       if (isCompeting && precedence(this.#originOf(other, layerValues)) < selectedPrecedence)
         continue
       node.put(key, this.#child(key, other, layerValues, all))
@@ -405,11 +411,11 @@ export class Merger {
     }
 
     const chosen =
-      selectedDecodes && !hasCompetingKeys
-        ? selected
-        : tagged.find((member) => passesMember(member, node.data))
+      isGuessAccepted && !hasCompetingKeys
+        ? guessedMember
+        : membersMatchingTags.find((member) => passesMember(member, node.data))
     node.members = chosen ? [chosen] : members
-    const choicePrecedence = selectedDecodes ? selectedPrecedence : tagPrecedence
+    const choicePrecedence = isGuessAccepted ? selectedPrecedence : tagPrecedence
     for (const key of chosen ? node.keys() : []) {
       if (childOf(chosen as Member, key) || !childIn(all, key)) continue
       const origin = node.part(key)?.origin

@@ -15,7 +15,7 @@
 // 3. Mark each string that a validation issue points to as one to convert. Record the keys that the
 //    schema ignored, so that the next merge reports them as unknown. If either set grew, merge
 //    again and go back to step 2.
-// 4. If issues remain, turn on the rest of the normal tidying (`appliesCleanup`), merge again and
+// 4. If issues remain, turn on the rest of the normal tidying (`usesNormalMerge`), merge again and
 //    go back to step 2. This happens at most once.
 // 5. Otherwise stop. If the input is still invalid, the decode of the whole schema reports that.
 //
@@ -49,8 +49,8 @@ export function soleTextAction({ actions }: LayerOutcome): LayerAction | undefin
 }
 
 /**
- * Whether converting a string could properly fix an issue. If the string already became a number or
- * a boolean, and then broke a bound or a rule, another conversion would only bypass that check.
+ * False if the function already made a number or a boolean, which then broke a bound or a rule.
+ * Converting the string first would only bypass that check.
  */
 const conversionCouldFix = ({ members }: Shape, { cause }: Issue): boolean =>
   (cause !== 'bound' && cause !== 'rule') ||
@@ -79,7 +79,7 @@ export class PreprocessSearch {
    * Whether the merge adds empty objects and defaults, and drops unknown keys and a `null` for a
    * section.
    */
-  appliesCleanup = false
+  usesNormalMerge = false
   /** The strings that have been passed unconverted, each with the shape of its setting. */
   readonly #rawTexts = new Map<RawText, Shape>()
   /** The strings that the schema rejected, which are converted from now on. */
@@ -125,8 +125,8 @@ export class PreprocessSearch {
     for (const issue of issues) this.#convertFor(issue, input)
     if (this.#ignoredPaths.size > ignoredBefore || this.#converted.size > convertedBefore)
       return true
-    if (issues.length === 0 || this.appliesCleanup) return false
-    return (this.appliesCleanup = true)
+    if (issues.length === 0 || this.usesNormalMerge) return false
+    return (this.usesNormalMerge = true)
   }
 
   #convertFor(issue: Issue, input: ResolvedNode): void {

@@ -162,7 +162,7 @@ export class ProblemReporter {
    */
   #followDeepestPath(setting: SettingInput, deepestPath: T.Path, depth: number): boolean {
     const { shape, node } = setting
-    if (!node || depth >= deepestPath.length || !libraryOf(shape).failsWithParts(shape))
+    if (!node || depth >= deepestPath.length || !libraryOf(shape).failsIfAnyPartFails(shape))
       return false
     return this.#reportChildren(setting, membersFor(shape, node), NO_ISSUES, deepestPath, depth)
   }

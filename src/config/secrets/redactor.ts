@@ -5,7 +5,8 @@
 // or `at`. A value is replaced by one of two masks, which also applies to everything beneath it:
 //
 // - `[secret]`: the schema marks the setting as secret, a pattern in the option `secrets` matches
-//   it, or the value came from a secret file.
+//   it, or the value came from a secret file. A problem also uses it for a setting whose name looks
+//   secret, and for a value that was given in place of an object with secrets.
 // - `[hidden]`: the value may contain a secret that we cannot see, for example inside an opaque
 //   codec.
 //
@@ -51,7 +52,7 @@ export const isMask = (shown: unknown): shown is Mask => shown === SECRET || sho
 const containsSecret = /* @__PURE__ */ anyShape(
   (shape) =>
     isMarked(shape) ||
-    shape.members.some((member) => member.opaque && libraryOf(shape).runsSecret(member)),
+    shape.members.some((member) => member.opaque && libraryOf(shape).mayHoldSecret(member)),
 )
 
 function isScalar(data: unknown): boolean {
@@ -72,7 +73,7 @@ function isFlat(data: unknown): boolean {
  */
 const mayTreatAsSecret = (shape: Shape, data: unknown): boolean =>
   shape.members.some(
-    (member) => (member.opaque && !isFlat(data)) || libraryOf(shape).runsSecret(member, [data]),
+    (member) => (member.opaque && !isFlat(data)) || libraryOf(shape).mayHoldSecret(member, [data]),
   )
 
 /** A pattern of the option `secrets`, and how far it has matched the path so far. */
@@ -200,14 +201,15 @@ export class Redactor {
     if (mask === SECRET) return mask
     if (origin?.isUndeclared) return HIDDEN
     const template = (text?.originDetails?.expansion ?? origin?.expansion)?.template
-    const isHarmless = data === null || typeof data === 'boolean' || isEmptyContainer(data)
+    const cannotHoldSecret = data === null || typeof data === 'boolean' || isEmptyContainer(data)
     // Hide a value that was given where an object with secrets was expected. It may be a malformed
     // version of that object, and contain them.
-    if (!isHarmless && !mask && (this.hasSecretLikeName || this.#mayContainSecret())) return SECRET
+    if (!cannotHoldSecret && !mask && (this.hasSecretLikeName || this.#mayContainSecret()))
+      return SECRET
     const shown = template ?? data
     if (mask && (template === undefined || !/^\$\{\w+\}$/.test(template))) return mask
-    const mayHoldMore = this.patternStates.length > 0 || this.shapes.some(holdsOpaque)
-    if (mayHoldMore && !isHarmless && !isFlat(shown)) return HIDDEN
+    const mayHaveSecretKeys = this.patternStates.length > 0 || this.shapes.some(holdsOpaque)
+    if (mayHaveSecretKeys && !cannotHoldSecret && !isFlat(shown)) return HIDDEN
     if (tagOf(shown) === 'URL') return hidePasswords(String(shown))
     return typeof shown === 'string' ? hidePasswords(shown) : shown
   }

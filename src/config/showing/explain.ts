@@ -148,8 +148,8 @@ export function explain(path: T.Path): (config: Config<unknown>) => Explanation[
     const root = state.effective
     const [redactor, current] = [redactorOf(rules).at(path, root), resolvedAt(root, path)]
     const effective = leavesBySource(redactor, current)
-    // We do not know what surrounded an overridden value. So pass a stand-in object for each
-    // parent, which makes any opaque codec above the value hide it.
+    // The parents of an overridden value are not known. Each is assumed to be an object, so that an
+    // opaque codec above the value still hides it.
     const overriddenRedactor = path.reduce(
       (above, key) => above.child(key, { key }),
       redactorOf(rules),

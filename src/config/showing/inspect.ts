@@ -56,7 +56,8 @@ export function diff(
     const { plan, effective: root } = stateOf('diff(before, after)', config)
     return { root, rules: plan.rules }
   })
-  // A value that either configuration would hide is hidden on both sides of the change.
+  // Both sides of a change are shown by the rules of both configurations, so a setting that only one
+  // of them marks is hidden on both. A value from a secret file is hidden only on its own side.
   const displayFor = (root: ResolvedNode): ((path: T.Path) => unknown) => {
     const redactors = [redactorOf(old.rules), redactorOf(next.rules)]
     return (path) => {

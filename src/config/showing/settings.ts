@@ -78,7 +78,7 @@ export const SETTINGS_RULES: OptionRules = { prefix: TEXT, names: NAMES, secrets
 export interface SettingRow {
   readonly setting: Setting
   readonly shape: Shape
-  /** Whether the setting is inside something optional, which setting its variable would create. */
+  /** Whether the setting is inside an optional parent. Setting its variable would also create that parent. */
   readonly isConditional: boolean
   /** Whether the setting has a default, and no part of it is hidden. */
   readonly showsDefault: boolean

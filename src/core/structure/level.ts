@@ -1,5 +1,6 @@
 // Reading and changing the children of one node, whether it is narrow or wide. `node.ts` describes
-// the two layouts. A function whose name begins with `with` returns a changed copy.
+// the two layouts. A function whose name begins with `with` returns a changed copy. `kidAt` reads a
+// child by its slot, and `childAt` by its key.
 import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { isArray } from '../../support/objects.js'

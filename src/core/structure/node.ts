@@ -5,13 +5,13 @@
 // A node stores its children in numbered positions, called slots, in the order in which they were
 // added. There are two layouts:
 //
-// - A narrow node has at most 16 children. Its keys and its children are two plain arrays, and a
+// - A narrow node has at most 16 slots. Its keys and its children are two plain arrays, and a
 //   key is found by a linear scan.
 // - A wide node has more. Its keys and children are persistent vectors (`vector.ts`), and an index
 //   gives the slot of a key (`slots.ts` and `hash-trie.ts`). Removing a child leaves a hole, so
 //   that the other slots keep their numbers.
 //
-// `level.ts` has the operations on a node's children, and hides the two layouts from other code.
+// `level.ts` has the operations on a node's children, for both layouts.
 import { TREE_MARK } from '../../support/copies.js'
 import type { Key, Path, Tree } from '../../support/model.js'
 import { showValue } from '../../support/show-value.js'
@@ -58,8 +58,8 @@ export interface Index {
  * that:
  *
  * 1. `size` is the number of values at and below the node.
- * 2. Only `EMPTY` has size 0, and it is a child only as a hole in a wide node. (The document for an
- *    adopted `{}` is a copy of `EMPTY`, which `nodeOf` replaces before any walk.)
+ * 2. Only `EMPTY` has size 0, and it is a child only as a hole in a wide node. (`vivitree/json` may make
+ *    another empty root, but `nodeOf` turns that into `EMPTY` before any walk.)
  * 3. Below the root, a node has children, unless it wraps a value that is itself a tree. Such a
  *    value cannot be stored bare, because it would be taken for a node.
  * 4. A narrow node has at most `NARROW` distinct keys, and one child for each.
@@ -76,17 +76,16 @@ export class Node {
    */
   #memo: object | undefined
 
-  /** It is false for a `Proxy` of a node, which reactive stores put in front of their state. */
-  static hasMemoField(node: Node): boolean {
-    return #memo in node
-  }
-
+  /** A `Proxy` of a node, which reactive stores put in front of their state, does not have the field. */
   static getMemo(node: Node): object | undefined {
-    return node.#memo
+    return #memo in node ? node.#memo : undefined
   }
 
-  static setMemo(node: Node, memo: object): void {
+  /** Returns whether the node has the field. */
+  static setMemo(node: Node, memo: object): boolean {
+    if (!(#memo in node)) return false
     node.#memo = memo
+    return true
   }
 
   constructor(

@@ -22,7 +22,7 @@ import {
   withValue,
   type Child,
 } from '../structure/node.js'
-import { Shapes } from '../structure/shapes.js'
+import { NodeInterner } from '../structure/interner.js'
 import { slotIn, slotsOf, withLastKey, type Slots } from '../structure/slots.js'
 
 /**
@@ -73,12 +73,12 @@ export class Builder {
   /** Whether the paths have come in tree order so far. */
   #inOrder = true
   readonly #usage: string
-  readonly #shapes: Shapes
+  readonly #interner: NodeInterner
 
-  constructor(usage: string, shapes = new Shapes()) {
+  constructor(usage: string, interner = new NodeInterner()) {
     this.top.kids = [EMPTY]
     this.#usage = usage
-    this.#shapes = shapes
+    this.#interner = interner
   }
 
   /**
@@ -110,7 +110,12 @@ export class Builder {
   #sealAfter(kept: OpenNode): void {
     while (this.#openNodes.at(-1) !== kept) {
       const { value, keys, kids, slots, siblings, slot } = this.#openNodes.pop() as OpenNode
-      siblings[slot] = this.#shapes.makeNode(value, trimmed(keys), trimmed(kids as Child[]), slots)
+      siblings[slot] = this.#interner.makeNode(
+        value,
+        trimmed(keys),
+        trimmed(kids as Child[]),
+        slots,
+      )
     }
   }
 

@@ -7,7 +7,7 @@ import type { Path } from '../../support/model.js'
 import { readPath } from '../../support/path-syntax.js'
 import { NONE, WALK, asValue } from '../structure/kinds.js'
 import { EMPTY, hasChildren, leaf, toNode, valueOf, type Child } from '../structure/node.js'
-import type { Shapes } from '../structure/shapes.js'
+import type { NodeInterner } from '../structure/interner.js'
 import { Builder, graft } from './builder.js'
 import type { JoinedNames } from './read-document.js'
 import { rewrite } from './rewrite.js'
@@ -34,8 +34,8 @@ export const joinedNames = (
       name === valueKey ? [] : hasSyntax(name) ? read(name, separator) : [name],
     )
   },
-  join(paths: Path[], kids: Child[], shapes: Shapes) {
-    const builder = new Builder(usage, shapes)
+  join(paths: Path[], kids: Child[], interner: NodeInterner) {
+    const builder = new Builder(usage, interner)
     kids.forEach((kid, at) => kid !== EMPTY && graft(builder, paths[at], kid))
     return builder.finish()
   },

@@ -3,7 +3,7 @@
 import { isMarkedTree } from '../../support/copies.js'
 import { asValue } from '../structure/kinds.js'
 import { EMPTY, Node, toNode } from '../structure/node.js'
-import { Shapes } from '../structure/shapes.js'
+import { NodeInterner } from '../structure/interner.js'
 import { Builder } from './builder.js'
 
 /** Trees never change, so each foreign tree is converted only once. */
@@ -16,7 +16,7 @@ export function nodeOf(tree: unknown): Node | undefined {
   let node = converted.get(tree)
   if (node === undefined) {
     // The tree may be a document, in which two equal items of an array must stay two nodes.
-    const builder = new Builder('fromFlat(entries)', new Shapes(true))
+    const builder = new Builder('fromFlat(entries)', new NodeInterner(true))
     for (const [path, value] of tree) builder.put(path, asValue(value))
     converted.set(tree, (node = toNode(builder.finish())))
   }

@@ -11,7 +11,8 @@
 //   values. A container that was costly to read is cached. When it comes again, its node is reused,
 //   and its values are only added to the count.
 //
-// So the time is linear in the number of distinct containers and their keys.
+// So the time is linear in the number of distinct containers and their keys. The exception is
+// `isValue`, whose answer depends on the path. With it, shared containers are read each time.
 import { usageError } from '../../support/arguments.js'
 import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, type PlainObject } from '../../support/objects.js'
@@ -26,7 +27,7 @@ import {
   listIndex,
 } from '../structure/level.js'
 import { EMPTY, NARROW, leaf, type Child } from '../structure/node.js'
-import { Shapes } from '../structure/shapes.js'
+import { NodeInterner } from '../structure/interner.js'
 
 export interface ReadOptions {
   /** The call to name in an error. */
@@ -39,7 +40,8 @@ export interface ReadOptions {
   /** The child for an empty object or array. */
   readonly empty: (container: object, mayBeItem: boolean) => Child
   /**
-   * Set by `vivitree/json`. Its long arrays need no index, and two equal items must be two nodes.
+   * Set by `vivitree/json`. An array's keys then equal its slots, so no map of keys is built. Equal
+   * items do not share a node, because users track items by identity.
    */
   readonly isDocument?: boolean
   /** The result for a container that was converted earlier, so that it need not be read. */
@@ -64,8 +66,9 @@ export interface ContainerPosition {
   /** How many containers are above it. */
   readonly nesting: number
   readonly name: Key
-  /** The tree's keys that its key stands for, and how many keys come before those in its path. */
+  /** Its property name, split into keys of the tree. */
   readonly keys: Path
+  /** The length of its parent's path. */
   readonly keysAbove: number
 }
 
@@ -73,7 +76,7 @@ export interface ContainerPosition {
 export interface JoinedNames {
   /** The path for each key of an object at this depth, or `undefined` if each is just one key. */
   split(names: string[], nesting: number): Path[] | undefined
-  join(paths: Path[], kids: Child[], shapes: Shapes): Child
+  join(paths: Path[], kids: Child[], interner: NodeInterner): Child
 }
 
 /** A container that is already converted. */
@@ -117,7 +120,7 @@ const MIN_STEPS_TO_CACHE = 64
 const FAST_VALUES = 128
 
 /** The items of an array, or the values of an object whose keys are `names`, as a new array. */
-export function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
+function valuesOf(data: object, names: ReadonlyArray<Key>): unknown[] {
   if (isArray(data)) return [...data]
   if (names.length < FAST_VALUES) {
     const values = Object.values(data)
@@ -131,7 +134,7 @@ export class DocumentReader {
   // These two are made on first use, because a value that is written to a document is often one
   // small object.
   #cache: Map<object, Cached> | undefined
-  #shapes: Shapes | undefined
+  #interner: NodeInterner | undefined
   /** The values so far. A key that has not been read yet counts as one. */
   #values = 0
   #steps = 0
@@ -170,8 +173,8 @@ export class DocumentReader {
 
   /** The child for `data`, or `WALK` after opening a frame for it. */
   #enter(data: unknown, depth: number): Child | Walk {
-    // This is checked first because it is the usual case after another tool has copied a long
-    // array.
+    // This is checked first. After a long array is copied, as immer does, most of its items are
+    // already converted.
     const known = isObject(data) ? this.#options.known?.(data) : undefined
     if (known) return this.#reuse(known, depth)
     const isList = isArray(data)
@@ -285,7 +288,7 @@ export class DocumentReader {
 
   #join({ data, names, paths, kids }: Frame): Child {
     const { joined } = this.#options
-    if (paths && joined) return joined.join(paths, kids, (this.#shapes ??= new Shapes()))
+    if (paths && joined) return joined.join(paths, kids, (this.#interner ??= new NodeInterner()))
     if (this.#droppedEmpty && kids.includes(EMPTY)) return assembleWithoutHoles(NONE, names, kids)
     return this.#makeNode(data, names, kids)
   }
@@ -302,7 +305,13 @@ export class DocumentReader {
       return assemble(NONE, listIndex(names.length), kids)
     if (this.#stack.length === 0) return assemble(NONE, keysForNode(names), kids)
     const isDistinct = isDocument && (onNode !== undefined || this.#mayBeItem())
-    return (this.#shapes ??= new Shapes()).makeNode(NONE, names, kids, undefined, isDistinct)
+    return (this.#interner ??= new NodeInterner()).makeNode(
+      NONE,
+      names,
+      kids,
+      undefined,
+      isDistinct,
+    )
   }
 
   /** Whether the current container is an item of an array, or is a root, which may become one. */

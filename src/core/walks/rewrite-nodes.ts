@@ -5,7 +5,7 @@ import { repeatedKeys, sameKey } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
 import { showKey, showList, showPath } from '../../support/text.js'
 import { WALK, type OwnValue } from '../structure/kinds.js'
-import { assemble, contentsOf, keysForNode } from '../structure/level.js'
+import { assemble, childAt, contentsOf, keysForNode, widthOf } from '../structure/level.js'
 import { EMPTY, hasChildren, toNode, valueOf, type Child, type Node } from '../structure/node.js'
 import { NodeView, contentOf } from './node-view.js'
 import { rewrite } from './rewrite.js'
@@ -57,16 +57,14 @@ export const sortSiblings = (root: Node, compare: (a: NodeView, b: NodeView) => 
     down: childView,
     value: keepValue,
     up(rewritten, view) {
+      const node = toNode(rewritten)
+      if (widthOf(node) === 1) return node
       const [keys, oldKids] = contentsOf(toNode(contentOf(view)))
-      const views = keys.map((key, at) => childView(view, key, oldKids[at]))
-      const order = [...keys.keys()].sort((a, b) => compare(views[a], views[b]))
-      if (order.every((from, to) => from === to)) return rewritten
-      const [, kids] = contentsOf(toNode(rewritten))
-      return assemble(
-        valueOf(rewritten),
-        keysForNode(order.map((at) => keys[at])),
-        order.map((at) => kids[at]),
-      )
+      const sorted = keys.map((key, at) => childView(view, key, oldKids[at])).sort(compare)
+      if (sorted.every(({ key }, at) => sameKey(key, keys[at]))) return node
+      const sortedKeys = sorted.map(({ key }) => key as Key)
+      const kids = sortedKeys.map((key) => childAt(node, key))
+      return assemble(node.value, keysForNode(sortedKeys), kids)
     },
   })
 

@@ -1,4 +1,4 @@
-// The walk behind every operation that makes a tree from a tree. A `Rule` describes the operation.
+// The walk behind the operations that transform a whole tree. A `Rule` describes the operation.
 //
 // The walk is depth first, with an explicit stack. On the way down it passes a state from each node
 // to its children. On the way up it rebuilds a node only if its value or a child has changed, so

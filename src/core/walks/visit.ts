@@ -1,4 +1,4 @@
-// Visiting the values of a tree in order. Below `SAFE_DEPTH` the stack is explicit, so no depth
+// Visiting the values of a tree in order. Deeper than `SAFE_DEPTH` the stack is explicit, so no depth
 // overflows the engine's.
 import type { Key, Path } from '../../support/model.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'

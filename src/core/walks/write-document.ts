@@ -1,6 +1,6 @@
 // Converting nodes to nested objects and arrays, for `toNested` and `toJSON`.
 //
-// Each container is created empty and then filled, by plain recursion. A node below `SAFE_DEPTH` is
+// Each container is created empty and then filled, by plain recursion. A node deeper than `SAFE_DEPTH` is
 // put in a queue instead, and filled later with a fresh stack.
 import type { Either } from 'fp-ts/lib/Either.js'
 import {
@@ -63,8 +63,8 @@ export function writeDocument(root: Node, options: WriteOptions): Either<WriteFa
 }
 
 /**
- * Whether a node with children needs `valueKey`. Without it, a value of `{}` or `[]` is just the
- * container itself.
+ * Whether the value of a node with children has to be written. Unless `isReadBack` is set, a value
+ * of `{}` or `[]` is omitted.
  */
 const keepsValue = ({ value }: Node, { isReadBack }: WriteOptions): boolean =>
   value !== NONE && (isReadBack || !isEmptyContainer(value))

@@ -16,9 +16,9 @@ import type { Choice, Draw, InputGenerator } from './generators.js'
 import { issuesOf } from './validation.js'
 
 /**
- * How many draws to take. `min` applies if no choice is missed, which means rejected every time.
- * `ifOftenRejected` applies if a missed choice has enough rejections to report. `max` applies if
- * the missed choices are too rare to tell yet.
+ * How many draws to take. A choice is "missed" if the schema has rejected it every time. Take `min`
+ * draws if no choice is missed. Take `ifOftenRejected` if a missed choice has enough rejections to
+ * report, and `max` if the missed choices were drawn too rarely to tell.
  */
 const DRAWS = { min: 100, ifOftenRejected: 1000, max: 3000 }
 

@@ -128,10 +128,12 @@ function fromVariants(
 ): InputGenerator | undefined {
   const { member, path, avoid, realTest } = leaf
   // The option `avoid` does not apply to a value that the schema lists explicitly.
-  const allows = (input: unknown): boolean =>
+  const isNotAvoided = (input: unknown): boolean =>
     isConstant(member) || member.builtIn !== undefined || !isAvoided(avoid, input)
   const passes = (input: unknown): boolean =>
-    allows(input) && accepts(input) && (realTest === leaf.accepts || realTest?.(input) !== false)
+    isNotAvoided(input) &&
+    accepts(input) &&
+    (realTest === leaf.accepts || realTest?.(input) !== false)
   const nonFinite =
     member.kind === 'number' && realTest
       ? NON_FINITE.filter(({ arbitrary }) => somePass(arbitrary, passes, 1))
@@ -143,7 +145,7 @@ function fromVariants(
     }),
   )
   const generator = oneOf(options)
-  return generator && filtered(generator, (input) => allows(input) && accepts(input), path)
+  return generator && filtered(generator, (input) => isNotAvoided(input) && accepts(input), path)
 }
 
 /** The generator for a leaf, or `undefined` if the schema rejected everything that was tried. */

@@ -99,7 +99,7 @@ function shapesTriedBy(decoder: Decoder, names: string[]): Shape[] {
   return [...new Set(shapes)]
 }
 
-/** The object and the array that the decoder seems to validate, where it seems to validate them. */
+/** Guesses what a decoder validates: an object shape, an array shape, both or neither. */
 function guessContainers(decoder: Decoder, namesRead: string[]): Member[] {
   const required = issuesOf(decoder, {}).flatMap(({ path }) => path.slice(0, 1).map(String))
   const fields = new Map<string, Field>()

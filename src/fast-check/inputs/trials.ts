@@ -9,7 +9,8 @@
 //    before elsewhere.
 //
 // The generator is then built again with that knowledge, until a round learns nothing. That ends
-// because each earlier round adds a member to one of two collections, and members are finite. A
+// because every round but the last finds a new substitute or validator, and there are finitely many.
+// A
 // round costs one build and 200 trials, plus one whole validation for each sample that a learned
 // validator tests.
 import type * as T from '../../index.js'

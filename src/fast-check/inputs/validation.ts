@@ -5,7 +5,7 @@
 import { fitsMember, isContainer, passes } from '../../schema/query.js'
 import {
   canEncode,
-  fits,
+  passesWithoutFallback,
   type Decoder,
   type Issue,
   type Member,
@@ -25,7 +25,7 @@ export function issuesOf(decoder: Decoder, input: unknown): Issue[] {
  * asynchronous.
  */
 function decoderAccepts(decoder: Decoder, input: unknown): boolean {
-  if (fits(decoder, input)) return true
+  if (passesWithoutFallback(decoder, input)) return true
   if (decoder.awaits?.(input)) throw asynchronous(USAGE)
   return false
 }

@@ -23,10 +23,16 @@ export const isAnyDraft = (value: unknown): value is object =>
 export const isCurrent = (property: DraftProperty): boolean =>
   findProperty(property.node, property.name) === property
 
-/** Whether the property and all its ancestors are still attached, and none of them is `avoided`. */
-export function isReachable(start: DraftProperty | undefined, avoided?: DraftProperty): boolean {
+/**
+ * Whether the property and all its ancestors are still attached. `overwritten` is a property that
+ * is about to be replaced, and counts as detached already.
+ */
+export function isReachable(
+  start: DraftProperty | undefined,
+  overwritten?: DraftProperty,
+): boolean {
   for (let property = start; property; property = property.node.parent) {
-    if (property === avoided || !isCurrent(property)) return false
+    if (property === overwritten || !isCurrent(property)) return false
   }
   return true
 }

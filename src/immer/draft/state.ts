@@ -5,6 +5,12 @@
 //
 //     root node -> property "db" -> node -> property "port", with the value 1
 //
+// Each property's `base` is the subtree that the tree has under it. Reading "db" makes a node, and
+// sets the property's `childNode`. Reading an array instead sets `value`, and `exposed` to the draft
+// of that array which the recipe gets. Assigning sets `value` and `isAssigned`. If the recipe assigns
+// `d.db = { port: 2 }`, the old node becomes the property's `replacedNode`. The new node's "port" has
+// an empty `base`, and its `treeBefore` is the old port.
+//
 // The other files of this folder work on that state:
 //
 // - property-list.ts stores a node's properties, and lookup.ts finds or creates one by name.

@@ -47,6 +47,7 @@ export function run(recipe: Recipe, { vivifies, depth, initial }: Mode, tree: An
   try {
     const result = recipe(proxyOf(root) as never)
     checkNotAsync(result)
+    // A recipe's result is ignored, so throw if it seems to be an edited copy of the draft.
     if (!session.hasWritten && !isAnyDraft(result)) checkNotACopy(result, () => namesOf(root))
     return treeOfNode(root, false)
   } finally {

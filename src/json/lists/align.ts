@@ -23,7 +23,7 @@ import { everyUnequalKid, unequalKids, type Difference } from '../../core/walks/
 import { isObject } from '../../support/objects.js'
 import { containerKind, containerNode } from '../model/containers.js'
 import { ContentMap, ContentHasher, unusedIndexFinder } from '../sharing/content-map.js'
-import { AS_STRINGIFIED, Equality, stringified } from '../sharing/equality.js'
+import { AS_STRINGIFIED, Equality, normalizeUndefined } from '../sharing/equality.js'
 import {
   longestIncreasingSubsequence,
   commonPrefixAndSuffix,
@@ -54,7 +54,7 @@ function changedRanges(before: Node, after: Node): Array<[start: number, end: nu
 function itemsBetween(list: Node, start: number, end: number): Items {
   const items: Child[] = []
   for (let at = start; at < Math.min(end, widthOf(list)); at++)
-    items.push(stringified(at, kidAt(list, at)))
+    items.push(normalizeUndefined(at, kidAt(list, at)))
   return items
 }
 
@@ -140,7 +140,8 @@ export class Aligner {
     everyUnequalKid(
       left,
       right,
-      (key, x, y) => this.#same(stringified(key, x), stringified(key, y)) || ++count < limit,
+      (key, x, y) =>
+        this.#same(normalizeUndefined(key, x), normalizeUndefined(key, y)) || ++count < limit,
     )
     return count
   }

@@ -8,7 +8,7 @@
 // is at most one hash lookup for each item, plus hashing the items that have no id.
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { ContentMap } from '../sharing/content-map.js'
-import { AS_LOOKED_UP, Equality } from '../sharing/equality.js'
+import { FOR_IDS_AND_TESTS, Equality } from '../sharing/equality.js'
 import type { ItemId } from './list-rules.js'
 
 /** One version of a list, after matching. */
@@ -35,7 +35,7 @@ export interface DuplicateId {
 /**
  * An empty map whose keys are ids. An id may be an object or a list, so it is compared by content.
  */
-export const newIdMap = <V>(): ContentMap<V> => new ContentMap(new Equality(AS_LOOKED_UP))
+export const newIdMap = <V>(): ContentMap<V> => new ContentMap(new Equality(FOR_IDS_AND_TESTS))
 
 /** Whether a list uses ids. An id of `null` counts: it marks an item that will get its id later. */
 export const hasIds = (ids: ReadonlyArray<ItemId>): boolean => ids.some((id) => id !== undefined)

@@ -14,7 +14,7 @@ import {
   withChanges,
   type ChildChange,
 } from '../model/containers.js'
-import { AS_STRINGIFIED, Equality, IN_ANY_ORDER, stringified } from '../sharing/equality.js'
+import { AS_STRINGIFIED, Equality, IN_ANY_ORDER, normalizeUndefined } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
 import type { Sides } from './conflicts.js'
 import { mergedOrder } from './merged-order.js'
@@ -69,7 +69,9 @@ export class ThreeWayMerge {
   *#objects(base: Child, ours: Child, theirs: Child, parent: LinkedPath): Recursion<Child> {
     const changes: ChildChange[] = []
     for (const [name, mine, other] of unequalKids(containerNode(ours), containerNode(theirs))) {
-      const [was, a, b] = [childAt(base, name), mine, other].map((kid) => stringified(name, kid))
+      const [was, a, b] = [childAt(base, name), mine, other].map((kid) =>
+        normalizeUndefined(name, kid),
+      )
       if (Object.is(a, b)) continue
       const merged = yield this.visit(was, a, b, { parent, key: name as string, child: a })
       // A side's own way to be absent is kept, be it `undefined`.

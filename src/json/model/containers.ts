@@ -7,6 +7,7 @@
 //   whose keys are strings in an object and indexes in a list. Anything else is a leaf value. That
 //   includes an empty container, which is stored as a frozen `{}` or `[]`. `EMPTY` means "nothing
 //   is here".
+// - A "kid" is a child of a given node, as in the field `Node.kids`.
 // - The "width" of a container is its number of children, and a "slot" is the position of a child
 //   in its node. A node is "narrow" up to `NARROW` slots, and "wide" above that.
 // - The "plain value" of a child is the ordinary frozen data that users see.
@@ -32,7 +33,7 @@ import {
   withSlot,
 } from '../../core/structure/level.js'
 import { EMPTY, NARROW, Node, hasChildren, sizeOf, type Child } from '../../core/structure/node.js'
-import { TINY } from '../../core/structure/shapes.js'
+import { TINY } from '../../core/structure/interner.js'
 import * as Vector from '../../core/structure/vector.js'
 import { isArrayIndex } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
@@ -40,8 +41,8 @@ import { isArray, isEmptyContainer } from '../../support/objects.js'
 import { linkAndFreeze, recordListEdit } from './memo.js'
 
 /**
- * These two make a new empty container. An empty container is its own plain value, and two items of
- * a list must not be the same object, so each item needs a new one.
+ * These two make a new empty container. An empty container is its own plain value, so an item of a
+ * list needs a new one, or two unrelated items would be the same object.
  */
 export const emptyObject = (): Child => linkAndFreeze(EMPTY, {}) as BareValue
 export const emptyList = (): Child => linkAndFreeze(EMPTY, []) as BareValue
@@ -52,7 +53,7 @@ export const EMPTY_LIST = /* @__PURE__ */ Object.freeze([]) as unknown as BareVa
 
 /**
  * JavaScript lists integer-like keys such as `'404'` first, and so does a document. Inserting such
- * a key in order costs the object's width, so from this width on the key goes last instead.
+ * a key in order copies all the keys, so in an object with this many keys it goes last instead.
  */
 const MAX_SORTED_WIDTH = 128
 
@@ -119,8 +120,8 @@ export function spliceList(list: Child, start: number, count: number, added: Chi
 
 /**
  * Prepares a child to be moved into a list. To save memory, equal properties may share one object
- * if they are empty or have at most `TINY` keys. Two items of a list must be distinct objects, so
- * such a child is copied if the list contains it already.
+ * if they are empty or have at most `TINY` keys. That sharing must not make two items of a list one
+ * object, so such a child is copied if the list contains it already.
  */
 export function asDistinctItem(moved: Child, listContains: (item: Child) => boolean): Child {
   const kind = containerKind(moved)
@@ -151,7 +152,13 @@ export function objectOf(keys: Key[], kids: Child[]): Child {
  * are its slot and its current child, or -1 and `EMPTY` for a new key. A `kid` of `EMPTY` removes
  * the key.
  */
-export function withKid(container: Child, key: Key, slot: number, kid: Child, old: Child): Child {
+export function withChildAtSlot(
+  container: Child,
+  key: Key,
+  slot: number,
+  kid: Child,
+  old: Child,
+): Child {
   const node = containerNode(container)
   const size = node.size + sizeOf(kid) - sizeOf(old)
   if (typeof key === 'number') {
@@ -171,7 +178,7 @@ export function withKid(container: Child, key: Key, slot: number, kid: Child, ol
 export function withChange(container: Child, key: Key, kid: Child): Child {
   const node = containerNode(container)
   const slot = slotOf(node, key)
-  return withKid(container, key, slot, kid, slot < 0 ? EMPTY : kidAt(node, slot))
+  return withChildAtSlot(container, key, slot, kid, slot < 0 ? EMPTY : kidAt(node, slot))
 }
 
 /** A key and its new child, which is `EMPTY` to remove the key. */

@@ -20,7 +20,7 @@
 // A node's memo is in one of three states:
 //
 // - `undefined`: the node has not been converted.
-// - A `LastReadVersion`: the node is an edited list that has not been converted, but an earlier
+// - A `LastConvertedVersion`: the node is an edited list that has not been converted, but an earlier
 //   version has. `values/plain.ts` copies the array of that version, and updates what differs.
 // - Any other object: the plain value.
 import { widthOf } from '../../core/structure/level.js'
@@ -34,17 +34,15 @@ import { EMPTY, Node } from '../../core/structure/node.js'
 const ARE_FIELDS_PRIVATE = /* @__PURE__ */ (() =>
   Reflect.ownKeys(EMPTY).length === Object.keys(EMPTY).length)()
 
-/** The memos that cannot be stored in the node's own field. */
-const fallbackMemos = /* @__PURE__ */ new WeakMap<Node, object>()
-
-const canUseMemoField = (node: Node): boolean => ARE_FIELDS_PRIVATE && Node.hasMemoField(node)
+/** The memos that cannot be stored in the node's own field. It is made on first use, so that reads can skip it. */
+let fallbackMemos: WeakMap<Node, object> | undefined
 
 export const memoOf = (node: Node): object | undefined =>
-  canUseMemoField(node) ? Node.getMemo(node) : fallbackMemos.get(node)
+  Node.getMemo(node) ?? fallbackMemos?.get(node)
 
 export function setMemo(node: Node, memo: object): void {
-  if (canUseMemoField(node)) Node.setMemo(node, memo)
-  else fallbackMemos.set(node, memo)
+  if (ARE_FIELDS_PRIVATE && Node.setMemo(node, memo)) return
+  ;(fallbackMemos ??= new WeakMap()).set(node, memo)
 }
 
 /** Makes the given object the `this` of a subclass, which adds its private fields to that object. */
@@ -54,7 +52,7 @@ class ReturnOverride {
   }
 }
 
-/** The links that cannot be stored in a private field. It is made on first use, so that reads can skip it. */
+/** The links that cannot be stored in a private field. */
 let fallbackLinks: WeakMap<object, Node> | undefined
 
 /** `new NodeLink(plain, node)` adds the private field to `plain`. */
@@ -71,14 +69,11 @@ class NodeLink extends ReturnOverride {
   }
 }
 
-function link(plain: object, node: Node): void {
-  try {
-    if (ARE_FIELDS_PRIVATE) return void new NodeLink(plain, node)
-  } catch {
-    // Today a private field can be added to a frozen object, but the language may come to forbid that.
-  }
-  ;(fallbackLinks ??= new WeakMap()).set(plain, node)
-}
+const linkByMap = (plain: object, node: Node): unknown =>
+  (fallbackLinks ??= new WeakMap()).set(plain, node)
+
+const link = (plain: object, node: Node): unknown =>
+  ARE_FIELDS_PRIVATE ? new NodeLink(plain, node) : linkByMap(plain, node)
 
 /**
  * The node that a plain value is linked to, or `undefined` if it has no link. A linked `{}` or `[]`
@@ -90,7 +85,7 @@ export const nodeOfPlain = (value: object): Node | undefined => NodeLink.nodeOf(
  * The memo of an edited list until the list is converted. It points straight to the last version that
  * has a plain value, and never to the versions in between, so those can be garbage collected.
  */
-export class LastReadVersion {
+export class LastConvertedVersion {
   constructor(
     readonly list: Node,
     /** How many items at the end of the two versions are known to be the same. */
@@ -101,7 +96,7 @@ export class LastReadVersion {
 /** The plain value of a node, or `undefined` if the node has not been converted yet. */
 export function cachedPlain(node: Node): object | undefined {
   const memo = memoOf(node)
-  return memo instanceof LastReadVersion ? undefined : memo
+  return memo instanceof LastConvertedVersion ? undefined : memo
 }
 
 export const hasCachedPlain = (node: Node): boolean => cachedPlain(node) !== undefined
@@ -118,18 +113,24 @@ export function linkAndFreeze(node: Node, plain: object): object {
  */
 export function adoptPlain(node: Node, plain: object): void {
   if (node !== EMPTY) setMemo(node, plain)
-  if (!nodeOfPlain(plain)) link(plain, node)
+  if (nodeOfPlain(plain)) return
+  try {
+    link(plain, node)
+  } catch {
+    // Today a private field can be added to a frozen object, but the language may come to forbid that.
+    linkByMap(plain, node)
+  }
 }
 
-/** Links `node` and a newly made `plain` both ways. This replaces any `LastReadVersion` of the node. */
+/** Links `node` and a newly made `plain` both ways. This replaces any `LastConvertedVersion` of the node. */
 export function cachePlain(node: Node, plain: object): object {
   setMemo(node, linkAndFreeze(node, plain))
   return plain
 }
 
 /** Call this only for a list with no plain value yet: the memo is returned without a check. */
-export const lastReadVersion = (list: Node): LastReadVersion | undefined =>
-  memoOf(list) as LastReadVersion | undefined
+export const lastConvertedVersion = (list: Node): LastConvertedVersion | undefined =>
+  memoOf(list) as LastConvertedVersion | undefined
 
 /**
  * Records that `list` was made by editing `old`, and that the edit left the last `commonSuffix` items
@@ -137,12 +138,12 @@ export const lastReadVersion = (list: Node): LastReadVersion | undefined =>
  */
 export function recordListEdit(old: Node, list: Node, commonSuffix: number): Node {
   const memo = memoOf(old)
-  const [lastRead, suffix] =
-    memo instanceof LastReadVersion
+  const [lastConverted, suffix] =
+    memo instanceof LastConvertedVersion
       ? [memo.list, Math.min(memo.commonSuffix, commonSuffix)]
       : [old, commonSuffix]
   // If the list has lost most of its items, a link to the old version would keep them all in memory.
-  if (memo && widthOf(list) * 2 >= widthOf(lastRead))
-    setMemo(list, new LastReadVersion(lastRead, suffix))
+  if (memo && widthOf(list) * 2 >= widthOf(lastConverted))
+    setMemo(list, new LastConvertedVersion(lastConverted, suffix))
   return list
 }

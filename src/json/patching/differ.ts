@@ -35,7 +35,7 @@ import { rearrange } from '../lists/rearrange.js'
 import { idKeysOf, type ListRuleResolver } from '../lists/list-rules.js'
 import { ROOT, type LinkedPath } from '../lists/linked-path.js'
 import { containerKind, containerNode } from '../model/containers.js'
-import { stringified } from '../sharing/equality.js'
+import { normalizeUndefined } from '../sharing/equality.js'
 import type { PatchWriter, PendingTest } from './patch-writer.js'
 import { pointerSegment } from './pointer-syntax.js'
 
@@ -64,7 +64,7 @@ function isMostlyChanged(old: Child, next: Child): boolean {
   let changed = 0
   everyUnequalKid(containerNode(old), containerNode(next), (key, a, b) => {
     if (!isObject(a) || !isObject(b))
-      changed += Number(!Object.is(stringified(key, a), stringified(key, b)))
+      changed += Number(!Object.is(normalizeUndefined(key, a), normalizeUndefined(key, b)))
     return true
   })
   return changed >= 3 && changed * 2 > sizeOf(next)
@@ -81,7 +81,7 @@ export class Differ {
   ) {}
 
   write(before: Child, after: Child): void {
-    const [child, next] = [stringified(0, before), stringified(0, after)]
+    const [child, next] = [normalizeUndefined(0, before), normalizeUndefined(0, after)]
     this.#pending.push({ ...ROOT, child, next, path: '', test: undefined })
     for (let job = this.#pending.pop(); job; job = this.#pending.pop()) {
       if (typeof job === 'function') job()
@@ -177,7 +177,7 @@ const childFrame = (parent: DiffFrame, [key, old, next]: Difference): DiffFrame 
   parent,
   key: key as string | number,
   path: parent.path + pointerSegment(key),
-  child: stringified(key, old),
-  next: stringified(key, next),
+  child: normalizeUndefined(key, old),
+  next: normalizeUndefined(key, next),
   test: parent.test,
 })

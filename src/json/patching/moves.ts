@@ -33,7 +33,7 @@ import {
   type Identity,
   type Occurrence,
 } from '../scopes/id-index.js'
-import { stringified } from '../sharing/equality.js'
+import { normalizeUndefined } from '../sharing/equality.js'
 import type { PatchWriter } from './patch-writer.js'
 import { pointerOf } from './pointer-syntax.js'
 import { workingCopyOf, type WorkingCopy } from './working-copy.js'
@@ -96,8 +96,8 @@ class MoveWriter {
     // `to` refers to the document after the removal, which matters when an item moves into a later
     // sibling. Moving /0 into the next item gives a `to` such as /0/kids/0, and JSON Patch rejects
     // that as a move into itself. Some libraries also look `to` up before the removal, and fail if
-    // no list is there. So first move the item to just after that sibling. Removing it from there
-    // shifts nothing on the way to `to`.
+    // no list is there. So write two moves: /0 to /1, which puts the item just after that sibling,
+    // and then /1 to /0/kids/0.
     if ((startsWith(to, from) && to.length > from.length) || !this.doc.hasListAt(to.slice(0, -1))) {
       const afterTarget = [...from.slice(0, -1), (to[from.length - 1] as number) + 1]
       this.#writeMove(from, afterTarget)
@@ -117,7 +117,7 @@ class MoveWriter {
     const [path, value] = [this.#arrive(next), recurse(this.#withoutMovedItems(next))]
     const old = isItem(next)
       ? EMPTY
-      : stringified(next.key, childAt((oldOf(parent) as Occurrence).child, next.key))
+      : normalizeUndefined(next.key, childAt((oldOf(parent) as Occurrence).child, next.key))
     if (old === EMPTY) this.writer.add(pointerOf(path), value)
     else this.writer.replace(pointerOf(path), old, value)
     this.doc.add(path, value)

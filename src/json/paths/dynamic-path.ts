@@ -116,9 +116,9 @@ export class DynamicPath {
 
   /**
    * All the paths of keys that this path stands for. A branch in which an id matches nothing is
-   * left out. With `isRequired`, that throws instead, unless the id comes after an `ANY`.
+   * left out. With `throwsIfIdMissing`, that throws instead, unless the id comes after an `ANY`.
    */
-  pathsIn(root: Child, isRequired: boolean): Path[] {
+  pathsIn(root: Child, throwsIfIdMissing: boolean): Path[] {
     const paths: Path[] = []
     const pending: PartialPath[] = [{ keys: [], child: root, at: 0 }]
     for (const partial of pending) {
@@ -128,7 +128,8 @@ export class DynamicPath {
       else if (step === ANY_STEP) {
         for (const key of keysOf(containerNode(child)))
           pending.push({ keys: [...keys, key], child: stepDown(child, key), at: at + 1 })
-      } else if (isRequired && pending.length === 1)
+      } else if (throwsIfIdMissing && pending.length === 1)
+        // The queue grows only at an `ANY`, so none has been passed.
         throw this.#missingItemError(root, keys, step as IdStep)
     }
     return paths
@@ -178,9 +179,9 @@ export const resolveAll = (path: WritePath, root: Child): Path[] =>
 export const editEach = (
   root: Child,
   path: WritePath,
-  isRequired: boolean,
+  throwsIfIdMissing: boolean,
   edit: (root: Child, keys: Path) => Child,
 ): Child =>
   isArray(path)
     ? edit(root, path)
-    : path.pathsIn(root, isRequired).reduce((edited, keys) => edit(edited, keys), root)
+    : path.pathsIn(root, throwsIfIdMissing).reduce((edited, keys) => edit(edited, keys), root)

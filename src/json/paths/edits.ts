@@ -16,7 +16,7 @@ import {
   withChanges,
   type ChildChange,
 } from '../model/containers.js'
-import { AS_WRITTEN, namesInOrder } from '../sharing/equality.js'
+import { AS_WRITTEN, keysInJsOrder } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
 import { findIn, locate, putAt, type Cursor } from './locate.js'
 import { resolvePath, type WritePath } from './dynamic-path.js'
@@ -125,7 +125,7 @@ export function moveTo(
   const source = locate(usage, root, from, false) as Cursor
   // A move to a new key of the same object is a rename, which keeps the position of the property.
   if (relation === 'siblings' && !after && !isInList(source) && findIn(root, keys) === EMPTY) {
-    const propertyKeys = namesInOrder(containerNode(source.container))
+    const propertyKeys = keysInJsOrder(containerNode(source.container))
     const kids = propertyKeys.map((key) => childAt(source.container, key))
     propertyKeys[propertyKeys.indexOf(source.key)] = String(keys.at(-1))
     return putAt(source.parent, objectOf(propertyKeys, kids))

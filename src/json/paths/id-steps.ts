@@ -7,7 +7,7 @@ import * as Vector from '../../core/structure/vector.js'
 import type { Key } from '../../support/model.js'
 import { isObject } from '../../support/objects.js'
 import { isList, containerNode } from '../model/containers.js'
-import { AS_LOOKED_UP, Equality } from '../sharing/equality.js'
+import { FOR_IDS_AND_TESTS, Equality } from '../sharing/equality.js'
 
 export class IdStep {
   readonly #idKeys: Key[]
@@ -73,7 +73,7 @@ export class IdStep {
     ]
     // A fast path: comparing the first property with `!==` rules out nearly every item.
     if (first !== wanted && !isObject(wanted) && !Number.isNaN(wanted)) return false
-    const equality = new Equality(AS_LOOKED_UP)
+    const equality = new Equality(FOR_IDS_AND_TESTS)
     return this.#idKeys.every((key, at) => equality.same(childAt(item, key), this.#idValues[at]))
   }
 }

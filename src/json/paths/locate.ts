@@ -22,7 +22,7 @@ import {
   parseIndex,
   isList,
   containerNode,
-  withKid,
+  withChildAtSlot,
 } from '../model/containers.js'
 
 export const stepDown = (child: Child, key: Key): Child =>
@@ -114,6 +114,6 @@ export function locate(
 /** Writes `child` at a cursor, and returns the new root. Writing `EMPTY` removes the key. */
 export function putAt(start: Cursor | undefined, child: Child): Child {
   for (let cursor = start; cursor; cursor = cursor.parent)
-    child = withKid(cursor.container, cursor.key, cursor.slot, child, cursor.child)
+    child = withChildAtSlot(cursor.container, cursor.key, cursor.slot, child, cursor.child)
   return child
 }

@@ -63,9 +63,10 @@ export interface Occurrence extends LinkedPath {
   readonly identity: Identity
   readonly version: number
   /**
-   * The outermost item with no id among this occurrence and its ancestors, looking no higher than
-   * the nearest item that has an id in a scope. If there is one, this identity depends on a
-   * position, and may group unrelated things.
+   * Set if this occurrence is identified by a position, and so may be matched with something
+   * unrelated. For example, a list inside a column that has no id is known only by that column's
+   * index. It is the outermost item with no id on the way up from here, stopping at the first item
+   * that has an id in a scope.
    */
   ancestorWithoutId: Occurrence | undefined
   /** The occurrences of its children, or `undefined` if it has not been expanded. */

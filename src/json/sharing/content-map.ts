@@ -12,7 +12,7 @@ import { isArray, isObject, isPlainContainer } from '../../support/objects.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { visitBottomUp, isList } from '../model/containers.js'
 import type { Equality, Rules } from './equality.js'
-import { outlineOf } from './instances.js'
+import { hashInputOf } from './instances.js'
 
 const LIST_SEED = 1
 const OBJECT_SEED = 2
@@ -91,7 +91,7 @@ export class ContentHasher {
         sum = (sum + combineHashes(this.#ofValue(key, depth), this.#ofValue(part, depth))) | 0
       return sum
     }
-    const outline = this.rules.isStringified ? outlineOf(value) : value
+    const outline = this.rules.comparesAsJson ? hashInputOf(value) : value
     if (outline !== value) return this.#ofValue(outline, depth)
     if (!this.#known.has(value)) this.#known.set(value, this.#known.size)
     return this.#known.get(value) as number

@@ -28,7 +28,7 @@ export interface Rules {
   /** Whether the order of an object's keys counts. */
   readonly countsOrder: boolean
   /** Whether `undefined` is treated as `JSON.stringify` treats it, and instances as value objects. */
-  readonly isStringified: boolean
+  readonly comparesAsJson: boolean
 }
 
 function orderedEntries(value: object): Entries | undefined {
@@ -44,49 +44,52 @@ const IN_EXACT_ORDER: Policy = (a, b, parts) =>
 export const AS_WRITTEN: Rules = {
   sameValue: (a, b) => areEqual(a, b, IN_EXACT_ORDER),
   countsOrder: true,
-  isStringified: false,
+  comparesAsJson: false,
 }
 
 /** For the values that `merge` and `patch` write. A different key order alone keeps the old object. */
 export const IN_ANY_ORDER: Rules = {
   sameValue: sameContent,
   countsOrder: false,
-  isStringified: false,
+  comparesAsJson: false,
 }
 
-/** For `diff`, `changes` and `merge3`, which report only what a receiver of the JSON would notice. */
+/**
+ * For `diff`, `changes` and `merge3`. They ignore key order, and follow JSON in how they treat
+ * `undefined`.
+ */
 export const AS_STRINGIFIED: Rules = {
   sameValue: (a, b) => areEqual(a, b, AS_VALUE_OBJECTS),
   countsOrder: false,
-  isStringified: true,
+  comparesAsJson: true,
 }
 
-/** For ids, and for a patch's `test`. It also takes 0 and -0 for one number, as JSON does. */
-export const AS_LOOKED_UP: Rules = {
+/** For ids, and for a patch's `test`. It also treats 0 and -0 as equal, as JSON does. */
+export const FOR_IDS_AND_TESTS: Rules = {
   sameValue: (a, b) => a === b || areEqual(a, b, AS_VALUE_OBJECTS),
   countsOrder: false,
-  isStringified: true,
+  comparesAsJson: true,
 }
 
 /** A child as `JSON.stringify` sees it: an `undefined` property is absent, and an `undefined` item is `null`. */
-export const stringified = (key: Key, child: Child): Child =>
+export const normalizeUndefined = (key: Key, child: Child): Child =>
   child !== undefined ? child : typeof key === 'number' ? (null as never) : EMPTY
 
 /** An object's keys in the order of its plain value, in which JavaScript lists integer keys first. */
-export function namesInOrder(level: Node): Key[] {
-  const names = keysOf(level)
-  return names.some(startsWithDigit)
-    ? Object.keys(Object.fromEntries(names.map((name) => [name as string, 0])))
-    : names
+export function keysInJsOrder(node: Node): Key[] {
+  const keys = keysOf(node)
+  return keys.some(startsWithDigit)
+    ? Object.keys(Object.fromEntries(keys.map((name) => [name as string, 0])))
+    : keys
 }
 
 /** Whether two objects that have the same keys also have them in the same order. */
-export function haveOneOrder(a: Node, b: Node): boolean {
+export function haveSameKeyOrder(a: Node, b: Node): boolean {
   const [left, right] = [a.keys, b.keys]
   if (left === right) return true
   if (isArray(left) && isArray(right) && left.every((key, at) => key === right[at])) return true
-  const others = namesInOrder(b)
-  return namesInOrder(a).every((name, at) => name === others[at])
+  const others = keysInJsOrder(b)
+  return keysInJsOrder(a).every((name, at) => name === others[at])
 }
 
 interface Pair {
@@ -111,7 +114,7 @@ export class Equality {
     if (this.#unequal?.get(a)?.includes(b)) return false
     const pending: Pair[] = [{ a, b, parent: undefined }]
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
-      if (this.#sameLayer(pair, pending)) continue
+      if (this.#shallowEqual(pair, pending)) continue
       for (let above = pair.parent?.parent; above; above = above.parent)
         pushTo((this.#unequal ??= new Map<Child, Child[]>()), above.a, above.b)
       return false
@@ -122,29 +125,29 @@ export class Equality {
   #sameValue(a: Child, b: Child): boolean {
     if (Object.is(a, b)) return true
     if (a === EMPTY || b === EMPTY || !this.rules.sameValue(valueOf(a), valueOf(b))) return false
-    return this.rules.isStringified || !isReactChild(a)
+    return this.rules.comparesAsJson || !isReactChild(a)
   }
 
   /** Compares two containers and their leaves. The containers inside them are added to `pending`. */
-  #sameLayer(parent: Pair, pending: Pair[]): boolean {
-    const { countsOrder, isStringified } = this.rules
+  #shallowEqual(parent: Pair, pending: Pair[]): boolean {
+    const { countsOrder, comparesAsJson } = this.rules
     const [kind, left, right] = [
       containerKind(parent.a),
       containerNode(parent.a),
       containerNode(parent.b),
     ]
     if (kind !== containerKind(parent.b)) return false
-    if (!isStringified && sizeOf(parent.a) !== sizeOf(parent.b)) return false
+    if (!comparesAsJson && sizeOf(parent.a) !== sizeOf(parent.b)) return false
     if (kind === 'list' && widthOf(left) !== widthOf(right)) return false
     const areKidsSame = everyUnequalKid(left, right, (key, a, b) => {
       if (hasChildren(a) || hasChildren(b)) return pending.push({ a, b, parent }) > 0
-      return isStringified
-        ? this.#sameValue(stringified(key, a), stringified(key, b))
+      return comparesAsJson
+        ? this.#sameValue(normalizeUndefined(key, a), normalizeUndefined(key, b))
         : this.#sameValue(a, b)
     })
     if (!areKidsSame || kind === 'list') return areKidsSame
-    if (countsOrder && !haveOneOrder(left, right)) return false
+    if (countsOrder && !haveSameKeyOrder(left, right)) return false
     // Two elements may look equal and hold different refs, so a write never keeps one for the other.
-    return isStringified || !isReactChild(left) || cachedPlain(left) === cachedPlain(right)
+    return comparesAsJson || !isReactChild(left) || cachedPlain(left) === cachedPlain(right)
   }
 }

@@ -17,9 +17,9 @@ export const AS_VALUE_OBJECTS: Policy = (a, b, parts) =>
     : tagOf(a) === tagOf(b) && sameInstance(a, b)
 
 function sameInstance(a: ValueObject, b: ValueObject): boolean {
-  const isOneClass = Object.getPrototypeOf(a) === Object.getPrototypeOf(b)
-  if (isOneClass && typeof a.equals === 'function') return a.equals(b) === true
-  const state = isOneClass || builtInEntries(a) ? stateOf(a) : undefined
+  const isSameClass = Object.getPrototypeOf(a) === Object.getPrototypeOf(b)
+  if (isSameClass && typeof a.equals === 'function') return a.equals(b) === true
+  const state = isSameClass || builtInEntries(a) ? stateOf(a) : undefined
   return state !== undefined && sameContent(state, stateOf(b))
 }
 
@@ -36,8 +36,12 @@ function stateOf(instance: ValueObject): unknown {
   return Object.keys(instance).length === 0 ? jsonOf(instance) : undefined
 }
 
-/** What to hash, so that equal instances get one hash. It is the instance itself if that equals no other. */
-export function outlineOf(instance: ValueObject): unknown {
+/**
+ * What to hash for an instance: its state, or else its JSON. An instance that is compared by
+ * identity is returned unchanged. Two instances whose `equals` holds but whose JSON differs get
+ * different hashes, so a search by content does not find one for the other.
+ */
+export function hashInputOf(instance: ValueObject): unknown {
   const state = stateOf(instance)
   if (state !== undefined) return state
   return typeof instance.equals === 'function' ? jsonOf(instance) : instance

@@ -30,7 +30,7 @@ import { recurse, type Recursion } from '../../support/recursion.js'
 import { isList, withChanges, type ChildChange } from '../model/containers.js'
 import { hasCachedPlain } from '../model/memo.js'
 import { ContentHasher } from './content-map.js'
-import { Equality, haveOneOrder, type Rules } from './equality.js'
+import { Equality, haveSameKeyOrder, type Rules } from './equality.js'
 import { FreeIndexes } from './free-indexes.js'
 import { commonPrefixAndSuffix } from './sequences.js'
 
@@ -94,7 +94,7 @@ class Reconciler {
       if (!Object.is(kept, kid)) changes.push([key, kept])
       isAllOld &&= Object.is(kept, before)
     }
-    const isSame = isAllOld && (!this.equality.rules.countsOrder || haveOneOrder(old, next))
+    const isSame = isAllOld && (!this.equality.rules.countsOrder || haveSameKeyOrder(old, next))
     return isSame ? old : withChanges(next, changes)
   }
 

@@ -32,13 +32,11 @@ export function commonPrefixAndSuffix<A>(
   a: ReadonlyArray<A>,
   b: ReadonlyArray<A>,
   same: (a: A, b: A) => boolean,
-): [start: number, end: number] {
+): [prefixLength: number, suffixLength: number] {
   const shorter = Math.min(a.length, b.length)
-  // Most items are the same object, and `===` is several times faster than a call. But it cannot tell 0 from -0.
-  const isSame = (x: A, y: A): boolean => (x === y && x !== 0) || same(x, y)
   let [start, end] = [0, 0]
-  while (start < shorter && isSame(a[start], b[start])) start++
-  while (start + end < shorter && isSame(a[a.length - 1 - end], b[b.length - 1 - end])) end++
+  while (start < shorter && same(a[start], b[start])) start++
+  while (start + end < shorter && same(a[a.length - 1 - end], b[b.length - 1 - end])) end++
   return [start, end]
 }
 

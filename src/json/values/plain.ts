@@ -17,7 +17,7 @@ import * as Vector from '../../core/structure/vector.js'
 import { isArray, isEmptyContainer, objectFor, setOwn } from '../../support/objects.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { EMPTY_LIST, EMPTY_OBJECT, visitBottomUp, isList } from '../model/containers.js'
-import { hasCachedPlain, cachePlain, cachedPlain, lastReadVersion } from '../model/memo.js'
+import { hasCachedPlain, cachePlain, cachedPlain, lastConvertedVersion } from '../model/memo.js'
 
 /**
  * A list that has grown by more items than this is converted from scratch. The new items are passed
@@ -62,7 +62,7 @@ function makeObject(node: Node, depth: number): object {
 
 /** Converts a list, starting from the array of an earlier version if there is one. */
 function makeList(node: Node, depth: number): object {
-  const earlier = lastReadVersion(node)
+  const earlier = lastConvertedVersion(node)
   const length = widthOf(node)
   const growth = earlier ? length - widthOf(earlier.list) : Infinity
   if (!earlier || growth > MAX_GROWTH) return kidsBySlot(node).map((kid) => plainAt(kid, depth))

@@ -9,7 +9,7 @@ import type { Key } from '../../support/model.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { emptyList, emptyObject } from '../model/containers.js'
 import { adoptPlain, nodeOfPlain } from '../model/memo.js'
-import { knownAsOneValue, readReactObject, type ReadLimits } from './read-value.js'
+import { reuseCountingOne, readReactObject, type ReadLimits } from './read-value.js'
 
 const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state')
 
@@ -96,7 +96,7 @@ function read(
     maxValues,
     limitRemedy,
     known(container): ConvertedContainer | undefined {
-      const found = knownAsOneValue(container)
+      const found = reuseCountingOne(container)
       if (found) return found
       if (!Reflect.get(container, IMMER_STATE)) return readReactObject(container)
       throw invalidArgument(

@@ -12,7 +12,7 @@
 import { asValue } from '../../core/structure/kinds.js'
 import { childAt } from '../../core/structure/level.js'
 import { hasChildren, leaf, type Child, type Node } from '../../core/structure/node.js'
-import { valuesOf, type DocumentReader } from '../../core/walks/read-document.js'
+import type { DocumentReader } from '../../core/walks/read-document.js'
 import { TreeError } from '../../support/error.js'
 import { isArray, isObject, isPlainObject, type PlainObject } from '../../support/objects.js'
 import { MAX_VALUES } from '../../support/options.js'
@@ -80,11 +80,10 @@ class EditReader {
     if (keys.length !== oldKeys.length || keys.some((key, at) => key !== oldKeys[at]))
       return undefined
     const changes: ChildChange[] = []
-    const [values, oldValues] = [valuesOf(value, keys), valuesOf(before, keys)]
-    for (let at = 0; at < keys.length; at++) {
-      if (Object.is(values[at], oldValues[at])) continue
-      const key = keys[at]
-      const kid = this.read(childAt(old, key), values[at], depth + 1)
+    for (const key of keys) {
+      const property = value[key]
+      if (Object.is(property, before[key])) continue
+      const kid = this.read(childAt(old, key), property, depth + 1)
       if (!Object.is(kid, childAt(old, key))) changes.push([key, kid])
     }
     return withChanges(old, changes)

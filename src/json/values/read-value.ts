@@ -57,7 +57,7 @@ const readerFor = (
 /**
  * The node of a plain value that has one. All its values and its height count against the limits.
  */
-function knownAtFullSize(plain: object): ConvertedContainer | undefined {
+function reuseCountingAll(plain: object): ConvertedContainer | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY
     ? { child, values: child.size, height: measureOf(child).height }
@@ -67,7 +67,7 @@ function knownAtFullSize(plain: object): ConvertedContainer | undefined {
 /**
  * The node of a plain value that has one. It has been accepted before, so it counts as one value.
  */
-export function knownAsOneValue(plain: object): ConvertedContainer | undefined {
+export function reuseCountingOne(plain: object): ConvertedContainer | undefined {
   const child = nodeOfPlain(plain)
   return child && child !== EMPTY ? { child, values: 1, height: 0 } : undefined
 }
@@ -87,7 +87,7 @@ export function readReactObject(object: object): ConvertedContainer | undefined 
     indexArrays: true,
     isDocument: true,
     empty: (container) => container as Child,
-    known: knownAsOneValue,
+    known: reuseCountingOne,
     onNode: (container, node) => setMemo(node as Node, container),
   })
   try {
@@ -101,14 +101,14 @@ export function readReactObject(object: object): ConvertedContainer | undefined 
 
 /** Reads a value. All of it counts against the limits, even the parts that came from a document. */
 export const readWithLimits = (usage: string, value: unknown, limits: ReadLimits): Child =>
-  isObject(value) ? readerFor(usage, limits, knownAtFullSize).read(value) : leaf(asValue(value))
+  isObject(value) ? readerFor(usage, limits, reuseCountingAll).read(value) : leaf(asValue(value))
 
 /**
  * A reader for the values that an edit writes. Only new data counts against the default limits, so
  * a document that was made with higher limits can still be edited.
  */
 export const valueReader = (usage: string): DocumentReader =>
-  readerFor(usage, DEFAULT_LIMITS, knownAsOneValue)
+  readerFor(usage, DEFAULT_LIMITS, reuseCountingOne)
 
 export const readValue = (usage: string, value: unknown): Child =>
   isObject(value) ? valueReader(usage).read(value) : leaf(asValue(value))

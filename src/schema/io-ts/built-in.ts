@@ -6,7 +6,7 @@
 // its function is compared with that of sample codecs. Taking a built-in codec for a custom one
 // costs only time.
 import * as t from 'io-ts'
-import { markOf } from './marks.js'
+import { metadataOf } from './marks.js'
 import { once } from '../graph.js'
 import type { Member, Shape } from '../shape.js'
 
@@ -61,7 +61,7 @@ function builtInTest(method: Method): (raw: object) => boolean {
     `${String(Reflect.get(codec, '_tag'))} ${String(Reflect.get(codec, method))}`
   return once((raw) => {
     const codec = raw as t.ReadonlyType<t.Mixed> | t.RefinementType<t.Mixed>
-    const mark = markOf(raw)
+    const mark = metadataOf(raw)
     if (mark) return codec[method] === (method === 'validate' ? mark.validate : mark.inner.encode)
     // These reuse the function of the codec inside them, and that codec is tested separately.
     if (

@@ -35,7 +35,8 @@ export function membersOfValue(shape: Shape, value: unknown): ReadonlyArray<Memb
 
 /**
  * Unwraps each `Redacted` that is left in an encoded value, where it would be saved as `[secret]`.
- * That can happen because a union leaves the keys of its other members unencoded.
+ * A union encodes with one alternative, so a property that only the others declare passes through
+ * unchanged.
  */
 function unboxed(encoded: unknown): unknown {
   if (isBox(encoded)) return contentOf(encoded)

@@ -60,16 +60,16 @@ export const IO_TS: Library = {
 
   isCustom,
 
-  keepsParts: (shape) => !isCustom(shape),
+  mapsPartsIndependently: (shape) => !isCustom(shape),
 
-  failsWithParts: (shape) => !isCustom(shape),
+  failsIfAnyPartFails: (shape) => !isCustom(shape),
 
   fallbackOf(shape) {
     const result = codecOf(shape).decode(undefined)
     return result.ok ? encodeSupplied(shape, result.value) : undefined
   },
 
-  runsSecret(member, input) {
+  mayHoldSecret(member, input) {
     const { opaque, wrapped, decoder } = member
     if (!canEncode(decoder)) return false
     if (opaque && wrapsSecret(decoder)) return true

@@ -5,7 +5,7 @@ import type { Codec } from '../shape.js'
 
 export const MARK: unique symbol = /* @__PURE__ */ Symbol.for('vivitree/setting')
 
-export interface Mark {
+export interface CodecMetadata {
   readonly inner: t.Mixed
   /**
    * The marked codec's `validate`. `withFallback` copies a codec with its mark but replaces
@@ -20,7 +20,8 @@ export interface Mark {
   readonly like?: t.Mixed | undefined
 }
 
-export const markOf = (codec: object): Mark | undefined => (codec as { [MARK]?: Mark })[MARK]
+export const metadataOf = (codec: object): CodecMetadata | undefined =>
+  (codec as { [MARK]?: CodecMetadata })[MARK]
 
 /**
  * A secret inside an opaque codec is detected by running that codec: the secret's `validate` calls

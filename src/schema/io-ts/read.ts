@@ -20,7 +20,7 @@ import {
   type Annotations,
 } from '../shape.js'
 import { attempt } from './codec.js'
-import { markOf, type Mark } from './marks.js'
+import { metadataOf, type CodecMetadata } from './marks.js'
 
 /** The fields of io-ts's built-in codecs. Which of them a codec has depends on its `_tag`. */
 interface Parts {
@@ -61,7 +61,7 @@ export const shapeOfCodec: (codec: t.Mixed) => Shape = /* @__PURE__ */ once(
 )
 
 function annotationsOf(raw: t.Mixed): Annotations {
-  const mark = markOf(raw)
+  const mark = metadataOf(raw)
   if (!mark) {
     const { _tag = '' } = partsOf(raw)
     if (_tag === 'UnionType' || _tag === 'IntersectionType') {
@@ -79,7 +79,7 @@ function annotationsOf(raw: t.Mixed): Annotations {
 }
 
 function membersOf(raw: t.Mixed, codec: Codec): ReadonlyArray<Member> {
-  const mark = markOf(raw)
+  const mark = metadataOf(raw)
   const inside = mark ? readMarked(mark) : read(raw)
   const members = inside.map((member) => ({
     ...member,
@@ -90,7 +90,7 @@ function membersOf(raw: t.Mixed, codec: Codec): ReadonlyArray<Member> {
   return mark?.secret || raw.name.startsWith(SECRET_NAME) ? asSecret(members) : members
 }
 
-function readMarked({ inner, like, boxed }: Mark): ReadonlyArray<Member> {
+function readMarked({ inner, like, boxed }: CodecMetadata): ReadonlyArray<Member> {
   const { members } = shapeOfCodec(like ?? inner)
   if (!like && !boxed) return members
   const wrapped = members.map((member) => ({ ...member, wrapped: true }))

@@ -2,7 +2,7 @@ import * as t from 'io-ts'
 import { right } from '../../support/results.js'
 import { box, contentOf, isBox, reveal, type Redacted } from '../box.js'
 import { checkMarkable, secret } from './setting.js'
-import { MARK, type Mark } from './marks.js'
+import { MARK, type CodecMetadata } from './marks.js'
 
 /**
  * Like {@link secret}, but the decoded value is also wrapped in a {@link Redacted}, so that logging
@@ -25,7 +25,7 @@ export function redacted<A, O>(codec: t.Type<A, O>): t.Type<Redacted<A>, O> {
     return right(box(result.right, input))
   }
   const is = (value: unknown): value is Redacted<A> => isBox(value) && codec.is(contentOf(value))
-  const mark: Mark = { inner, validate, secret: true, boxed: true }
+  const mark: CodecMetadata = { inner, validate, secret: true, boxed: true }
   return Object.assign(
     new t.Type(inner.name, is, validate, (value) => codec.encode(reveal(value))),
     {

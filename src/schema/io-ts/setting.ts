@@ -6,7 +6,7 @@ import type { DeepPartial } from '../../support/path-types.js'
 import { SECRET_NAME } from '../shape.js'
 import type { StandardSchema } from '../standard.js'
 import { checkCodec, isCodec } from './codec.js'
-import { MARK, reportSecret, type Mark } from './marks.js'
+import { MARK, reportSecret, type CodecMetadata } from './marks.js'
 
 export function checkMarkable(usage: string, codec: unknown): void {
   if (!isCodec(codec) && (codec as Partial<StandardSchema> | undefined)?.['~standard']) {
@@ -24,7 +24,11 @@ export function checkMarkable(usage: string, codec: unknown): void {
  * A copy of a codec with a mark. It has the same tag and parts, so it still works in `t.exact` and
  * in tagged unions.
  */
-function marked<C extends t.Mixed>(codec: C, mark: Omit<Mark, 'inner'>, changes: object): C {
+function marked<C extends t.Mixed>(
+  codec: C,
+  mark: Omit<CodecMetadata, 'inner'>,
+  changes: object,
+): C {
   const copy = Object.create(Object.getPrototypeOf(codec) as object) as C
   const own = {
     [MARK]: { ...mark, inner: codec },

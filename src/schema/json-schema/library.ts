@@ -32,13 +32,13 @@ function collectFindings(
   { input, defaults }: WholeInput,
   value: unknown,
 ): [Array<[Path, MadeDefault]>, Finding[]] {
-  const left: Array<[Path, MadeDefault]> = []
+  const absent: Array<[Path, MadeDefault]> = []
   const findings: Finding[] = []
 
   function visitAbsent(shape: Shape, path: Path): void {
     if (!shape.annotations.default) return
     const made = defaults.at(path, shape.annotations.default)
-    left.push([path, made])
+    absent.push([path, made])
     const [member, second] = shape.members.filter(isContainer)
     for (const [key, field] of isPlainContainer(made.declared) && !second
       ? (member?.fields ?? [])
@@ -61,7 +61,7 @@ function collectFindings(
     }
   }
   visit(root, input, [])
-  return [left, findings]
+  return [absent, findings]
 }
 
 /**
@@ -86,22 +86,22 @@ function confirm(
 }
 
 function findingsOf(schema: Schema, whole: WholeInput, data: unknown, value: unknown): Finding[] {
-  const [left, findings] = collectFindings(schema.shape, whole, value)
-  const declared = left.map(([path, made]): Candidate => [path, made.declared])
-  const isPlain = ([path, candidate]: Candidate): boolean =>
+  const [absent, findings] = collectFindings(schema.shape, whole, value)
+  const declared = absent.map(([path, made]): Candidate => [path, made.declared])
+  const appearsInOutput = ([path, candidate]: Candidate): boolean =>
     looksEqual(valueAt(value, path), candidate)
-  const confirmed = declared.every(isPlain)
+  const confirmed = declared.every(appearsInOutput)
     ? new Set<Path>()
     : confirm(schema, data, value, declared)
-  for (const candidate of declared.filter(isPlain)) confirmed.add(candidate[0])
+  for (const candidate of declared.filter(appearsInOutput)) confirmed.add(candidate[0])
 
   // A default that is not confirmed may come from a function that gives a new value each time. So
   // try the value that was decoded.
-  const outputs = left.flatMap(([path]): Candidate[] =>
+  const outputs = absent.flatMap(([path]): Candidate[] =>
     confirmed.has(path) || valueAt(value, path) === undefined ? [] : [[path, valueAt(value, path)]],
   )
   const made = confirm(schema, data, value, outputs)
-  for (const [path, entry] of left) {
+  for (const [path, entry] of absent) {
     if (made.has(path)) entry.declared = entry.output = valueAt(value, path)
     else if (!confirmed.has(path)) continue
     findings.push({ kind: 'default', path, declared: entry.declared, input: entry.declared })
@@ -113,10 +113,10 @@ export const JSON_SCHEMA: Library = {
   ...LIBRARY_DEFAULTS,
 
   decode(schema, whole) {
-    const [left] = whole.defaults.hasEarlier
+    const [absent] = whole.defaults.hasEarlier
       ? collectFindings(schema.shape, whole, undefined)
       : [[]]
-    const kept = left.filter(([, { output }]) => output !== undefined)
+    const kept = absent.filter(([, { output }]) => output !== undefined)
     const data = overlay(
       whole.input?.data,
       kept.map(([path, { output }]) => [path, output]),

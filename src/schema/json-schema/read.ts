@@ -6,7 +6,7 @@ import { isEmptyObject, isObject, propertyOf, tagOf } from '../../support/object
 import { percentDecoded, reasonOf } from '../../support/text.js'
 import { asSecret, unionOf, intersectAll, annotationsIn, withMarksOf } from '../combine.js'
 import { once } from '../graph.js'
-import { holdsMark, literalsOf } from '../query.js'
+import { containsSecret, literalsOf } from '../query.js'
 import {
   Shape,
   OPAQUE,
@@ -277,7 +277,8 @@ function shapeOfSchema(
       jsonSchema.input(options)
     output = (jsonSchema as { output?: Describe }).output?.(options)
   } catch (error) {
-    // An output often has no JSON Schema. That is fine, since it is read only for secret marks.
+    // An output often has no JSON Schema. Then no secret marks are found in it, and no default of
+    // Effect's is taken to be real.
     if (input === undefined) {
       throw invalidArgument(
         usage,
@@ -291,7 +292,7 @@ function shapeOfSchema(
     vendor === 'effect' ? withRealDefaults(input, output) : undefined,
   )
   const later = shapeOfDocument(output ?? true, vendor)
-  return holdsMark(later)
+  return containsSecret(later)
     ? new Shape(() => withMarksOf(later, shape.members), SOURCE, shape.annotations)
     : shape
 }

@@ -6,8 +6,8 @@ import { once } from '../graph.js'
 import { overlay } from '../overlay.js'
 import type { Default } from '../shape.js'
 import type { Structure, Zod } from './definition.js'
-import { anyPart, definitionOf, holdsMark, holdsTransform, structureOf } from './parts.js'
-import { attempt, copyOf, parse, runsInto } from './run.js'
+import { anyPart, definitionOf, containsSecret, holdsTransform, structureOf } from './parts.js'
+import { attempt, copyOf, parse, childParses } from './run.js'
 
 /**
  * Whether parsing a value gives the same value. If the schema has a transform, the answer is no,
@@ -45,7 +45,7 @@ export function asInput(schema: Zod, output: unknown): unknown {
     return isEmptyList || (!canChange && parse(schema, output).is !== 'parsed') ? output : undefined
   }
   const input: PlainObject = {}
-  for (const run of runsInto(structure, output)) {
+  for (const run of childParses(structure, output)) {
     const part = asInput(run.schema, run.input)
     if (part !== undefined) setOwn(input, String(run.key), part)
   }
@@ -62,9 +62,9 @@ const holdsSection = /* @__PURE__ */ anyPart(({ structure }) =>
  */
 export function withoutMovedSecrets(schema: Zod, output: unknown): unknown {
   const structure = structureOf(schema)
-  if (output === undefined || !holdsMark(schema) || !holdsTransform(schema)) return output
+  if (output === undefined || !containsSecret(schema) || !holdsTransform(schema)) return output
   if (structure.is === 'object' || structure.is === 'record' || structure.is === 'list') {
-    const given = [...runsInto(structure, output)].filter(({ input }) => input !== undefined)
+    const given = [...childParses(structure, output)].filter(({ input }) => input !== undefined)
     const parts = given.map(
       (run) => [[run.key], withoutMovedSecrets(run.schema, run.input)] as const,
     )

@@ -11,7 +11,7 @@ import type { Key, Path } from '../../support/model.js'
 import { isArray, isObject, isPlainObject, propertyOf } from '../../support/objects.js'
 import type { Structure, Zod } from './definition.js'
 import { anyPart, definitionOf, structureOf } from './parts.js'
-import { parse, parses, runAfter, runsInto, runsOf, type Container } from './run.js'
+import { parse, parses, nextStageParse, childParses, nestedParses, type Container } from './run.js'
 
 /** Where a part is in the input, and what has happened to its input on the way there. */
 export interface InputPosition {
@@ -34,8 +34,11 @@ export interface InputPosition {
    */
   readonly canInjectDefault: boolean
   /**
-   * What the decoded value has at `path`: this part's `own` output, that output after refinements
-   * that could change it (`checked`), or something `unknown`.
+   * What the decoded value has at `path`:
+   *
+   * - `own`: this part's output.
+   * - `checked`: this part's output, unless a refinement above it has changed that.
+   * - `unknown`: anything, because a transform comes later.
    */
   readonly output: 'own' | 'checked' | 'unknown'
   /**
@@ -182,7 +185,7 @@ export function collectFindings(
       case 'pipe':
         return visitPipe(structure, input, position)
     }
-    for (const run of runsOf(schema, input)) visit(run.schema, run.input, position)
+    for (const run of nestedParses(schema, input)) visit(run.schema, run.input, position)
   }
 
   function visitCast(schema: Zod, input: unknown, position: InputPosition): void {
@@ -207,7 +210,7 @@ export function collectFindings(
         position.given === undefined ||
         (isObject(position.given) && isArray(position.given) === isArray(input)))
     const under = (key: Key): InputPosition => positionUnder(position, key, hasInputPath)
-    for (const run of runsInto(structure, input))
+    for (const run of childParses(structure, input))
       if (position.isPreprocessed || canHaveFindings(run.schema) || isObject(run.input))
         visit(run.schema, run.input, under(run.key))
     if (!hasInputPath || !isPlainObject(input) || !(position.mayDrop || hasProtoKey)) return
@@ -256,7 +259,7 @@ export function collectFindings(
     if (structure.is === 'pipe') visit(structure.inner, input, { ...position, output: 'unknown' })
     const canHaveMore =
       structure.is === 'preprocess' || (structure.next && canHaveFindings(structure.next))
-    const run = canHaveMore ? runAfter(structure, input) : undefined
+    const run = canHaveMore ? nextStageParse(structure, input) : undefined
     if (!run) return
     // An object that a transform made does not correspond to the input, even if it has the same
     // keys.

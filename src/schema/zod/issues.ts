@@ -5,7 +5,7 @@ import { tagOf, valueAt } from '../../support/objects.js'
 import type { Issue } from '../shape.js'
 import { thrownIssue } from '../standard.js'
 import { isZod4, type Zod, type ZodIssue } from './definition.js'
-import { parse, runsOf, type Outcome } from './run.js'
+import { parse, nestedParses, type Outcome } from './run.js'
 
 const BOUNDS = [
   'too_small',
@@ -48,7 +48,7 @@ function rawIssues(outcome: Outcome): ReadonlyArray<ZodIssue> | { readonly error
 export function issuesOf(schema: Zod, input: unknown, outcome = parse(schema, input)): Issue[] {
   const raw = rawIssues(outcome)
   if (!('error' in raw)) return raw.map(issueOf)
-  const inside = Array.from(runsOf(schema, input)).flatMap((run) =>
+  const inside = Array.from(nestedParses(schema, input)).flatMap((run) =>
     issuesOf(run.schema, run.input).map((issue) =>
       run.key === undefined ? issue : { ...issue, path: [run.key, ...issue.path] },
     ),
@@ -96,5 +96,7 @@ export function isAsynchronous(
   }
   const { error } = outcome
   if (tagOf(error) === 'Error' && ASYNC_MESSAGE.test((error as Error).message)) return true
-  return Array.from(runsOf(schema, input)).some((run) => isAsynchronous(run.schema, run.input))
+  return Array.from(nestedParses(schema, input)).some((run) =>
+    isAsynchronous(run.schema, run.input),
+  )
 }

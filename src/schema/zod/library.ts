@@ -43,10 +43,13 @@ interface Supplied {
 }
 
 /** Whether making a default again gives the same value. */
-const isConstant = ({ declared, owner }: MadeDefault): boolean => looksEqual(declared, owner.make())
+const isConstant = ({ declared, declaration }: MadeDefault): boolean =>
+  looksEqual(declared, declaration.make())
 
 /**
- * The decoded value, with the previous config's value for each default that zod has just made anew.
+ * zod runs a default's function again on each parse. This puts the previous config's results back
+ * into the decoded value, so that an edit does not change a generated id. It also records each new
+ * result in `made`.
  */
 function withKeptOutputs(supplied: ReadonlyArray<Supplied>, value: unknown): unknown {
   const kept: Array<readonly [Path, unknown]> = []
@@ -68,10 +71,14 @@ function withKeptOutputs(supplied: ReadonlyArray<Supplied>, value: unknown): unk
 }
 
 function defaultFinding({ position, made, isInjected }: Supplied): Finding {
-  const { owner, output } = made
+  const { declaration, output } = made
   const isKnown = isInjected || made.declared === output || isConstant(made)
   const declared = isKnown ? made.declared : undefined
-  const input = isInjected ? declared : position.isAsGiven ? owner.asInput(declared) : undefined
+  const input = isInjected
+    ? declared
+    : position.isAsGiven
+      ? declaration.asInput(declared)
+      : undefined
   return { kind: 'default', path: position.path, declared, input }
 }
 
@@ -100,14 +107,14 @@ function collectAllFindings(root: Zod, { input, defaults, hasProtoKey }: WholeIn
   const others: Finding[] = []
   const visitor: Visitor = {
     onDefault(structure, position) {
-      const owner = defaultOf(structure)
-      if (!position.hasInputPath || position.given !== undefined) return owner.make()
-      const made = defaults.at(position.path, owner)
+      const declaration = defaultOf(structure)
+      if (!position.hasInputPath || position.given !== undefined) return declaration.make()
+      const made = defaults.at(position.path, declaration)
       supplied.push({
         structure,
         position,
         made,
-        isInjected: position.canInjectDefault && owner.isSameAsOmitted(made.declared),
+        isInjected: position.canInjectDefault && declaration.isSameAsOmitted(made.declared),
       })
       return made.declared
     },
@@ -175,14 +182,15 @@ function catches(schema: Zod): boolean {
 export const ZOD: Library = {
   ...LIBRARY_DEFAULTS,
   decode,
-  keepsParts: ({ members }) =>
+  mapsPartsIndependently: ({ members }) =>
     !members.some(({ transformed, preprocessed, opaque }) => transformed || preprocessed || opaque),
-  failsWithParts: (shape) => !LIBRARY_DEFAULTS.isCustom(shape) && !schemasOf(shape).some(catches),
+  failsIfAnyPartFails: (shape) =>
+    !LIBRARY_DEFAULTS.isCustom(shape) && !schemasOf(shape).some(catches),
   fallbackOf: (shape) =>
     schemasOf(shape).length === 1 && !shape.has('object')
       ? fallbackOf(schemasOf(shape)[0])
       : undefined,
-  runsSecret: ({ isUnknownKind = false }) => isUnknownKind,
+  mayHoldSecret: ({ isUnknownKind = false }) => isUnknownKind,
   tryPreprocess,
   rewritesOf: (shape, input) => schemasOf(shape).flatMap((schema) => rewritesOf(schema, input)),
 }

@@ -1,5 +1,5 @@
 // The definition of a zod schema, and questions about all the schemas inside it.
-import { isOfRedact } from '../box.js'
+import { isRedactOrItsResult } from '../box.js'
 import { once, cachedSearch } from '../graph.js'
 import { isZod4, type Definition, type Structure, type Zod } from './definition.js'
 import { defineZod3 } from './v3.js'
@@ -35,9 +35,11 @@ export const anyPart = (test: (definition: Definition) => boolean): ((schema: Zo
   cachedSearch(partsOf, (schema) => test(definitionOf(schema)))
 
 export const hasMark = ({ isSecret, structure, otherSchemas }: Definition): boolean =>
-  isSecret || otherSchemas.some(holdsMark) || ('run' in structure && isOfRedact(structure.run))
+  isSecret ||
+  otherSchemas.some(containsSecret) ||
+  ('run' in structure && isRedactOrItsResult(structure.run))
 
-export const holdsMark: (schema: Zod) => boolean = /* @__PURE__ */ anyPart(hasMark)
+export const containsSecret: (schema: Zod) => boolean = /* @__PURE__ */ anyPart(hasMark)
 
 export const holdsTransform = /* @__PURE__ */ anyPart(
   ({ structure }) => 'run' in structure && structure.run !== undefined,

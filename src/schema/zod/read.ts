@@ -25,7 +25,7 @@ import { isAsynchronous, issuesOf, deepestPathOf } from './issues.js'
 import {
   definitionOf,
   hasMark,
-  holdsMark,
+  containsSecret,
   holdsTransform,
   isBooleanCast,
   partsOf,
@@ -37,7 +37,7 @@ import { fitsPart } from './try-preprocess.js'
 export const shapeOf: (schema: Zod) => Shape = /* @__PURE__ */ once((schema: Zod): Shape => {
   const decoder: Decoder = {
     decode: (input) => parseResultOf(schema, input),
-    fits: (input) => fitsPart(schema, input),
+    passesWithoutFallback: (input) => fitsPart(schema, input),
     awaits: (input) => isAsynchronous(schema, input),
   }
   return new Shape(
@@ -154,7 +154,7 @@ function recordMember({
     kind: 'object',
     rest: shapeOf(rest),
     keys: names,
-    others,
+    restOfOtherKeys: others,
     transformed: holdsTransform(keys),
   }
 }
@@ -212,7 +212,7 @@ function read(structure: Structure): ReadonlyArray<Member> {
       const members = [
         { ...OPAQUE, builtIn: builtIn && withShapes(builtIn), bounds, isUnknownKind },
       ]
-      return parts.some(holdsMark) ? asSecret(members) : members
+      return parts.some(containsSecret) ? asSecret(members) : members
     }
     case 'object': {
       const fields = new Map<Key, Field>()

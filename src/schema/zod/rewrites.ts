@@ -4,7 +4,7 @@ import type { Path } from '../../support/model.js'
 import type { Rewrite } from '../library.js'
 import type { Zod } from './definition.js'
 import { definitionOf } from './parts.js'
-import { apply, attempt, copyOf, parse, runsOf } from './run.js'
+import { apply, attempt, copyOf, parse, nestedParses } from './run.js'
 
 export function rewritesOf(root: Zod, data: unknown): Rewrite[] {
   const rewrites: Rewrite[] = []
@@ -30,7 +30,7 @@ export function rewritesOf(root: Zod, data: unknown): Rewrite[] {
     const checked = (attempt(() => checkedValues?.(copyOf(input)))?.value ?? []) as unknown[]
     for (const value of checked) note(structure.is === 'value' ? input : checked[0], value)
 
-    for (const part of runsOf(schema, input)) {
+    for (const part of nestedParses(schema, input)) {
       const isBehind =
         isBehindFunction ||
         (run !== undefined && !(structure.is === 'pipe' && part.schema === structure.inner))

@@ -1,5 +1,5 @@
 // Running a zod schema, and working out which of its parts zod would run for an input. zod reports
-// only the final result, so other files use `runsOf` to repeat its steps one at a time.
+// only the final result, so other files use `nestedParses` to repeat its steps one at a time.
 import type { Key } from '../../support/model.js'
 import {
   isArray,
@@ -60,7 +60,7 @@ export const acceptsKey = (keys: Zod, name: string): boolean =>
   ((String(Number(name)) === name || /^-?\d+(\.\d+)?$/.test(name)) && parses(keys, Number(name)))
 
 /** A part that zod runs next, with the input that it gets. */
-export interface PartRun {
+export interface PartParse {
   readonly schema: Zod
   readonly input: unknown
   /**
@@ -71,8 +71,8 @@ export interface PartRun {
 
 export type Container = Extract<Structure, { is: 'object' | 'record' | 'list' }>
 
-/** The runs of a container's parts, for an input. */
-export function* runsInto(structure: Container, input: unknown): Iterable<Required<PartRun>> {
+/** The parses that zod makes of an object's properties or an array's items. */
+export function* childParses(structure: Container, input: unknown): Iterable<Required<PartParse>> {
   if (!isObject(input) || isArray(input) !== (structure.is === 'list')) return
   const { rest } = structure
   if (structure.is === 'list') {
@@ -113,11 +113,11 @@ const listedFields = ({
 }: Extract<Structure, { is: 'record' }>): Map<string, Zod> =>
   new Map(isExhaustive ? listedKeys(keys)?.map((key) => [key, rest]) : [])
 
-/** The run of the stage after a preprocess or a pipe, or `undefined` if zod fails before it. */
-export function runAfter(
+/** The parse of the stage after a preprocess or a pipe, or `undefined` if zod fails before it. */
+export function nextStageParse(
   structure: Extract<Structure, { is: 'preprocess' | 'pipe' }>,
   input: unknown,
-): PartRun | undefined {
+): PartParse | undefined {
   const schema = structure.is === 'pipe' ? structure.next : structure.inner
   if (!schema) return undefined
   const first: Outcome =
@@ -138,9 +138,9 @@ function entersOptional(schema: Zod, input: unknown): boolean {
 }
 
 /** The direct parts that zod runs for an input, in order. */
-export function runsOf(schema: Zod, input: unknown): Iterable<PartRun> {
+export function nestedParses(schema: Zod, input: unknown): Iterable<PartParse> {
   const structure = structureOf(schema)
-  const same = (parts: ReadonlyArray<Zod>): PartRun[] =>
+  const same = (parts: ReadonlyArray<Zod>): PartParse[] =>
     parts.map((part) => ({ schema: part, input }))
   switch (structure.is) {
     case 'value':
@@ -149,7 +149,7 @@ export function runsOf(schema: Zod, input: unknown): Iterable<PartRun> {
     case 'object':
     case 'record':
     case 'list':
-      return runsInto(structure, input)
+      return childParses(structure, input)
     case 'union': {
       const last = structure.parts.findIndex((part) => parse(part, input).is !== 'rejected')
       return same(last < 0 ? structure.parts : structure.parts.slice(0, last + 1))
@@ -169,7 +169,7 @@ export function runsOf(schema: Zod, input: unknown): Iterable<PartRun> {
     case 'pipe':
       return [
         ...same(structure.is === 'pipe' ? [structure.inner] : []),
-        runAfter(structure, input) ?? [],
+        nextStageParse(structure, input) ?? [],
       ].flat()
     default:
       return same([structure.inner])

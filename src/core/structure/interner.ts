@@ -21,7 +21,7 @@ export const TINY = 2
 const MAX_CACHED_TINY = 4096
 
 /** Makes the nodes of one bulk build. */
-export class Shapes {
+export class NodeInterner {
   readonly #recent = new Array<[keys: Key[], shape: Key[] | Index] | undefined>(RECENT_SHAPES)
   /** Tiny nodes that were made before, by their last child. */
   readonly #tiny = new Map<unknown, Node>()
