@@ -22,12 +22,7 @@ import { rootOfDoc, toDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
 import { notAPointer, readPointer } from './patching/pointer-syntax.js'
 import { workingCopyOf, type WorkingCopy } from './patching/working-copy.js'
-import {
-  FOR_IDS_AND_TESTS,
-  Equality,
-  IN_ANY_ORDER,
-  normalizeUndefined,
-} from './sharing/equality.js'
+import { FOR_IDS_AND_TESTS, Equality, IN_ANY_ORDER } from './sharing/equality.js'
 import { readWithLimits, type ReadLimits } from './values/read-value.js'
 
 /**
@@ -117,7 +112,7 @@ interface PatchContext {
 
 /** An `undefined` item equals `null` here, because `diff` writes `null` for it. */
 const passesTest = (found: Child, wanted: Child): boolean =>
-  new Equality(FOR_IDS_AND_TESTS).same(normalizeUndefined(0, found), normalizeUndefined(0, wanted))
+  new Equality(FOR_IDS_AND_TESTS).sameItem(found, wanted)
 
 function apply(
   operation: PlainObject,

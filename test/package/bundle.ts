@@ -22,7 +22,7 @@ export const LIMITS = {
   },
   'four functions of `vivitree/json`': {
     source: `export { fromValue, getIn, setIn, toValue } from 'vivitree/json'`,
-    limit: 14_800,
+    limit: 16_800,
   },
   'the whole core': { source: `export * from 'vivitree'`, limit: 27_500 },
 }

@@ -22,6 +22,19 @@ function combineHashes(a: number, b: number): number {
   return mixed ^ (mixed >>> 15)
 }
 
+const RANDOM_OFFSET = /* @__PURE__ */ hashOf('')
+
+/** `undefined` has the hash of `null`, and -0 that of 0, because some rules treat them as equal. */
+function hashOfScalar(value: unknown): number {
+  if (typeof value === 'string') return hashOf(value)
+  if (typeof value === 'boolean') return Number(value)
+  // Small integers, such as ids, need no hashing of their own, since `combineHashes` mixes them.
+  if (typeof value === 'number')
+    return (value | 0) === value ? value ^ RANDOM_OFFSET : hashOf(value)
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it is a primitive
+  return hashOf(String(value ?? null))
+}
+
 /** How deep the hash looks inside a leaf value, such as a `Map`. The limit also stops at cycles. */
 const MAX_VALUE_DEPTH = 8
 
@@ -42,6 +55,7 @@ export class ContentHasher {
   constructor(private readonly rules: Rules) {}
 
   of(child: Child, depth = 0): number {
+    if (typeof child !== 'object') return hashOfScalar(child)
     if (!hasChildren(child)) return this.#ofValue(valueOf(child), 0)
     if (child.size <= MAX_UNCACHED_SIZE && depth < SAFE_DEPTH) return this.#ofNode(child, depth + 1)
     if (!this.#known.has(child))
@@ -73,10 +87,7 @@ export class ContentHasher {
   }
 
   #ofValue(value: unknown, depth: number): number {
-    if (typeof value === 'string' || typeof value === 'number') return hashOf(value)
-    if (typeof value === 'boolean') return Number(value)
-    // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it is a primitive
-    if (!isObject(value)) return hashOf(String(value ?? null))
+    if (!isObject(value)) return hashOfScalar(value)
     if (depth === MAX_VALUE_DEPTH) return OBJECT_SEED
     const known = (this.#knownByDepth[depth] ??= new Map())
     if (!known.has(value)) known.set(value, this.#ofObject(value, depth + 1))

@@ -122,6 +122,13 @@ export class Equality {
     return true
   }
 
+  /** The same for two items of lists, where `undefined` may count as `null`. */
+  sameItem(a: Child, b: Child): boolean {
+    return this.rules.comparesAsJson
+      ? this.same(normalizeUndefined(0, a), normalizeUndefined(0, b))
+      : this.same(a, b)
+  }
+
   #sameValue(a: Child, b: Child): boolean {
     if (Object.is(a, b)) return true
     if (a === EMPTY || b === EMPTY || !this.rules.sameValue(valueOf(a), valueOf(b))) return false

@@ -80,8 +80,7 @@ class Reconciler {
   *visit(old: Child, next: Child): Recursion<Child> {
     if (hasChildren(old) && hasChildren(next) && isList(old) === isList(next)) {
       if (!isList(next) && !this.isKeptWhole(next)) return yield* this.#reconcileObject(old, next)
-      if (isList(next))
-        return this.equality.same(old, next) ? old : yield* this.#reconcileList(old, next)
+      if (isList(next)) return yield* this.#reconcileList(old, next)
     }
     return this.equality.same(old, next) ? old : next
   }
@@ -100,6 +99,9 @@ class Reconciler {
 
   *#reconcileList(old: Node, next: Node): Recursion<Child> {
     const { oldItems, newItems, listIndexOf } = unsharedItems(old, next)
+    const isEqualAt = (item: Child, at: number): boolean =>
+      this.equality.sameItem(item, newItems[at])
+    if (oldItems.length === newItems.length && oldItems.every(isEqualAt)) return old
     // With one item on each side there is nothing to search for, and rule 4 compares the two.
     const isSearched = oldItems.length !== 1 || newItems.length !== 1
     const [matches, isTaken] = isSearched ? this.#matchEqualItems(oldItems, newItems) : [[], []]
@@ -165,6 +167,9 @@ class Reconciler {
   }
 }
 
+/** Idle instances. Without them, a full garbage collection discards the code compiled for these classes. */
+const keepsWarm: object[] = []
+
 /**
  * Returns `next`, with the child from `old` wherever the two are equal.
  *
@@ -179,5 +184,9 @@ export function reconcile(
   isKeptWhole = hasCachedPlain,
 ): Child {
   if (old === next || !hasReference(old) || !hasReference(next)) return next
+  if (keepsWarm.length === 0) {
+    const idle = new Reconciler(new Equality(rules), hasCachedPlain)
+    keepsWarm.push(idle, new ContentHasher(rules), new FreeIndexes([], []))
+  }
   return recurse(new Reconciler(new Equality(rules), isKeptWhole).visit(old, next))
 }
