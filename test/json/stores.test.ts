@@ -144,6 +144,14 @@ describe('stores', () => {
     },
   )
 
+  test('a getter that makes a new MobX array on each read is copied', () => {
+    const state = Object.defineProperty({ n: 1 }, 'list', {
+      get: () => observable([1]),
+      enumerable: true,
+    })
+    expect(setN(state)).toEqual({ n: 2, list: [1] })
+  })
+
   test('a Solid store keeps working, and the result does not follow it', () => {
     const raw = data()
     const [store, setStore] = createStore(raw)

@@ -9,7 +9,7 @@ import type { Key } from '../../support/model.js'
 import { isArray, isObject } from '../../support/objects.js'
 import { emptyList, emptyObject } from '../model/containers.js'
 import { adoptPlain, nodeOfPlain } from '../model/memo.js'
-import { reuseCountingOne, readReactObject, type ReadLimits } from './read-value.js'
+import { reuseCountingOne, readReactObject, readWithLimits, type ReadLimits } from './read-value.js'
 
 const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state')
 
@@ -66,28 +66,32 @@ export function readAdopted(usage: string, value: unknown, limits: ReadLimits): 
   if (known) return known === EMPTY ? (value as Child) : known
   // A linked object is never read again, so only a frozen one may be linked. If a proxy will not be
   // frozen, the value is read once more, and that proxy is copied.
-  for (const unfreezable = new Set<object>(); ;) {
+  let unfreezable: Set<object> | undefined
+  for (let attempt = 0; attempt < 2; attempt++) {
     const { root, plains, nodes } = read(usage, value, limits, unfreezable)
-    const { size } = unfreezable
-    for (const plain of plains) if (!tryToFreeze(plain)) unfreezable.add(plain)
-    if (unfreezable.size > size) continue
-    plains.forEach((plain, at) => adoptPlain(nodes[at], plain))
-    return root
+    const failed = plains.filter((plain) => !tryToFreeze(plain))
+    if (failed.length === 0) {
+      plains.forEach((plain, at) => adoptPlain(nodes[at], plain))
+      return root
+    }
+    unfreezable = new Set(failed)
   }
+  // A getter makes a new proxy on each read, so everything is copied.
+  return readWithLimits(usage, value, limits)
 }
 
 function read(
   usage: string,
   value: unknown,
   { maxDepth, maxValues, limitRemedy }: ReadLimits,
-  unfreezable: ReadonlySet<object>,
+  unfreezable: ReadonlySet<object> | undefined,
 ): Reading {
   const [plains, nodes]: [object[], Node[]] = [[], []]
   // The children for containers that cannot be adopted, and for their ancestors. `toValue` makes
   // copies for these.
   const copied = new Set<Child>()
   const mustNotFreeze = (container: object): boolean =>
-    isVueProxy(container) || (unfreezable.size > 0 && unfreezable.has(container))
+    isVueProxy(container) || (unfreezable?.has(container) ?? false)
   const reader = new DocumentReader({
     usage,
     indexArrays: true,
