@@ -155,6 +155,8 @@ export function updateIn<
  * an item that may have been deleted: it never creates a parent, and an unknown id is not an error.
  * An edit that is `false`, `null` or `undefined` is skipped. O(length of the path), plus the edits.
  *
+ * @typeParam E - The types of the edits. They are inferred, so never write this argument.
+ *
  * @example
  * ```ts
  * const rename = (host: string) => pipe(state, J.editIn(['servers', { host }], J.setIn(['host'], 'c')))
