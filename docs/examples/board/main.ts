@@ -1,7 +1,8 @@
 // Two people edit one board through a server on this machine. Run it with `npm run example:sync`.
-import * as J from 'vivitree/json'
+import type * as J from 'vivitree/json'
 import type { Board } from './board.js'
 import { Client } from './client.js'
+import { addCard, moveCard, renameCard } from './edits.js'
 import { serve } from './server.js'
 
 const card = (id: string, title: string) => ({ id, title, labels: [] })
@@ -43,23 +44,20 @@ async function step(story: string, act: () => unknown): Promise<void> {
   console.log(`  one sees  ${show(one.board)}\n  two sees  ${show(two.board)}\n`)
 }
 
-const move = (client: Client, id: string, column: string): void =>
-  client.edit(J.moveIn([J.DEEP, { id }], ['columns', { id: column }, 'cards', '-']))
-
 await step('One moves Design to doing, while two renames it.', () => {
-  move(one, 'a', 'doing')
-  two.edit(J.setIn([J.DEEP, { id: 'a' }, 'title'], 'Sketch'))
+  one.edit(moveCard('a', 'doing'))
+  two.edit(renameCard('a', 'Sketch'))
 })
 
 await step("One undoes the move, which leaves two's new title.", () => one.undo())
 
 await step('Both move Build, to different columns.', () => {
-  move(one, 'b', 'doing')
-  move(two, 'b', 'done')
+  one.edit(moveCard('b', 'doing'))
+  two.edit(moveCard('b', 'done'))
 })
 
 await step('One adds a card, and has to send it twice.', async () => {
-  one.edit(J.appendIn(['columns', { id: 'todo' }, 'cards'], card('c', 'Ship')))
+  one.edit(addCard('todo', card('c', 'Ship')))
   losesNextReply = true
   await one.sync().catch((error: Error) => console.log(`  ${error.message}`))
 })
