@@ -3,6 +3,7 @@
 // The set-up is in vivitree's docs/merge-driver.md.
 import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as J from 'vivitree/json'
@@ -51,8 +52,12 @@ function readExactly(file: string): Version | undefined {
   }
 }
 
-/** Takes each setting from the side that changed it. If both sides changed it, ours wins. */
-function mergeFormats(base: Format, ours: Format, theirs: Format): Format {
+/** Takes each setting from the side that changed it. Returns `undefined` if the sides conflict. */
+function mergeFormats(base: Format, ours: Format, theirs: Format): Format | undefined {
+  const isConflict = (key: keyof Format): boolean =>
+    ours[key] !== theirs[key] &&
+    [ours[key], theirs[key]].every((setting) => setting !== undefined && setting !== base[key])
+  if (isConflict('indent') || isConflict('lineEnd')) return undefined
   const pick = <K extends keyof Format>(key: K): Format[K] =>
     (ours[key] === base[key] ? theirs[key] : ours[key]) ?? ours[key] ?? theirs[key]
   return {
@@ -61,6 +66,24 @@ function mergeFormats(base: Format, ours: Format, theirs: Format): Format {
     lineEnd: pick('lineEnd'),
     finalNewline: pick('finalNewline'),
   }
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** Whether `side` reordered keys and `merged` has another order. `merge3` does not report this. */
+function losesOrder(base: unknown, side: unknown, merged: unknown): boolean {
+  if (!isObject(base) || !isObject(side) || !isObject(merged)) {
+    // An array is taken whole from one side, even if the other side reordered keys inside it.
+    const others = [base, merged]
+    const printsDifferently = others.every((one) => JSON.stringify(one) !== JSON.stringify(side))
+    return printsDifferently && others.some((one) => isDeepStrictEqual(one, side))
+  }
+  const isShared = (key: string) => [base, side, merged].every((one) => Object.hasOwn(one, key))
+  const keysOf = (object: object) => Object.keys(object).filter(isShared)
+  const [before, wanted, after] = [base, side, merged].map((one) => JSON.stringify(keysOf(one)))
+  if (wanted !== before && wanted !== after) return true
+  return keysOf(base).some((key) => losesOrder(base[key], side[key], merged[key]))
 }
 
 const isBetweenArrays = ({ base, ours, theirs }: J.Conflict): boolean =>
@@ -84,25 +107,31 @@ function mergeFiles(baseFile: string, ourFile: string, theirFile: string): boole
   }
 
   const merged = J.merge3(base.doc, theirs.doc)(ours.doc)
+  const conflicts = E.isLeft(merged) ? merged.left : []
+  let reason = `both sides changed ${conflicts.map(({ path }) => JSON.stringify(path)).join(', ')}`
   if (E.isRight(merged)) {
     const format = mergeFormats(base.format, ours.format, theirs.format)
-    writeFileSync(ourFile, print({ doc: merged.right, format }))
-    return true
+    const [before, after] = [J.toValue(base.doc), J.toValue(merged.right)]
+    if (format && ![ours, theirs].some(({ doc }) => losesOrder(before, J.toValue(doc), after))) {
+      writeFileSync(ourFile, print({ doc: merged.right, format }))
+      return true
+    }
+    reason = `a change of ${format ? 'key order' : 'formatting'} would be lost`
   }
 
-  const paths = merged.left.map(({ path }) => JSON.stringify(path)).join(', ')
-  if (!mergeByLines(`both sides changed ${paths}`)) return false
+  if (!mergeByLines(reason)) return false
   // Git can merge edits to different lines of an array. If it finds no conflict in any other case,
   // it has missed one: when both sides add a key on different lines, it writes the key twice.
-  if (merged.left.every(isBetweenArrays) && readExactly(ourFile)) return true
+  if (conflicts.every(isBetweenArrays) && readExactly(ourFile)) return true
   console.error('merge-driver: git wrote no conflict markers, so check the result by hand')
   return false
 }
 
-const files = process.argv.slice(2)
-if (files.length === 3) {
+try {
+  const files = process.argv.slice(2)
+  if (files.length !== 3) throw new Error('expected three files: BASE OURS THEIRS')
   process.exitCode = mergeFiles(files[0], files[1], files[2]) ? 0 : 1
-} else {
-  console.error('Usage: merge-driver.ts BASE OURS THEIRS')
+} catch (error) {
+  console.error(`merge-driver: ${(error as Error).message}`)
   process.exitCode = 2
 }

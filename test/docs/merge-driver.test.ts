@@ -103,8 +103,8 @@ describe('merging by key', () => {
     expect(result).toMatchObject({ status: 0, text: write(OURS) })
   })
 
-  test('combines changes to different settings, and prefers ours for the same setting', () => {
-    const result = merge({ base: json(BASE), ours: json(OURS, 4), theirs: crlf(json(THEIRS, 3)) })
+  test('combines changes to different settings', () => {
+    const result = merge({ base: json(BASE), ours: json(OURS, 4), theirs: crlf(json(THEIRS)) })
     expect(result).toMatchObject({ status: 0, text: crlf(json(MERGED, 4)) })
   })
 
@@ -113,6 +113,20 @@ describe('merging by key', () => {
     ['theirs', { base: json({ a: 1 }, 4), ours: json({ a: 1, b: 1 }, 4), theirs: '{}\n' }],
   ])('does not take an empty object in %s for a change of indentation', (_, versions) => {
     expect(merge(versions)).toMatchObject({ status: 0, text: json({ b: 1 }, 4) })
+  })
+
+  test('keeps their reordering of keys', () => {
+    const write = (first, z) => json({ first, k: 0, l: 0, z })
+    const [before, after] = [
+      { a: 1, b: 1 },
+      { b: 1, a: 1 },
+    ]
+    const result = merge({
+      base: write(before, 1),
+      ours: write(before, 2),
+      theirs: write(after, 1),
+    })
+    expect(result).toMatchObject({ status: 0, text: write(after, 2) })
   })
 
   test('keeps keys that Object.prototype also has', () => {
@@ -198,6 +212,30 @@ describe('conflicts', () => {
   test.each([
     ['both sides added the file', { ours: json({ a: 1 }), theirs: json({ b: 1 }) }],
     ['both sides changed a top-level number', { base: '0\n', ours: '1\n', theirs: '2\n' }],
+    [
+      'each side chose another indentation',
+      { base: json(BASE), ours: json(OURS, 4), theirs: json(THEIRS, 3) },
+    ],
+    [
+      'each side chose another key order',
+      {
+        base: json({ a: 0, b: 0, c: 0 }),
+        ours: json({ b: 0, a: 0, c: 0 }),
+        theirs: json({ a: 0, c: 0, b: 0 }),
+      },
+    ],
+    [
+      'they reordered keys in an array that we changed',
+      {
+        base: json([{ a: 1, b: 1 }]),
+        ours: json([{ a: 2, b: 1 }]),
+        theirs: json([{ b: 1, a: 1 }]),
+      },
+    ],
+    [
+      'both sides added an item with the same id',
+      { base: json([]), ours: json([{ id: 1, a: 1 }]), theirs: json([{ id: 1, b: 1 }]) },
+    ],
     ['one side emptied the file', { ...NEIGHBOURS, theirs: '' }],
   ])('there are conflict markers if %s', (_, versions) => {
     expect(merge(versions)).toMatchObject({
@@ -227,6 +265,14 @@ describe('conflicts', () => {
       status: 1,
       stderr: expect.stringContaining('check the result by hand'),
     })
+  })
+})
+
+test('a missing file gives an error of one line, and exit code 2', () => {
+  const args = [driver, 'base', 'ours', 'theirs']
+  expect(spawnSync(process.execPath, args, { cwd: root, env, encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^merge-driver: .*no such file.*base.*\n$/),
   })
 })
 
