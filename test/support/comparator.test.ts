@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { sameContent } from '../../src/core/equality.js'
 import { isSameContent } from '../../src/fast-check/content.js'
 import { AS_STRINGIFIED, AS_WRITTEN } from '../../src/json/sharing/equality.js'
-import { hasSameContent, isEqualInOrder, looksEqual } from '../../src/schema/equality.js'
+import { hasSameStateInOrder, isEqualInOrder, looksEqual } from '../../src/schema/equality.js'
 import { DEEP, range } from '../helpers/basics.js'
 
 const COMPARISONS = {
@@ -11,7 +11,7 @@ const COMPARISONS = {
   BY_CONTENT_IN_ORDER: isEqualInOrder,
   IN_EXACT_ORDER: AS_WRITTEN.sameValue,
   AS_VALUE_OBJECTS: AS_STRINGIFIED.sameValue,
-  byReadableState: (a, b) => hasSameContent(a, b, () => false),
+  byReadableState: (a, b) => hasSameStateInOrder(a, b, () => false),
   BY_APPEARANCE: looksEqual,
   BY_OBSERVATION: isSameContent,
 }
