@@ -82,7 +82,9 @@ export class Differ {
 
   write(before: Child, after: Child): void {
     const [child, next] = [normalizeUndefined(0, before), normalizeUndefined(0, after)]
-    this.#pending.push({ ...ROOT, child, next, path: '', test: undefined })
+    // These are the fields of `childFrame`, in the same order. To spread `ROOT` here gives the frame
+    // another hidden class, which makes a small diff take 70% longer.
+    this.#pending.push({ parent: undefined, key: ROOT.key, path: '', child, next, test: undefined })
     for (let job = this.#pending.pop(); job; job = this.#pending.pop()) {
       if (typeof job === 'function') job()
       else this.#compare(job)
