@@ -9,7 +9,7 @@ import type { DeepPartial } from '../support/path-types.js'
 import { recurse } from '../support/recursion.js'
 import type { Lists } from './lists/by-id.js'
 import { LISTS_TO_MERGE, ListRuleResolver } from './lists/list-rules.js'
-import { PartialMerge, givenParts } from './merging/partial.js'
+import { PartialMerge, withoutUndefined } from './merging/partial.js'
 import { containerKind } from './model/containers.js'
 import { editDoc } from './model/root.js'
 import type { Doc, Fits, MergePatch } from './model/types.js'
@@ -112,7 +112,7 @@ export function merge(value: unknown, options?: MergeOptions): (doc: Doc<unknown
     lists: LISTS_TO_MERGE,
     nullRemoves: FLAG,
   })
-  const given = recurse(givenParts(readValue(USAGE, value), new Map()))
+  const given = recurse(withoutUndefined(readValue(USAGE, value), new Map()))
   return (doc) =>
     editDoc(USAGE, doc, (root) => {
       checkMergeable(root, value)

@@ -1,21 +1,17 @@
-// `merge3`: its options, overloads and argument checks. The algorithm is in `merging`.
+// `merge3`: its options, overloads and argument checks. `merging/merge-versions.ts` explains the algorithm.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import { isNonEmpty } from '../support/objects.js'
 import { FUNCTION, readOptions } from '../support/options.js'
-import { recurse } from '../support/recursion.js'
 import { left, right } from '../support/results.js'
 import type { Lists } from './lists/by-id.js'
 import { LISTS_BY_ID, ListRuleResolver } from './lists/list-rules.js'
-import { ROOT } from './lists/linked-path.js'
-import { Conflicts } from './merging/conflicts.js'
-import { ThreeWayMerge } from './merging/three-way.js'
-import { mergeWithMoves } from './merging/with-moves.js'
+import { ConflictResolver } from './merging/conflicts.js'
+import { mergeVersions } from './merging/merge-versions.js'
 import type { Conflict, ConflictById } from './model/conflict.js'
 import { rootOfDoc, toDoc } from './model/root.js'
 import type { Doc } from './model/types.js'
-import { buildIdIndex } from './scopes/id-index.js'
 
 /**
  * How {@link merge3} matches items and resolves conflicts.
@@ -61,14 +57,15 @@ export function merge3<A>(
 ): (ours: Doc<A>) => Either<ReadonlyNonEmptyArray<ConflictById>, Doc<A>>
 /**
  * A three-way merge: combines the changes that `ours` and `theirs` each made to `base`. Objects are
- * merged property by property, with our keys first and then their new keys. Any other value,
- * including a list, is a conflict if the two sides changed it in different ways.
+ * merged property by property, and both sides' changes to the order of keys are kept. Any other
+ * value, including a list, is a conflict if the two sides changed it in different ways.
  *
  * Conflicts are returned in a `Left`. With the option `resolve`, which chooses the value to store
  * for each conflict, the result is always a `Right`. If `resolve` returns `none`, the property is
  * removed, and at the root the result is `{}`.
  *
- * Costs the size of the parts that the versions do not share.
+ * Costs the size of the parts that the versions do not share, plus the keys of each object in which
+ * a key moved or was added anywhere but at the end.
  *
  * @example
  * ```ts
@@ -97,13 +94,10 @@ export function merge3<A>(
   })
   return (ours) => {
     const ourRoot = rootOfDoc(USAGE, ours, 'ours')
-    const rules = new ListRuleResolver(USAGE, lists, [baseRoot, ourRoot, theirRoot])
-    const conflicts = new Conflicts(rules, resolve)
-    const idIndex =
-      lists && buildIdIndex(rules, { base: baseRoot, ours: ourRoot, theirs: theirRoot })
-    const merged = idIndex
-      ? mergeWithMoves(rules, idIndex, conflicts)
-      : recurse(new ThreeWayMerge(rules, conflicts).visit(baseRoot, ourRoot, theirRoot, ROOT))
+    const roots = [baseRoot, ourRoot, theirRoot] as const
+    const rules = new ListRuleResolver(USAGE, lists, roots)
+    const conflicts = new ConflictResolver(rules, resolve)
+    const merged = mergeVersions(roots, rules, conflicts)
     if (isNonEmpty(conflicts.unresolved)) return left(conflicts.unresolved)
     return right(Object.is(merged, ourRoot) ? ours : toDoc(merged))
   }

@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { unexpected } from './arguments.js'
 import type { Path } from './model.js'
-import { isArray, propertyOf } from './objects.js'
+import { isArray, propertyOf, valueAt } from './objects.js'
 import { isEither } from './results.js'
 import { kindOf, printable, showPath } from './text.js'
 
@@ -15,10 +15,17 @@ function lineFor(failure: unknown): string | undefined {
   // An io-ts error, which has a `context`, is left out. Its message may quote its input, which may
   // be secret.
   if (typeof message === 'string' && !('context' in (failure as object))) return printable(message)
-  const isConflict = isArray(path) && propertyOf(failure, 'ours')
-  return isConflict
-    ? `Both sides changed ${showPath(path as Path)}. Give merge3 the option resolve.`
+  return isArray(path) && propertyOf(failure, 'ours')
+    ? `Both sides changed ${showPath(path as Path)}. ${adviceForConflict(failure)}`
     : undefined
+}
+
+/** `resolve` keeps only one side's list, so for two lists it is the second choice. */
+function adviceForConflict(conflict: unknown): string {
+  const isList = (side: string): boolean => isArray(valueAt(conflict, [side, 'value']))
+  return isList('ours') && isList('theirs') && propertyOf(conflict, 'kind') !== 'place'
+    ? "To merge the list's items by a unique id, give merge3 a rule for it in the option lists. To choose one side, give it the option resolve."
+    : 'Give merge3 the option resolve.'
 }
 
 function messageFor(failure: unknown): string {

@@ -116,7 +116,7 @@ describe('merge3', () => {
       { path: ['o'], base: O.some({ a: 1 }), ours: O.none, theirs: O.some({ a: 2 }) },
     ])
     const dropping = { resolve: () => O.none }
-    expectDoc(rightOf(J.merge3(base, theirs, dropping)(ours)), { new: { a: 1, b: 2 }, z: 1 })
+    expectDoc(rightOf(J.merge3(base, theirs, dropping)(ours)), { z: 1, new: { a: 1, b: 2 } })
     expectDoc(rightOf(J.merge3(J.fromValue(1), J.fromValue(2), dropping)(J.fromValue(3))), {})
   })
 })

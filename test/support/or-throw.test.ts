@@ -47,6 +47,17 @@ test("conflicts are their paths, and a patch's error is its message", () => {
   )
 })
 
+test('a conflict of two lists suggests lists before resolve, which keeps only one side', () => {
+  const [base, ours, theirs] = [1, 2, 3].map((n) => J.fromValue({ rows: [n], n }))
+  expect(thrownFor(J.merge3(base, theirs)(ours)).message.split('\n')).toEqual([
+    expect.stringMatching(/^Both sides changed rows\..*option lists.*option resolve/),
+    'Both sides changed n. Give merge3 the option resolve.',
+  ])
+  const [from, ...to] = ['a', 'b', 'c'].map((key) => J.fromValue({ [key]: [{ id: 1 }] }))
+  const moved = J.merge3(from, to[1], { lists: { by: 'id', scope: 'rows' } })(to[0])
+  expect(thrownFor(moved).message).toBe('Both sides changed b[0]. Give merge3 the option resolve.')
+})
+
 test('any other content is only the cause, unless it is a message', () => {
   for (const result of [
     t.number.decode('hunter2'),

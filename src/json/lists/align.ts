@@ -22,8 +22,9 @@ import { EMPTY, type Child, type Node } from '../../core/structure/node.js'
 import { everyUnequalKid, unequalKids, type Difference } from '../../core/walks/differences.js'
 import { isObject } from '../../support/objects.js'
 import { containerKind, containerNode } from '../model/containers.js'
-import { ContentMap, ContentHasher, unusedIndexFinder } from '../sharing/content-map.js'
+import { ContentHasher } from '../sharing/content-map.js'
 import { AS_STRINGIFIED, Equality, normalizeUndefined } from '../sharing/equality.js'
+import { FreeIndexes } from '../sharing/free-indexes.js'
 import {
   longestIncreasingSubsequence,
   commonPrefixAndSuffix,
@@ -105,16 +106,17 @@ export class Aligner {
    * equal at the same index, it matches those instead.
    */
   #matchEqualItems(oldItems: Items, newItems: Items): IndexPair[] {
-    const indexesByContent = new ContentMap<number[]>(
-      this.equality,
-      (this.#hasher ??= new ContentHasher(AS_STRINGIFIED)),
+    const hasher = (this.#hasher ??= new ContentHasher(AS_STRINGIFIED))
+    const isTaken = oldItems.map(() => false)
+    const byHash = new FreeIndexes(
+      oldItems.map((item) => hasher.of(item)),
+      isTaken,
     )
-    const takeIndex = unusedIndexFinder(
-      indexesBetween(0, oldItems.length),
-      oldItems,
-      indexesByContent,
-    )
-    const oldIndexes = newItems.map((item) => takeIndex(item) ?? -1)
+    const oldIndexes = newItems.map((item) => {
+      const from = byHash.find(hasher.of(item), (at) => this.#same(oldItems[at], item))
+      if (from !== undefined) isTaken[from] = true
+      return from ?? -1
+    })
     const kept = longestIncreasingSubsequence(oldIndexes).map((to): IndexPair => [
       oldIndexes[to],
       to,

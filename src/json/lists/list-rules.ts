@@ -11,13 +11,14 @@
 // `linked-path.ts` is the path that a walk carries to tell a `lists` function where it is.
 import { childAt } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
-import { usageError } from '../../support/arguments.js'
+import { invalidArgument, usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
-import { isArray, isPlainObject } from '../../support/objects.js'
+import { nearest } from '../../support/nearest.js'
+import { isArray, isPlainObject, propertyOf } from '../../support/objects.js'
 import type { OptionRule } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
 import { reasonOf, showKey, showPath } from '../../support/text.js'
-import { listOf } from '../model/containers.js'
+import { containerKind, itemsOf, listOf } from '../model/containers.js'
 import { plainOf } from '../values/plain.js'
 import { readValue } from '../values/read-value.js'
 import type { IdRule, Lists } from './by-id.js'
@@ -75,7 +76,27 @@ function idFromKeys(item: Child, idKeys: ReadonlyArray<string>): ItemId {
   }
   return idKeys.some((key) => lacksKey(item, key))
     ? undefined
-    : listOf(idKeys.map((key) => childAt(item, key)))
+    : nullIfBlank(listOf(idKeys.map((key) => childAt(item, key))))
+}
+
+/** A composite id in which no part has a value, such as `[null, null]`, identifies nothing. */
+function nullIfBlank(id: Child): ItemId {
+  const parts = containerKind(id) === 'list' ? itemsOf(id) : []
+  return parts.length > 0 && parts.every((part) => part == null) ? null : id
+}
+
+/**
+ * The advice for a rule with a misspelt `scope`, which would silently double each moved item. Other
+ * unknown keys are allowed, since a rule may be part of a larger object.
+ */
+function misspeltScopeIn(rule: unknown): string | undefined {
+  if (!isPlainObject(rule) || rule.scope !== undefined) return undefined
+  const keys = Object.keys(rule).filter((key) => typeof rule[key] === 'string')
+  // Two edits would also match words such as "store", so a swap of letters is tested separately.
+  const lettersOf = (key: string): string => [...key.toLowerCase()].sort().join('')
+  const typo =
+    nearest('scope', keys, 1) ?? keys.find((key) => lettersOf(key) === lettersOf('scope'))
+  return typo === undefined ? undefined : `the rule has ${showKey(typo)}. Write "scope".`
 }
 
 /** The option `lists` for one call. `documents` are the inputs of that call. */
@@ -87,7 +108,10 @@ export class ListRuleResolver {
     readonly usage: string,
     readonly lists: Lists | ResolvedRule | undefined,
     private readonly documents: ReadonlyArray<Child>,
-  ) {}
+  ) {
+    const advice = misspeltScopeIn(lists)
+    if (advice) throw invalidArgument(usage, `in the option lists, ${advice}`)
+  }
 
   errorAt(list: LinkedPath, message: string): TreeError {
     const path = pathOf(list)
@@ -102,6 +126,8 @@ export class ListRuleResolver {
   ruleAt(list: LinkedPath): ResolvedRule {
     if (typeof this.lists !== 'function') return this.lists ?? 'replace'
     const rule = this.lists(pathOf(list))
+    const advice = misspeltScopeIn(rule)
+    if (advice) throw this.errorAt(list, advice)
     if (rule === undefined || isRule(rule)) return rule ?? 'replace'
     throw this.errorAt(
       list,
@@ -116,33 +142,44 @@ export class ListRuleResolver {
 
   idsOf(rule: IdRule, items: ReadonlyArray<Child>, list: LinkedPath): ItemId[] {
     const idKeys = idKeysOf(rule)
-    if (!idKeys) return items.map((item, index) => this.#computedId(rule, item, index, list))
-    for (const key of idKeys) this.#checkIdKey(key, items, list)
-    return items.map((item) => idFromKeys(item, idKeys))
+    return idKeys
+      ? items.map((item) => idFromKeys(item, idKeys))
+      : items.map((item, index) => this.#computedId(rule, item, index, list))
   }
 
   #computedId({ by }: IdRule, item: Child, index: number, list: LinkedPath): ItemId {
     try {
-      return readValue(this.usage, (by as (item: unknown) => unknown)(plainOf(item)))
+      const id = (by as (item: unknown) => unknown)(plainOf(item))
+      if (typeof propertyOf(id, 'then') !== 'function')
+        return nullIfBlank(readValue(this.usage, id))
     } catch (error) {
       throw this.errorAt(
         list,
         `the "by" function threw for item ${index}: ${reasonOf(error)}. Return undefined for an item with no id, or make lists a function that returns this rule only for the lists that need it.`,
       )
     }
+    throw this.errorAt(
+      list,
+      `the "by" function returned a promise for item ${index}. Return the id itself, from a function that is not async.`,
+    )
   }
 
   /**
-   * Throws if an id key looks like a typo. One rule may cover lists of many kinds, so it is normal
-   * for the items of a list to lack the key. It is an error only if an item has a similar key, and
-   * no item anywhere in the documents has the exact key.
+   * Throws if an id key of the rule looks like a typo. One rule may cover lists of many kinds, so it
+   * is normal for the items of a list to lack the key. It is an error only if an item has a similar
+   * key, and no item anywhere in the documents has the exact key.
+   *
+   * Even then the key may be right, for a list that is empty today. So call this only where
+   * matching by id would change the outcome.
    */
-  #checkIdKey(key: string, items: ReadonlyArray<Child>, list: LinkedPath): void {
-    if (this.#keysInUse.has(key)) return
-    const isHere = items.some((item) => childAt(item, key) !== EMPTY)
-    const correction = isHere ? undefined : suggestCorrection(key, items)
-    if (correction && !anyItemHas(this.documents, key))
-      throw this.errorAt(list, `no item has ${showKey(key)}. ${correction}`)
-    if (isHere || correction) this.#keysInUse.add(key)
+  checkIdKeys(rule: IdRule, items: ReadonlyArray<Child>, list: LinkedPath): void {
+    for (const key of idKeysOf(rule) ?? []) {
+      if (this.#keysInUse.has(key)) continue
+      const isHere = items.some((item) => childAt(item, key) !== EMPTY)
+      const correction = isHere ? undefined : suggestCorrection(key, items)
+      if (correction && !anyItemHas(this.documents, key))
+        throw this.errorAt(list, `no item has ${showKey(key)}. ${correction}`)
+      if (isHere || correction) this.#keysInUse.add(key)
+    }
   }
 }

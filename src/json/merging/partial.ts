@@ -1,4 +1,8 @@
-// The walk of `merge`, which lays a partial value over a document.
+// The two-way merge behind `merge`, which writes a partial value into a document.
+//
+// It walks the partial value from the top. Two objects are merged key by key. Two lists follow their
+// rule in the option `lists`: replace, append, or merge the items by id. Any other value replaces
+// the old one. It costs the size of the partial value, plus the length of each list that it meets.
 import { childAt, contentsOf, widthOf } from '../../core/structure/level.js'
 import { EMPTY, hasChildren, valueOf, type Child } from '../../core/structure/node.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
@@ -17,24 +21,24 @@ import {
 } from '../model/containers.js'
 import { isReactChild } from '../model/react-objects.js'
 import { checkUniqueIds } from '../scopes/unique-ids.js'
-import { IN_ANY_ORDER } from '../sharing/equality.js'
+import { Equality, IN_ANY_ORDER } from '../sharing/equality.js'
 import { reconcile } from '../sharing/reconcile.js'
 
-/** Leaves out each property that is `undefined`. `done` keeps a shared part from being read twice. */
-export function* givenParts(child: Child, done: Map<Child, Child>): Recursion<Child> {
+/** Removes each property that is `undefined`. `cache` keeps a shared object from being read twice. */
+export function* withoutUndefined(child: Child, cache: Map<Child, Child>): Recursion<Child> {
   const changes: ChildChange[] = []
   const [keys, kids] = contentsOf(containerNode(child))
   for (const [at, kid] of kids.entries()) {
     if (isReactChild(kid)) continue
     if (hasChildren(kid)) {
-      const given = done.get(kid) ?? (yield givenParts(kid, done))
-      if (given !== kid) changes.push([keys[at], given])
+      const cleaned = cache.get(kid) ?? (yield withoutUndefined(kid, cache))
+      if (cleaned !== kid) changes.push([keys[at], cleaned])
     } else if (valueOf(kid) === undefined && typeof keys[at] === 'string')
       changes.push([keys[at], EMPTY])
   }
-  const given = withChanges(child, changes)
-  done.set(child, given)
-  return given
+  const result = withChanges(child, changes)
+  cache.set(child, result)
+  return result
 }
 
 export class PartialMerge {
@@ -57,20 +61,20 @@ export class PartialMerge {
     return merged
   }
 
-  /** The trail's `child` is what is given. */
+  /** Merges `parent.child`, a part of the partial value, into `old`. */
   *#visit(old: Child, parent: LinkedPath): Recursion<Child> {
     const { child: given, idKeys } = parent
     const kind = containerKind(given)
-    // The nulls of an object remove even where there is nothing to remove them from.
+    // RFC 7396 drops the `null` properties of a new object too, so that is merged into `{}`.
     const target =
       this.nullRemoves && kind === 'object' && containerKind(old) !== kind ? emptyObject() : old
     if (kind === undefined || kind !== containerKind(target) || isReactChild(given))
       return reconcile(old, given, IN_ANY_ORDER)
-    if (kind === 'list') return yield* this.#lists(old, parent)
+    if (kind === 'list') return yield* this.#mergeLists(old, parent)
     const changes: ChildChange[] = []
-    const [names, kids] = contentsOf(containerNode(given))
+    const [keys, kids] = contentsOf(containerNode(given))
     for (const [at, child] of kids.entries()) {
-      const key = names[at] as string
+      const key = keys[at] as string
       const before = childAt(target, key)
       const removes = this.nullRemoves && child === null && !idKeys?.includes(key)
       const merged = removes ? EMPTY : yield this.#visit(before, { parent, key, child })
@@ -79,7 +83,7 @@ export class PartialMerge {
     return withChanges(target, changes)
   }
 
-  *#lists(old: Child, parent: LinkedPath): Recursion<Child> {
+  *#mergeLists(old: Child, parent: LinkedPath): Recursion<Child> {
     const rule = this.rules.ruleAt(parent)
     let length = widthOf(containerNode(old))
     if (rule === 'append')
@@ -87,8 +91,12 @@ export class PartialMerge {
         old,
         itemsOf(parent.child).map((item) => [length++, item]),
       )
-    const matching =
-      rule !== 'replace' && this.#match(rule, [old, parent.child].map(itemsOf), parent)
+    if (rule === 'replace') return reconcile(old, parent.child, IN_ANY_ORDER)
+    const lists = [old, parent.child].map(itemsOf)
+    // With a misspelt id key the list would be replaced. That is harmless if it is empty or equal.
+    if (length > 0 && !new Equality(IN_ANY_ORDER).same(old, parent.child))
+      for (const items of lists) this.rules.checkIdKeys(rule, items, parent)
+    const matching = this.#match(rule, lists, parent)
     if (!matching) return reconcile(old, parent.child, IN_ANY_ORDER)
     const [[before, given], idKeys] = [matching.versions, idKeysOf(rule)]
     const changes: ChildChange[] = []
@@ -102,23 +110,23 @@ export class PartialMerge {
     return withChanges(old, changes)
   }
 
-  /** None for lists in which no item has the id. */
+  /** Matches the old and the given items. It is `undefined` if no item of either list has an id. */
   #match(rule: IdRule, lists: Child[][], list: LinkedPath): Matching | undefined {
-    const names = idKeysOf(rule)
+    const idKeys = idKeysOf(rule)
     const idLists = lists.map((items) => this.rules.idsOf(rule, items, list))
     const hasPartOfId = (item: Child): boolean =>
-      names?.some((name) => !lacksKey(item, name)) ?? false
+      idKeys?.some((key) => !lacksKey(item, key)) ?? false
     if (!idLists.some(hasIds) && !lists.some((items) => items.some(hasPartOfId))) return undefined
     idLists.forEach((ids, version) => {
       const index = ids.indexOf(undefined)
       if (index < 0) return
-      const lacked = names?.find((name) => lacksKey(lists[version][index], name))
-      const message = `item ${index} has no ${lacked === undefined ? 'id' : showKey(lacked)}, though other items do. Give each item one, or null if it is not saved yet.`
+      const missing = idKeys?.find((key) => lacksKey(lists[version][index], key))
+      const message = `item ${index} has no ${missing === undefined ? 'id' : showKey(missing)}, though other items do. Give each item one, or null if it is not saved yet.`
       throw this.rules.errorAt(list, message)
     })
     const matching = matchItems(lists, idLists)
     if ('versions' in matching) return matching
-    const message = `items ${matching.firstIndex} and ${matching.index} have the same ${names?.map(showKey).join(' and ') ?? 'id'}. Match by a property that is unique.`
+    const message = `items ${matching.firstIndex} and ${matching.index} have the same ${idKeys?.map(showKey).join(' and ') ?? 'id'}. Match by a property that is unique.`
     throw this.rules.errorAt(list, message)
   }
 }

@@ -4,10 +4,19 @@ import { shiftOf } from '../../core/structure/chunks.js'
 import { childAt, contentsOf, keyAt, kidAt, slotCount, slotOf } from '../../core/structure/level.js'
 import { EMPTY, Node, hasChildren, type Child } from '../../core/structure/node.js'
 import * as Vector from '../../core/structure/vector.js'
+import { areEqual } from '../../support/comparator.js'
 import type { Key } from '../../support/model.js'
 import { isObject } from '../../support/objects.js'
 import { isList, containerNode } from '../model/containers.js'
-import { FOR_IDS_AND_TESTS, Equality } from '../sharing/equality.js'
+import { FOR_IDS_AND_TESTS, Equality, type Rules } from '../sharing/equality.js'
+import { WITH_THE_SAME_INSTANCES } from '../sharing/instances.js'
+
+/** As for any id, except that an instance of a class equals only itself. */
+const FOR_EXACT_IDS: Rules = {
+  sameValue: (a, b) => a === b || areEqual(a, b, WITH_THE_SAME_INSTANCES),
+  countsOrder: false,
+  comparesAsJson: true,
+}
 
 export class IdStep {
   readonly #idKeys: Key[]
@@ -32,17 +41,24 @@ export class IdStep {
   /** The path from `container` to the first matching item, or `undefined` if none matches. */
   keysIn(container: Child): Key[] | undefined {
     if (!hasChildren(container) || this.#idKeys.length === 0) return undefined
-    if (this.isDeep) return this.#searchDepthFirst(container)
+    // Two instances can look equal and differ in private state, so the step's own instance wins.
+    const exact = this.#idValues.some(isObject) && this.#search(container, FOR_EXACT_IDS)
+    return exact || this.#search(container, FOR_IDS_AND_TESTS)
+  }
+
+  #search(container: Node, rules: Rules): Key[] | undefined {
+    if (this.isDeep) return this.#searchDepthFirst(container, rules)
     if (!isList(container)) return undefined
     for (let start = 0, shift = shiftOf(container); start < slotCount(container);) {
       const items = Vector.chunkAt(container.kids, shift, start)
-      for (let at = 0; at < items.length; at++) if (this.#matches(items[at])) return [start + at]
+      for (let at = 0; at < items.length; at++)
+        if (this.#matches(items[at], rules)) return [start + at]
       start += items.length
     }
     return undefined
   }
 
-  #searchDepthFirst(root: Node): Key[] | undefined {
+  #searchDepthFirst(root: Node, rules: Rules): Key[] | undefined {
     // An explicit stack: the nodes on the current path, and the slot being visited in each.
     const [nodes, slots] = [[root], [-1]]
     for (let top = 0; top >= 0; top = nodes.length - 1) {
@@ -53,7 +69,7 @@ export class IdStep {
       }
       const kid = kidAt(nodes[top], slots[top])
       if (!hasChildren(kid)) continue
-      if (isList(nodes[top]) && this.#matches(kid))
+      if (isList(nodes[top]) && this.#matches(kid, rules))
         return nodes.map((node, at) => keyAt(node, slots[at]))
       nodes.push(kid)
       slots.push(-1)
@@ -61,7 +77,7 @@ export class IdStep {
     return undefined
   }
 
-  #matches(item: Child): boolean {
+  #matches(item: Child, rules: Rules): boolean {
     if (!(item instanceof Node)) return false
     if (item.keys !== this.#lastKeys) {
       this.#lastKeys = item.keys
@@ -73,7 +89,7 @@ export class IdStep {
     ]
     // A fast path: comparing the first property with `!==` rules out nearly every item.
     if (first !== wanted && !isObject(wanted) && !Number.isNaN(wanted)) return false
-    const equality = new Equality(FOR_IDS_AND_TESTS)
+    const equality = new Equality(rules)
     return this.#idKeys.every((key, at) => equality.same(childAt(item, key), this.#idValues[at]))
   }
 }

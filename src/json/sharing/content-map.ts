@@ -12,7 +12,7 @@ import { isArray, isObject, isPlainContainer } from '../../support/objects.js'
 import { SAFE_DEPTH } from '../../support/recursion.js'
 import { visitBottomUp, isList } from '../model/containers.js'
 import type { Equality, Rules } from './equality.js'
-import { hashInputOf } from './instances.js'
+import { isValueObject, jsonFormOf } from './instances.js'
 
 const LIST_SEED = 1
 const OBJECT_SEED = 2
@@ -52,7 +52,13 @@ export class ContentHasher {
   #lastKeys: Node['keys'] | undefined
   #lastKeyHashes: number[] = []
 
-  constructor(private readonly rules: Rules) {}
+  /** Hashes the JSON forms of value objects, inside which every instance is compared by content. */
+  #jsonFormHasher: ContentHasher | undefined
+
+  constructor(
+    private readonly rules: Rules,
+    private readonly isInJsonForm = false,
+  ) {}
 
   of(child: Child, depth = 0): number {
     if (typeof child !== 'object') return hashOfScalar(child)
@@ -102,8 +108,11 @@ export class ContentHasher {
         sum = (sum + combineHashes(this.#ofValue(key, depth), this.#ofValue(part, depth))) | 0
       return sum
     }
-    const outline = this.rules.comparesAsJson ? hashInputOf(value) : value
-    if (outline !== value) return this.#ofValue(outline, depth)
+    if (this.isInJsonForm) return this.#ofValue(jsonFormOf(value), depth)
+    if (this.rules.comparesAsJson && isValueObject(value)) {
+      this.#jsonFormHasher ??= new ContentHasher(this.rules, true)
+      return this.#jsonFormHasher.#ofValue(jsonFormOf(value), depth)
+    }
     if (!this.#known.has(value)) this.#known.set(value, this.#known.size)
     return this.#known.get(value) as number
   }
@@ -113,40 +122,23 @@ export class ContentHasher {
 export class ContentMap<V> {
   readonly #scalars = new Map<Child, V>()
   readonly #byHash = new Map<number, Array<readonly [Child, V]>>()
+  readonly #hasher: ContentHasher
 
-  constructor(
-    private readonly equality: Equality,
-    private readonly hasher = new ContentHasher(equality.rules),
-  ) {}
+  constructor(private readonly equality: Equality) {
+    this.#hasher = new ContentHasher(equality.rules)
+  }
 
   get(key: Child): V | undefined {
     if (!isObject(key)) return this.#scalars.get(key)
     return this.#byHash
-      .get(this.hasher.of(key))
+      .get(this.#hasher.of(key))
       ?.find(([other]) => this.equality.same(other, key))?.[1]
   }
 
   /** Adds a key that is not in the map yet, and returns `value`. */
   add(key: Child, value: V): V {
-    if (isObject(key)) pushTo(this.#byHash, this.hasher.of(key), [key, value])
+    if (isObject(key)) pushTo(this.#byHash, this.#hasher.of(key), [key, value])
     else this.#scalars.set(key, value)
     return value
   }
-}
-
-/**
- * Returns a function that finds the first of `indexes` at which `items` has an item equal to its
- * argument. Each index is returned only once: with the items `['a', 'b', 'a']`, asking for `'a'`
- * gives 0, then 2, then `undefined`. `indexesByContent` must be an empty map.
- */
-export function unusedIndexFinder(
-  indexes: ReadonlyArray<number>,
-  items: ReadonlyArray<Child>,
-  indexesByContent: ContentMap<number[]>,
-): (item: Child) => number | undefined {
-  for (let at = indexes.length - 1; at >= 0; at--) {
-    const item = items[indexes[at]]
-    ;(indexesByContent.get(item) ?? indexesByContent.add(item, [])).push(indexes[at])
-  }
-  return (item) => indexesByContent.get(item)?.pop()
 }

@@ -1,7 +1,7 @@
 // Comparing two parts of documents. `Equality` walks their objects and arrays together, and skips
 // every node that they share. Their leaves go to the comparator in `support/comparator.ts`.
 import { sameContent } from '../../core/equality.js'
-import { keysOf, widthOf } from '../../core/structure/level.js'
+import { keysOf, slotOf, widthOf } from '../../core/structure/level.js'
 import {
   EMPTY,
   hasChildren,
@@ -83,13 +83,15 @@ export function keysInJsOrder(node: Node): Key[] {
     : keys
 }
 
-/** Whether two objects that have the same keys also have them in the same order. */
+/** Whether the keys that two objects both have are in the same order. */
 export function haveSameKeyOrder(a: Node, b: Node): boolean {
   const [left, right] = [a.keys, b.keys]
   if (left === right) return true
   if (isArray(left) && isArray(right) && left.every((key, at) => key === right[at])) return true
-  const others = keysInJsOrder(b)
-  return keysInJsOrder(a).every((name, at) => name === others[at])
+  const commonKeys = (node: Node, other: Node): Key[] =>
+    keysInJsOrder(node).filter((key) => slotOf(other, key) >= 0)
+  const others = commonKeys(b, a)
+  return commonKeys(a, b).every((key, at) => key === others[at])
 }
 
 interface Pair {

@@ -46,6 +46,13 @@ describe('a function as the id', () => {
     expect(after([...'ab'], J.merge([...'bc'], { lists: set }))).toEqual([...'abc'])
   })
 
+  test('is needed once for each item that merge is given', () => {
+    const messageFor = (rows) =>
+      refusal(() => after([], J.merge(rows, { lists: { by: (row) => row.n } }))).message
+    expect(messageFor([{ n: 1 }, {}])).toContain('item 1 has no id')
+    expect(messageFor([{ n: 1 }, { n: 1 }])).toContain('items 0 and 1 have the same id')
+  })
+
   test('that throws names the list and the remedy', () => {
     expect(refusal(() => diff(lists, { tags: ['a'] }, { tags: [] })).message).toMatch(
       /list at tags, the "by" function threw for item 0.*make lists a function/,
@@ -95,8 +102,17 @@ describe('unsaved rows', () => {
     expect(merged(byId, [row('a')], [row('b')], [row('a'), row('c')])).toEqual([row('b'), row('c')])
   })
 
+  test.each([[['a', 'b']], [(row) => [row.a, row.b]], [(row) => [row.a, row.absent]]])(
+    'a composite id that is all null is no id: %o',
+    (by) => {
+      const [ours, theirs] = ['x', 'y'].map((text) => ({ a: null, b: null, text }))
+      expect(merged({ by }, [], [ours], [theirs])).toEqual([ours, theirs])
+      expect(after([ours], J.merge([theirs], { lists: { by } }))).toEqual([ours, theirs])
+    },
+  )
+
   test('a null in a composite id is a value', () => {
-    const [lists, key] = [{ by: ['a', 'b'] }, { a: null, b: null }]
+    const [lists, key] = [{ by: ['a', 'b'] }, { a: 1, b: null }]
     expect(merged(lists, [key], [{ ...key, x: 1 }], [{ ...key, y: 1 }])).toEqual([
       { ...key, x: 1, y: 1 },
     ])
@@ -116,10 +132,66 @@ test.each([
   for (const run of [
     () => after(a, J.merge(b, { lists: { by } })),
     () => merge3({ by }, a, b, c),
-    () => merge3({ by, scope: 'rows' }, a, b, a),
-    () => diff({ by }, a, b),
+    () => merge3({ by, scope: 'rows' }, a, b, c),
   ])
     expect(refusal(run)).toMatchObject({ path: ['rows'], message: expect.stringContaining(remedy) })
+})
+
+describe('a key that is nearly right', () => {
+  const [base, next] = [1, 2].map((ID) => ({ users: [], links: [{ ID }] }))
+
+  test.each([byId, { by: 'id', scope: 'rows' }])(
+    'is no error where it changes nothing: %j',
+    (lists) => {
+      expect(patched(base, diff(lists, base, next))).toEqual(next)
+      for (const sides of [
+        [next, base],
+        [base, next],
+      ])
+        expect(merged(lists, base, ...sides)).toEqual(next)
+      expect(merged(lists, base, next, { ...base, n: 1 })).toEqual({ ...next, n: 1 })
+      expect(after({ links: [] }, J.merge(next, { lists }))).toEqual(next)
+      expect(after(next, J.merge(next, { lists }))).toEqual(next)
+    },
+  )
+
+  test('is an error where a moved item would be doubled', () => {
+    const versions = [{ a: [{ ID: 1 }] }, { b: [{ ID: 1, text: 'edited' }] }, { c: [{ ID: 1 }] }]
+    expect(refusal(() => merge3({ by: 'id', scope: 'rows' }, ...versions)).message).toContain(
+      'Write "ID"',
+    )
+  })
+})
+
+describe('a rule that would double items', () => {
+  const [a, b, c] = range(3).map((n) => [{ id: 1, n }])
+  const messagesFor = (lists) =>
+    [
+      () => after(a, J.merge(b, { lists })),
+      () => merge3(lists, a, b, c),
+      () => diff(lists, a, b),
+    ].map((run) => refusal(run).message)
+
+  test.each(['scop', 'Scope', 'scopes', 'scpoe'])('%s is rejected for scope', (key) => {
+    const rule = { by: 'id', [key]: 'rows' }
+    for (const message of [...messagesFor(rule), ...messagesFor(() => rule)])
+      expect(message).toContain(`the rule has "${key}". Write "scope".`)
+  })
+
+  test('other unknown keys are allowed', () => {
+    for (const more of [
+      { label: 'rows' },
+      { score: 1 },
+      { store: 'a', code: 'b' },
+      { scope: 'rows', scopes: 'x' },
+    ])
+      expect(merged({ by: 'id', ...more }, a, b, a)).toEqual(b)
+  })
+
+  test('an id that is a promise is rejected', () => {
+    for (const message of messagesFor({ by: async (row) => row.id }))
+      expect(message).toContain('returned a promise for item 0')
+  })
 })
 
 test('a name that some list has is no mistake in another', () => {
