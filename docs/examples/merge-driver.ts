@@ -71,7 +71,7 @@ function mergeFormats(base: Format, ours: Format, theirs: Format): Format | unde
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
-/** Whether `side` reordered keys and `merged` has another order. `merge3` does not report this. */
+/** Whether `side` swapped two keys that `merged` has in their old order. `merge3` does not report this. */
 function losesOrder(base: unknown, side: unknown, merged: unknown): boolean {
   if (!isObject(base) || !isObject(side) || !isObject(merged)) {
     // An array is taken whole from one side, even if the other side reordered keys inside it.
@@ -81,9 +81,16 @@ function losesOrder(base: unknown, side: unknown, merged: unknown): boolean {
   }
   const isShared = (key: string) => [base, side, merged].every((one) => Object.hasOwn(one, key))
   const keysOf = (object: object) => Object.keys(object).filter(isShared)
-  const [before, wanted, after] = [base, side, merged].map((one) => JSON.stringify(keysOf(one)))
-  if (wanted !== before && wanted !== after) return true
-  return keysOf(base).some((key) => losesOrder(base[key], side[key], merged[key]))
+  const keys = keysOf(base)
+  const [inSide, inMerged] = [side, merged].map((object) => {
+    const indexes = new Map(keysOf(object).map((key, at) => [key, at]))
+    return keys.map((key) => indexes.get(key) ?? -1)
+  })
+  const isSwapLost = (a: number, b: number) => inSide[a] > inSide[b] && inMerged[a] < inMerged[b]
+  const isReordered = inSide.some((index, at) => index !== at)
+  if (isReordered && keys.some((_, a) => keys.some((_, b) => a < b && isSwapLost(a, b))))
+    return true
+  return keys.some((key) => losesOrder(base[key], side[key], merged[key]))
 }
 
 const isBetweenArrays = ({ base, ours, theirs }: J.Conflict): boolean =>

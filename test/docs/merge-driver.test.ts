@@ -115,6 +115,16 @@ describe('merging by key', () => {
     expect(merge(versions)).toMatchObject({ status: 0, text: json({ b: 1 }, 4) })
   })
 
+  test.each([
+    ['their new key in its place', 'ac', 'acd', 'abc', 'abcd'],
+    ["both sides' moves", 'abcd', 'bcda', 'adbc', 'dbca'],
+  ])('keeps %s', (_, ...orders) => {
+    const [base, ours, theirs, text] = orders.map((keys) =>
+      json(Object.fromEntries([...keys].map((key) => [key, 0]))),
+    )
+    expect(merge({ base, ours, theirs })).toMatchObject({ status: 0, stderr: '', text })
+  })
+
   test('keeps their reordering of keys', () => {
     const write = (first, z) => json({ first, k: 0, l: 0, z })
     const [before, after] = [
