@@ -1,8 +1,9 @@
 // Running the list of edits that `edit` and `editIn` take.
 import { Node, type Child } from '../core/structure/node.js'
-import { checkFunction, unexpected } from '../support/arguments.js'
+import { unexpected, wrongArgument } from '../support/arguments.js'
 import { isMarkedTree } from '../support/copies.js'
 import type { TreeError } from '../support/error.js'
+import { isArray } from '../support/objects.js'
 import { isEither } from '../support/results.js'
 import { rootOfDoc, toAdoptedDoc } from './model/root.js'
 import {
@@ -19,7 +20,17 @@ const isSkipped = (edit: unknown): edit is false | null | undefined =>
   edit === false || edit === null || edit === undefined
 
 export function checkEdits(usage: string, edits: ReadonlyArray<unknown>): void {
-  for (const edit of edits) if (!isSkipped(edit)) checkFunction(usage, 'edits', edit)
+  for (const edit of edits) {
+    if (!isSkipped(edit) && typeof edit !== 'function')
+      throw wrongArgument(usage, 'edits', edit, remedyForEdit(edit))
+  }
+}
+
+function remedyForEdit(notAnEdit: unknown): string {
+  if (isArray(notAnEdit)) return 'Spread the array, as in edit(state, ...edits).'
+  return notAnEdit
+    ? 'Use a function.'
+    : 'To skip an edit, make its condition a boolean, as in !!text && edit.'
 }
 
 /** Applies each edit to the result of the one before, and returns the last result. */

@@ -10,7 +10,7 @@ import type { TreeError } from '../support/error.js'
 import { isArray } from '../support/objects.js'
 
 export const USE_PRODUCE =
-  'If the function is a recipe that changes a draft or returns new state, wrap it in J.produce.'
+  'If the function changes a draft, wrap it in J.produce. If it returns the new value, wrap it in J.updateIn([], …).'
 
 export const recipeError = (usage: string): TreeError =>
   invalidArgument(

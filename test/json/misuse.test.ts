@@ -31,6 +31,16 @@ test.each([
   }
 })
 
+test.each([
+  [[J.setIn(['size'], 4)], '...edits'],
+  ['', '!!text && edit'],
+  [0, '!!text && edit'],
+  ['size', 'Use a function'],
+  [(d) => ({ ...d }), 'J.updateIn([], …)'],
+])('%o as an edit is told what to write', (edit, remedy) => {
+  expect(refusal(() => J.edit(data(), edit)).message).toContain(remedy)
+})
+
 test("a TypeError from a real edit's callback is passed on as it is", () => {
   const failing = J.updateIn(['title'], (title) => title.push(1))
   for (const edit of [failing, (doc) => failing(doc), J.editIn([], failing)])
