@@ -44,6 +44,8 @@ import { OURS, mapVersions, type Versions } from './versions.js'
 export interface ContentHooks {
   /** The child to store for a conflict. */
   onConflict(values: Versions<Child>, at: LinkedPath): Child
+  /** Whether an earlier walk had a conflict here, whose answer must still be used. */
+  wasAnswered?(values: Versions<Child>, at: LinkedPath): boolean
   /** The index that the user knows an item by, if the caller has changed the item's list. */
   originalIndex?(list: Child, index: number): number
   /** Whether the caller has no interest in this pair of values. The walk then keeps ours. */
@@ -124,8 +126,11 @@ export class ContentMerge {
     if (loose) return loose.merged
     if (this.#asJson.same(ours, theirs)) return ours
 
-    const isRemovedItem = typeof at.key === 'number' && (ours === EMPTY || theirs === EMPTY)
-    if (isRemovedItem && onlyReordersOrRemoves(this.rules, this.#asJson, base, at)) return EMPTY
+    const isHarmlessRemoval =
+      typeof at.key === 'number' &&
+      (ours === EMPTY || theirs === EMPTY) &&
+      onlyReordersOrRemoves(this.rules, this.#asJson, base, at)
+    if (isHarmlessRemoval && !this.hooks.wasAnswered?.(values, at)) return EMPTY
 
     // A misspelt id key may be the real cause of the conflict.
     if (rule) for (const items of listsOf(values)) this.rules.checkIdKeys(rule, items, at)

@@ -50,8 +50,11 @@ export function mergedOrder(
     const precedesIn = ({ indexes }: ListVersion): boolean => indexes[a] < indexes[b]
     return precedesIn(ours) === precedesIn(base) ? precedesIn(theirs) : precedesIn(ours)
   })
-  if (sorted.some((serial, at) => serial !== unsorted[at]))
-    order = insertAfterPredecessors(sorted, commonByUs, (serial) => !isSortedByPairs(serial))
+  if (sorted.some((serial, at) => serial !== unsorted[at])) {
+    // If no order satisfies all pairs, the sort may have broken rule 1.
+    const repaired = keepAgreedPairs(sorted, ours, theirs, bothAdded)
+    order = insertAfterPredecessors(repaired, commonByUs, (serial) => !isSortedByPairs(serial))
+  }
   order = keepAgreedPairs(order, ours, theirs, bothAdded)
 
   // Rule 4. Our items are inserted last, so they end up closest to the predecessor.

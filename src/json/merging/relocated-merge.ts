@@ -11,13 +11,17 @@ import { containerKind } from '../model/containers.js'
 import type { Occurrence } from '../scopes/id-index.js'
 import { checkUniqueIds } from '../scopes/unique-ids.js'
 import type { Answer, ConflictResolver } from './conflicts.js'
-import { ContentMerge } from './content.js'
+import { ContentMerge, type ContentHooks } from './content.js'
 import type { Occurrences } from './moved-items.js'
 import { mainOccurrence, type ParentTable, type Placement } from './parent-table.js'
 import { Relocation, type ContentOf } from './relocation.js'
 import { OURS, SIDES, THEIRS, mapVersions, type Versions } from './versions.js'
 
 type Ask = (values: Versions<Child>, at: LinkedPath) => Answer
+
+/** The path is not enough: an item that only they have has their index, which one of ours may have too. */
+const answerKey = (values: Versions<Child>, at: LinkedPath): string =>
+  JSON.stringify([pathOf(at), values[OURS] === EMPTY])
 
 /** One side's version of an item. Where only its id matters, this can take the place of the merged item. */
 const placeholderFor = ({ occurrences }: Placement): Child => mainOccurrence(occurrences).child
@@ -68,8 +72,7 @@ export class RelocatedMerge {
         : this.#askUser(values, at)
     }
     const content = new ContentMerge(this.rules, {
-      onConflict: (values, at) => this.#settle(relocation, values, at, ask, discarded),
-      originalIndex: (list, index) => relocation.originalIndex(list, index),
+      ...this.#hooks(relocation, ask, discarded),
       skips: (ours, theirs) =>
         !relocation.originalOf(ours, OURS) && !relocation.originalOf(theirs, THEIRS),
     })
@@ -87,10 +90,7 @@ export class RelocatedMerge {
   /** Phases 4 and 5: merges each moved item once, inserts it in its list, and merges the rest. */
   mergeAll(): Child {
     const relocation = new Relocation(this.table)
-    const content = new ContentMerge(this.rules, {
-      onConflict: (values, at) => this.#settle(relocation, values, at, this.#askUser),
-      originalIndex: (list, index) => relocation.originalIndex(list, index),
-    })
+    const content = new ContentMerge(this.rules, this.#hooks(relocation, this.#askUser))
     const mergedItems = new Map<Placement, Child>()
     function* contentOf(placement: Placement): Recursion<Child> {
       if (!mergedItems.has(placement)) {
@@ -119,6 +119,14 @@ export class RelocatedMerge {
     return root
   }
 
+  #hooks(relocation: Relocation, ask: Ask, discarded?: Set<Occurrence>): ContentHooks {
+    return {
+      onConflict: (values, at) => this.#settle(relocation, values, at, ask, discarded),
+      wasAnswered: (values, at) => this.#answers.has(answerKey(values, at)),
+      originalIndex: (list, index) => relocation.originalIndex(list, index),
+    }
+  }
+
   /** The value to store for a conflict. The containers that lose it are added to `discarded`. */
   #settle(
     relocation: Relocation,
@@ -131,8 +139,7 @@ export class RelocatedMerge {
       relocation.originalOf(child, version),
     )
     const values = mapVersions(relocated, (child, version) => originals[version]?.child ?? child)
-    // An item that only they have is known by their index, which one of our items may have too.
-    const key = JSON.stringify([pathOf(at), values[OURS] === EMPTY])
+    const key = answerKey(values, at)
     const answer = this.#answers.get(key) ?? ask(values, at)
     this.#answers.set(key, answer)
     if (answer.version === undefined) return answer.child

@@ -24,6 +24,7 @@ test.each([
   ['abcdef', 'bcdefa', 'aebcdf', 'ebcdfa'],
   ['abcd', 'bcda', 'adbc', 'dbca'],
   ['abcd', 'bcad', 'bcda', 'bcad'],
+  ['abcdefg', 'bcagdef', 'abdegcf', 'bagdecf'],
   ['abc', 'anbc', 'bcanm', 'bcanm'],
 ])('from %s, %s and %s give %s', (...orders) => {
   const [base, ours, theirs, expected] = orders.map((letters) => [...letters])

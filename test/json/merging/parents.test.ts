@@ -73,3 +73,13 @@ test('answers that keep a cycle are repaired', () => {
 test("an item whose list in the base is gone goes to a side's list", () => {
   expect(mergedWith(['a(x) b c', 'b(x) c', 'b c(x)'], { x: 'base' })).toEqual(outline('b(x) c'))
 })
+
+test('an answer holds, though the item that caused the conflict then goes elsewhere', () => {
+  expect(mergedWith(['x a(b)', 'a(x)', 'x'], { a: 'base' })).toEqual(outline('a(b) x'))
+})
+
+test('a cycle that forms when an item goes to its other list is repaired', () => {
+  // We put x in p, which resolve removes. Their list for x is inside y, which we moved into x.
+  const texts = ['y(x) p', 'p(x(y))', 'y(x)']
+  expect(mergedWith(texts, { p: 'theirs' })).toEqual(outline('y(x)'))
+})
