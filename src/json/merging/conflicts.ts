@@ -37,11 +37,11 @@ export class ConflictResolver {
   /** Without `resolve`, this records the conflict and answers with ours, so that the merge can go on. */
   ask(values: Versions<Child>, at: LinkedPath, kind?: 'place'): Answer {
     const { usage, lists } = this.rules
-    const options = mapVersions(values, optionOf)
-    const [base, ours, theirs] = options
+    const asOptions = mapVersions(values, optionOf)
+    const [base, ours, theirs] = asOptions
     const path = pathOf(at)
-    const more = { ...(lists && { at: stepsOf(at) }), ...(kind && { kind }) }
-    const conflict = { path, base, ours, theirs, ...more } as ConflictById
+    const optionalFields = { ...(lists && { at: stepsOf(at) }), ...(kind && { kind }) }
+    const conflict = { path, base, ours, theirs, ...optionalFields } as ConflictById
     if (!this.resolve) {
       this.unresolved.push(conflict)
       return { child: values[OURS], version: OURS }
@@ -53,7 +53,7 @@ export class ConflictResolver {
     // The answer may be a copy, if it has been through a worker or a dialog's state.
     const candidates: Version[] = [OURS, THEIRS, BASE]
     const version =
-      candidates.find((candidate) => options[candidate] === given) ??
+      candidates.find((candidate) => asOptions[candidate] === given) ??
       candidates.find((candidate) => this.#equality.same(values[candidate], child))
     return { child, version }
   }

@@ -4,8 +4,10 @@
 // other side, so a subtree that it shares with the base is never opened. If both sides changed it:
 //
 // - Two objects are merged key by key.
-// - Two lists with an id rule are merged item by item.
-// - Anything else is one value. It is a conflict, unless the two sides agree.
+// - Two lists with an id rule are merged item by item, unless their items cannot be matched safely,
+//   as with a duplicate id.
+// - Anything else is one value. It is a conflict, unless the two sides agree, or one side removed an
+//   item in which the other did no work (see `removals.ts`).
 //
 // This walk knows nothing about items that move between lists: `relocation.ts` hides those moves
 // from it. Each call goes one container deeper, so the walk ends. It costs the parts that the
@@ -44,7 +46,7 @@ import { OURS, mapVersions, type Versions } from './versions.js'
 export interface ContentHooks {
   /** The child to store for a conflict. */
   onConflict(values: Versions<Child>, at: LinkedPath): Child
-  /** Whether an earlier walk had a conflict here, whose answer must still be used. */
+  /** Whether this removal was a conflict in an earlier walk. If so, it is not treated as harmless. */
   wasAnswered?(values: Versions<Child>, at: LinkedPath): boolean
   /** The index that the user knows an item by, if the caller has changed the item's list. */
   originalIndex?(list: Child, index: number): number
@@ -126,11 +128,9 @@ export class ContentMerge {
     if (loose) return loose.merged
     if (this.#asJson.same(ours, theirs)) return ours
 
-    const isHarmlessRemoval =
-      typeof at.key === 'number' &&
-      (ours === EMPTY || theirs === EMPTY) &&
-      onlyReordersOrRemoves(this.rules, this.#asJson, base, at)
-    if (isHarmlessRemoval && !this.hooks.wasAnswered?.(values, at)) return EMPTY
+    const isRemovedItem = typeof at.key === 'number' && (ours === EMPTY || theirs === EMPTY)
+    const isHarmless = isRemovedItem && onlyReordersOrRemoves(this.rules, this.#asJson, base, at)
+    if (isHarmless && !this.hooks.wasAnswered?.(values, at)) return EMPTY
 
     // A misspelt id key may be the real cause of the conflict.
     if (rule) for (const items of listsOf(values)) this.rules.checkIdKeys(rule, items, at)

@@ -8,8 +8,9 @@
 // 3. Each other pair of items takes its order from the side that changed it. So from `abcd`, ours
 //    `bcda` and theirs `adbc` give `dbca`, which has both moves. Sometimes no order satisfies all
 //    pairs. Then an item that only theirs moved follows its predecessor in theirs, where it can.
-// 4. An item that only they have follows its predecessor in theirs. An item that only we have
-//    follows the nearest earlier item that they did not move. If both follow one item, ours is first.
+// 4. An item that only they have follows its predecessor in theirs. Any other new item follows its
+//    predecessor in ours, skipping the items that only they moved. If both sides added items after
+//    the same one, ours come first.
 //
 // A side has "moved" the items that are outside a longest increasing subsequence of their old
 // indexes. That is the fewest moves that explain its order.
@@ -33,12 +34,12 @@ export function mergedOrder(
   const [weMoved, theyMoved] = [movedIn(base, ours), movedIn(base, theirs)]
   const bothHave: ItemTest = (serial) => ours.indexes[serial] >= 0 && theirs.indexes[serial] >= 0
   const onlyOneHas: ItemTest = (serial) => !bothHave(serial)
-  const bothAdded: ItemTest = (serial) => base.indexes[serial] < 0
+  const isNew: ItemTest = (serial) => base.indexes[serial] < 0
   const onlyTheyMoved: ItemTest = (serial) => theyMoved(serial) && !weMoved(serial)
   const isSortedByPairs: ItemTest = (serial) =>
-    !bothAdded(serial) && !(weMoved(serial) && theyMoved(serial))
+    !isNew(serial) && !(weMoved(serial) && theyMoved(serial))
 
-  // Our items do not follow a predecessor that they moved away, or they would move with it.
+  // The items that only they moved are left out, so that our additions are not dragged along.
   const placedByUs = ourOrder.filter((serial) => !onlyTheyMoved(serial))
   const commonByUs = placedByUs.filter(bothHave)
 
@@ -52,10 +53,10 @@ export function mergedOrder(
   })
   if (sorted.some((serial, at) => serial !== unsorted[at])) {
     // If no order satisfies all pairs, the sort may have broken rule 1.
-    const repaired = keepAgreedPairs(sorted, ours, theirs, bothAdded)
+    const repaired = keepAgreedPairs(sorted, ours, theirs, isNew)
     order = insertAfterPredecessors(repaired, commonByUs, (serial) => !isSortedByPairs(serial))
   }
-  order = keepAgreedPairs(order, ours, theirs, bothAdded)
+  order = keepAgreedPairs(order, ours, theirs, isNew)
 
   // Rule 4. Our items are inserted last, so they end up closest to the predecessor.
   order = insertAfterPredecessors(order, theirOrder, onlyOneHas)

@@ -1,8 +1,8 @@
 // Phase 2 of a three-way merge: a table that says which list each moved item goes in.
 //
 // An item's list is merged like any other value. If only one side changed it, that side wins. If the
-// sides changed it in different ways, the entry is left undecided for phase 3. An item that a side
-// removed has no list there, so its existence is merged by the same rule.
+// sides changed it in different ways, the entry is left undecided for phase 3. So is the entry
+// of an item that one side moved and the other removed.
 import { containerKind } from '../model/containers.js'
 import { inSameList, parentList, type Occurrence } from '../scopes/id-index.js'
 import type { MovedItem, Occurrences } from './moved-items.js'
@@ -12,8 +12,11 @@ import { BASE, OURS, SIDES, THEIRS, type Version } from './versions.js'
 export interface Placement {
   readonly occurrences: Occurrences
   /**
-   * The version whose list the item goes in. It is empty if the item is left out, or before phase 3
-   * if the sides disagree. It has both sides if they agree, or if their conflict stays unresolved.
+   * The versions in whose lists the item goes:
+   *
+   * - None: the entry is undecided, or `resolve` has dropped the item.
+   * - One: that version's list won.
+   * - Both sides: they agree, or there is no `resolve` to settle their conflict.
    */
   chosen: ReadonlyArray<Version>
   /** The sides whose lists to try next, if the chosen list is not in the result. */

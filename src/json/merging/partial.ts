@@ -61,50 +61,50 @@ export class PartialMerge {
     return merged
   }
 
-  /** Merges `parent.child`, a part of the partial value, into `old`. */
-  *#visit(old: Child, parent: LinkedPath): Recursion<Child> {
-    const { child: given, idKeys } = parent
+  /** Merges `at.child`, a part of the partial value, into `old`. */
+  *#visit(old: Child, at: LinkedPath): Recursion<Child> {
+    const { child: given, idKeys } = at
     const kind = containerKind(given)
     // RFC 7396 drops the `null` properties of a new object too, so that is merged into `{}`.
     const target =
       this.nullRemoves && kind === 'object' && containerKind(old) !== kind ? emptyObject() : old
     if (kind === undefined || kind !== containerKind(target) || isReactChild(given))
       return reconcile(old, given, IN_ANY_ORDER)
-    if (kind === 'list') return yield* this.#mergeLists(old, parent)
+    if (kind === 'list') return yield* this.#mergeLists(old, at)
     const changes: ChildChange[] = []
     const [keys, kids] = contentsOf(containerNode(given))
-    for (const [at, child] of kids.entries()) {
-      const key = keys[at] as string
+    for (const [slot, child] of kids.entries()) {
+      const key = keys[slot] as string
       const before = childAt(target, key)
       const removes = this.nullRemoves && child === null && !idKeys?.includes(key)
-      const merged = removes ? EMPTY : yield this.#visit(before, { parent, key, child })
+      const merged = removes ? EMPTY : yield this.#visit(before, { parent: at, key, child })
       if (!Object.is(merged, before)) changes.push([key, merged])
     }
     return withChanges(target, changes)
   }
 
-  *#mergeLists(old: Child, parent: LinkedPath): Recursion<Child> {
-    const rule = this.rules.ruleAt(parent)
+  *#mergeLists(old: Child, at: LinkedPath): Recursion<Child> {
+    const rule = this.rules.ruleAt(at)
     let length = widthOf(containerNode(old))
     if (rule === 'append')
       return withChanges(
         old,
-        itemsOf(parent.child).map((item) => [length++, item]),
+        itemsOf(at.child).map((item) => [length++, item]),
       )
-    if (rule === 'replace') return reconcile(old, parent.child, IN_ANY_ORDER)
-    const lists = [old, parent.child].map(itemsOf)
+    if (rule === 'replace') return reconcile(old, at.child, IN_ANY_ORDER)
+    const lists = [old, at.child].map(itemsOf)
     // With a misspelt id key the list would be replaced. That is harmless if it is empty or equal.
-    if (length > 0 && !new Equality(IN_ANY_ORDER).same(old, parent.child))
-      for (const items of lists) this.rules.checkIdKeys(rule, items, parent)
-    const matching = this.#match(rule, lists, parent)
-    if (!matching) return reconcile(old, parent.child, IN_ANY_ORDER)
+    if (length > 0 && !new Equality(IN_ANY_ORDER).same(old, at.child))
+      for (const items of lists) this.rules.checkIdKeys(rule, items, at)
+    const matching = this.#match(rule, lists, at)
+    if (!matching) return reconcile(old, at.child, IN_ANY_ORDER)
     const [[before, given], idKeys] = [matching.versions, idKeysOf(rule)]
     const changes: ChildChange[] = []
-    for (const [at, child] of given.items.entries()) {
-      const index = before.indexes[given.serials[at]]
+    for (const [position, child] of given.items.entries()) {
+      const index = before.indexes[given.serials[position]]
       const [key, item] = index < 0 ? [length++, EMPTY] : [index, before.items[index]]
       this.#hasAddedToScope ||= index < 0 && rule.scope !== undefined
-      const merged = yield this.#visit(item, { parent, key, child, idKeys })
+      const merged = yield this.#visit(item, { parent: at, key, child, idKeys })
       if (!Object.is(merged, item)) changes.push([key, merged])
     }
     return withChanges(old, changes)

@@ -2,7 +2,8 @@
 // result, and phase 4 to merge the content.
 //
 // The user never sees a relocated value. A conflict shows the original values, and if `resolve`
-// chooses one of them, the relocated form of that value is stored.
+// chooses one of them, the relocated form of that value is stored. The one exception is the last
+// resort of phase 3: our value wins if an item has been forced into it.
 import { EMPTY, hasChildren, type Child } from '../../core/structure/node.js'
 import { recurse, type Recursion } from '../../support/recursion.js'
 import { pathOf, type LinkedPath } from '../lists/linked-path.js'
@@ -19,7 +20,7 @@ import { OURS, SIDES, THEIRS, mapVersions, type Versions } from './versions.js'
 
 type Ask = (values: Versions<Child>, at: LinkedPath) => Answer
 
-/** The path is not enough: an item that only they have has their index, which one of ours may have too. */
+/** A path uses our index, or theirs if we lack the item. So two items can have the same path. */
 const answerKey = (values: Versions<Child>, at: LinkedPath): string =>
   JSON.stringify([pathOf(at), values[OURS] === EMPTY])
 
@@ -56,13 +57,14 @@ export class RelocatedMerge {
   ) {}
 
   /**
-   * The moved items that the result would have, with the table as it is now. It merges only the
-   * containers above moved items, and so asks only the conflicts that can remove a list.
+   * A trial run of phase 4, which returns the moved items that the result would have. It merges only
+   * the containers above moved items. It calls `resolve` for the conflicts there, since those can
+   * remove a list, and keeps the answers for the later runs.
    *
    * After items have been sent to their fallback lists, there can be a new conflict: such a list may
    * be in a parent that the other side removed. With `restoresParents`, that parent is kept.
    */
-  findReachable(restoresParents: boolean): Set<Placement> {
+  trialRun(restoresParents: boolean): Set<Placement> {
     const relocation = new Relocation(this.table)
     const discarded = new Set<Occurrence>()
     const ask: Ask = (values, at) => {
@@ -142,6 +144,7 @@ export class RelocatedMerge {
     const key = answerKey(values, at)
     const answer = this.#answers.get(key) ?? ask(values, at)
     this.#answers.set(key, answer)
+    // A value that `resolve` made itself is stored as it is, so the user decides which items it has.
     if (answer.version === undefined) return answer.child
 
     const ours = originals[OURS]

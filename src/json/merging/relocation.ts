@@ -24,7 +24,7 @@ import {
 import type { Occurrence } from '../scopes/id-index.js'
 import type { Occurrences } from './moved-items.js'
 import { destinationsOf, type ParentTable, type Placement } from './parent-table.js'
-import { mapVersions, type Version } from './versions.js'
+import { SIDES, mapVersions, type Version } from './versions.js'
 
 /** Gives the value to insert for a moved item. */
 export type ContentOf = (placement: Placement) => Recursion<Child>
@@ -119,7 +119,8 @@ export class Relocation {
   /** The moved items that the result has, if it lacks the containers in `discarded`. */
   reachableItems(roots: Occurrences, discarded: ReadonlySet<Occurrence>): Set<Placement> {
     const reached = new Set<Placement>()
-    const [, ...pending] = roots
+    // A queue, which grows during the loop.
+    const pending = SIDES.map((side) => roots[side])
     for (const container of pending) {
       if (!container || !this.#affected.has(container) || discarded.has(container)) continue
       for (const kid of kidsOf(container)) if (!this.table.get(kid)) pending.push(kid)

@@ -2,13 +2,17 @@
 //
 // Each entry of the table was merged by itself, so three things can be wrong:
 //
-// - An entry is undecided, because the sides put the item in different lists.
+// - An entry is undecided: the sides put the item in different lists, or one moved it and the other
+//   removed it.
 // - Entries form a cycle: we moved a into b, and they moved b into a.
 // - An item's list is not in the result, because `resolve` chose to remove the list's parent.
 //
-// The first two are conflicts of `kind: 'place'`. The answers to those can cause the third, and can
-// form new cycles. An item that both sides have must not be lost in that way, so it is sent to the
-// other side's list. If that fails too, it is forced into our list.
+// The first two are conflicts of `kind: 'place'`. The answers can cause the third, and can form new
+// cycles. To find the items that are lost in those ways, this phase makes trial runs of phase 4.
+//
+// For example, we move x from the list A to B, and they remove B. If `resolve` lets B go, x is lost,
+// although both sides have it. So x is sent to their list, A. If we had removed A, it is restored.
+// If A is not in the result either, x is forced into our list, and B stays after all.
 //
 // That repeats until no required item is lost. It ends, because an item has at most two fallbacks
 // and is forced once, and our own version is a tree. A round costs the containers above the moved
@@ -32,9 +36,10 @@ export function resolvePlaceConflicts(
   conflicts: ConflictResolver,
 ): void {
   const undecided = table.placements.filter(({ chosen }) => chosen.length === 0)
+  const wasMovedByOneSide = ({ chosen }: Placement): boolean => chosen.length === 1
   const inCycles = findCycles(table.placements, (placement) => table.movedAncestor(placement))
     .flat()
-    .filter(({ chosen }) => chosen.length === 1)
+    .filter(wasMovedByOneSide)
   for (const placement of undecided.concat(inCycles)) askForPlace(usage, placement, conflicts)
 }
 
@@ -66,7 +71,7 @@ function askForPlace(usage: string, placement: Placement, conflicts: ConflictRes
 /** Finds another list for each required item that the answers have cut off from the root. */
 export function reattachLostItems(table: ParentTable, merge: RelocatedMerge): void {
   for (let isFirstRound = true; ; isFirstRound = false) {
-    const reached = merge.findReachable(!isFirstRound)
+    const reached = merge.trialRun(!isFirstRound)
     const lost = new Set(
       table.placements.filter((placement) => placement.isRequired && !reached.has(placement)),
     )
@@ -90,7 +95,8 @@ export function reattachLostItems(table: ParentTable, merge: RelocatedMerge): vo
 
 /**
  * Our own version is a tree. So an item is certain to be reached if it goes where we have it, and so
- * does each lost item that contains it there. If `resolve` dropped one of those, it goes with that.
+ * does each lost item that contains it there. If `resolve` dropped such an enclosing item, this
+ * item is dropped too.
  */
 function forceIntoOurList(
   table: ParentTable,
