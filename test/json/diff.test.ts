@@ -52,7 +52,7 @@ test('any two lists, however far apart', () => {
   })
   fc.assert(
     fc.property(lists, lists, (before, after) => void sent(before, after)),
-    { numRuns: fc.readConfigureGlobal().numRuns / 3 },
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
   )
 })
 
