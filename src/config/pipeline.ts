@@ -57,7 +57,6 @@ import { libraryOf } from '../schema/libraries.js'
 import { MadeDefaults } from '../schema/made-defaults.js'
 import { isPreprocessed, isSection } from '../schema/query.js'
 import { UNDECLARED, type Issue, type Shape } from '../schema/shape.js'
-import { checkIterable } from '../support/arguments.js'
 import type { AnyTree } from '../support/model.js'
 import { isPlainObject } from '../support/objects.js'
 import { left, right } from '../support/results.js'
@@ -75,7 +74,13 @@ import { ProblemReporter } from './resolving/problem-reporter.js'
 import { checkBoxes } from './secrets/boxes.js'
 import { toProblem } from './secrets/public-problems.js'
 import { KnownKeys } from './sources/known-keys.js'
-import { providerOf, type MappingContext, type Provider, type Source } from './sources/source.js'
+import {
+  checkSources,
+  providerOf,
+  type MappingContext,
+  type Provider,
+  type Source,
+} from './sources/source.js'
 import { State, toConfig, redactorOf, type Plan, type Resolution, type LoadRules } from './state.js'
 
 export type LoadResult<A, I> = Either<ReadonlyNonEmptyArray<Problem>, Config<A, I>>
@@ -121,7 +126,7 @@ export function planFor(
   sources: Iterable<Source>,
   edits: AnyTree = T.empty,
 ): Plan {
-  checkIterable(usage, 'sources', sources, 'Pass the sources in an array.')
+  checkSources(usage, sources)
   const named = Array.from(sources, (source) => ({
     ...providerOf(usage, source),
     name: source.name,

@@ -36,6 +36,10 @@ export type Kind =
 export interface Issue {
   readonly path: Path
   readonly message?: string | undefined
+  /** Whether the schema's author wrote `message` for a built-in check. It may run the schema again. */
+  readonly isMessageByAuthor?: () => boolean
+  /** The format that the input lacks, by its name in JSON Schema. */
+  readonly format?: string | undefined
   /**
    * The shape that was expected at `path`, if it differs from the input's shape there, as it does
    * in a pipe.

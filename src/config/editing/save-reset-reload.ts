@@ -11,7 +11,7 @@ import * as T from '../../index.js'
 import { isEqual } from '../../schema/equality.js'
 import type { MadeDefaults } from '../../schema/made-defaults.js'
 import { ANYTHING } from '../../schema/shape.js'
-import { checkIterable, invalidArgument, ownPath, wrongArgument } from '../../support/arguments.js'
+import { invalidArgument, ownPath, wrongArgument } from '../../support/arguments.js'
 import type { AnyTree } from '../../support/model.js'
 import {
   isArray,
@@ -37,7 +37,7 @@ import {
   resolve,
   type LoadResult,
 } from '../pipeline.js'
-import type { Source } from '../sources/source.js'
+import { checkSources, type Source } from '../sources/source.js'
 import { stateOf, type Plan, type State } from '../state.js'
 import { withEditsFollowingItems } from './follow-items.js'
 import { asEditOrigin, defaultsKeptFor, withOrigins } from './record-edits.js'
@@ -280,7 +280,7 @@ export function reload(
   sources: Iterable<Source>,
 ): <A, I>(config: Of<A> & EditedAs<I>) => Either<ReadonlyNonEmptyArray<Problem>, Config<A, I>> {
   const usage = 'reload(sources)(config)'
-  checkIterable(usage, 'sources', sources, 'Pass the sources in an array.')
+  checkSources(usage, sources)
   const list = [...sources]
   return (config) => {
     const state = stateOf(usage, config)

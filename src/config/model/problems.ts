@@ -1,9 +1,9 @@
 // The public type `Problem`, and the collector that gathers problems during a load or an edit.
 import * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
-import { nearest } from '../../support/nearest.js'
 import { clip, printable } from '../../support/text.js'
 import { isEdit, type Origin } from './origin.js'
+import { suggestName } from './suggestions.js'
 
 /**
  * An error or a warning about one setting. It contains no secret.
@@ -98,7 +98,7 @@ export class ProblemCollector {
   ): void {
     const names = this.#comparisons < MAX_COMPARISONS ? known() : []
     this.#comparisons += names.length
-    const near = nearest(written, names, Math.max(2, String(written).length >> 1))
+    const near = suggestName(written, names)
     const remedy =
       near === undefined
         ? 'Check its spelling, or remove it.'

@@ -8,17 +8,22 @@ import { kindOf } from '../../support/text.js'
 import { conversionsOf } from '../model/conversions.js'
 import { RawText } from '../model/input.js'
 import type { ResolvedNode } from '../model/resolved.js'
-import { isMask, type Redactor } from '../secrets/redactor.js'
+import { HIDDEN, isMask, type Redactor } from '../secrets/redactor.js'
 import { hasReference } from '../sources/expand.js'
 
 /**
  * Formats a value for a message. For an object or an array only the kind is shown, because its
  * contents are the values of other settings.
  */
-export function showInput(redactor: Redactor, node: ResolvedNode): string {
+export function showInput(
+  redactor: Redactor,
+  node: ResolvedNode,
+  isUrl = redactor.expectsUrl(),
+): string {
   if (isObject(node.data)) return kindOf(node.data)
   const shown = redactor.value(node)
-  return isMask(shown) ? shown : showValue(shown, 80)
+  if (isMask(shown)) return shown
+  return isUrl && typeof shown === 'string' && shown !== '' ? HIDDEN : showValue(shown, 80)
 }
 
 /** A sentence that suggests an option of the source which would fix the value, or `''`. */

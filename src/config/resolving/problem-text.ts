@@ -26,9 +26,9 @@ export const NO_ISSUES: IssueList = { issues: [], quotesSecret: () => true }
 export const isRule = ({ cause }: Issue): boolean => cause === 'rule'
 
 /**
- * The reason to show in parentheses, or `''`. It lists the messages of the author's rules. It also
- * has the library's first message, if nothing in the input is hidden. A message that quotes a
- * secret is left out.
+ * The reason to show in parentheses, or `''`. It lists the messages that the schema's author wrote.
+ * It also has the library's first message, if nothing in the input is hidden. A message that quotes
+ * a secret is left out.
  */
 function reasonOf(
   { issues, quotesSecret }: IssueList,
@@ -38,10 +38,13 @@ function reasonOf(
   const withMessages = issues.filter(({ message }) => message !== undefined)
   if (withMessages.length === 0) return ''
   const canShowInput = node !== undefined && redactor.hidesNothingIn(node)
+  // zod's messages about bounds and formats never quote the input. Those of other libraries may.
   const isFirstShown = (issue: Issue): boolean =>
-    canShowInput && issue === withMessages.find((other) => !isRule(other))
+    canShowInput &&
+    (issue.cause === 'bound' || !redactor.expectsUrl()) &&
+    issue === withMessages.find((other) => !isRule(other))
   const reasons = withMessages
-    .filter((issue) => isRule(issue) || isFirstShown(issue))
+    .filter((issue) => isRule(issue) || isFirstShown(issue) || issue.isMessageByAuthor?.())
     .flatMap(({ message = '', path }) => {
       const text = clip(hidePasswords(message), 300)
       if (quotesSecret(message)) return []
@@ -108,5 +111,7 @@ export function invalidText(
   const advice =
     adviceFor(shape, node.data, issueList.issues, isPublic) ??
     `${reason ? '' : `It breaks ${broken}. `}Change it to keep that rule.`
-  return `got ${showInput(redactor, node)}${reason}. ${advice}${optionHint(shape, node)}`
+  // The check may be in a later stage of a pipe, which only the issue shows.
+  const isUrl = redactor.expectsUrl() || issueList.issues.some(({ format }) => format === 'uri')
+  return `got ${showInput(redactor, node, isUrl)}${reason}. ${advice}${optionHint(shape, node)}`
 }

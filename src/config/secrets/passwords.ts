@@ -4,6 +4,9 @@
 // Each `in…` function recognises one syntax and yields the spans of its passwords. `spansIn` merges
 // the spans that overlap. A string may be megabytes long, so every search must take linear time.
 // That is why many repetitions in the regular expressions have an upper bound.
+//
+// A mistyped URL is the one most likely to be printed, so these searches also accept a URL with one
+// typing mistake. Where text may or may not be a password, it is hidden.
 import type { Key } from '../../support/model.js'
 
 export const SECRET = '[secret]'
@@ -19,29 +22,70 @@ function search(pattern: RegExp, text: string, from: number): number {
   return pattern.exec(text)?.index ?? text.length
 }
 
-/**
- * Finds the secret in `rest`, the part of a URL after `://`. In `user:password@host` it runs from
- * the colon to the last `@`. In `token@host` and `token:x-oauth-basic@host` it is the user name.
- */
+/** The schemes in which a user name with no password is usual. In others, that is often a token. */
+const SCHEMES_WITH_USER_NAMES =
+  /(?:ssh|git|s?ftps?|rsync|postgres(?:ql)?|mysql|mariadb)(?:\+\w+)?$/i
+
+/** A name that is unlikely to be a token, or a name and a password whose colon is missing. */
+const PLAIN_USER_NAME = /^[a-z_][a-z_.-]{0,11}$/
+
+/** What can follow the colon after a host: a port, nothing, or a placeholder such as `${PORT}`. */
+const PORT = /^(?:\d{0,5}|\*|\$?\{[^{}]{1,64}\})(?:[/?#,;\s"')]|\.?$|\.\s)/
+
+/** Finds the secret in `rest`, the part of a URL after `://`. */
 function credentialsIn(rest: string, scheme: string): Span | undefined {
-  const isHttp = /https?$/i.test(scheme)
   const at = rest.lastIndexOf('@')
   const userEnd = search(/[\s/?#:]/g, rest, 0)
-  const hasColon = rest[userEnd] === ':' && userEnd < at
-  const password = rest.slice(userEnd + 1, at)
-  if (isHttp && hasColon && (password === '' || password === 'x-oauth-basic')) return [0, userEnd]
-  const isPort = /^\d{1,5}(\/|\?[\w.%[\]-]{1,64}=)/.test(password)
-  if (hasColon && !isPort && password !== '') return [userEnd + 1, at]
-  const tokenEnd = isHttp || /(nats|rediss?)$/i.test(scheme) ? rest.lastIndexOf('@', userEnd) : -1
-  return tokenEnd > 0 ? [0, tokenEnd] : undefined
+  const hasColon = rest[userEnd] === ':'
+
+  // `user:password@host`. The password runs to the last `@`, since it may contain one.
+  if (hasColon && userEnd < at) {
+    const password = rest.slice(userEnd + 1, at)
+    if (/https?$/i.test(scheme) && (password === '' || password === 'x-oauth-basic'))
+      return [0, userEnd]
+    const isPort = /^\d{1,5}(\/|\?[\w.%[\]-]{1,64}=)/.test(password)
+    if (!isPort && password !== '') return [userEnd + 1, at]
+  }
+
+  // `token@host`.
+  const nameEnd = rest.lastIndexOf('@', userEnd)
+  if (nameEnd > 0) {
+    const isName =
+      SCHEMES_WITH_USER_NAMES.test(scheme) && PLAIN_USER_NAME.test(rest.slice(0, nameEnd))
+    return isName ? undefined : [0, nameEnd]
+  }
+
+  // `user:passwordhost`, with the `@` missing. Nothing shows where the password ends.
+  const isIpv6 = rest.startsWith('[')
+  return hasColon && at < 0 && !isIpv6 && !PORT.test(rest.slice(userEnd + 1, userEnd + 80))
+    ? [userEnd + 1, search(/\s/g, rest, userEnd)]
+    : undefined
 }
 
 function* inUrls(text: string): Iterable<Span> {
   for (let found = text.indexOf('://'); found >= 0; found = text.indexOf('://', found + 3)) {
-    const start = found + 3
-    const scheme = text.slice(Math.max(0, found - 6), found)
+    const start = text[found + 3] === '/' ? found + 4 : found + 3
+    const scheme = text.slice(Math.max(0, found - 24), found)
     const span = credentialsIn(text.slice(start, search(/:\/\/|\n/g, text, start)), scheme)
     if (span) yield [start + span[0], start + span[1]]
+  }
+}
+
+/** Text that has a colon and then an `@`, but no password between them. Oracle has its own search. */
+const HAS_NO_PASSWORD = /^(?:mailto|sips?|xmpp|acct|npm|jdbc:oracle):|@sha256:/i
+
+/**
+ * A URL whose `://` is missing or mistyped: `user:password@host`, `pg:/user:password@host` or
+ * `https//token@host`. It is not known which colon starts the password, so the first one is taken.
+ */
+function* inUrlsWithoutScheme(text: string): Iterable<Span> {
+  for (const { index, 0: word } of text.matchAll(/\S+/g)) {
+    const [head] = word.split('://', 1)
+    const at = head.lastIndexOf('@')
+    if (at < 0 || HAS_NO_PASSWORD.test(head)) continue
+    const before = /(?<!["'])(?::|\/\/(?=[^/:@]{1,512}@))/.exec(head)
+    const start = before ? before.index + before[0].length : at
+    if (start < at) yield [index + start, index + at]
   }
 }
 
@@ -60,12 +104,26 @@ function* inOracleUrl(text: string): Iterable<Span> {
   if (start && end > start.index + start[0].length) yield [start.index + start[0].length, end]
 }
 
-/**
- * Matches `password=` and similar, also at the end of a longer name such as `sslpassword`. A bare
- * `key=` counts only in a URL's query, because elsewhere it often names an ordinary field.
- */
-const SECRET_PARAMETER =
-  /(?:password|passwd|pwd|secret|token|signature|(?:access|account|api|auth|client|license|master|private|secret|shared|subscription)[_-]?key|(?<=[?&])(?:key|sig)|(?<=;)sig) {0,8}= {0,8}/gi
+/** A word with each possible typing mistake: one letter dropped, doubled, or swapped with the next. */
+const typosOf = (word: string): string[] =>
+  [...word].flatMap((letter, at) => {
+    const [before, after] = [word.slice(0, at), word.slice(at + 1)]
+    const swapped = before + after.slice(0, 1) + letter + after.slice(1)
+    return [before + after, before + letter + letter + after, swapped]
+  })
+
+const secretParameter = (): RegExp => {
+  // These count anywhere, also at the end of a longer name such as `sslpassword`.
+  const names =
+    'password|passwd|passphrase|pwd|secret|token|signature|credentials?|(?:access|account|api|auth|client|license|master|private|secret|shared|subscription)[_-]?key'
+  // These count only as a whole name in a URL, because elsewhere they often name ordinary fields.
+  const shortNames = '(?<=[?&])(?:key|auth)|(?<=[?&;])(?:sig|pass)'
+  // In a URL's query, `password=` may be mistyped, or lack its `=`.
+  const mistyped = `(?<=[?&])(?:${typosOf('password=').join('|')})`
+  return new RegExp(`(?:${names}|${shortNames}) {0,8}= {0,8}|${mistyped}`, 'gi')
+}
+
+const SECRET_PARAMETER = /* @__PURE__ */ secretParameter()
 
 /**
  * Where the value of a parameter ends, for each separator that can come before its name. A password
@@ -107,10 +165,11 @@ function* inNamedParameters(text: string): Iterable<Span> {
 }
 
 function spansIn(text: string): Span[] {
-  if (!text.includes('@') && !text.includes('=')) return []
+  if (!/[@=?]|:\/\//.test(text)) return []
   const spans: Span[] = []
   for (const [start, end] of [
     ...inUrls(text),
+    ...inUrlsWithoutScheme(text),
     ...inDataSourceName(text),
     ...inOracleUrl(text),
     ...inNamedParameters(text),
@@ -136,6 +195,9 @@ export function hidePasswords(text: string): string {
 export const hideInKey = <K extends Key>(key: K): K =>
   typeof key === 'string' ? (hidePasswords(key) as K) : key
 
+const SECRET_WORD =
+  /(password|passwd|passphrase|pwd|secret|token|credential)s?$|^((api)?keys?|pass|pw|creds)$/i
+
 /**
  * Whether a name contains a word such as `password` or `key`. `apiKey` and `PGPASSWORD` do, and
  * `keyboard` does not.
@@ -143,4 +205,4 @@ export const hideInKey = <K extends Key>(key: K): K =>
 export const isSecretLikeName = (name: Key): boolean =>
   String(name)
     .split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/)
-    .some((word) => /(password|secret|token)s?$|^(api)?keys?$/i.test(word))
+    .some((word) => SECRET_WORD.test(word))

@@ -43,7 +43,7 @@ import { asJson, looksLikeJson } from '../model/conversions.js'
 import type { ResolvedNode } from '../model/resolved.js'
 import { SECRET, hideInKey, hidePasswords, isSecretLikeName } from './passwords.js'
 
-const HIDDEN = '[hidden]'
+export const HIDDEN = '[hidden]'
 
 type Mask = typeof SECRET | typeof HIDDEN
 
@@ -54,6 +54,9 @@ const containsSecret = /* @__PURE__ */ anyShape(
     isMarked(shape) ||
     shape.members.some((member) => member.opaque && libraryOf(shape).mayHoldSecret(member)),
 )
+
+/** A format such as `uri`, or the name of a codec such as `URLFromString` or `DatabaseUrl`. */
+const URL_NAME = /\b(?:uri|url|iri)\b|UR[LI]|Ur[li](?![a-z])/
 
 function isScalar(data: unknown): boolean {
   return typeof data === 'string' ? !looksLikeJson(data) : !isObject(data) || tagOf(data) === 'Date'
@@ -171,6 +174,16 @@ export class Redactor {
       ;[redactor, node] = [child, node?.part(key)]
     }
     return redactor
+  }
+
+  /**
+   * Whether the schema says that this setting is a URL. If its value is invalid, a password in it
+   * could be anywhere, so a problem does not quote it.
+   */
+  expectsUrl(): boolean {
+    return this.shapes.some(({ members }) =>
+      members.some(({ bounds, label }) => URL_NAME.test(`${bounds?.format} ${label}`)),
+    )
   }
 
   /** Whether this setting is a secret, or is inside one. */

@@ -15,7 +15,13 @@
 // - renames.ts moves values from old paths to new ones, for every kind of source.
 import * as T from '../../index.js'
 import type { Shape } from '../../schema/shape.js'
-import { checkRecord, checkText, notATree, unexpected } from '../../support/arguments.js'
+import {
+  checkIterable,
+  checkRecord,
+  checkText,
+  notATree,
+  unexpected,
+} from '../../support/arguments.js'
 import { isObject } from '../../support/objects.js'
 import {
   COUNT,
@@ -93,6 +99,13 @@ export function providerOf(usage: string, source: unknown): Provider {
   const remedy =
     'Make it with fromObject, fromTree, fromEnv or fromStrings, of this copy of the package.'
   throw unexpected(usage, 'a source', source, remedy)
+}
+
+/** @internal */
+export function checkSources(usage: string, sources: unknown): void {
+  const remedy =
+    "Pass the sources in an array, as in [fromEnv('env', process.env)] or [fromObject('file', data)]."
+  checkIterable(usage, 'sources', sources, remedy)
 }
 
 function source(name: string, read: () => Provider): Source {

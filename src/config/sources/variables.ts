@@ -27,6 +27,7 @@ import {
 import {
   Bindings,
   MAX_SUGGESTION_CANDIDATES,
+  canBeExported,
   unambiguousName,
   settingPaths,
   conventionalName,
@@ -59,6 +60,9 @@ const FILE_SUFFIX = /_FILE$/i
 /** How many leading words of a name `#opaquePrefix` looks at. */
 const MAX_LEADING_WORDS = 16
 
+/** How many possible prefixes `#prefixHint` compares. */
+const MAX_PREFIXES = 16
+
 /**
  * The variables and options of one `fromEnv` source.
  *
@@ -89,11 +93,33 @@ export class Environment {
     let bindings: Bindings | undefined
     return (path) => {
       const conventional = this.options.onlyBound ? undefined : unambiguousName(shape, known, path)
-      return this.#hint(
-        conventional,
-        (bindings ??= new Bindings(shape, this.options.names)).variablesFor(path),
-      )
+      bindings ??= new Bindings(shape, this.options.names)
+      const prefixHint = conventional && this.#prefixHint(shape, known, bindings, conventional)
+      return this.#hint(conventional, bindings.variablesFor(path)) + (prefixHint ?? '')
     }
+  }
+
+  /** Suggests the option `prefix` if it is not given, and an unread variable ends with `name`. */
+  #prefixHint(shape: Shape, known: KnownKeys, bindings: Bindings, name: string): string {
+    if (this.prefix !== '') return ''
+    const variables = this.texts.map(([variable]) => variable)
+    const isSetting = (variable: string): boolean =>
+      bindings.paths.has(variable) ||
+      matchName(shape, known, variable).some(({ createsKey }) => !createsKey)
+    const prefixes = variables
+      .filter((variable) => variable.endsWith(`_${name}`) && !isSetting(variable))
+      .slice(0, MAX_PREFIXES)
+      .map((variable) => variable.slice(0, -name.length))
+    // `REDIS_PORT` may be there beside `APP_PORT`, so take the prefix that sets the most settings.
+    const counts = prefixes.map(
+      (prefix) =>
+        variables.filter((one) => one.startsWith(prefix) && isSetting(one.slice(prefix.length)))
+          .length,
+    )
+    const prefix = prefixes.at(counts.indexOf(Math.max(...counts)))
+    return prefix === undefined || !canBeExported(prefix)
+      ? ''
+      : `, or pass the option prefix: '${prefix}' to read ${prefix}${name}`
   }
 
   /** The name of a variable that would set this setting, if there is one. */
@@ -175,9 +201,9 @@ class VariableMapper {
     }
     const matches = this.#matches(name, text.text)
     const { readFile } = this.environment.options
-    const fromFile =
-      readFile && matches.every(({ createsKey }) => createsKey) ? this.#pathsForFile(key) : []
+    const fromFile = matches.every(({ createsKey }) => createsKey) ? this.#pathsForFile(key) : []
     if (readFile && fromFile.length > 0) return this.#readFile(readFile, key, text.text, fromFile)
+    if (fromFile.length > 0 && this.#reportUnreadFile(key, name, matches.length > 0)) return []
     if (matches.length === 1)
       return [[matches[0].path, this.#markIfUndeclared(text, matches[0].path)]]
     if (matches.length > 1) this.#reportAmbiguous(key, matches)
@@ -305,20 +331,36 @@ class VariableMapper {
     for (const { path } of matches) problems.markReported(path)
   }
 
+  /**
+   * Reports a variable `NAME_FILE` that would set a setting if `readFile` were given. Returns whether
+   * that is all there is to do with the variable.
+   */
+  #reportUnreadFile(key: string, name: string | undefined, isNewKey: boolean): boolean {
+    // Where any key is allowed, the variable sets a key of its own. That is intended, unless the
+    // schema declares `NAME`.
+    const stem = key.replace(FILE_SUFFIX, '')
+    const isDeclared =
+      this.#bound.has(stem) ||
+      this.#matches(this.#unprefixed(stem), '').some(({ createsKey }) => !createsKey)
+    if (isNewKey && !isDeclared) return false
+    // Under `strict`, `add` stops the load. The variable may belong to another program, though.
+    const isOurs = !isNewKey && name !== undefined && this.#isForThisProgram(name)
+    this.context.problems[isOurs ? 'add' : 'warn'](
+      'unknown-key',
+      (name ?? key).toLowerCase().split('__'),
+      'there is no such setting. To read the file that it names, pass the option readFile.',
+      { ...this.context.origin, key },
+    )
+    return !isNewKey
+  }
+
   #reportUnmatched(key: string, name: string): void {
     const { problems, shape } = this.context
     const origin = { ...this.context.origin, key }
     const path = name.toLowerCase().split('__')
     const isForThisProgram = this.#isForThisProgram(name)
     const opaque = this.#opaquePrefix(name)
-    if (isForThisProgram && this.#pathsForFile(key).length > 0) {
-      problems.add(
-        'unknown-key',
-        path,
-        'there is no such setting. To read the file that it names, pass the option readFile.',
-        origin,
-      )
-    } else if (opaque) {
+    if (opaque) {
       const message = `it is not read, because the parts of ${showPath(opaque.path)} are not known. ${libraryOf(shape).opaqueRemedy}`
       problems[isForThisProgram ? 'add' : 'warn']('unknown-key', path, message, origin)
     } else if (isForThisProgram)

@@ -15,6 +15,9 @@ export interface ZodIssue {
   readonly message: string
   readonly path: ReadonlyArray<unknown>
   readonly received?: unknown
+  /** The name of a failed format check, in zod 4 and in zod 3. */
+  readonly format?: unknown
+  readonly validation?: unknown
   /** For a union in zod 4, the issues of each option, with paths from the union. */
   readonly errors?: ReadonlyArray<ReadonlyArray<ZodIssue>>
   /** The same in zod 3, with paths from the root. */
@@ -22,7 +25,10 @@ export interface ZodIssue {
 }
 
 export interface Zod {
-  safeParse(input: unknown): {
+  safeParse(
+    input: unknown,
+    options?: object,
+  ): {
     readonly success: boolean
     readonly data?: unknown
     readonly error?: { readonly issues: ReadonlyArray<ZodIssue> }

@@ -4,7 +4,7 @@ import type { Path } from '../../support/model.js'
 import { tagOf, valueAt } from '../../support/objects.js'
 import type { Issue } from '../shape.js'
 import { thrownIssue } from '../standard.js'
-import { isZod4, type Zod, type ZodIssue } from './definition.js'
+import { formatOf, isZod4, type Zod, type ZodIssue } from './definition.js'
 import { parse, nestedParses, type Outcome } from './run.js'
 
 const BOUNDS = [
@@ -22,11 +22,23 @@ const BOUNDS = [
  */
 const NO_MESSAGE = 'Invalid input'
 
-const issueOf = ({ code, path, message }: ZodIssue): Issue => ({
+const issueOf = ({ code, path, message, validation, format = validation }: ZodIssue): Issue => ({
   path: path.filter(isKey),
   message: message === NO_MESSAGE ? undefined : message,
+  format: typeof format === 'string' ? formatOf(format) : undefined,
   cause: code === 'custom' ? 'rule' : BOUNDS.includes(code) ? 'bound' : undefined,
 })
+
+/**
+ * The messages for an input that the schema's author wrote. An issue does not say where its message
+ * is from. But an error map that is given to one parse replaces only zod's own messages, so the
+ * author's are those that remain. zod 4 calls that option `error`, and zod 3 `errorMap`.
+ */
+function authorsMessages(schema: Zod, input: unknown): Set<string> {
+  const replace = (): { message: string } => ({ message: NO_MESSAGE })
+  const raw = rawIssues(parse(schema, input, { error: replace, errorMap: replace }))
+  return new Set('error' in raw ? [] : raw.map(({ message }) => message))
+}
 
 /**
  * zod builds its messages on demand, with functions that may be the user's. So reading the issues
@@ -47,7 +59,13 @@ function rawIssues(outcome: Outcome): ReadonlyArray<ZodIssue> | { readonly error
  */
 export function issuesOf(schema: Zod, input: unknown, outcome = parse(schema, input)): Issue[] {
   const raw = rawIssues(outcome)
-  if (!('error' in raw)) return raw.map(issueOf)
+  if (!('error' in raw)) {
+    let byAuthor: Set<string> | undefined
+    return raw.map((issue) => ({
+      ...issueOf(issue),
+      isMessageByAuthor: () => (byAuthor ??= authorsMessages(schema, input)).has(issue.message),
+    }))
+  }
   const inside = Array.from(nestedParses(schema, input)).flatMap((run) =>
     issuesOf(run.schema, run.input).map((issue) =>
       run.key === undefined ? issue : { ...issue, path: [run.key, ...issue.path] },

@@ -23,10 +23,10 @@ export type Outcome =
 export const copyOf = (data: unknown): unknown =>
   isPlainContainer(data) ? mapProperties(data, copyOf) : data
 
-export function parse(schema: Zod, input: unknown): Outcome {
+export function parse(schema: Zod, input: unknown, options?: object): Outcome {
   const given = isObject(input) && exposesInput(schema) ? copyOf(input) : input
   try {
-    const result = schema.safeParse(given)
+    const result = schema.safeParse(given, options)
     return result.success
       ? { is: 'parsed', value: result.data }
       : { is: 'rejected', issues: () => result.error?.issues ?? [] }

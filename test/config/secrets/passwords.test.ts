@@ -29,6 +29,28 @@ test.each([
   ['https://«TOKEN»:x-oauth-basic@host'],
   ['https://u:«123?x»@host'],
   ['a://u:«p»@h,b://u:«q»@h?password=«r»'],
+  ['postgres:«/app:pw»@db/x'],
+  ['postgres//app:«pw»@db/x'],
+  ['postgres:///app:«pw»@db/x'],
+  ['postgres://app:«pwdb:5432/x»'],
+  ['app:«pw»@db:5432/x'],
+  ['--proxy=app:«pw»@db --verbose'],
+  ['amqp://«token»@host'],
+  ['postgres://«appHunter2»@db/x'],
+  ['https//«TOKEN»@host'],
+  ['https://a.io/?auth=«x»&pass=«y»&n=1'],
+  ['pg://db/x?pasword=«x»'],
+  ['http://[::1]:80/x'],
+  ['http://localhost:${PORT}/x'],
+  ['mongodb://a:1,b:2/x'],
+  ['see http://a.io:80.'],
+  ['file:///C:/data'],
+  ['//cdn.io/name@1.2/x'],
+  ['npm:name@1'],
+  ['node:20@sha256:abc'],
+  ['{"to":"a@b.io"}'],
+  ['jdbc:oracle:thin:user/«pw»@host'],
+  ['https://a.io/?compass=1&author=2'],
   ['git@host:repo'],
   ['ssh://git@host'],
   ['postgres://app@db/x'],
@@ -59,9 +81,23 @@ test("a library's message on a URL with a password is not shown", () => {
   expect(report('pg://db')).toContain('Invalid end')
 })
 
-test.each(['a', '@', '://', ':', 'password=', ' '])('a long URL of %j is shown', (filler) => {
-  const url = `pg://u:${SECRET}@db/${filler.repeat(2e6 / filler.length)}`
-  expect(C.describe(config(t.type({ url: t.string }), doc({ url })))).toMatch(
-    /^url = "pg:\/\/u:\[secret\]/,
-  )
+test.each(['a', '@', '://', ':', 'password=', ' ', '//', ' a//', '?passwor', '://a:b'])(
+  'a long URL of %j is shown',
+  (filler) => {
+    const url = `pg://u:${SECRET}@db/${filler.repeat(2e6 / filler.length)}`
+    expect(C.describe(config(t.type({ url: t.string }), doc({ url })))).toMatch(
+      /^url = "pg:\/\/u:\[secret\]/,
+    )
+  },
+)
+
+test.each([
+  ...['DB_PASS', 'DB_PWD', 'PASSPHRASE', 'GCS_CREDENTIALS', 'dbPasswd'].map((name) => [
+    name,
+    '[secret]',
+  ]),
+  ...['BYPASS', 'PASSIVE_PORT'].map((name) => [name, '"hunter2"']),
+])('a problem with %s shows %s', (name, expected) => {
+  const report = C.report(problems(t.type({ [name]: t.number }), doc({ [name]: 'hunter2' })))
+  expect(report).toContain(`got ${expected}`)
 })

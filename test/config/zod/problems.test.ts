@@ -60,6 +60,21 @@ describe.each(Object.entries(FLAVOURS))('%s', (_, f) => {
     )
   })
 
+  test("a built-in check keeps the author's words at a secret, but not zod's, nor the secret", () => {
+    const matching = (message) =>
+      s.regex ? s.regex(/^sk-/, message) : s.check(z.regex(/^sk-/, message))
+    const reportFor = (API_KEY) => report(o({ API_KEY }), vars({ API_KEY: SECRET }))
+    expect(reportFor(matching('must start with sk-'))).toBe(
+      'API_KEY (env API_KEY): got [secret] (must start with sk-). Change it to keep that rule.',
+    )
+    for (const message of [undefined, `not ${SECRET}`])
+      expect(reportFor(matching(message))).toContain('got [secret]. It breaks a rule')
+    const long = s.min
+      ? s.min(99, 'use the whole key')
+      : s.check(z.minLength(99, 'use the whole key'))
+    expect(reportFor(long)).toContain('(use the whole key)')
+  })
+
   test('each rule is reported, at the setting that it names, given or not', () => {
     const App = f.rule(o({ HOST: f.optional(s), KEY: s }), (_, context) => {
       context.addIssue({ code: 'custom', path: ['HOST'], message: 'needed for mail' })
