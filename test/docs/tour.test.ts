@@ -33,6 +33,13 @@ test('shows a count with totals, a wildcard query, and a list edit with its patc
   expect(stdout).toContain('{"op":"remove","path":"/image~1jpeg/extensions/0"}')
 })
 
+test('tells one story in order, with the node functions', () => {
+  const { stdout } = tour()
+  expect(stdout).toMatch(/1\. Load[^]*filterNodes[^]*foldTree[^]*Edit a value[^]*Merge[^]*Save it/)
+  expect(stdout).toMatch(/audio\n.*mp3\n[^]*mpeg\n.*mp3: /)
+  expect(stdout).toMatch(/font has \d+ extensions in \d+ types/)
+})
+
 test.each([text, '{}', '7', `${'['.repeat(9000)}${']'.repeat(9000)}`])(
   'runs on file %#',
   (json) => {
@@ -104,7 +111,7 @@ test.each([
   expect(status).toBe(1)
 })
 
-test('shows an fp-ts pipeline, and a loss that the kit finds', () => {
+test('shows an fp-ts pipeline, and a loss that roundTrip finds', () => {
   expect(tour().stdout).toMatch(/keeps \d+ errors[^]*lose:\n {2}\[".*\..*"\]/)
 })
 
