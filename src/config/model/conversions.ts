@@ -9,7 +9,7 @@
 // 3. `TextConversions` remembers which of those is in use. If the whole schema rejects it,
 //    `resolve` in pipeline.ts asks for the next one.
 //
-// The user's view of these rules is under "Text" in docs/config-rules.md.
+// The user's view of these rules is under "Converting strings" in docs/config-rules.md.
 import { looksEqual } from '../../schema/equality.js'
 import { accepts, libraryOf } from '../../schema/libraries.js'
 import { convertsInput, isPreprocessed, passesMember, parseWith } from '../../schema/query.js'
