@@ -4,7 +4,8 @@
 // Order is never a conflict. These are the rules, from the strongest to the weakest:
 //
 // 1. If both sides have one item before another, so has the result.
-// 2. An item that both sides moved stays where ours put it.
+// 2. An item that both sides moved stays where ours put it: after its predecessor in ours. By rule 1,
+//    another item that they moved can still take it along.
 // 3. Each other pair of items takes its order from the side that changed it. So from `abcd`, ours
 //    `bcda` and theirs `adbc` give `dbca`, which has both moves. Sometimes no order satisfies all
 //    pairs. Then an item that only theirs moved follows its predecessor in theirs, where it can.

@@ -25,6 +25,7 @@ test.each([
   ['abcd', 'bcda', 'adbc', 'dbca'],
   ['abcd', 'bcad', 'bcda', 'bcad'],
   ['abcdefg', 'bcagdef', 'abdegcf', 'bagdecf'],
+  ['abcd', 'acbd', 'cbad', 'cbad'],
   ['abc', 'anbc', 'bcanm', 'bcanm'],
 ])('from %s, %s and %s give %s', (...orders) => {
   const [base, ours, theirs, expected] = orders.map((letters) => [...letters])
@@ -112,7 +113,7 @@ describe('against the rules, stated directly', () => {
     )
   })
 
-  test('an item that both sides moved stays where ours put it, among the items that nobody moved', () => {
+  test('an item that both sides moved stays where ours put it, if one order satisfies the other pairs', () => {
     const moveOne = fc.tuple(fc.constant('move'), fc.nat(1), fc.nat(99))
     const moves = fc.array(moveOne, { minLength: 1, maxLength: 3 })
     let checked = 0
@@ -122,10 +123,23 @@ describe('against the rules, stated directly', () => {
         const [ours, theirs] = lists.map((list) => changed(base, list))
         const [weMoved, theyMoved] = [movedIn(base, ours), movedIn(base, theirs)]
         const result = asItems([base, ours, theirs])
-        for (const item of weMoved.filter((one) => theyMoved.includes(one))) {
-          const isCompared = (one) => one === item || ![...weMoved, ...theyMoved].includes(one)
-          expect(result.filter(isCompared)).toEqual(ours.filter(isCompared))
+        const bothMoved = weMoved.filter((item) => theyMoved.includes(item))
+        const others = base.filter((item) => !bothMoved.includes(item))
+        if (!referenceOrder([others, ours, theirs])) return
+        const unmoved = others.filter((item) => ![...weMoved, ...theyMoved].includes(item))
+        const agree = (a, b) => [ours, theirs].every(precedes(a, b))
+        for (const item of bothMoved) {
           checked++
+          for (const other of unmoved) {
+            const isBefore = precedes(item, other)(result)
+            // The first rule is stronger: an item that both sides have on one side of it takes it along.
+            const isTakenAlong = base.some((third) =>
+              isBefore
+                ? agree(item, third) && precedes(third, other)(result)
+                : agree(third, item) && precedes(other, third)(result),
+            )
+            if (!isTakenAlong) expect(isBefore).toBe(precedes(item, other)(ours))
+          }
         }
       }),
       RUNS,
