@@ -15,7 +15,7 @@ function start(): void {
   serve(loaded.right, sources)
 }
 
-/** Your service goes here. This one only shows that a bad reload is refused. */
+/** Your service goes here. This one only shows that a bad reload is rejected. */
 function serve(config: Config, sources: C.Source[]): void {
   const slips = C.fromStrings('--set', { port: 'eighty', 'db.hots': 'x' })
   const reloaded = C.reload([...sources, slips])(config)

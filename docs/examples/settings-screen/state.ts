@@ -70,7 +70,7 @@ const lists = { by: 'id' }
 export const unsaved = ({ saved, present }: Screen): string =>
   JSON.stringify(J.diff(saved, present, { lists, guard: 'values' }))
 
-/** Takes in what others have saved meanwhile, and keeps what is unsaved here. */
+/** Merges in the changes that others have saved, and keeps our unsaved changes. */
 export const sync =
   (server: Settings) =>
   (screen: Screen): E.Either<ReadonlyArray<J.Conflict>, Screen> => {
