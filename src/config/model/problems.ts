@@ -1,9 +1,9 @@
 // The public type `Problem`, and the collector that gathers problems during a load or an edit.
 import * as T from '../../index.js'
 import type { AnyTree } from '../../support/model.js'
+import { suggestName } from '../../support/suggest-name.js'
 import { clip, printable } from '../../support/text.js'
 import { isEdit, type Origin } from './origin.js'
-import { suggestName } from './suggestions.js'
 
 /**
  * An error or a warning about one setting. It contains no secret.

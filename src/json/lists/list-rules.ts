@@ -13,10 +13,10 @@ import { childAt } from '../../core/structure/level.js'
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { invalidArgument, usageError } from '../../support/arguments.js'
 import type { TreeError } from '../../support/error.js'
-import { nearest } from '../../support/nearest.js'
 import { isArray, isPlainObject, propertyOf } from '../../support/objects.js'
 import type { OptionRule } from '../../support/options.js'
 import { showValue } from '../../support/show-value.js'
+import { suggestName } from '../../support/suggest-name.js'
 import { reasonOf, showKey, showPath } from '../../support/text.js'
 import { containerKind, itemsOf, listOf } from '../model/containers.js'
 import { plainOf } from '../values/plain.js'
@@ -76,13 +76,14 @@ function idFromKeys(item: Child, idKeys: ReadonlyArray<string>): ItemId {
   }
   return idKeys.some((key) => lacksKey(item, key))
     ? undefined
-    : nullIfBlank(listOf(idKeys.map((key) => childAt(item, key))))
+    : unlessBlank(listOf(idKeys.map((key) => childAt(item, key))))
 }
 
 /** A composite id in which no part has a value, such as `[null, null]`, identifies nothing. */
-function nullIfBlank(id: Child): ItemId {
+function unlessBlank(id: Child): ItemId {
   const parts = containerKind(id) === 'list' ? itemsOf(id) : []
-  return parts.length > 0 && parts.every((part) => part == null) ? null : id
+  if (parts.length === 0 || parts.some((part) => part != null)) return id
+  return parts.every((part) => part === undefined) ? undefined : null
 }
 
 /**
@@ -91,11 +92,9 @@ function nullIfBlank(id: Child): ItemId {
  */
 function misspeltScopeIn(rule: unknown): string | undefined {
   if (!isPlainObject(rule) || rule.scope !== undefined) return undefined
-  const keys = Object.keys(rule).filter((key) => typeof rule[key] === 'string')
-  // Two edits would also match words such as "store", so a swap of letters is tested separately.
-  const lettersOf = (key: string): string => [...key.toLowerCase()].sort().join('')
-  const typo =
-    nearest('scope', keys, 1) ?? keys.find((key) => lettersOf(key) === lettersOf('scope'))
+  const typo = Object.keys(rule).find(
+    (key) => typeof rule[key] === 'string' && suggestName(key, ['scope']),
+  )
   return typo === undefined ? undefined : `the rule has ${showKey(typo)}. Write "scope".`
 }
 
@@ -151,7 +150,7 @@ export class ListRuleResolver {
     try {
       const id = (by as (item: unknown) => unknown)(plainOf(item))
       if (typeof propertyOf(id, 'then') !== 'function')
-        return nullIfBlank(readValue(this.usage, id))
+        return unlessBlank(readValue(this.usage, id))
     } catch (error) {
       throw this.errorAt(
         list,

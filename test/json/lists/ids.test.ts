@@ -111,6 +111,12 @@ describe('unsaved rows', () => {
     },
   )
 
+  test('a list whose items have no part of a composite id is one value', () => {
+    const lists = { by: (row) => [row.a, row.b] }
+    expect(leftOf(merge3(lists, ['x'], ['x', 'y'], ['x', 'z']))).toMatchObject([{ path: [] }])
+    expect(after(['x'], J.merge(['y'], { lists }))).toEqual(['y'])
+  })
+
   test('a null in a composite id is a value', () => {
     const [lists, key] = [{ by: ['a', 'b'] }, { a: 1, b: null }]
     expect(merged(lists, [key], [{ ...key, x: 1 }], [{ ...key, y: 1 }])).toEqual([

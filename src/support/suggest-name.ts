@@ -4,8 +4,8 @@
 // be close to `APP_DB_PORT`. So the words that two names start and end with are removed first, and
 // only the rest is compared.
 import { distance } from 'fastest-levenshtein'
-import type { Key } from '../../support/model.js'
-import { clip } from '../../support/text.js'
+import type { Key } from './model.js'
+import { clip } from './text.js'
 
 /** The words of `DB_MAX_IDLE` or `maxIdle`. A long name is cut, since edit distance is quadratic. */
 const wordsOf = (name: unknown): string[] =>
