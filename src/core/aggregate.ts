@@ -81,7 +81,7 @@ export function regroup<V>(
  * Gives every node, including the root, the total of the values at and below it, combined in tree
  * order. The totals are ordinary values, so a later {@link regroup} or {@link top} counts them too.
  *
- * It calls `concat` once for each node. Joining arrays copies them each time, which is quadratic,
+ * It calls `concat` at most once for each node. Joining arrays copies them each time, which is quadratic,
  * so use {@link foldTree} to collect items.
  *
  * @example

@@ -91,6 +91,10 @@ function adviceFor(
 export const missingText = (shape: Shape, issueList: IssueList, redactor: Redactor): string =>
   `it is missing${reasonOf(issueList, redactor, undefined)}. Give ${describeExpected(shape, redactor.isPublic())}`
 
+/** An invalid URL is not quoted, so its problem lists the usual mistakes instead. */
+const URL_ADVICE =
+  ' Check its scheme, remove any quotes around it, and percent-encode its password.'
+
 export function invalidText(
   shape: Shape,
   node: ResolvedNode,
@@ -113,5 +117,5 @@ export function invalidText(
     `${reason ? '' : `It breaks ${broken}. `}Change it to keep that rule.`
   // The check may be in a later stage of a pipe, which only the issue shows.
   const isUrl = redactor.expectsUrl() || issueList.issues.some(({ format }) => format === 'uri')
-  return `got ${showInput(redactor, node, isUrl)}${reason}. ${advice}${optionHint(shape, node)}`
+  return `got ${showInput(redactor, node, isUrl)}${reason}. ${advice}${isUrl && node.data ? URL_ADVICE : ''}${optionHint(shape, node)}`
 }

@@ -89,6 +89,7 @@ describe('text that fails a URL check is not quoted', () => {
   ])('%s', (_, schema) => {
     const report = C.report(problems(schema, env({ APP_TARGET: 'app hunter2 db' })))
     expect(report).toContain('got [hidden]')
+    expect(report).toContain('Check its scheme')
     expect(report).not.toContain('hunter')
   })
 
