@@ -26,6 +26,9 @@ function search(pattern: RegExp, text: string, from: number): number {
 const SCHEMES_WITH_USER_NAMES =
   /(?:ssh|git|s?ftps?|rsync|postgres(?:ql)?|mysql|mariadb)(?:\+\w+)?$/i
 
+/** These have a colon that starts no port, as in `file:///C:\data` and `sqlite:///:memory:`. So does IPv6. */
+const SCHEMES_OF_FILES = /(?:file|sqlite3?|duckdb)(?:\+\w+)?$/i
+
 /** A name that is unlikely to be a token, or a name and a password whose colon is missing. */
 const PLAIN_USER_NAME = /^[a-z_][a-z_.-]{0,11}$/
 
@@ -56,8 +59,8 @@ function credentialsIn(rest: string, scheme: string): Span | undefined {
   }
 
   // `user:passwordhost`, with the `@` missing. Nothing shows where the password ends.
-  const isIpv6 = rest.startsWith('[')
-  return hasColon && at < 0 && !isIpv6 && !PORT.test(rest.slice(userEnd + 1, userEnd + 80))
+  const hasOtherColons = rest.startsWith('[') || SCHEMES_OF_FILES.test(scheme)
+  return hasColon && at < 0 && !hasOtherColons && !PORT.test(rest.slice(userEnd + 1, userEnd + 80))
     ? [userEnd + 1, search(/\s/g, rest, userEnd)]
     : undefined
 }

@@ -45,6 +45,8 @@ test.each([
   ['mongodb://a:1,b:2/x'],
   ['see http://a.io:80.'],
   ['file:///C:/data'],
+  ['file:///C:\\data'],
+  ['sqlite:///:memory:'],
   ['//cdn.io/name@1.2/x'],
   ['npm:name@1'],
   ['node:20@sha256:abc'],
