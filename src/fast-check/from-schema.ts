@@ -7,13 +7,23 @@ import type * as T from '../index.js'
 import { readSchema } from '../schema/read.js'
 import type { Schema } from '../schema/shape.js'
 import type { StandardSchema, ZodSchema } from '../schema/standard.js'
+import { invalidArgument } from '../support/arguments.js'
 import { isArray, propertyOf } from '../support/objects.js'
 import { FLAG, readOptions, type OptionRules } from '../support/options.js'
 import { AVOID_RULE, type Avoidable } from './avoid.js'
 import { InputBuilder } from './inputs/builder.js'
 import { checkCoverage, commonIssuePaths } from './inputs/coverage.js'
-import { REJECTED, USAGE, cannotGenerate, cannotGenerateAll } from './inputs/errors.js'
-import { filtered, type InputGenerator } from './inputs/generators.js'
+import {
+  REJECTED,
+  USAGE,
+  attempt,
+  cannotGenerate,
+  cannotGenerateAll,
+  rejectedOverride,
+  type GenerationFailure,
+} from './inputs/errors.js'
+import { filteredIfAnyPass, type InputGenerator } from './inputs/generators.js'
+import { withoutAvoidedOutputs } from './inputs/outputs.js'
 import { Overrides } from './inputs/overrides.js'
 import { NOTHING_LEARNED, learnFrom, type LearnedFacts } from './inputs/trials.js'
 import { sampleOf } from './sampling.js'
@@ -35,7 +45,8 @@ export interface SchemaConstraints {
     | undefined
   /**
    * Kinds of value to leave out, because you accept that your format loses them. A string or key
-   * that the schema lists explicitly is still generated.
+   * that the schema lists explicitly is still generated. With `decoded`, they are also left out of
+   * the decoded values, unless a part of the schema always decodes to one.
    */
   readonly avoid?: ReadonlyArray<Avoidable> | undefined
 }
@@ -57,16 +68,22 @@ const RULES: OptionRules = {
   decoded: FLAG,
 }
 
+interface BuildOptions {
+  readonly overrides: Overrides
+  readonly avoid: ReadonlyArray<Avoidable>
+  readonly avoidInOutputs: ReadonlyArray<Avoidable>
+}
+
 /** Builds the generator in one pass. That is enough if each part can be validated separately. */
 function build(
   { shape }: Schema,
-  { overrides = [], avoid = [] }: SchemaConstraints,
+  { overrides, avoid, avoidInOutputs }: BuildOptions,
   learned: LearnedFacts,
 ): InputGenerator {
-  const userOverrides = new Overrides(overrides)
-  const generator = new InputBuilder(userOverrides, avoid, learned).root(shape)
+  const generator = new InputBuilder(overrides, avoid, avoidInOutputs, learned).root(shape)
   if (!generator) throw cannotGenerate([], 'it has no finite input')
-  userOverrides.checkUsed()
+  const [unused] = overrides.describeUnused()
+  if (unused) throw invalidArgument(USAGE, unused)
   return generator
 }
 
@@ -76,27 +93,51 @@ function build(
  */
 function buildByTrial(
   schema: Schema,
-  options: SchemaConstraints,
+  options: BuildOptions,
   learned: LearnedFacts,
 ): InputGenerator {
   const generator = build(schema, options, learned)
   const trials = sampleOf(generator.draws, 200).map(({ input }) => input)
   const updated = learnFrom(schema, trials, learned)
   if (updated !== learned) return buildByTrial(schema, options, updated)
-  const passes = (input: unknown): boolean => schema.decode(input).ok
-  if (trials.some(passes)) return filtered(generator, passes, [])
-  throw cannotGenerateAll(
-    commonIssuePaths(schema, trials, []).map((path) => ({ path, reason: REJECTED })),
-  )
+  const accepted = filteredIfAnyPass(generator, (input) => schema.decode(input).ok, [])
+  if (accepted) return accepted
+  const failureAt = (path: T.Path): GenerationFailure => {
+    const override = options.overrides.covering(path)
+    return override
+      ? { path, reason: rejectedOverride(override.index), isOverridden: true }
+      : { path, reason: REJECTED }
+  }
+  throw cannotGenerateAll(commonIssuePaths(schema, trials, []).map(failureAt))
+}
+
+/** Builds and checks the generator, or throws the error that the user sees. */
+function generatorOf(schema: Schema, options: BuildOptions): InputGenerator {
+  const outcome = attempt(() => {
+    const generator = (schema.shape.source.decoder ? build : buildByTrial)(
+      schema,
+      options,
+      NOTHING_LEARNED,
+    )
+    checkCoverage(schema, generator)
+    return generator
+  })
+  if ('built' in outcome)
+    return withoutAvoidedOutputs(outcome.built, schema, options.avoidInOutputs)
+  // A misspelt override is often the reason why its part still cannot be generated.
+  throw cannotGenerateAll(outcome.failures, schema.shape, options.overrides.describeUnused())
 }
 
 /**
  * Generates valid inputs of a Standard Schema or an io-ts codec. The inputs cover every
- * alternative, optional fields both present and absent, declared lengths up to 1,000, and recursion
- * two levels deep. The real schema validates each input.
+ * alternative, objects with none, some and all of their optional fields, strings and declared
+ * lengths up to 1,000, and recursion two levels deep. The real schema validates each input. A
+ * length that a refinement rejects is skipped, and so is leaving out a field that one requires.
  *
  * A part that cannot be inspected, such as a refinement, is tested with common values. If some
- * parts cannot be generated, this function throws at once and lists them.
+ * parts cannot be generated, this function throws at once, and gives a pattern for each to use in
+ * `overrides`. It checks that each alternative can be generated, but 100 runs may not reach all the
+ * alternatives of a deeply nested union.
  *
  * @typeParam Decoded - The option `decoded`. If it is `true`, the schema's outputs are generated.
  *
@@ -120,13 +161,12 @@ export function fromSchema(
   options?: WithDecoded<boolean>,
 ): fc.Arbitrary<unknown> {
   const schema = readSchema(USAGE, userSchema)
-  const { decoded, ...constraints } = readOptions(USAGE, options, RULES)
-  const generator = (schema.shape.source.decoder ? build : buildByTrial)(
-    schema,
-    constraints,
-    NOTHING_LEARNED,
-  )
-  checkCoverage(schema, generator)
+  const { decoded, overrides = [], avoid = [] } = readOptions(USAGE, options, RULES)
+  const generator = generatorOf(schema, {
+    overrides: new Overrides(overrides),
+    avoid,
+    avoidInOutputs: decoded ? avoid : [],
+  })
   const inputs = generator.draws.map(({ input }) => input)
   return decoded ? inputs.map((input) => propertyOf(schema.decode(input), 'value')) : inputs
 }

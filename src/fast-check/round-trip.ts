@@ -6,22 +6,18 @@ import type { Eq } from 'fp-ts/lib/Eq.js'
 import * as T from '../index.js'
 import { checkFunction, checkInstance, invalidArgument } from '../support/arguments.js'
 import { tagOf } from '../support/objects.js'
-import { showValue } from '../support/show-value.js'
 import { kindOf, showPath } from '../support/text.js'
 import { isSameContent } from './content.js'
+import { revealed, show, showChange } from './show.js'
 import { snapshot } from './snapshot.js'
-
-const show = (value: unknown): string => showValue(value, 500)
 
 const BY_CONTENT: Eq<unknown> = { equals: isSameContent }
 
 function describeChange(change: T.Change<T.Key, unknown>): string {
-  const at = showPath(change.path)
+  const at = revealed(showPath(change.path))
   if (change.op === 'remove') return `lost ${at}: ${show(change.before)}`
   if (change.op === 'add') return `gained ${at}: ${show(change.after)}`
-  const [before, after] = [change.before, change.after].map(show)
-  const hint = before === after ? '. They look alike, so give eq if they are equal.' : ''
-  return `changed ${at}: ${before} became ${after}${hint}`
+  return `changed ${at}: ${showChange(change.before, change.after)}`
 }
 
 /** Describes the differences between two values that are not trees, by diffing them as trees. */

@@ -100,15 +100,6 @@ test('a part that cannot be generated throws at once, and an override mends it',
     [z.object({ a: z.string(), at: z.instanceof(WeakRef).optional() }), ['at']],
     [z.object({ id: z.union([z.number(), z.string().refine(never)]) }), ['id']],
     [z3.object({ id: z3.string().refine(never).catch('none') }), ['id']],
-    [
-      z.object({
-        s: z
-          .string()
-          .max(99)
-          .refine((s) => s.length < 50),
-      }),
-      ['s'],
-    ],
     [z.map(z.string(), z.set(z.symbol())), ['*', 0]],
     [z.object({ a: Address, b: Address }).refine(({ b }) => b.zip === undefined), ['b', 'zip']],
     [valibot(v.object({ at: v.nullable(v.symbol()) })), ['at']],
@@ -287,4 +278,56 @@ test('a member that only its catch lets through is not passed over', () => {
     .refine((text) => text === 'the one')
     .catch('the one')
   expect(() => A.fromSchema(z.union([z.string().max(0), rare]))).toThrow('cannot generate')
+})
+
+test.each([
+  ['zod 4', z],
+  ['zod 3', z3],
+])('%s: a length or an absent field that a refinement rules out is skipped', (_, z) => {
+  const isDate = (text) => /^\d{4}-\d\d-\d\d$/.test(text)
+  const isUnique = (items) => new Set(items).size === items.length
+  const strings = z.array(z.string())
+  for (const [schema, lengths] of [
+    [z.string().max(40).refine(isDate), [10, 10]],
+    [
+      z
+        .string()
+        .regex(/^[\d-]+$/)
+        .max(40)
+        .refine(isDate),
+      [10, 10],
+    ],
+    [
+      z
+        .array(z.enum(['a', 'b']))
+        .max(10)
+        .refine(isUnique),
+      [0, 2],
+    ],
+    [z.set(z.boolean()).max(10), [0, 2]],
+  ])
+    expect(lengthsOf(validInputs(schema))).toEqual(lengths)
+  expect(
+    lengthsOf(
+      validInputs(
+        z
+          .string()
+          .max(99)
+          .refine((text) => text.length < 50),
+      ),
+    )[1],
+  ).toBeGreaterThan(30)
+  validInputs(z.object({ s: z.string().max(99) }).refine(({ s }) => s.length < 50))
+
+  for (const f of [strings.default([]), strings.optional()]) {
+    const schema = z.object({ f }).refine((object) => object.f?.length > 0)
+    validInputs(schema)
+    expect(validInputs(schema, { overrides: [[['f'], fc.constant(['a'])]] })[0]).toEqual({
+      f: ['a'],
+    })
+  }
+})
+
+test('io-ts: an absent field that a refinement rules out is skipped', () => {
+  validInputs(t.refinement(t.partial({ a: t.string, b: t.number }), (object) => 'a' in object))
 })

@@ -178,3 +178,45 @@ test('a required field with a default is generated', () => {
     fc.sample(A.fromSchema(Schema), 50).every((input) => Schema.safeParse(input).success),
   ).toBe(true)
 })
+
+describe('avoid holds for decoded values', () => {
+  const outputs = (schema, avoid) => fc.sample(A.fromSchema(schema, { decoded: true, avoid }), 1000)
+
+  test.each([
+    X.IntFromString,
+    X.NumberFromString,
+    z.string().transform(Number),
+    z3.string().transform(Number),
+    z.object({ n: z.int() }).transform(({ n }) => -n),
+    valibot(v.pipe(v.string(), v.transform(Number))),
+  ])('-0: %#', (schema) => {
+    const hasMinusZero = (avoid) => outputs(schema, avoid).some((n) => Object.is(n, -0))
+    expect([hasMinusZero([]), hasMinusZero(['-0'])]).toEqual([true, false])
+  })
+
+  test('inside containers, which still reach their length', () => {
+    const lists = outputs(z.array(z.string().transform(Number)).max(50), ['non-finite'])
+    expect(lists.flat().every(Number.isFinite)).toBe(true)
+    expect(lists.some(({ length }) => length === 50)).toBe(true)
+    const sets = outputs(
+      z.string().transform((text) => new Set([Number(text)])),
+      ['non-finite'],
+    )
+    expect(sets.some((set) => set.has(NaN))).toBe(false)
+  })
+
+  test('for dates', () => {
+    const years = outputs(X.DateFromNumber, ['extreme-dates']).map((date) => date.getUTCFullYear())
+    expect(years.filter((year) => year < 0 || year > 9999)).toEqual([])
+  })
+
+  test('except for a value that the schema lists, or always makes', () => {
+    expect(outputs(z.object({ a: z.enum(['x', '\t']) }), ['control'])).toContainEqual({ a: '\t' })
+    expect(
+      outputs(
+        z.null().transform(() => NaN),
+        ['non-finite'],
+      ),
+    ).toContainEqual(NaN)
+  })
+})

@@ -154,3 +154,45 @@ test.each([
     }
   }
 })
+
+test.each([
+  [
+    { b: new Uint8Array([0, 255]) },
+    { b: Buffer.from([0, 255]) },
+    'changed b: Uint8Array(00 ff) became Buffer(00 ff). The class changed from Uint8Array to Buffer.',
+  ],
+  [new Uint8Array([1]).buffer, new ArrayBuffer(0), 'ArrayBuffer(01) became ArrayBuffer()'],
+  [new Float64Array([-0]), new Float64Array([0]), 'Float64Array([-0]) became Float64Array([0])'],
+  [
+    new Set([[Buffer.from('a')]]),
+    new Map([[1, { b: Buffer.from('b') }]]),
+    'Set([[Buffer(61)]]) became Map([[1, {"b": Buffer(62)}]])',
+  ],
+  [new Money(1), new Point(1), '{"x": 1, "self": …}. The class changed from Money to Point.'],
+  ['\ufeffa', 'a', '"\\ufeffa" became "a"'],
+  ['a\u00a0\u200b', 'a b', '"a\\u00a0\\u200b" became "a b"'],
+  ['e\u0301', '\u00e9', '"e\\u0301" became "\\u00e9"'],
+  ['\ufb01', 'fi', '"\\ufb01" became "fi"'],
+  ['中é', '??', '"中é" became "??"'],
+  [{ 'e\u0301': 1 }, { '\u00e9': 1 }, 'lost e\\u0301: 1'],
+  [
+    'a'.repeat(601),
+    'a'.repeat(600),
+    'lengths are 601 and 600, and they first differ at index 600.',
+  ],
+])('a failure shows a difference that is hard to see: %#', (value, back, line) => {
+  expect(failureOf(value, back)).toContain(line)
+})
+
+test('a failure shows encoded bytes as hex, and survives a cycle', () => {
+  const cyclic = { bytes: Buffer.from([10]) }
+  cyclic.self = cyclic
+  const { errorInstance } = fc.check(
+    A.roundTrip(
+      fc.constant(1),
+      () => cyclic,
+      () => 2,
+    ),
+  )
+  expect(errorInstance.message).toContain('encoded as {"bytes": Buffer(0a), "self": …}')
+})

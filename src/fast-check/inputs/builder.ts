@@ -12,8 +12,8 @@
 // - Opaque: a member that cannot be inspected, such as a custom codec.
 // - Generator: an arbitrary of draws, with an estimate of their size (generators.ts).
 // - Draw: one generated input, with a record of the choices that produced it.
-// - Goal: an alternative that must occur in some valid input, such as a union member or a maximum
-//   length.
+// - Goal: an alternative that must occur in some valid input, such as a union member. A length is
+//   not a goal, and neither is leaving a field out, because refinements often rule those out.
 // - Variant: one family of values for a leaf, such as "small integers" (variants.ts).
 // - Candidate: a variant that is only a guess, such as "UUIDs" for a refined string
 //   (candidates.ts).
@@ -64,7 +64,7 @@ import {
 } from '../../schema/shape.js'
 import { showValue } from '../../support/show-value.js'
 import type { Avoidable } from '../avoid.js'
-import { ContainerBuilder, type ChildBuilder } from './container-builder.js'
+import { ContainerBuilder, type ChildBuilder, type FieldValues } from './container-builder.js'
 import { ABSENT, combine, maybeAbsent } from './containers.js'
 import { sizeBudgetAt, staysShort, type BuildContext } from './context.js'
 import {
@@ -77,7 +77,6 @@ import {
 } from './errors.js'
 import {
   filteredIfAnyPass,
-  filteredOrThrow,
   fromArbitrary,
   oneOf,
   withChoice,
@@ -92,7 +91,8 @@ import {
   type InputTest,
   type Leaf,
 } from './leaves.js'
-import type { Overrides } from './overrides.js'
+import { withoutAvoidedOutputs } from './outputs.js'
+import { overrideValues, type Overrides } from './overrides.js'
 import { fastCheckVersionProblem } from './patterns.js'
 import { guessStructure } from './probing.js'
 import { isConstant, scalarVariants } from './scalars.js'
@@ -145,6 +145,8 @@ export class InputBuilder implements ChildBuilder {
   constructor(
     private readonly overrides: Overrides,
     private readonly avoid: ReadonlyArray<Avoidable>,
+    /** What to leave out of the decoded values. It is empty unless those are generated. */
+    private readonly avoidInOutputs: ReadonlyArray<Avoidable>,
     private readonly learned: LearnedFacts,
   ) {}
 
@@ -167,24 +169,13 @@ export class InputBuilder implements ChildBuilder {
     }
   }
 
-  /** Wraps a user's arbitrary. It is filtered by the shape, if the shape can validate separately. */
-  #fromOverride(
-    arbitrary: fc.Arbitrary<unknown>,
-    { source: { decoder } }: Shape,
-    path: T.Path,
-  ): InputGenerator {
-    return decoder
-      ? filteredOrThrow(fromArbitrary(arbitrary), (input) => decoder.decode(input).ok, path)
-      : fromArbitrary(arbitrary)
-  }
-
   /** The user's generator for this path, if an override pattern matches it. */
   #overrideAtPath(
     shape: Shape,
     { patternPositions, path }: BuildContext,
   ): InputGenerator | undefined {
-    const arbitrary = this.overrides.forPath(patternPositions)
-    return arbitrary && this.#fromOverride(arbitrary, shape, path)
+    const override = this.overrides.forPath(patternPositions)
+    return override && overrideValues(override, shape, path)
   }
 
   /**
@@ -204,8 +195,8 @@ export class InputBuilder implements ChildBuilder {
     )
   }
 
-  /** An object's field. If it is optional, the generator may produce `ABSENT`. */
-  field({ shape, required }: Field, context: BuildContext): InputGenerator | undefined {
+  /** An object's field. An override leaves it out by generating `undefined`. */
+  field({ shape, required }: Field, context: BuildContext): FieldValues {
     const override = this.#overrideAtPath(shape, context)
     const present = override
       ? combine([override], ([input]) => (input === undefined ? ABSENT : input))
@@ -215,7 +206,7 @@ export class InputBuilder implements ChildBuilder {
       canEncode(shape.source.decoder) &&
       (shape.annotations.default !== undefined || shape.has('undefined'))
     const isOptional = !required || (readsMissingField && shapeAccepts(shape, undefined))
-    return isOptional ? maybeAbsent(present, sizeBudgetAt(context)) : present
+    return { present, isOptional }
   }
 
   /** `#alternatives`, with the recursion limit and memoization. Failures are memoized too. */
@@ -235,10 +226,10 @@ export class InputBuilder implements ChildBuilder {
       const ancestors = recursions > context.recursions ? [shape] : [...context.ancestors, shape]
       const tried = attempt(() => this.#alternatives(shape, { ...context, recursions, ancestors }))
       // Store failure paths relative to the shape, because it may be used at other paths too.
-      const toRelative = ({ path, reason, isRepeat }: GenerationFailure): GenerationFailure => ({
-        path: path.slice(context.path.length),
-        reason,
-        isRepeat: isRepeat || recursions > 0,
+      const toRelative = (failure: GenerationFailure): GenerationFailure => ({
+        ...failure,
+        path: failure.path.slice(context.path.length),
+        isRepeat: failure.isRepeat || recursions > 0,
       })
       this.#memo.set(
         memoKey,
@@ -258,8 +249,8 @@ export class InputBuilder implements ChildBuilder {
     path: T.Path,
   ): [WeightedGenerator[], Member[]] {
     const overridden = members.map((member) => this.overrides.forMember(member))
-    const options = [...new Set(overridden)].flatMap((arbitrary) =>
-      arbitrary ? { ...this.#fromOverride(arbitrary, shape, path), weight: 3 } : [],
+    const options = [...new Set(overridden)].flatMap((override) =>
+      override ? { ...overrideValues(override, shape, path), weight: 3 } : [],
     )
     return [options, members.filter((_, at) => !overridden[at])]
   }
@@ -280,10 +271,15 @@ export class InputBuilder implements ChildBuilder {
     const options = buildEach(members, (member) =>
       memberOption(member, this.#member(member, shape, context)),
     )
-    return oneOf(
+    const generator = oneOf(
       [...overridden, ...options.flat()].sort((a, b) => a.size - b.size),
       sizeBudgetAt(context),
     )
+    // Filter each part. A filter at the root alone would reject nearly every long list.
+    const { decoder } = shape.source
+    return generator && decoder
+      ? withoutAvoidedOutputs(generator, decoder, this.avoidInOutputs)
+      : generator
   }
 
   #member(member: Member, shape: Shape, context: BuildContext): InputGenerator | undefined {

@@ -5,12 +5,50 @@ import type * as T from '../../index.js'
 import { ANYTHING, type Field, type Member, type Shape } from '../../schema/shape.js'
 import { showValue } from '../../support/show-value.js'
 import { objectOf } from '../json.js'
-import { ABSENT, combine, listsOf, type ListLimits } from './containers.js'
-import { listLimitsAt, type BuildContext } from './context.js'
-import { buildEach } from './errors.js'
-import { fromArbitrary, withChoice, type InputGenerator } from './generators.js'
+import {
+  ABSENT,
+  almostAlwaysPresent,
+  combine,
+  listsOf,
+  maybeAbsent,
+  type ListLimits,
+} from './containers.js'
+import { listLimitsAt, sizeBudgetAt, type BuildContext } from './context.js'
+import { buildBoth, buildEach } from './errors.js'
+import { fromArbitrary, oneOf, withChoice, type Choice, type InputGenerator } from './generators.js'
 
 type Entry = readonly [unknown, unknown]
+
+export interface FieldValues {
+  /** The field's values, or `undefined` if the recursion limit was reached. */
+  readonly present: InputGenerator | undefined
+  readonly isOptional: boolean
+}
+
+interface BuiltField extends FieldValues {
+  readonly name: string
+  /** Every form of the object records this same choice, so that coverage.ts counts them together. */
+  readonly choice: Choice
+}
+
+/** Objects with these fields and extra entries. `optional` decides when an optional field is given. */
+function objectsOf(
+  fields: ReadonlyArray<BuiltField>,
+  extraEntries: InputGenerator,
+  optional: (present: InputGenerator | undefined) => InputGenerator,
+): InputGenerator {
+  const generators = fields.map(({ present, isOptional, choice }) =>
+    withChoice(choice, isOptional ? optional(present) : (present as InputGenerator)),
+  )
+  return combine([extraEntries, ...generators], ([entries, ...inputs]) =>
+    objectOf([
+      ...fields
+        .map(({ name }, at) => [name, inputs[at]] as const)
+        .filter(([, input]) => input !== ABSENT),
+      ...(entries as Array<[string, unknown]>),
+    ]),
+  )
+}
 
 /**
  * Builds the generators of children. A result of `undefined` means that the recursion limit was
@@ -21,8 +59,8 @@ export interface ChildBuilder {
   childContext(context: BuildContext, step: T.Key): BuildContext
   /** A value that cannot be left out, such as an array item. */
   value(shape: Shape, context: BuildContext): InputGenerator | undefined
-  /** An object's field, which is `ABSENT` when it is left out. */
-  field(field: Field, context: BuildContext): InputGenerator | undefined
+  /** An object's field. */
+  field(field: Field, context: BuildContext): FieldValues
   /** The keys of a record, other than the names of its declared fields. */
   recordKeys(keys: Shape, fieldNames: string[], context: BuildContext): InputGenerator
 }
@@ -46,34 +84,39 @@ export class ContainerBuilder {
       (bounds?.minProperties ?? 0) - names.length,
       bounds?.maxProperties,
     )
-    const fieldBuilder =
-      ([name, field]: [T.Key, Field]) =>
-      (): InputGenerator | undefined => {
-        const generator = this.children.field(field, this.children.childContext(context, name))
-        return generator && withChoice({ step: name }, generator)
-      }
-    const buildExtraEntries = (): InputGenerator | undefined =>
-      rest
-        ? this.#entries(
-            (at) => this.children.recordKeys(keys ?? ANYTHING, names, at),
-            rest,
-            context,
-            limits,
-          )
-        : fromArbitrary(fc.constant([]))
-    const generators = buildEach(
-      [...Array.from(fields, fieldBuilder), buildExtraEntries],
-      (build) => build(),
+    const noEntries = fromArbitrary(fc.constant([]))
+    const buildField = ([step, field]: [T.Key, Field]): BuiltField => ({
+      ...this.children.field(field, this.children.childContext(context, step)),
+      name: String(step),
+      choice: { step },
+    })
+    const keysAt = (at: BuildContext): InputGenerator =>
+      this.children.recordKeys(keys ?? ANYTHING, names, at)
+    const [built, extraEntries] = buildBoth(
+      () => buildEach(fields, buildField),
+      () => (rest ? this.#entries(keysAt, rest, context, limits) : noEntries),
     )
-    const extraEntries = generators.pop()
-    if (!extraEntries || generators.includes(undefined)) return undefined
-    return combine([extraEntries, ...(generators as InputGenerator[])], ([entries, ...inputs]) =>
-      objectOf([
-        ...names
-          .map((name, at) => [name, inputs[at]] as const)
-          .filter(([, input]) => input !== ABSENT),
-        ...(entries as Array<[string, unknown]>),
-      ]),
+    const required = built.filter(({ isOptional }) => !isOptional)
+    if (!extraEntries || required.some(({ present }) => !present)) return undefined
+
+    const sizeBudget = sizeBudgetAt(context)
+    const someGiven = objectsOf(built, extraEntries, (present) => maybeAbsent(present, sizeBudget))
+    if (built.length - required.length < 2) return someGiven
+    // Independent choices almost never leave out all of many optional fields, or give them all.
+    const noneGiven = objectsOf(
+      required,
+      limits.min > 0 ? extraEntries : noEntries,
+      almostAlwaysPresent,
+    )
+    const allGiven = objectsOf(built, extraEntries, almostAlwaysPresent)
+    return oneOf(
+      [
+        { ...noneGiven, weight: 1 },
+        { ...someGiven, weight: 6 },
+        { ...allGiven, weight: 1 },
+      ],
+      // With this budget only `allGiven` can lose weight, so a large object is not mostly empty.
+      Math.max(sizeBudget, 2 * someGiven.size),
     )
   }
 
@@ -85,10 +128,10 @@ export class ContainerBuilder {
     limits: ListLimits,
   ): InputGenerator | undefined {
     const pairsAt = (entryContext: BuildContext): InputGenerator | undefined => {
-      const [key, value] = [
-        keysAt(entryContext),
-        this.children.value(values, this.children.childContext(entryContext, '*')),
-      ]
+      const [key, value] = buildBoth(
+        () => keysAt(entryContext),
+        () => this.children.value(values, this.children.childContext(entryContext, '*')),
+      )
       return key && value && combine([key, withChoice({ step: '*' }, value)], (pair) => pair)
     }
     const filler = (): InputGenerator | undefined => pairsAt({ ...context, isFiller: true })
@@ -120,16 +163,15 @@ export class ContainerBuilder {
     context: BuildContext,
   ): InputGenerator | undefined {
     const { minItems = 0, maxItems = Infinity } = bounds
-    const leading = buildEach(fields, ([step, { shape }]) => {
-      const generator = this.children.value(shape, this.children.childContext(context, step))
-      return generator && withChoice({ step }, generator)
-    })
-    const { length } = leading
-    const restItems = this.#items(
-      rest,
-      length,
-      context,
-      listLimitsAt(context, minItems - length, maxItems - length),
+    const length = fields.size
+    const limits = listLimitsAt(context, minItems - length, maxItems - length)
+    const [leading, restItems] = buildBoth(
+      () =>
+        buildEach(fields, ([step, { shape }]) => {
+          const generator = this.children.value(shape, this.children.childContext(context, step))
+          return generator && withChoice({ step }, generator)
+        }),
+      () => this.#items(rest, length, context, limits),
     )
     if (length === 0 || !restItems) return restItems
     if (leading.includes(undefined)) return undefined

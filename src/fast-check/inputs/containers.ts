@@ -6,7 +6,6 @@ import { almostAlwaysMax, paddedArrays, targetLength } from '../sampling.js'
 import {
   fromArbitrary,
   oneOf,
-  withChoice,
   type Draw,
   type InputGenerator,
   type WeightedGenerator,
@@ -29,19 +28,22 @@ export const combine = (
   size: generators.reduce((sum, { size }) => sum + size, 1),
 })
 
-/** Adds `ABSENT` as an alternative. If there is no generator for the value, it is always absent. */
+/**
+ * Adds `ABSENT` as an alternative. If there is no generator for the value, it is always absent.
+ * `weight` is the weight of the value, where `ABSENT` has 1.
+ */
 export function maybeAbsent(
   present: InputGenerator | undefined,
   sizeBudget: number,
+  weight = 3,
 ): InputGenerator {
-  const absent = {
-    ...withChoice({ goal: 'leaving it out' }, fromArbitrary(fc.constant(ABSENT))),
-    weight: 1,
-  }
-  return present
-    ? (oneOf([absent, { ...present, weight: 3 }], sizeBudget) as InputGenerator)
-    : absent
+  const absent = { ...fromArbitrary(fc.constant(ABSENT)), weight: 1 }
+  return present ? (oneOf([absent, { ...present, weight }], sizeBudget) as InputGenerator) : absent
 }
+
+/** Like `maybeAbsent`, but almost never absent. Unlike the value alone, it can shrink to `ABSENT`. */
+export const almostAlwaysPresent = (present: InputGenerator | undefined): InputGenerator =>
+  maybeAbsent(present, Infinity, 10_000)
 
 export interface ListItems {
   /** The generator of one item, or `undefined` if the recursion limit was reached. */
@@ -84,9 +86,13 @@ export function listsOf(
 
   const maxHeadLength = Math.min(max, staysShort ? 1 : 3)
   const heads = fc.array(items.draws, { minLength: 1, maxLength: maxHeadLength })
+  // The choices of a filler are dropped. It occurs only in long lists, which a rule may reject, and
+  // coverage.ts would then report it.
+  const padding = (): fc.Arbitrary<Draw> =>
+    (filler() ?? items).draws.map(({ input }) => ({ input }))
   const padded = (lengths: fc.Arbitrary<number>): fc.Arbitrary<Draw[]> =>
-    paddedArrays(lengths, heads, (filler() ?? items).draws, ({ input }) => idOf(input))
-  // A draw records only its first few items, so the padding is not counted for coverage.
+    paddedArrays(lengths, heads, padding(), ({ input }) => idOf(input))
+  // A draw records only its first few items, which keeps the coverage check quick.
   const option = (weight: number, all: fc.Arbitrary<Draw[]>): WeightedGenerator => ({
     draws: all.map((from) => ({
       ...combineDraws(from, (inputs) => inputs),
@@ -103,11 +109,10 @@ export function listsOf(
   if (!staysShort && max < Infinity && max > 1) {
     const longest = targetLength(min, max)
     const share = Math.min(1, CHEAP_LENGTH / longest)
-    const long = option(1.5 * share, padded(almostAlwaysMax(min, longest)))
-    options.push(option(0.5 * share, padded(fc.integer({ min, max: longest }))), {
-      ...long,
-      ...withChoice({ goal: `a length of ${longest}` }, long),
-    })
+    options.push(
+      option(0.5 * share, padded(fc.integer({ min, max: longest }))),
+      option(1.5 * share, padded(almostAlwaysMax(min, longest))),
+    )
   } else if (!staysShort && max === Infinity && min < UNBOUNDED_LENGTH) {
     // About half of these arrays are cut to exactly `UNBOUNDED_LENGTH`. Unlike padding, every item
     // can shrink.

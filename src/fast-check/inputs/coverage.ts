@@ -11,7 +11,13 @@
 import type * as T from '../../index.js'
 import type { Schema } from '../../schema/shape.js'
 import { createSampler } from '../sampling.js'
-import { REJECTED, cannotGenerateAll, rejectedEveryAttempt } from './errors.js'
+import {
+  REJECTED,
+  cannotGenerateAll,
+  rejectedEveryAttempt,
+  rejectedOverride,
+  type GenerationFailure,
+} from './errors.js'
 import type { Choice, Draw, InputGenerator } from './generators.js'
 import { issuesOf } from './validation.js'
 
@@ -38,7 +44,7 @@ class ChoiceStats {
 
   constructor(
     readonly path: T.Path,
-    readonly goal: string | undefined,
+    readonly choice: Choice,
   ) {}
 
   /**
@@ -54,10 +60,10 @@ class ChoiceStats {
   }
 
   #childFor(choice: Choice): ChoiceStats {
-    const { step, goal } = choice
+    const { step } = choice
     const stats =
       this.children.get(choice) ??
-      new ChoiceStats(step === undefined ? this.path : [...this.path, step], goal)
+      new ChoiceStats(step === undefined ? this.path : [...this.path, step], choice)
     this.children.set(choice, stats)
     return stats
   }
@@ -106,24 +112,26 @@ function hasEnoughDraws(missed: ChoiceStats[], count: number): boolean {
   )
 }
 
+/** The failures to report for a choice that was rejected every time. */
+function failuresOf(schema: Schema, { path, choice, examples }: ChoiceStats): GenerationFailure[] {
+  const { goal, override } = choice
+  if (override !== undefined)
+    return [{ path, reason: rejectedOverride(override), isOverridden: true }]
+  // If parts are validated separately, the examples are not whole inputs, so the schema cannot be
+  // run on them.
+  const paths = schema.shape.source.decoder ? [path] : commonIssuePaths(schema, examples, path)
+  return paths.map((issuePath) => ({
+    path: issuePath,
+    reason: goal && issuePath.length === path.length ? rejectedEveryAttempt(goal) : REJECTED,
+  }))
+}
+
 /** Throws if some alternative is drawn repeatedly, but is never part of a valid input. */
 export function checkCoverage(schema: Schema, { draws }: InputGenerator): void {
-  const [root, next] = [new ChoiceStats([], undefined), createSampler(draws)]
+  const [root, next] = [new ChoiceStats([], {}), createSampler(draws)]
   // `missed` walks the trie, so it is called only on every tenth draw.
   for (let count = 0; count % 10 > 0 || !hasEnoughDraws(root.missed(), count); count++)
     root.count(next())
   const missed = root.missed().filter(({ rejections }) => rejections >= MIN_REJECTIONS_TO_REPORT)
-  if (missed.length === 0) return
-  throw cannotGenerateAll(
-    missed.flatMap(({ path, goal, examples }) =>
-      // If parts are validated separately, the examples are not whole inputs, so the schema cannot
-      // be run on them.
-      (schema.shape.source.decoder ? [path] : commonIssuePaths(schema, examples, path)).map(
-        (issuePath) => ({
-          path: issuePath,
-          reason: goal && issuePath.length === path.length ? rejectedEveryAttempt(goal) : REJECTED,
-        }),
-      ),
-    ),
-  )
+  if (missed.length > 0) throw cannotGenerateAll(missed.flatMap((one) => failuresOf(schema, one)))
 }

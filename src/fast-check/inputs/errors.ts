@@ -3,8 +3,10 @@
 // A builder throws as soon as one part fails. `buildEach` catches that error, goes on with the
 // siblings, and throws one combined error. So the user sees every part that needs an override.
 import type * as T from '../../index.js'
+import type { Shape } from '../../schema/shape.js'
 import { usageError } from '../../support/arguments.js'
 import { showPath } from '../../support/text.js'
+import { patternFor, showPattern } from './paths.js'
 
 export const USAGE = 'fromSchema(schema, options?)'
 
@@ -12,6 +14,9 @@ export const REJECTED = 'the schema rejected the values that were tried'
 
 export const rejectedEveryAttempt = (goal: string): string =>
   `the schema rejected every attempt at ${goal}`
+
+export const rejectedOverride = (index: number): string =>
+  `the schema rejected the values of override ${index}`
 
 /** A part of the schema that cannot be generated. */
 export interface GenerationFailure {
@@ -22,6 +27,8 @@ export interface GenerationFailure {
    * listed.
    */
   readonly isRepeat?: boolean
+  /** Whether the values came from an override, so that another override is not the remedy. */
+  readonly isOverridden?: boolean
 }
 
 const MAX_LISTED = 100
@@ -29,24 +36,42 @@ const MAX_LISTED = 100
 /** The failures that each of our errors lists. An error that is not in this map is rethrown. */
 const failuresByError = /* @__PURE__ */ new WeakMap<object, ReadonlyArray<GenerationFailure>>()
 
-/** One error for all these failures. Repeats are listed only if there is no other failure. */
-export function cannotGenerateAll(found: ReadonlyArray<GenerationFailure>): T.TreeError {
+/**
+ * One error for all these failures. Repeats are listed only if there is no other failure.
+ *
+ * The error that reaches the user is given the `root` of the schema, for its patterns, and `notes`
+ * to add as lines of their own.
+ */
+export function cannotGenerateAll(
+  found: ReadonlyArray<GenerationFailure>,
+  root?: Shape,
+  notes: ReadonlyArray<string> = [],
+): T.TreeError {
   const originals = found.filter(({ isRepeat }) => !isRepeat)
   const lineOf = ({ path, reason }: GenerationFailure): string => `${showPath(path)}: ${reason}`
   const byLine = new Map(
     (originals.length > 0 ? originals : found).map((failure) => [lineOf(failure), failure]),
   )
-  const lines = [...byLine.keys()].slice(0, MAX_LISTED)
-  const count = byLine.size >= MAX_LISTED ? `${MAX_LISTED} parts or more` : `${lines.length} parts`
-  const message =
-    lines.length === 1
-      ? `cannot generate ${lines[0]}. Give an arbitrary for it in the option overrides.`
+  const listed = [...byLine.values()].slice(0, MAX_LISTED)
+  const [first] = listed
+  const patternOf = ({ path }: GenerationFailure): string =>
+    showPattern(root ? patternFor(root, path) : path)
+  const withRemedy = (failure: GenerationFailure, beforePattern: string): string =>
+    failure.isOverridden
+      ? `${lineOf(failure)}. Correct that entry of overrides.`
+      : `${lineOf(failure)}. ${beforePattern} ${patternOf(failure)}`
+  const count = byLine.size >= MAX_LISTED ? `${MAX_LISTED} parts or more` : `${listed.length} parts`
+  const lines =
+    listed.length === 1
+      ? [
+          `cannot generate ${withRemedy(first, 'Give an arbitrary for it in the option overrides, with the pattern')}`,
+        ]
       : [
           `cannot generate ${count}. Give an arbitrary for each in the option overrides.`,
-          ...lines,
-        ].join('\n  ')
-  const listed = [...byLine.values()].slice(0, MAX_LISTED)
-  const error = usageError('invalid-argument', USAGE, listed[0].path, message)
+          ...listed.map((failure) => withRemedy(failure, 'Its pattern is')),
+        ]
+  const message = [...lines, ...notes.map((note) => `Also, ${note}`)].join('\n  ')
+  const error = usageError('invalid-argument', USAGE, first.path, message)
   failuresByError.set(error, listed)
   return error
 }
@@ -74,3 +99,7 @@ export function buildEach<Item, A>(items: Iterable<Item>, build: (item: Item) =>
   if (failures.length > 0) throw cannotGenerateAll(failures)
   return outcomes.map((outcome) => (outcome as { readonly built: A }).built)
 }
+
+/** Like `buildEach`, for two parts of different types. */
+export const buildBoth = <A, B>(first: () => A, second: () => B): [A, B] =>
+  buildEach([first, second], (build) => build()) as [A, B]

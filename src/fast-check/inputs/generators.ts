@@ -13,6 +13,8 @@ export interface Choice {
   readonly step?: T.Key
   /** Describes an alternative that must occur in some valid input. */
   readonly goal?: string
+  /** The index of the override that gave the value. */
+  readonly override?: number
 }
 
 /** A generated input, and how it was produced. */
@@ -99,25 +101,20 @@ export function filtered(
   return { draws, size: generator.size }
 }
 
-/** Like `filtered`, but returns `undefined` if none of the first 200 draws passes. */
-export function filteredIfAnyPass(
-  generator: InputGenerator,
+/** Whether any of the first 400 draws passes. */
+export function anyDrawPasses(
+  { draws }: InputGenerator,
   passes: (input: unknown) => boolean,
-  path: T.Path,
-): InputGenerator | undefined {
-  const next = createSampler(generator.draws)
-  for (let tries = 0; tries < 200; tries++)
-    if (passes(next().input)) return filtered(generator, passes, path)
-  return undefined
+): boolean {
+  const next = createSampler(draws)
+  for (let tries = 0; tries < 400; tries++) if (passes(next().input)) return true
+  return false
 }
 
-/** Like `filtered`, but throws at once if none of the first 200 draws passes. */
-export function filteredOrThrow(
+/** Like `filtered`, but returns `undefined` if none of the first draws passes. */
+export const filteredIfAnyPass = (
   generator: InputGenerator,
   passes: (input: unknown) => boolean,
   path: T.Path,
-): InputGenerator {
-  const accepted = filteredIfAnyPass(generator, passes, path)
-  if (!accepted) throw cannotGenerate(path, REJECTED)
-  return accepted
-}
+): InputGenerator | undefined =>
+  anyDrawPasses(generator, passes) ? filtered(generator, passes, path) : undefined

@@ -14,9 +14,9 @@ import { key } from '../arbitraries.js'
 import { isAvoided, type Avoidable } from '../avoid.js'
 import { json } from '../json.js'
 import { candidatesOf } from './candidates.js'
-import { cannotGenerate, rejectedEveryAttempt } from './errors.js'
-import { filtered, fromArbitrary, oneOf, withChoice, type InputGenerator } from './generators.js'
+import { filtered, fromArbitrary, oneOf, type InputGenerator } from './generators.js'
 import { NON_FINITE, isConstant, scalarVariants } from './scalars.js'
+import { longStrings } from './strings.js'
 import { issuesOf } from './validation.js'
 import { memoize, somePass, type Variant } from './variants.js'
 
@@ -88,18 +88,16 @@ export function writesSameKind(decoder: Decoder | undefined, input: unknown): bo
   }
 }
 
-/** Steps 2 and 3 of the overview. Throws if a variant with a goal has no accepted sample. */
+/** Steps 2 and 3 of the overview. */
 function acceptedVariants(
   described: Variant[],
-  { member, path, decoder }: Leaf,
+  { member, decoder }: Leaf,
   passes: InputTest,
 ): Variant[] {
   const keepAccepted = (variants: Variant[], tries?: number): Variant[] =>
-    variants.filter(({ arbitrary, goal }) => {
-      if (somePass(arbitrary, passes, goal ? undefined : tries)) return true
-      if (goal) throw cannotGenerate(path, rejectedEveryAttempt(goal))
-      return false
-    })
+    variants.filter(({ arbitrary, isLongest }) =>
+      somePass(arbitrary, passes, isLongest ? undefined : tries),
+    )
   const isRejected = (input: unknown): boolean => !passes(input)
   const hasHiddenRule =
     described.length === 0 ||
@@ -129,7 +127,7 @@ function fromVariants(
   const { member, path, avoid, realTest } = leaf
   // The option `avoid` does not apply to a value that the schema lists explicitly.
   const isNotAvoided = (input: unknown): boolean =>
-    isConstant(member) || member.builtIn !== undefined || !isAvoided(avoid, input)
+    isConstant(member) || member.builtIn?.name === 'NaN' || !isAvoided(avoid, input)
   const passes = (input: unknown): boolean =>
     isNotAvoided(input) &&
     accepts(input) &&
@@ -139,10 +137,7 @@ function fromVariants(
       ? NON_FINITE.filter(({ arbitrary }) => somePass(arbitrary, passes, 1))
       : []
   const options = [...acceptedVariants(described, leaf, passes), ...nonFinite].map(
-    ({ arbitrary, weight, goal }) => ({
-      ...(goal ? withChoice({ goal }, fromArbitrary(arbitrary)) : fromArbitrary(arbitrary)),
-      weight,
-    }),
+    ({ arbitrary, weight }) => ({ ...fromArbitrary(arbitrary), weight }),
   )
   const generator = oneOf(options)
   return generator && filtered(generator, (input) => isNotAvoided(input) && accepts(input), path)
@@ -153,7 +148,7 @@ export function leafValues(leaf: Leaf): InputGenerator | undefined {
   const { member, avoid, isFiller, staysShort, accepts, decoder } = leaf
   if (!isUndescribed(member))
     return fromVariants(scalarVariants(member, staysShort, accepts), leaf, accepts)
-  const described = anyJson(isFiller ? 0 : 2, avoid)
+  const described = [...anyJson(isFiller ? 0 : 2, avoid), ...(staysShort ? [] : [longStrings(0)])]
   if (!member.opaque || !canEncode(decoder)) return fromVariants(described, leaf, accepts)
   // The caller handles `null`. Otherwise a nullable codec would count as generated, although none
   // of its other inputs was found.

@@ -7,6 +7,7 @@
 // - `combinePatterns` joins several patterns into one.
 // - `withNonAscii` adds other scripts to character classes.
 // - `fixedToLength` sets the quantifiers to reach a given length.
+// - `stretchedStrings` marks one repeatable part, and repeats its text.
 //
 // The rewriting is a heuristic. A rewritten pattern may match strings that the original does not,
 // so callers test every string against the real schema or its patterns.
@@ -151,3 +152,48 @@ export function fixedToLength(
   }
   return { tokens: fixed, length: reached }
 }
+
+/** Whether the pattern has a group that can repeat without limit. */
+export const repeatsGroup = ({ source }: RegExp): boolean =>
+  tokenize(source).some(
+    (token, at, tokens) => tokens[at - 1] === ')' && quantifierRange(token)?.[1] === Infinity,
+  )
+
+/** The index of the first token of the character, class or group that ends at `end`. */
+function startOfAtom(tokens: PatternTokens, end: number): number {
+  let [at, depth] = [end + 1, 0]
+  do {
+    at--
+    depth += Number(tokens[at] === ')') - Number(tokens[at][0] === '(')
+  } while (depth > 0 && at > 0)
+  return at
+}
+
+/** A Unicode noncharacter, which no real pattern asks for. */
+const MARK = '\ufdd0'
+
+/**
+ * Long strings that match the tokens, with one arbitrary for each quantifier that has no maximum.
+ *
+ * Generating and shrinking a thousand characters one by one is slow. So one more repetition is
+ * generated between two marks, and that text is repeated until the string is nearly as long as a
+ * number from `lengths`. For example, `a[bc]+d` gives `ab|c|d`, which becomes `abcccccd`.
+ */
+export const stretchedStrings = (
+  tokens: PatternTokens,
+  lengths: fc.Arbitrary<number>,
+): Array<fc.Arbitrary<string>> =>
+  tokens.flatMap((token, at) => {
+    if (at === 0 || quantifierRange(token)?.[1] !== Infinity) return []
+    const atom = tokens.slice(startOfAtom(tokens, at - 1), at)
+    const marked = [...tokens.slice(0, at + 1), MARK, ...atom, MARK, ...tokens.slice(at + 1)]
+    const texts = stringsMatching(marked)
+    if (!texts) return []
+    return fc.tuple(lengths, texts).map(([length, text]) => {
+      // The marks are missing if the part is in an alternative that was not chosen.
+      const [before, unit = '', ...rest] = text.split(MARK)
+      const after = rest.join('')
+      const room = Math.max(0, length - before.length - after.length)
+      return before + (unit && unit.repeat(Math.floor(room / unit.length))) + after
+    })
+  })

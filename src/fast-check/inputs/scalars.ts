@@ -2,6 +2,7 @@
 // strings.ts. Integers are computed as bigints, so that numbers, bigints and dates share the code.
 import * as fc from 'fast-check'
 import type { Bounds, Member } from '../../schema/shape.js'
+import { FOUR_DIGIT_YEARS } from '../avoid.js'
 import { stringVariants } from './strings.js'
 import type { Variant } from './variants.js'
 
@@ -9,8 +10,8 @@ import type { Variant } from './variants.js'
 export const constantVariants = (values: ReadonlyArray<unknown>, weight = 1): Variant[] =>
   values.map((value) => ({ arbitrary: fc.constant(value), weight: weight / values.length }))
 
-const between = (min: bigint, max: bigint): Array<Variant<bigint>> =>
-  min <= max ? [{ arbitrary: fc.bigInt({ min, max }), weight: 2 }] : []
+const between = (min: bigint, max: bigint, weight = 2): Array<Variant<bigint>> =>
+  min <= max ? [{ arbitrary: fc.bigInt({ min, max }), weight }] : []
 
 /** Integers from `first` to `last`: small ones, medium ones, any, and both ends. */
 const integers = (first: bigint, last: bigint): Array<Variant<bigint>> => [
@@ -71,12 +72,22 @@ function bigints({ minBigint, maxBigint, multipleOf = 1 }: Bounds): Variant[] {
   return mapped(integers(min / step, max / step), (count) => count * step)
 }
 
+/**
+ * Most dates are from 1970 to 2096. Many formats lose a year that does not have four digits, and if
+ * such years were common, that failure would hide all others.
+ */
 function dates(bounds: Bounds): Variant[] {
   const [first, last] = stepsWithin(bounds, 1, 8.64e15)
-  const from1970To2096 = between(first > 0n ? first : 0n, last < 4e12 ? last : BigInt(4e12))
+  const during = (from: number, to: number, weight: number): Array<Variant<bigint>> =>
+    between(first > from ? first : BigInt(from), last < to ? last : BigInt(to), weight)
   const ends = [first, last].filter((time) => Math.abs(Number(time)) < 8.64e15)
   return mapped(
-    [...from1970To2096, ...between(first, last), ...ends.flatMap((time) => between(time, time))],
+    [
+      ...during(0, 4e12, 5),
+      ...during(FOUR_DIGIT_YEARS.first, FOUR_DIGIT_YEARS.last, 2),
+      ...between(first, last, 1),
+      ...ends.flatMap((time) => between(time, time)),
+    ],
     (time) => new Date(Number(time)),
   )
 }

@@ -3,6 +3,8 @@
 // With no pattern or known format, awkward strings are cut or padded to an allowed length.
 // Otherwise strings are generated from the format and from rewritten patterns (patterns.ts), and
 // only the sources that produce a valid sample are kept.
+//
+// Some strings have the maximum length. If none is declared, some have about 1,000 characters.
 import * as fc from 'fast-check'
 import type { Bounds } from '../../schema/shape.js'
 import { key } from '../arbitraries.js'
@@ -11,6 +13,8 @@ import { almostAlwaysMax, targetLength } from '../sampling.js'
 import {
   combinePatterns,
   fixedToLength,
+  repeatsGroup,
+  stretchedStrings,
   stringsMatching,
   withNonAscii,
   type PatternTokens,
@@ -60,15 +64,51 @@ const nonAsciiStrings = (): Strings =>
 
 const repeatedTo = (length: number, text: string): string => ''.padEnd(length, text)
 
-/** The variant for the maximum length. It is a goal, so the schema must accept it. */
-const longestVariant = (length: number, arbitrary: Strings): Variant<string> => ({
+const longestVariant = (arbitrary: Strings): Variant<string> => ({
   arbitrary,
   weight: 4.5,
-  goal: `a string of ${length} characters`,
+  isLongest: true,
 })
 
+/** Strings with no pattern or format, whose lengths come from `lengths`. */
+function ofLengths(lengths: fc.Arbitrary<number>): Strings {
+  // Each character here is one code point and one UTF-16 unit, so every library counts the same
+  // length. Some take several bytes in UTF-8.
+  const units = fc.oneof(
+    // Shrink to letters, since other text may pass a refinement only at some lengths.
+    { withCrossShrink: true },
+    fc.stringMatching(/^[a-z]{1,4}$/),
+    fc.string({ minLength: 1 }),
+    fc.constantFrom('é', '中', 'aA1!'),
+  )
+  return fc.tuple(lengths, units).map((pair) => repeatedTo(...pair))
+}
+
 /**
- * Strings with no pattern or format. `longestLength` is the long length to include, if there is
+ * The lengths of long strings, if no maximum is declared. Most are 1,000, which is more than a
+ * typical database column holds. The others are for a refinement that sets a lower limit.
+ */
+function unboundedLengths(min: number): fc.Arbitrary<number> {
+  const max = targetLength(min, Infinity)
+  return fc.noBias(fc.integer({ min, max: 3 * max })).map((length) => Math.min(length, max))
+}
+
+/** About one string in eight is long, so that 100 runs are almost sure to have one. */
+const UNBOUNDED_WEIGHT = 2.5
+
+/** The variant for long strings with no pattern, format or maximum length. */
+export const longStrings = /* @__PURE__ */ memoize((min: number): Variant<string> => ({
+  arbitrary: ofLengths(unboundedLengths(min)),
+  weight: UNBOUNDED_WEIGHT,
+}))
+
+/** The same for a pattern: one arbitrary for each of its parts that can repeat without limit. */
+const longStringsMatching = /* @__PURE__ */ memoize((tokens: PatternTokens): Strings[] =>
+  stretchedStrings(tokens, unboundedLengths(0)),
+)
+
+/**
+ * Strings with no pattern or format. `longestLength` is the declared length to include, if there is
  * one.
  */
 const freeStrings = /* @__PURE__ */ memoize(
@@ -90,26 +130,17 @@ const freeStrings = /* @__PURE__ */ memoize(
       { weight: 1, arbitrary: fitted(fc.stringMatching(/^([a-z]{1,8}|[a-z0-9]{32,64})$/)) },
     ]
     if (longestLength === undefined) return variants
-    // Each character here is one code point and one UTF-16 unit, so every library counts the same
-    // length. Some take several bytes in UTF-8.
-    const units = fc.oneof(
-      fc.stringMatching(/^[a-z]{1,4}$/),
-      fc.string({ minLength: 1 }),
-      fc.constantFrom('é', '中', 'aA1!'),
-    )
-    const ofLengths = (lengths: fc.Arbitrary<number>): Strings =>
-      fc.tuple(lengths, units).map((pair) => repeatedTo(...pair))
     return [
       ...variants,
       { weight: 1, arbitrary: ofLengths(fc.integer({ min, max: longestLength })) },
-      longestVariant(longestLength, ofLengths(almostAlwaysMax(min, longestLength))),
+      longestVariant(ofLengths(almostAlwaysMax(min, longestLength))),
     ]
   },
 )
 
 function patternedStrings(
-  { format, patterns = [], minLength = 0 }: Bounds,
-  longestLength: number | undefined,
+  { format, patterns = [], minLength = 0, maxLength = Infinity }: Bounds,
+  staysShort: boolean,
   fits: (text: string) => boolean,
 ): Array<Variant<string>> {
   const ofFormat = FORMAT_PATTERNS.get(format)
@@ -131,18 +162,28 @@ function patternedStrings(
     ),
   ].flatMap(usable)
   const weighted = variants.map((arbitrary) => ({ arbitrary, weight: 15 / variants.length }))
-  for (const { tokens, length } of longestLength
-    ? fixed(longestLength).sort((a, b) => b.length - a.length)
-    : []) {
+  if (staysShort || maxLength === 0) return weighted
+  if (maxLength === Infinity) {
+    // A pattern such as `^(a+)+b$` takes exponential time to reject a string. So if a pattern
+    // repeats a group, long strings are made only from that pattern, which they are sure to match.
+    const risky = patterns.filter(repeatsGroup)
+    if (risky.length > 1) return weighted
+    const long = (risky.length > 0 ? combinePatterns(risky) : rewritten)
+      .flatMap(longStringsMatching)
+      .find((source) => somePass(source, fits, 25))
+    return long ? [...weighted, { arbitrary: long, weight: UNBOUNDED_WEIGHT }] : weighted
+  }
+  const longestFirst = fixed(targetLength(minLength, maxLength)).sort((a, b) => b.length - a.length)
+  for (const { tokens } of longestFirst) {
     const [long] = usable(stringsMatching(tokens))
-    if (long) return [...weighted, longestVariant(length, long)]
+    if (long) return [...weighted, longestVariant(long)]
   }
   return weighted
 }
 
 /**
  * The variants of a string. Some of their values may fail `fits`, so the caller must filter them.
- * With `staysShort`, the maximum length is not aimed at.
+ * With `staysShort`, no long strings are generated.
  */
 export function stringVariants(
   bounds: Bounds,
@@ -150,11 +191,12 @@ export function stringVariants(
   fits: (text: string) => boolean,
 ): Array<Variant<string>> {
   const { format, patterns = [], minLength = 0, maxLength = Infinity } = bounds
-  const longestLength =
-    staysShort || maxLength === Infinity ? undefined : targetLength(minLength, maxLength)
-  return patterns.length > 0 || FORMAT_ARBITRARIES.has(format) || FORMAT_PATTERNS.has(format)
-    ? patternedStrings(bounds, longestLength, fits)
-    : freeStrings(minLength, maxLength, longestLength)
+  if (patterns.length > 0 || FORMAT_ARBITRARIES.has(format) || FORMAT_PATTERNS.has(format))
+    return patternedStrings(bounds, staysShort, fits)
+  if (staysShort) return freeStrings(minLength, maxLength, undefined)
+  return maxLength === Infinity
+    ? [...freeStrings(minLength, maxLength, undefined), longStrings(minLength)]
+    : freeStrings(minLength, maxLength, targetLength(minLength, maxLength))
 }
 
 /**
@@ -166,5 +208,6 @@ export const fitsStringBounds = (
   text: string,
 ): boolean =>
   text.length <= maxLength &&
-  (minLength === 0 || [...text].length >= minLength) &&
+  // A code point is at most two units, so a long string need not be counted.
+  (text.length >= 2 * minLength || [...text].length >= minLength) &&
   patterns.every((pattern) => text.search(pattern) >= 0)

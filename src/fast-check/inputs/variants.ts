@@ -10,10 +10,10 @@ export interface Variant<A = unknown> {
   /** How often this variant is chosen, relative to the others. */
   readonly weight: number
   /**
-   * Describes a variant that is required. If the schema rejects all its samples, that is an error.
-   * A variant with no goal is dropped silently.
+   * Whether it has the declared maximum length. Such a variant is tested with more samples before
+   * it is dropped, because no other variant reaches that length.
    */
-  readonly goal?: string
+  readonly isLongest?: boolean
 }
 
 /**
