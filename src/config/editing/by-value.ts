@@ -9,7 +9,7 @@
 // Steps 1 and 3 walk the old and the new value together, and skip each part that is the same object
 // in both. They descend only while a codec treats its children independently. Any other codec, such
 // as a refinement, is run on its whole value. So only what changed is encoded and decoded.
-import { isEqual, isReordered } from '../../schema/equality.js'
+import { isEqual, isReordered, looksEqual } from '../../schema/equality.js'
 import type { Encoder, OnTypeMismatch } from '../../schema/library.js'
 import { childOf, passes, requires } from '../../schema/query.js'
 import type { Member, Shape } from '../../schema/shape.js'
@@ -220,8 +220,11 @@ function reconcileWithDecoded(
   // A default may fill in a setting that was absent before, but it must not undo a removal.
   if (before === undefined && after === undefined && !isGiven(node?.origin)) return decoded
   // A codec may round or normalize an edit. But if the old value comes back, the edit never reached
-  // the input.
-  const isUndone = isEqual(before, decoded) && !isEqual(before, after)
+  // the input. A box or another instance comes back as a new object, which only `looksEqual` can
+  // recognize.
+  const isUndone = [isEqual, looksEqual].some(
+    (areSame) => areSame(before, decoded) && !areSame(before, after),
+  )
   if (isUndone || kindOf(after) !== kindOf(decoded)) onLost(path)
   return after
 }

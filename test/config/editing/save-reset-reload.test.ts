@@ -97,6 +97,18 @@ test('an edit that would put a box where nothing encodes it is refused, and neve
   )
 })
 
+test.each([
+  ['a box', C.redacted(t.string)],
+  ['an instance', Url],
+])('an edit of %s that the codec fails to encode is refused', (_, item) => {
+  // The `encode` of this record drops every key, and the wrapper hides the record from us.
+  const Items = t.record(X.IntFromString, item)
+  const Wrapped = new t.Type('Wrapped', Items.is, (u) => Items.decode(u), Items.encode)
+  const loaded = C.load(t.type({ items: Wrapped }))([doc({ items: { 7: 'https://old.test/' } })])
+  const edited = C.setIn(['items', 7], item.decode('https://new.test/').right)(loaded.right)
+  expect(C.report(edited.left)).toMatch(/^items.7 \(edit\): the schema would read this edit back/)
+})
+
 test.each([t.UnknownRecord, t.record(t.string, t.unknown), t.unknown])(
   'a removal from an untyped record is saved: %#',
   (x) => {
