@@ -48,6 +48,14 @@ describe('a string with no maximum length, cut at 255 characters', () => {
     expect(Math.max(...lengths)).toBeGreaterThan(255)
   })
 
+  test.each([
+    ['a refinement', z.string().refine((text) => !/^([a-z]+)+!$/.test(text))],
+    ['a union', z.union([z.string().regex(/^([a-z]+)+!$/), z.string()])],
+  ])('%s that is slow to reject a long run of letters', (_, schema) => {
+    const lengths = fc.sample(A.fromSchema(schema), 300).map(({ length }) => length)
+    expect(Math.max(...lengths)).toBeGreaterThan(255)
+  })
+
   test('a pattern that repeats a group', () => {
     const found = counterexamples(z.string().regex(/^(?:a(b|c)d)+$/), cut)
     expect(found.map((text) => text?.length)).toEqual(onEverySeed(258))

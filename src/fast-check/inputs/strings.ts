@@ -70,19 +70,22 @@ const longestVariant = (arbitrary: Strings): Variant<string> => ({
   isLongest: true,
 })
 
-/** Strings with no pattern or format, whose lengths come from `lengths`. */
-function ofLengths(lengths: fc.Arbitrary<number>): Strings {
-  // Each character here is one code point and one UTF-16 unit, so every library counts the same
-  // length. Some take several bytes in UTF-8.
-  const units = fc.oneof(
+/**
+ * Short texts to repeat. Each character is one code point and one UTF-16 unit, so every library
+ * counts the same length. Some take several bytes in UTF-8.
+ */
+const repeatableTexts = (): Strings =>
+  fc.oneof(
     // Shrink to letters, since other text may pass a refinement only at some lengths.
     { withCrossShrink: true },
     fc.stringMatching(/^[a-z]{1,4}$/),
     fc.string({ minLength: 1 }),
     fc.constantFrom('é', '中', 'aA1!'),
   )
-  return fc.tuple(lengths, units).map((pair) => repeatedTo(...pair))
-}
+
+/** Strings with no pattern or format, whose lengths come from `lengths`. */
+const ofLengths = (lengths: fc.Arbitrary<number>, texts: Strings = repeatableTexts()): Strings =>
+  fc.tuple(lengths, texts).map((pair) => repeatedTo(...pair))
 
 /**
  * The lengths of long strings, if no maximum is declared. Most are 1,000, which is more than a
@@ -96,9 +99,16 @@ function unboundedLengths(min: number): fc.Arbitrary<number> {
 /** About one string in eight is long, so that 100 runs are almost sure to have one. */
 const UNBOUNDED_WEIGHT = 2.5
 
-/** The variant for long strings with no pattern, format or maximum length. */
+/**
+ * The variant for long strings with no pattern, format or maximum length. They mix letters and
+ * digits, because a refinement such as `/^([a-z]+)+!$/` takes exponential time to reject a long run
+ * of one kind.
+ */
 export const longStrings = /* @__PURE__ */ memoize((min: number): Variant<string> => ({
-  arbitrary: ofLengths(unboundedLengths(min)),
+  arbitrary: ofLengths(
+    unboundedLengths(min),
+    repeatableTexts().map((text) => `a0${text}`),
+  ),
   weight: UNBOUNDED_WEIGHT,
 }))
 
