@@ -62,7 +62,7 @@ const RULES: OptionRules = {
     (list) =>
       isArray(list) &&
       list.every((pair) => isArray(pair) && typeof propertyOf(pair[1], 'generate') === 'function'),
-    'an array of [pattern or schema, arbitrary]',
+    'an array of pairs, as in [[pattern or schema, arbitrary]]',
   ],
   avoid: AVOID_RULE,
   decoded: FLAG,

@@ -3,7 +3,7 @@
 import { checkRecord, invalidArgument, usageError } from './arguments.js'
 import { TreeError } from './error.js'
 import type { Path } from './model.js'
-import { isObject } from './objects.js'
+import { isArray, isObject } from './objects.js'
 import { showValue } from './show-value.js'
 import { kindOf, showKey, showPath } from './text.js'
 
@@ -55,6 +55,12 @@ export const dropsEmpty = (options: {
 
 export const LIMITS: OptionRules = { maxDepth: COUNT, maxValues: COUNT }
 
+/** An array may be rejected for its items, so "cannot be an array" would mislead. */
+function describeRejected(value: unknown): string {
+  if (isArray(value)) return 'this array'
+  return isObject(value) ? kindOf(value) : showValue(value, 40)
+}
+
 /**
  * Checks options, and returns them. A number means no options: it is the index that `array.map(f)`
  * passes.
@@ -75,7 +81,7 @@ export function readOptions<O extends object>(
     if (value !== undefined && !accepts(value)) {
       throw invalidArgument(
         usage,
-        `the option ${name} cannot be ${isObject(value) ? kindOf(value) : showValue(value, 40)}. Use ${expected}.`,
+        `the option ${name} cannot be ${describeRejected(value)}. Use ${expected}.`,
       )
     }
   }

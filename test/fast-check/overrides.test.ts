@@ -107,3 +107,27 @@ test('an override that a rule on its parent always rejects is not skipped', () =
     .refine(({ code }) => !code || isCode(code))
   expect(messageOf(schema, [[['code'], fc.constant('ord-1')]])).toContain('values of override 0')
 })
+
+test('the error for an unused override says that another one may cover it', () => {
+  const Name = z.string()
+  const [schema, names] = [z.object({ name: Name }), fc.constant('a')]
+  const withOverrides = (overrides) => () => A.fromSchema(schema, { overrides })
+  expect(
+    withOverrides([
+      [Name, names],
+      [['name'], names],
+    ]),
+  ).toThrow('another override covers')
+  expect(
+    withOverrides([
+      [['name'], names],
+      [['name'], names],
+    ]),
+  ).toThrow('an earlier pattern covers')
+})
+
+test('an override with no pair around it is not blamed for being an array', () => {
+  expect(() => A.fromSchema(z.string(), { overrides: [z.string(), fc.string()] })).toThrow(
+    'the option overrides cannot be this array. Use an array of pairs',
+  )
+})

@@ -105,8 +105,8 @@ export class Overrides {
     return Array.from(this.#unused, (index) => {
       const [target] = this.entries[index]
       return isArray(target)
-        ? `pattern ${index} of overrides, ${showPattern(target)}, matches no part. Check its spelling, and write T.ANY for an item or a record's key.`
-        : `schema ${index} of overrides is not used in the given schema. Pass the same zod schema or io-ts codec object that it uses, or a pattern.`
+        ? `pattern ${index} of overrides, ${showPattern(target)}, matches no part, or only parts that an earlier pattern covers. Check its spelling, and write T.ANY for an item or a record's key.`
+        : `schema ${index} of overrides is not used in the given schema, or only in parts that another override covers. Pass the same zod schema or io-ts codec object that it uses, or a pattern.`
     })
   }
 }
