@@ -114,7 +114,7 @@ const actions = fc.array(
   { maxLength: 20, size: 'max' },
 )
 
-/** Equal properties may be one object, and every `[]` in a written value is this one, whether old or new. */
+/** Each `[]` in a written value becomes this one shared array, so its identity does not show whether it is new. */
 const WRITTEN_EMPTY = J.toValue(J.fromValue({ list: [] })).list
 
 const objectsIn = (value) =>

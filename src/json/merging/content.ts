@@ -1,13 +1,13 @@
 // Phase 4 of a three-way merge: merges the content of three versions of a value.
 //
 // The versions are walked together from the top. A side that did not change a value yields to the
-// other side, so a subtree that it shares with the base is never opened. If both sides changed it:
+// other side, so a subtree that all three versions share is never opened. If both sides changed it:
 //
 // - Two objects are merged key by key.
 // - Two lists with an id rule are merged item by item, unless their items cannot be matched safely,
 //   as with a duplicate id.
 // - Anything else is one value. It is a conflict, unless the two sides agree, or one side removed an
-//   item in which the other did no work (see `removals.ts`).
+//   item in which the other side only reordered or removed nested items (see `removals.ts`).
 //
 // This walk knows nothing about items that move between lists: `relocation.ts` hides those moves
 // from it. Each call goes one container deeper, so the walk ends. It costs the parts that the

@@ -52,10 +52,11 @@ export function mergeVersions(
   checkIdKeysInScopes(rules, idIndex)
   const table = new ParentTable(findMovedItems(idIndex))
 
-  // Phase 3. Only an answer from `resolve` can remove the list that an item goes in.
+  // Phase 3.
   const rootOccurrences = mapVersions(roots, (_, version) => idIndex.root.occurrences[version])
   const merge = new RelocatedMerge(rules, conflicts, table, rootOccurrences)
   resolvePlaceConflicts(rules.usage, table, conflicts)
+  // Without `resolve`, no list that an item goes in is removed, so no item can be lost.
   if (conflicts.resolve) reattachLostItems(table, merge)
 
   // Phases 4 and 5.

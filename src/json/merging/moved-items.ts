@@ -21,8 +21,9 @@ export function findMovedItems(idIndex: IdIndex): MovedItem[] {
   const equality = new Equality(AS_STRINGIFIED)
   const isEqualInTheirs = new Map<Occurrence, boolean>()
 
-  // A parent with no id is known only by its position. Two different parents can be at one position,
-  // and the result then has both. So their lists are the same list only if the parents are equal.
+  // A parent with no id is known only by its position. Ours and theirs may each have a different
+  // parent at that position, and the merge then keeps both. So two lists in such parents are the same
+  // list only if the parents are equal.
   function haveSameList(ours: Occurrence, theirs: Occurrence): boolean {
     if (!inSameList(ours, theirs)) return false
     const [ourParent, theirParent] = [ours, theirs].map(

@@ -1,20 +1,20 @@
 // Phase 5 of a three-way merge: the order of a list that both sides have changed. The keys of an
 // object are ordered in the same way (see `key-order.ts`).
 //
+// In this file, "moved" means repositioned within one list. A side has moved the items that are outside
+// a longest increasing subsequence of their old indexes. That is the fewest moves that explain its order.
+//
 // Order is never a conflict. These are the rules, from the strongest to the weakest:
 //
 // 1. If both sides have one item before another, so has the result.
-// 2. An item that both sides moved stays where ours put it: after its predecessor in ours. By rule 1,
-//    another item that they moved can still take it along.
+// 2. An item that both sides moved stays where ours put it: after its predecessor in ours. Rule 1 can
+//    override this: if theirs also moved another item, this item may have to shift to stay before or after it.
 // 3. Each other pair of items takes its order from the side that changed it. So from `abcd`, ours
 //    `bcda` and theirs `adbc` give `dbca`, which has both moves. Sometimes no order satisfies all
 //    pairs. Then an item that only theirs moved follows its predecessor in theirs, where it can.
 // 4. An item that only they have follows its predecessor in theirs. Any other new item follows its
 //    predecessor in ours, skipping the items that only they moved. If both sides added items after
 //    the same one, ours come first.
-//
-// A side has "moved" the items that are outside a longest increasing subsequence of their old
-// indexes. That is the fewest moves that explain its order.
 //
 // Items are serial numbers here (see `lists/matching.ts`). Each step costs O(n log n) or less.
 import { stayingItems } from '../lists/index-tracker.js'

@@ -23,7 +23,7 @@ export interface Placement {
   fallbacks: ReadonlyArray<Version>
   /** Whether the result must have the item. At first, that is so if both sides have it. */
   isRequired: boolean
-  /** What `resolve` did, if it was asked where the item goes. */
+  /** Set if `resolve` chose a list for the item, or dropped an item that both sides have. */
   resolution?: 'chose a list' | 'dropped it'
   /** Whether the item goes in our list even if `resolve` has removed that list. */
   isForced?: boolean

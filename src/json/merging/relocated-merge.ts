@@ -20,7 +20,10 @@ import { OURS, SIDES, THEIRS, mapVersions, type Versions } from './versions.js'
 
 type Ask = (values: Versions<Child>, at: LinkedPath) => Answer
 
-/** A path uses our index, or theirs if we lack the item. So two items can have the same path. */
+/**
+ * A path uses our index, or theirs if we lack the item, so two items can have the same path. To tell
+ * them apart, the key also records whether we lack the item.
+ */
 const answerKey = (values: Versions<Child>, at: LinkedPath): string =>
   JSON.stringify([pathOf(at), values[OURS] === EMPTY])
 
@@ -129,7 +132,7 @@ export class RelocatedMerge {
     }
   }
 
-  /** The value to store for a conflict. The containers that lose it are added to `discarded`. */
+  /** The value to store for a conflict. The losing versions' containers are added to `discarded`. */
   #settle(
     relocation: Relocation,
     relocated: Versions<Child>,
@@ -145,6 +148,7 @@ export class RelocatedMerge {
     const answer = this.#answers.get(key) ?? ask(values, at)
     this.#answers.set(key, answer)
     // A value that `resolve` made itself is stored as it is, so the user decides which items it has.
+    // Nothing is discarded, so a moved item that the value leaves out does not count as lost.
     if (answer.version === undefined) return answer.child
 
     const ours = originals[OURS]

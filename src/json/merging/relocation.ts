@@ -1,8 +1,8 @@
 // Applies the parent table to the three versions, so that the content merge sees no moves.
 //
 // Each moved item is taken out of all three versions, and inserted in the list that the table has
-// chosen, in the chosen side only. To the content merge, that side has simply added an item. For
-// example, if we moved the card x from one column to another:
+// chosen. It is inserted only in the side whose list was chosen, or in both sides if they agree. To the
+// content merge, it is then simply an added item. For example, if we moved the card x to another column:
 //
 //              before          after relocation
 //     base     [x] [ ]         [ ] [ ]
@@ -29,7 +29,7 @@ import { SIDES, mapVersions, type Version } from './versions.js'
 /** Gives the value to insert for a moved item. */
 export type ContentOf = (placement: Placement) => Recursion<Child>
 
-/** The index has expanded every container that a move affects. */
+/** The cast is safe: the `IdIndex` has filled in `kids` for every container that a move affects. */
 const kidsOf = (affected: Occurrence): Occurrence[] => affected.kids as Occurrence[]
 
 /** The relocation for the table as it is now. Make a new one after the table changes. */

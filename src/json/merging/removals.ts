@@ -37,7 +37,7 @@ export function onlyReordersOrRemoves(
     const matching = ids.some(hasIds) && matchItems(lists, ids)
     if (!matching || !('versions' in matching)) return false
     const [oldList, newList] = matching.versions
-    // An added item is paired with `EMPTY`, and so fails the test above in its turn.
+    // An added item is paired with `EMPTY`, and so fails the `containerKind` check in a later iteration.
     newList.items.forEach((child, key) =>
       pending.push([itemBySerial(oldList, newList.serials[key]), { parent, key, child }]),
     )

@@ -11,8 +11,9 @@
 // cycles. To find the items that are lost in those ways, this phase makes trial runs of phase 4.
 //
 // For example, we move x from the list A to B, and they remove B. If `resolve` lets B go, x is lost,
-// although both sides have it. So x is sent to their list, A. If we had removed A, it is restored.
-// If A is not in the result either, x is forced into our list, and B stays after all.
+// although both sides have it. So x is sent to their list, A. If we had removed A, then A is
+// restored without a question. But if `resolve` has chosen to remove A too, x is forced into our
+// list, and B stays after all.
 //
 // That repeats until no required item is lost. It ends, because an item has at most two fallbacks
 // and is forced once, and our own version is a tree. A round costs the containers above the moved
@@ -52,7 +53,8 @@ function askForPlace(usage: string, placement: Placement, conflicts: ConflictRes
   const { child, version } = conflicts.ask(lists, item, 'place')
   const present = SIDES.filter((side) => occurrences[side])
   if (!conflicts.resolve) {
-    // The item goes in both lists, so that each conflict that an answer could lead to is listed too.
+    // Each side that has the item keeps it in its own list, so that every conflict that an answer
+    // could lead to is listed too.
     placement.chosen = present
   } else if (child === EMPTY) {
     if (placement.isRequired) placement.resolution = 'dropped it'
