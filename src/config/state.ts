@@ -139,8 +139,8 @@ export function stateOf(usage: string, config: unknown): State {
 
 /**
  * The only enumerable property of a `Config`, and so the one that test runners compare. All
- * configurations share this getter, because a closure for each would keep its state alive far
- * longer.
+ * configurations share this getter, because with a separate getter for each, the engine keeps an
+ * unused configuration's state in memory far longer.
  */
 const FINGERPRINT: PropertyDescriptor = {
   get(this: unknown): string {

@@ -30,7 +30,7 @@ function byObservation(gettersLeft: number): Policy {
 
 const BY_OBSERVATION = /* @__PURE__ */ byObservation(MAX_GETTER_DEPTH)
 
-/** The core's equality, but two instances of one class are equal if all that can be observed of them is. */
+/** The core's equality, but two instances of one class are also equal if they look the same from outside. */
 export const isSameContent = (a: unknown, b: unknown): boolean =>
   sameContent(a, b) || areEqual(a, b, BY_OBSERVATION)
 

@@ -131,13 +131,14 @@ function generatorOf(schema: Schema, options: BuildOptions): InputGenerator {
 /**
  * Generates valid inputs of a Standard Schema or an io-ts codec. The inputs cover every
  * alternative, objects with none, some and all of their optional fields, strings and declared
- * lengths up to 1,000, and recursion two levels deep. The real schema validates each input. A
- * length that a refinement rejects is skipped, and so is leaving out a field that one requires.
+ * lengths up to 1,000, and recursion two levels deep. The real schema validates each input.
+ * So a length that a refinement rejects is not generated, and an optional field that a refinement
+ * requires is always present.
  *
  * A part that cannot be inspected, such as a refinement, is tested with common values. If some
  * parts cannot be generated, this function throws at once, and gives a pattern for each to use in
- * `overrides`. It checks that each alternative can be generated, but 100 runs may not reach all the
- * alternatives of a deeply nested union.
+ * `overrides`. It checks by sampling that each alternative can be generated, but 100 runs may not
+ * reach all the alternatives of a deeply nested union.
  *
  * @typeParam Decoded - The option `decoded`. If it is `true`, the schema's outputs are generated.
  *

@@ -76,18 +76,18 @@ export function json(constraints?: JsonConstraints): fc.Arbitrary<Json> {
     undefined,
     scalars,
   ]
-  for (let depth = 1; depth <= maxDepth; depth++) {
+  for (let height = 1; height <= maxDepth; height++) {
     const containers: Array<fc.Arbitrary<Json>> = [
       objects(values),
       fc.array(values, lengthLimit),
       ...(shallower ? [fc.array(objects(shallower), lengthLimit)] : []),
-      ...(depth >= maxDepth - 1 ? fullWidthContainers : []),
+      ...(height >= maxDepth - 1 ? fullWidthContainers : []),
     ]
-    // Scalars come first, because shrinking tries the first choice first. Their weight grows with
-    // the nesting depth, which keeps the values small.
+    // Scalars come first, because shrinking tries the first choice first. They weigh more further
+    // from the root, which keeps the values small.
     const scalarChoice = {
       arbitrary: scalars,
-      weight: depth === maxDepth ? 1 : 2 + maxDepth - depth,
+      weight: height === maxDepth ? 1 : 2 + maxDepth - height,
     }
     ;[shallower, values] = [
       values,

@@ -48,7 +48,8 @@ export const almostAlwaysMax = (min: number, max: number): fc.Arbitrary<number> 
 
 /**
  * Arrays that start with a generated head, and are padded from `filler` to a generated length.
- * Items are distinct by `idOf`, unless `filler` has too few distinct items.
+ * A padded array has distinct items by `idOf`, unless `filler` has too few. A head that needs no
+ * padding is returned as it is.
  *
  * Only the length and the head shrink, because shrinking a thousand items one by one takes minutes.
  * The padding comes from a generated seed, so it stays the same during shrinking.

@@ -39,7 +39,7 @@ interface ShrinkableEntry<K, V> {
 
 const pathOf = <K>(keys: ReadonlyArray<fc.Value<K>>): K[] => keys.map((key) => key.value)
 
-/** A node with this many children overflows one 32-slot chunk, and needs a second layer of chunks. */
+/** A tree stores a node's children in chunks of 32, so this many children test the code for several chunks. */
 const WIDE_NODE = 33
 
 export class TreeArbitrary<K extends T.Key, V> extends fc.Arbitrary<T.Tree<K, V>> {

@@ -5,7 +5,8 @@ import { isObject } from '../support/objects.js'
 
 /**
  * A wrapper around a secret, which prints as `[secret]`. Use {@link reveal} to get the secret. Test
- * runners find two of them equal if their secrets have the same content.
+ * runners find two of them equal if their secrets have the same content. A secret that is an instance of
+ * a class must also have been decoded from the same input.
  *
  * @category Schema
  */
@@ -81,8 +82,8 @@ export function watchRedact(): (box: object) => boolean {
  * Wraps a value in a {@link Redacted}, which prints as `[secret]`. Use it as a schema's transform.
  *
  * In zod, `.transform(C.redact)` also marks the setting as secret. With another library, or if you
- * call it inside a function of your own, the mark cannot be seen. Then list the setting in the
- * option `secrets`. {@link load} throws until you do.
+ * call it inside a function of your own, {@link load} cannot tell that the setting is secret. It then
+ * throws, unless you list the setting in the option `secrets`.
  *
  * @example
  * ```ts

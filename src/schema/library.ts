@@ -121,7 +121,7 @@ export interface Encoder {
   /** Whether a value equals the part's fallback. */
   equalsFallback(shape: Shape, value: unknown): boolean
   /** Whether decoding `input` gave `value` only as a fallback. */
-  replacedInput(shape: Shape, input: unknown, value: unknown): boolean
+  usedFallback(shape: Shape, input: unknown, value: unknown): boolean
 }
 
 export interface Library {

@@ -107,8 +107,8 @@ export const passesMember = (member: Member, input: unknown): boolean =>
   member.decoder?.decode(input).ok ?? fitsMember(member, input)
 
 /**
- * Whether an input has the member's kind and required keys, and each of its parts is valid. The
- * member's own refinements and bounds are not checked, except for being an integer.
+ * Whether an input has the member's kind and required keys, and each of its properties or items is
+ * valid. The member's own refinements and bounds are not checked, except for being an integer.
  */
 export function fitsMember(member: Member, input: unknown): boolean {
   const { kind, literals, bounds } = member

@@ -36,7 +36,7 @@ export type Kind =
 export interface Issue {
   readonly path: Path
   readonly message?: string | undefined
-  /** Whether the schema's author wrote `message` for a built-in check. It may run the schema again. */
+  /** Whether the schema's author wrote `message` for a built-in check. Calling this may parse the input again. */
   readonly isMessageByAuthor?: () => boolean
   /** The format that the input lacks, by its name in JSON Schema. */
   readonly format?: string | undefined

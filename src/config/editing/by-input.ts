@@ -63,14 +63,14 @@ const misreadBooleanPaths = (before: unknown, after: unknown, { findings }: Reso
   )
 
 /**
- * `before` is the result of `editableInput`, and `after` is its edited version. `written` is the
+ * `before` is the result of `editableInput`, and `after` is its edited version. `editedPath` is the
  * path that was passed to `setIn`, or `[]` for an edit that may have changed anything.
  */
 export function editInput(
   state: State,
   before: unknown,
   after: unknown,
-  written: Path,
+  editedPath: Path,
 ): [Plan, Resolution] {
   // Record the edit against the input with its defaults. A default merges with the children that
   // are given, so only the changed children need recording.
@@ -79,7 +79,7 @@ export function editInput(
     state.findings.filter(({ kind }) => kind === 'default'),
   )
   function resolveWith(input: unknown): [Plan, Resolution] {
-    const plan = planWithInput(state, old, rebase(old?.data, before, input), written)
+    const plan = planWithInput(state, old, rebase(old?.data, before, input), editedPath)
     const resolution = resolve(plan, defaultsKeptFor(state, plan.edits))
     const findings = resolution.findings()
     return [plan, { ...resolution, findings: () => findings }]

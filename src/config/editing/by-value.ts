@@ -89,7 +89,7 @@ function encodeChanges(
   const member = sameKind(old, before) ? commonMember(encoder, shape, before, after) : undefined
   if (!member) {
     const next = encoder.encode(shape, after, onTypeMismatch, path)
-    return !sameKind(old, next) || encoder.replacedInput(shape, old, before)
+    return !sameKind(old, next) || encoder.usedFallback(shape, old, before)
       ? next
       : rebase(old, encoder.encode(shape, before), next)
   }

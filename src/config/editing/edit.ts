@@ -46,7 +46,7 @@ function edit<A, I>(
   state: State,
   before: unknown,
   after: unknown,
-  written: T.Path = [],
+  editedPath: T.Path = [],
 ): LoadResult<A, I> {
   return catchDataErrors(() => {
     const failure = catchUnreadable(() => checkLimits(after, { maxValues: Infinity }))
@@ -54,8 +54,9 @@ function edit<A, I>(
     const encoder = encoderOf(state)
     const [plan, resolution] = encoder
       ? editValue(encoder, state, after)
-      : editInput(state, before, after, written)
-    // A change to the order of keys counts as an edit only if it changes the value.
+      : editInput(state, before, after, editedPath)
+    // Return the same config if the value is unchanged, and the edit at most reordered keys.
+    // `isEqual` ignores their order.
     const isSame =
       Object.is(resolution.value, state.value) &&
       (plan.edits === state.plan.edits || isEqual(before, after))
@@ -121,10 +122,12 @@ export function setIn<I, const P extends T.Path, const W>(
       const before = editable(state)
       const after = withValue(state.plan.rules.schema.shape, before, keys, 0, value, problems)
       // In the layers, the key of a record is always a string, even if the path has a number there.
-      const written = keys.map((key, at) =>
+      const editedPath = keys.map((key, at) =>
         isArray(valueAt(after, keys.slice(0, at))) ? key : String(key),
       )
-      return problems.hasErrors ? failed(problems.all) : edit(config, state, before, after, written)
+      return problems.hasErrors
+        ? failed(problems.all)
+        : edit(config, state, before, after, editedPath)
     })
   }
 }

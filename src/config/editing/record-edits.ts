@@ -182,14 +182,14 @@ const containsUnion = /* @__PURE__ */ anyShape(
 )
 
 /**
- * The state's plan, with the edits that turn the input `old` into `next`. `written` is the
+ * The state's plan, with the edits that turn the input `old` into `next`. `editedPath` is the
  * path that was passed to `setIn`, or `[]` for an edit that may have changed anything.
  */
 export function planWithInput(
   { plan, choices }: State,
   old: ResolvedNode | undefined,
   next: unknown,
-  written: T.Path,
+  editedPath: T.Path,
 ): Plan {
   let unedited: { data?: unknown } | undefined
   const existsWithoutEdits = (path: T.Path): boolean => {
@@ -203,7 +203,7 @@ export function planWithInput(
   for (const path of changedMembers(old, mergePlan({ ...plan, edits }, choices).input, [])) {
     const recorded = T.subtree(path)(edits)
     // Skip the items of a list that was recorded whole, and the unions outside the edited path.
-    if (T.isEmpty(recorded) || !startsWith(path, written)) continue
+    if (T.isEmpty(recorded) || !startsWith(path, editedPath)) continue
     const given = withoutDefaults(resolvedAt(old, path))
     const isRemoved = (rest: T.Path): boolean => ownEdit(T.subtree(rest)(recorded)) === REMOVE
     edits = T.setSubtree(path, recordChange(recorded, given, valueAt(next, path), isRemoved))(edits)

@@ -255,8 +255,8 @@ function resetInsideEditedList({ choices }: State, plan: Plan, path: T.Path): Pl
 }
 
 /**
- * Makes the edit the origin of each value that kept the origin of a source. A reload replaces those
- * sources.
+ * An edit can hold values that still name a source as their origin, such as the unchanged items of a
+ * list. A reload replaces those sources, so this makes the edit their origin.
  */
 function asOwnEdit(value: unknown): unknown {
   if (value instanceof WithOrigin) return new WithOrigin(value.value, asEditOrigin(value.origin))

@@ -6,7 +6,7 @@ import { clip, printable } from '../../support/text.js'
 import { isEdit, type Origin } from './origin.js'
 
 /**
- * An error or a warning about one setting. It contains no secret.
+ * An error or a warning about one setting. Secrets are hidden in it, so it can be logged.
  *
  * @category Problems
  */

@@ -57,7 +57,7 @@ export type LayerAction =
   | ActionOf<'writes', PathWrites>
 
 export interface LayerOutcome {
-  /** If this is `absent`, any remaining actions only remove keys. */
+  /** If this is `absent`, the remaining actions give no value: they remove keys, or do nothing. */
   readonly kind: 'absent' | 'value' | 'object' | 'array'
   /** The actions that no later layer has overridden, earliest first. */
   readonly actions: LayerAction[]

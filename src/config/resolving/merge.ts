@@ -12,7 +12,7 @@
 // the cost is linear in the size of the layers and the schema.
 //
 // The merge reports the problems that the schema would not see, such as unknown keys and gaps in
-// lists. Most other files of this folder run after the schema has decoded the input:
+// lists. These files of the folder take over after the schema has decoded the input:
 //
 // - problem-reporter.ts finds the settings that caused a validation failure.
 // - effective-input.ts applies the findings of a successful decode.

@@ -49,8 +49,8 @@ export function soleTextAction({ actions }: LayerOutcome): LayerAction | undefin
 }
 
 /**
- * False if the function already made a number or a boolean, which then broke a bound or a rule.
- * Converting the string first would only bypass that check.
+ * Whether converting the string first could fix the issue. It cannot if `preprocess` has already made
+ * a number or a boolean that broke a bound or a rule: converting would only bypass that check.
  */
 const conversionCouldFix = ({ members }: Shape, { cause }: Issue): boolean =>
   (cause !== 'bound' && cause !== 'rule') ||

@@ -38,7 +38,8 @@ function reasonOf(
   const withMessages = issues.filter(({ message }) => message !== undefined)
   if (withMessages.length === 0) return ''
   const canShowInput = node !== undefined && redactor.hidesNothingIn(node)
-  // zod's messages about bounds and formats never quote the input. Those of other libraries may.
+  // A message may quote the input, which must not happen to an invalid URL. An issue whose cause is
+  // `bound` is safe: only zod gives that cause, and those messages never quote the input.
   const isFirstShown = (issue: Issue): boolean =>
     canShowInput &&
     (issue.cause === 'bound' || !redactor.expectsUrl()) &&

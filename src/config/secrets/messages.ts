@@ -3,7 +3,8 @@
 //
 // We collect every secret string in the input, including the forms that the schema's functions
 // turned it into. A message is hidden if it shares a substring of `MIN_LEAK_LENGTH` characters with
-// any of them, ignoring case, or contains the whole of a shorter secret. The message's substrings
+// any of them, ignoring case, or contains the whole of a shorter secret. A substring that is also in
+// a setting's name does not count, because messages often mention names. The message's substrings
 // go in a set, so the comparison is linear in the lengths of the message and the secrets.
 import * as T from '../../index.js'
 import { contentOf, isBox } from '../../schema/box.js'

@@ -26,10 +26,13 @@ function search(pattern: RegExp, text: string, from: number): number {
 const SCHEMES_WITH_USER_NAMES =
   /(?:ssh|git|s?ftps?|rsync|postgres(?:ql)?|mysql|mariadb)(?:\+\w+)?$/i
 
-/** These have a colon that starts no port, as in `file:///C:\data` and `sqlite:///:memory:`. So does IPv6. */
+/** Schemes in which a colon starts neither a port nor a password, as in `file:///C:\data` and `sqlite:///:memory:`. */
 const SCHEMES_OF_FILES = /(?:file|sqlite3?|duckdb)(?:\+\w+)?$/i
 
-/** A name that is unlikely to be a token, or a name and a password whose colon is missing. */
+/**
+ * A short user name in lower case, which is safe to show. Anything else may be a token, or
+ * `user:password` with its colon missing.
+ */
 const PLAIN_USER_NAME = /^[a-z_][a-z_.-]{0,11}$/
 
 /** What can follow the colon after a host: a port, nothing, or a placeholder such as `${PORT}`. */
@@ -59,6 +62,7 @@ function credentialsIn(rest: string, scheme: string): Span | undefined {
   }
 
   // `user:passwordhost`, with the `@` missing. Nothing shows where the password ends.
+  // An IPv6 address, which starts with `[`, has colons of its own.
   const hasOtherColons = rest.startsWith('[') || SCHEMES_OF_FILES.test(scheme)
   return hasColon && at < 0 && !hasOtherColons && !PORT.test(rest.slice(userEnd + 1, userEnd + 80))
     ? [userEnd + 1, search(/\s/g, rest, userEnd)]

@@ -5,8 +5,8 @@
 // or `at`. A value is replaced by one of two masks, which also applies to everything beneath it:
 //
 // - `[secret]`: the schema marks the setting as secret, a pattern in the option `secrets` matches
-//   it, or the value came from a secret file. A problem also uses it for a setting whose name looks
-//   secret, and for a value that was given in place of an object with secrets.
+//   it, the value came from a secret file, or it was given in place of an object with secrets. A
+//   problem also uses this mask for a setting whose name looks secret.
 // - `[hidden]`: the value may contain a secret that we cannot see, for example inside an opaque
 //   codec.
 //
@@ -193,7 +193,8 @@ export class Redactor {
 
   /**
    * Whether nothing at or beneath this path can be secret. Only then may the schema's literals and
-   * generated type names be shown, since they could reveal the value.
+   * generated type names be shown, since they could reveal the value. This is not the opposite of
+   * `isSecret`: for an object that has a secret inside it, both are false.
    */
   isPublic(): boolean {
     return this.#mask === undefined && !this.#mayContainSecret()

@@ -332,8 +332,8 @@ class VariableMapper {
   }
 
   /**
-   * Reports a variable `NAME_FILE` that would set a setting if `readFile` were given. Returns whether
-   * that is all there is to do with the variable.
+   * Reports a variable `NAME_FILE` that would set a setting if `readFile` were given. Returns true
+   * if the caller should skip the variable.
    */
   #reportUnreadFile(key: string, name: string | undefined, isNewKey: boolean): boolean {
     // Where any key is allowed, the variable sets a key of its own. That is intended, unless the
@@ -343,7 +343,8 @@ class VariableMapper {
       this.#bound.has(stem) ||
       this.#matches(this.#unprefixed(stem), '').some(({ createsKey }) => !createsKey)
     if (isNewKey && !isDeclared) return false
-    // Under `strict`, `add` stops the load. The variable may belong to another program, though.
+    // Under `strict`, `add` stops the load, and `warn` does not. So use `add` only if the variable
+    // cannot belong to another program.
     const isOurs = !isNewKey && name !== undefined && this.#isForThisProgram(name)
     this.context.problems[isOurs ? 'add' : 'warn'](
       'unknown-key',

@@ -179,8 +179,8 @@ export class InputBuilder implements ChildBuilder {
   }
 
   /**
-   * A value that cannot be left out, such as an array item. If it is optional, it may be
-   * `undefined`.
+   * The value for a position that always exists, such as an array item. An optional schema there
+   * also generates an explicit `undefined`.
    */
   value(shape: Shape, context: BuildContext): InputGenerator | undefined {
     const override = this.#overrideAtPath(shape, context)
@@ -201,7 +201,8 @@ export class InputBuilder implements ChildBuilder {
     const present = override
       ? combine([override], ([input]) => (input === undefined ? ABSENT : input))
       : this.#shape(shape, context)
-    // io-ts reports such a field as required, but reads a missing field as `undefined`.
+    // io-ts marks a field as required even if it has a default or accepts `undefined`, but that field
+    // can still be left out. Only io-ts codecs can encode, so `canEncode` recognises them.
     const readsMissingField =
       canEncode(shape.source.decoder) &&
       (shape.annotations.default !== undefined || shape.has('undefined'))

@@ -57,7 +57,7 @@ export interface ListItems {
 export interface ListLimits {
   readonly min: number
   readonly max: number
-  /** Whether to generate only the shortest lists. */
+  /** Whether to generate only lists of about the minimum length. */
   readonly staysShort: boolean
   /** See `oneOf`. */
   readonly sizeBudget: number
@@ -86,8 +86,8 @@ export function listsOf(
 
   const maxHeadLength = Math.min(max, staysShort ? 1 : 3)
   const heads = fc.array(items.draws, { minLength: 1, maxLength: maxHeadLength })
-  // The choices of a filler are dropped. It occurs only in long lists, which a rule may reject, and
-  // coverage.ts would then report it.
+  // The choices of a filler are dropped. It occurs only in padded lists, which a rule may reject for
+  // their length, and coverage.ts would then report it.
   const padding = (): fc.Arbitrary<Draw> =>
     (filler() ?? items).draws.map(({ input }) => ({ input }))
   const padded = (lengths: fc.Arbitrary<number>): fc.Arbitrary<Draw[]> =>

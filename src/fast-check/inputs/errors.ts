@@ -1,7 +1,8 @@
 // The error for the parts of a schema that cannot be generated.
 //
 // A builder throws as soon as one part fails. `buildEach` catches that error, goes on with the
-// siblings, and throws one combined error. So the user sees every part that needs an override.
+// siblings, and throws one combined error. So the user usually sees all the parts that need an
+// override at once. Failures that only coverage.ts can find appear after those are fixed.
 import type * as T from '../../index.js'
 import type { Shape } from '../../schema/shape.js'
 import { usageError } from '../../support/arguments.js'

@@ -131,6 +131,7 @@ function fromVariants(
   const passes = (input: unknown): boolean =>
     isNotAvoided(input) &&
     accepts(input) &&
+    // The two tests may be the same function, which need not run twice.
     (realTest === leaf.accepts || realTest?.(input) !== false)
   const nonFinite =
     member.kind === 'number' && realTest

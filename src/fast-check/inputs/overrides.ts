@@ -30,7 +30,8 @@ export interface Override {
 
 /**
  * The generator for an override. It is filtered by the shape, if the shape can validate separately.
- * It is also a goal, or an optional field would never be given if another rule rejected its values.
+ * Each draw records the override as a choice, so coverage.ts reports it if a rule on a parent rejects
+ * all of its values. Otherwise an optional field would silently stay absent.
  */
 export function overrideValues(
   { index, arbitrary }: Override,

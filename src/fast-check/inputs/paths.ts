@@ -23,8 +23,9 @@ export function patternFor(root: Shape, path: T.Path): T.Pattern {
     // An opaque part declares no fields, so only the builder's keys for items become `ANY`.
     if (parents.every(({ kind, builtIn }) => kind === 'any' && !builtIn))
       return step === '*' || step === 0 ? T.ANY : step
-    // `ANY` would also match the declared fields. The builder's key matches only the rest.
     if (!parents.some(({ fields }) => fields?.size)) return T.ANY
+    // `ANY` would also match the declared fields. So use the key under which the builder generates the
+    // undeclared children: the first index after a tuple, or `'*'`.
     const tuple = parents.find(({ kind, rest }) => kind === 'array' && rest)
     if (typeof step === 'number') return tuple?.fields?.size ?? 0
     return '*'

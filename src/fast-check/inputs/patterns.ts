@@ -26,7 +26,7 @@ const TOKEN =
 
 /**
  * None of these is in Latin-1. For Latin-1 characters, Node 20's `URL.canParse` changes its result
- * once the engine has optimised the call.
+ * once the engine has optimised the call. A URL schema would then accept a string, and later reject it.
  */
 const NON_ASCII = ['ж', '中', '😀']
 
@@ -177,7 +177,7 @@ const MARK = '\ufdd0'
  *
  * Generating and shrinking a thousand characters one by one is slow. So one more repetition is
  * generated between two marks, and that text is repeated until the string is nearly as long as a
- * number from `lengths`. For example, `a[bc]+d` gives `ab|c|d`, which becomes `abcccccd`.
+ * number from `lengths`. For example, `a[bc]+d` gives `ab<MARK>c<MARK>d`, which becomes `abcccccd`.
  */
 export const stretchedStrings = (
   tokens: PatternTokens,

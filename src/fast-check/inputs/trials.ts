@@ -69,9 +69,9 @@ const pathsIn = (input: unknown, path: T.Path = []): T.Path[] => [
 ]
 
 /**
- * Adds a validator for each leaf that has an issue in some trial. Every number gets one too,
- * because it may accept more than its description says, such as `NaN`. The trials with the fewest
- * issues are used first.
+ * Adds a validator for each string or opaque part that has an issue in some trial. Every number gets
+ * one too, because it may accept more than its description says, such as `NaN`. The trials with the
+ * fewest issues are used first.
  */
 function addValidators(
   schema: Schema,

@@ -30,7 +30,7 @@ export const equalsFallback = (shape: Shape, value: unknown): boolean =>
  * Whether decoding `input` gave `value` only as a fallback. A valid input may also decode to a
  * value that equals the fallback, and that does not count.
  */
-export function replacedInput(shape: Shape, input: unknown, value: unknown): boolean {
+export function usedFallback(shape: Shape, input: unknown, value: unknown): boolean {
   if (!equalsFallback(shape, value)) return false
   const codec = codecOf(shape)
   if (isEqual(input, value) || encodes(codec, value, input)) return false

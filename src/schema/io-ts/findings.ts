@@ -9,7 +9,7 @@ import { anyShape, fieldKeys, isContainer } from '../query.js'
 import type { Shape } from '../shape.js'
 import { codecOf } from './codec.js'
 import { encode } from './encode.js'
-import { replacedInput } from './fallback.js'
+import { usedFallback } from './fallback.js'
 import { isCustom } from './built-in.js'
 
 /**
@@ -42,7 +42,7 @@ export function collectFindings(
 
   function visit(shape: Shape, node: AnnotatedInput | undefined, value: unknown): void {
     if (node && !canHaveFindings(shape)) return
-    if (node && replacedInput(shape, node.data, value)) {
+    if (node && usedFallback(shape, node.data, value)) {
       findings.push({
         kind: 'fallback',
         path: [...path],

@@ -5,7 +5,7 @@ import { isContainer } from '../query.js'
 import { SECRET_NAME, canEncode, type Codec } from '../shape.js'
 import { codecOf } from './codec.js'
 import { encode, membersOfValue } from './encode.js'
-import { equalsFallback, replacedInput } from './fallback.js'
+import { equalsFallback, usedFallback } from './fallback.js'
 import { runsSecret } from './marks.js'
 import { restoreProto } from './proto.js'
 import { isCustom, isBuiltIn } from './built-in.js'
@@ -36,7 +36,7 @@ const ENCODER: Encoder = {
   },
   findingsOf: collectFindings,
   equalsFallback,
-  replacedInput,
+  usedFallback,
 }
 
 export const IO_TS: Library = {
@@ -55,7 +55,7 @@ export const IO_TS: Library = {
 
   accepts(shape, input) {
     const result = codecOf(shape).decode(input)
-    return result.ok && !replacedInput(shape, input, result.value)
+    return result.ok && !usedFallback(shape, input, result.value)
   },
 
   isCustom,

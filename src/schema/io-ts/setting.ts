@@ -91,7 +91,7 @@ export function secret<C extends t.Mixed>(codec: C): C {
  */
 export interface SettingOptions<O> {
   /**
-   * The default, in encoded form. It is the lowest layer, so the default of an object is merged
+   * The default, in encoded form. Any source overrides it. The default of an object is merged
    * with what the sources give.
    */
   readonly default?: DeepPartial<O> | undefined
@@ -116,8 +116,8 @@ const RULES: OptionRules = {
 }
 
 /**
- * Adds a default, a description, environment variables or a declared input to a codec. The codec's
- * own `decode` also uses the default for `undefined`.
+ * Adds a default, a description or environment variables to a codec. With `like`, it also declares what
+ * input a custom codec takes. The codec's own `decode` also uses the default for `undefined`.
  *
  * @example
  * ```ts

@@ -47,8 +47,8 @@ export const isZod = (schema: unknown): schema is Zod =>
 export type UserFunction = (value: unknown, context: object) => unknown
 
 /**
- * The outermost layer of a schema. `same` is a wrapper that does not change what is accepted, such
- * as `readonly`, `lazy` or a brand.
+ * The outermost layer of a schema. `same` is a wrapper that does not change the input's structure, such
+ * as `readonly`, `lazy`, a brand or a refinement.
  */
 export type Structure =
   | { readonly is: 'value'; readonly members: ReadonlyArray<Member> }
@@ -123,7 +123,8 @@ export interface Definition {
   readonly isRequired: boolean | undefined
   /**
    * Gives the value before the checks, and after each of them. It is `undefined` if no check can
-   * change the value.
+   * change the value. In zod 3 it is set only for a coercion: its other changes only trim a string or
+   * change its case.
    */
   readonly checkedValues?: ((input: unknown) => unknown[]) | undefined
 }

@@ -128,7 +128,7 @@ function collectAllFindings(root: Zod, { input, defaults, hasProtoKey }: WholeIn
 }
 
 /**
- * Decodes a whole input. If zod ran a default's function, we could not see its result. So each
+ * Decodes a whole input. zod does not report the defaults that it generates. So each
  * default is made here and added to the input, wherever that gives the same value. Then it can be
  * shown, and an edit can keep it.
  */
