@@ -81,8 +81,8 @@ export function regroup<V>(
  * Gives every node, including the root, the total of the values at and below it, combined in tree
  * order. The totals are ordinary values, so a later {@link regroup} or {@link top} counts them too.
  *
- * It calls `concat` at most once for each node. Joining arrays copies them each time, which is quadratic,
- * so use {@link foldTree} to collect items.
+ * For n values, it calls `concat` fewer than n times. If the semigroup joins arrays, each call copies them,
+ * which can take quadratic time. So use {@link foldTree} to collect items.
  *
  * @example
  * ```ts

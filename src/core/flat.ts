@@ -28,8 +28,8 @@ import { pathReader } from './walks/read-record.js'
 import { writeRecord } from './walks/write-record.js'
 
 /**
- * Limits for data that you do not control. Data that passes one throws at once, before it can fill
- * the memory. `Infinity` turns a limit off.
+ * Limits for data that you do not control. A function throws as soon as the data exceeds one, before
+ * it can fill the memory. `Infinity` turns a limit off.
  *
  * @category Nested data
  */
@@ -114,12 +114,14 @@ export function fromFlatWith<V>(
 
 /**
  * A flat object that has each value under its path as a string, such as `'db.port'`.
- * {@link fromFlatRecord} gives back an equal tree. O(total length of the strings).
+ * In the default notation, {@link fromFlatRecord} gives back an equal tree. O(total length of the
+ * strings).
  *
  * The dotted notation cannot write every path. It throws `key-collision` if two paths get one
  * string, and `invalid-path` for a value at the root.
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts
@@ -144,7 +146,8 @@ export function toFlatRecord<V>(
  * Builds a tree from a flat object whose keys are paths as strings, such as `'db.port'`. No two
  * strings give the same path, so every entry is kept. O(total length of the strings).
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts

@@ -107,7 +107,7 @@ type HierarchyOptions<A, K> = Limits & {
  * `value(object)`. For the way back, use {@link foldTree}. O(number of objects).
  *
  * The `Left` has the code `key-collision` if two siblings have one key, or `cycle` if an object is its own
- * ancestor. Data that passes `maxDepth` or `maxValues` throws.
+ * ancestor. Data that exceeds `maxDepth` or `maxValues` throws.
  *
  * @param roots - The top objects. If you have only one, put it in an array.
  *

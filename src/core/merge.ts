@@ -39,7 +39,7 @@ const commonKeys = (first: Node, second: Child): Key[] | undefined =>
 
 /**
  * A tree with every path of either tree. Where both have a value, it has `concat(first, second)`.
- * No path is lost, so use it to layer flat files. It visits only the nodes that both trees have,
+ * Unlike {@link mergeDeep}, it never removes a path. It visits only the nodes that both trees have,
  * and their children in `second`.
  *
  * @example
@@ -152,8 +152,11 @@ const holdsBoth = (child: Child): boolean => hasChildren(child) && holdsScalar(c
 
 /**
  * Merges two trees as a deep merge of nested objects would. Nodes with children are merged, and a
- * value in `second` replaces whatever `first` has at and below that path. If a node of either tree
- * has both a value and children, both are kept, and the value of `second` wins.
+ * value in `second` replaces whatever `first` has at and below that path. There are two exceptions:
+ *
+ * - An empty object in `second` is a branch with nothing to add, so it keeps the children in `first`.
+ * - Where either tree has a node with both a value and children, the children are merged. The value
+ *   comes from `second` if it has one, and otherwise from `first`.
  *
  * Number keys are like any others, so indexed arrays are merged item by item. For other rules about
  * arrays, use `merge` from `vivitree/json`. It is not associative, and it costs what {@link union}

@@ -100,7 +100,8 @@ export interface ToNestedOptions {
  * interface, and infers the types of its fields. In that case, state the tree's type with a cast.
  *
  * @typeParam IsValue - The type of the option `isValue`.
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts
@@ -190,7 +191,10 @@ const asPlainRecord = (data: unknown): unknown =>
  * `value-and-children` if a node has both, and there is no `valueKey`. It has `key-collision` if
  * two keys would be one property, as `1` and `'1'` would, or if a key equals `valueKey`.
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * Without `valueKey`, a node's own value of `{}` or `[]` is no error: its children are written in its place.
+ *
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts

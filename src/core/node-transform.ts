@@ -20,7 +20,8 @@ type FilterNodesOptions = {
  * A match that has no value always keeps everything below it, since a node with no value and no children
  * does not exist.
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts

@@ -20,7 +20,8 @@ type NodesOptions<K, V> = {
  * children, in tree order. With `expand`, it gives the visible rows of a tree view, and costs only those rows.
  * O(1) for each node.
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts
@@ -95,11 +96,12 @@ export function foldTree<K, V, B>(
  * last call. All other results are the same objects as before, so `React.memo` can skip them. Create the
  * function once, and call it with each new version of the tree.
  *
- * `f` must depend only on the node's path and subtree. It must not read the values of `node.parent` or other
- * state, and must not change its children's results, because those are reused.
+ * `f` must depend only on the node's path and subtree. So it may read the keys of ancestors, but not their
+ * values, and no outside state. It must not mutate its children's results, because those are reused.
  *
  * The function remembers its last tree and that tree's results, and nothing older. The first call is O(n).
- * After an edit, a call costs the number of children of the nodes on the edited path.
+ * After an edit, a call costs the number of children of the nodes on the edited path, plus the size of any
+ * subtree that was added or moved.
  *
  * @example
  * ```ts

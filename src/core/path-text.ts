@@ -26,9 +26,10 @@ export interface PathTextOptions {
 /**
  * A path as a string, from which {@link parsePath} gives back exactly that path. Number and boolean
  * keys go in brackets, and a backslash escapes anything that would be read as syntax. O(length of
- * the string).
+ * the string). The optional dotted notation is not exact: it writes `0` and `'0'` in the same way.
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts
@@ -49,7 +50,8 @@ export function formatPath(path: Path, options?: PathTextOptions | number): stri
  * Parses a string into a path. Every string is a valid path, and {@link formatPath} gives back
  * exactly that string. O(length of the string).
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts

@@ -64,7 +64,8 @@ const isNumber = (key: unknown): boolean => typeof key === 'number'
  * any number key. Write `\*` for the key `*` itself. The dotted notation has only `*` and `**`.
  * O(length of the string).
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts
@@ -211,13 +212,14 @@ const MATCH_OPTIONS: OptionRules = { any: KEY, deep: KEY }
  * for a topic. It is {@link select} the other way round, with the patterns in the tree. The stored key `'*'`
  * matches any one key, and `'**'` zero or more.
  *
- * The most specific entry comes first. At the first position where two patterns differ in kind, a literal key
- * comes first, then `'*'`, then the end of a pattern, then `'**'`. Ties keep tree order.
+ * The most specific entry comes first. Patterns are compared from left to right, and at each position a literal
+ * key ranks first, then `'*'`, then the end of a pattern, then `'**'`. Ties keep tree order.
  *
- * Keys are looked up, so patterns that cannot match cost nothing. At most O(nodes visited × length of the path),
- * and a sort of the matches.
+ * Keys are looked up, so a pattern is visited only as far as it matches. At most O(nodes visited × length of the
+ * path), and a sort of the matches.
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts

@@ -36,7 +36,8 @@ type Unfolded<K, V, S> = readonly [value: Option<V>, children: Iterable<readonly
  * of its children. The first seed makes the root. A node with no value and no children is left out.
  * O(number of seeds).
  *
- * @param limits - They stop an unfold that never ends. A node that is left out counts as a value.
+ * @param limits - They stop an unfold that never ends. A node that is left out still counts toward
+ * `maxValues`.
  * @throws A {@link TreeError} with the code `key-collision` if two siblings have one key, or `too-deep` or
  * `too-large` past a limit.
  *
@@ -78,10 +79,10 @@ type UnfoldTreeM = {
  * {@link unfoldTree} inside an fp-ts monad, such as a `TaskEither` that reads one directory for each seed.
  *
  * Siblings are combined with the monad's `ap`, so those of a `Task` run in parallel. To keep the stack and the
- * memory bounded, siblings run one after another below depth 100, and while 10,000 nodes are waiting for their
- * children. There, a validation stops at its first error.
+ * memory bounded, siblings run one after another in two cases: deeper than 100 levels, or while 10,000 nodes are
+ * waiting for their children. A validation then reports only the first error of that subtree.
  *
- * A repeated key or a passed limit throws while the effect runs, so a `Task` rejects.
+ * A repeated key or an exceeded limit throws while the effect runs, so a `Task` rejects.
  *
  * @example
  * ```ts

@@ -207,15 +207,17 @@ export function setSubtree<P extends Key, L, W>(
 }
 
 /**
- * Moves the subtree at `from` to `to`, where it replaces anything that was there. If only the last
- * key changes, the node keeps its position among its siblings. If `to` exists, the node takes its
- * position. With nothing at `from`, nothing changes. O(length of the paths), plus the number of
- * siblings for a rename or with `before`.
+ * Moves the subtree at `from` to `to`, where it replaces anything that was there. If `to` exists,
+ * the moved node takes the position of the node that it replaces. Otherwise, if only the last key
+ * changes, the node keeps its position among its siblings. With nothing at `from`, nothing changes.
+ *
+ * O(length of the paths), plus the number of siblings for a rename or with `before`.
  *
  * With `before`, the node also gets a position among its new siblings, as in drag and drop. If
  * `from` equals `to`, that is the only change.
  *
- * @param options - A number is ignored: it is the index that an array's methods pass.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  * @throws A {@link TreeError} with the code `missing` if no sibling has the key `before`.
  *
  * @example

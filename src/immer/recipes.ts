@@ -90,9 +90,10 @@ export function produce<N extends number, V>(
  * Runs a recipe on a draft that looks like nested objects, and returns the edited tree. As in
  * immer, a missing property is `undefined`. The draft has the type that the recipe declares, which
  * is not checked against the tree. The cost depends on what the recipe touches, and not on how many
- * children a node has.
+ * children a node has, except that a list's keys are counted the first time that it is read.
  *
- * @param options - A number is ignored, because `array.map` passes the index as this argument.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts

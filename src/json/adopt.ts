@@ -12,13 +12,16 @@ import { DEFAULT_LIMITS } from './values/read-value.js'
  * Like {@link fromValue}, but keeps the value instead of copying it: {@link toValue} returns the
  * very same object. For that, it freezes the plain objects and arrays in the value.
  *
- * Some objects are not frozen. A React element or component is kept as it is. An object with a
- * getter, or the proxy of a Vue, MobX or Solid store, is copied, and so are its ancestors.
+ * Some objects are not frozen: a React element or component, an object with a getter, and the proxy
+ * of a Vue, MobX or Solid store. React's objects are kept as they are. The others are copied on each
+ * call, and so are their ancestors.
  *
- * Objects that were read before are skipped, and their contents do not count against the limits
- * again, so a second call is O(1). Throws as `fromValue` does, and also for an immer draft.
+ * An object that was adopted before, or that `toValue` or `getIn` returned, is not traversed again,
+ * and its contents do not count against the limits. So a second call on plain data is O(1). Throws as
+ * `fromValue` does, and also for an immer draft.
  *
- * @param limits - A number is ignored: it is the index that `array.map` passes.
+ * @param limits - `maxDepth` and `maxValues`. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts
@@ -40,7 +43,8 @@ export function adopt<A>(value: A, limits?: Limits | number): Doc<A> {
  * change are your own objects. If nothing changed, the result is `value` itself. An edit that is
  * `false`, `null` or `undefined` is skipped, so you can write `isUrgent && J.setIn(…)`.
  *
- * It freezes `value` as {@link adopt} does. It costs `adopt`, the edits and {@link toValue}.
+ * It freezes `value` as {@link adopt} does, with the same exceptions, such as a store's proxy. It costs
+ * `adopt`, the edits and {@link toValue}.
  *
  * @example
  * ```ts

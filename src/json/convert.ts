@@ -24,7 +24,8 @@ import { readValue, readWithLimits } from './values/read-value.js'
  * O(size of the value). Parts that came from {@link toValue} or {@link getIn} are shared instead of
  * copied, and are measured for the limits only once.
  *
- * @param limits - A number is ignored: it is the index that `array.map` passes.
+ * @param limits - `maxDepth` and `maxValues`. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts
@@ -41,8 +42,8 @@ export function fromValue<A>(value: A, limits?: Limits | number): Doc<A> {
 
 /**
  * Returns a document as frozen plain data. An object or list that an update did not change is the
- * same reference in both versions. Costs the width of each object or list that has not been
- * converted before. For an edited list, that is one copy of an array.
+ * same reference in both versions. Each object or list that has not been converted before costs its
+ * number of properties or items. For an edited list, that is one copy of an array.
  *
  * @example
  * ```ts
@@ -70,7 +71,8 @@ function renumbered(node: Node): Child {
  * document back after a function of the core has edited one. With `closeGaps`, every node whose
  * keys are all numbers becomes a list, in ascending order of the keys. O(size of the tree).
  *
- * @param options - A number is ignored: it is the index that `array.map` passes.
+ * @param options - An object of options. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts

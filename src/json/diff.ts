@@ -35,13 +35,13 @@ const OPTIONS: OptionRules = {
 /**
  * {@link diff} with options. With `lists`, items are matched by id. A matched item is edited in
  * place, and as few items as possible are moved. Within a `scope`, items also move between lists. A
- * list in which two items have the same id is compared as it is without the option, but a duplicate
- * id in a scope throws.
+ * list in which two items have the same id is compared by content instead. In a scope, a duplicate
+ * id throws.
  *
- * With `guard`, the patch fails if it is applied to a list whose items have shifted. It never edits
- * or removes the wrong item.
+ * With `guard`, the patch tests each item before it edits, moves or removes it. So if the list's items
+ * have shifted, the patch fails instead of changing the wrong item. An insertion has no test.
  *
- * It also costs the length of each list that changed. For the cost of a scope, see {@link merge3}.
+ * Matching by id adds O(n) for each list of n items that changed. For the cost of a scope, see {@link merge3}.
  *
  * @example
  * ```ts
@@ -58,9 +58,10 @@ export function diff<A>(
   options: NoInfer<DiffOptions<A>> | undefined,
 ): OperationById[]
 /**
- * Returns the JSON Patch that turns `before` into `after`. Equal items of a list are left alone,
- * even if they have shifted. An item is replaced whole if most of its values changed, and at least
- * three. When edits are few, as few items as possible are added and removed.
+ * Returns the JSON Patch that turns `before` into `after`. Equal items of a list that keep their
+ * order are left alone, even if their indexes have shifted. An object in a list is replaced whole if
+ * at least three of its own properties changed, and that is more than half of all the values in it.
+ * When edits are few, as few items as possible are added and removed.
  *
  * As in `JSON.stringify`, an `undefined` property counts as absent, and an `undefined` item as
  * `null`. Parts that the versions share are skipped, so after a few edits it costs about as much as

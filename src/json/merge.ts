@@ -17,13 +17,15 @@ import { readValue } from './values/read-value.js'
 
 /**
  * How {@link merge} joins two lists: by replacing, by appending, or by matching items on a property.
+ * The option `lists` accepts more than this: see {@link Lists}.
  *
  * @category Merging
  */
 export type ListRule = 'replace' | 'append' | { readonly by: string }
 
 /**
- * One rule for all lists, or a function from a list's path to its rule.
+ * One rule for all lists, or a function from a list's path to its rule. The option `lists` accepts more
+ * than this: see {@link Lists}.
  *
  * @category Merging
  */

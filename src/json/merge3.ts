@@ -33,12 +33,12 @@ const USAGE = 'merge3(base, theirs, options?)(ours)'
  *
  * Lists with the same `scope` share their ids, so an item that one side moves to another list keeps
  * the other side's edits. Throws if a version has the same id twice in a scope. A list with
- * duplicate ids and no scope is treated as one value, as it is without the option.
+ * duplicate ids and no scope is treated as one value, like a list that has no rule.
  *
- * It also costs the length of each list that both sides changed, or with a scope, that either side
- * changed. To find duplicate ids in a scope, it walks the whole of a `base` that it has not checked
- * before, and of a side that adds an item. Each call of a `lists` function copies the list's path,
- * which costs its depth.
+ * Matching by id adds O(n) for each list of n items that both sides changed. With a scope, a change on
+ * one side is enough for that. To find duplicate ids in a scope, it walks the whole of a `base` that
+ * it has not checked before, and of a side that adds an item. Each call of a `lists` function copies
+ * the list's path, which costs its depth.
  *
  * @example
  * ```ts

@@ -168,8 +168,8 @@ function applyWithLimits(operation: unknown, context: PatchContext): void {
  *
  * The patch may come straight from the network. The result is a `Left` if the patch is invalid, if
  * an operation fails, or if it takes the document past the limits. Its `copy` operations are
- * limited too: the containers, values and characters that they copy may add up to `maxValues`, or
- * to ten times the size of the document and the patch if that is more.
+ * limited too: they must not copy more than `maxValues`, or ten times the size of the document and the
+ * patch if that is more. For this, each container, value and character counts as one.
  *
  * Costs the size of the patch. It also costs, once each, the length of a list whose items shift and
  * the width of an object in which a key is renamed.

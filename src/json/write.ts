@@ -151,8 +151,10 @@ export function updateIn<
  * Applies edits to the part of a document at a path. Their paths are relative to that part, so an
  * `Edit<Task>` can be used inside an `Edit<State>`.
  *
- * If the path finds nothing, `null` or `undefined`, nothing changes. So this is the safe way to edit
- * an item that may have been deleted: it never creates a parent, and an unknown id is not an error.
+ * If the value at the path is missing, `null` or `undefined`, the document does not change. So this is
+ * the safe way to edit an item that may have been deleted: it never creates a parent, and an unknown
+ * id is not an error.
+ *
  * An edit that is `false`, `null` or `undefined` is skipped. O(length of the path), plus the edits.
  *
  * @typeParam E - The types of the edits. They are inferred, so never write this argument.
@@ -204,7 +206,8 @@ export function editIn<A, const P extends Steps, const E extends Optional<(doc: 
  * With `test`, it removes only the values that pass. With a path that ends in {@link ANY}, that
  * filters a list in one pass. O(length of the path), plus the length of the list for items.
  *
- * @param test - A number is ignored: it is the index that `array.map` passes.
+ * @param test - Which values to remove. A number in its place is ignored, so you can pass this function
+ * directly to `array.map`.
  *
  * @example
  * ```ts

@@ -1,6 +1,6 @@
 // Checks of the arguments that users pass. Throughout the package, `usage` is a string that shows
 // the right way to call the public function, such as `setIn(path, value)(tree)`. Each error names
-// the function, the argument, the cause and the remedy, and shows that call.
+// the function, the argument, the cause and the remedy. One from `unexpected` also shows that call.
 import { TreeError, type TreeErrorCode } from './error.js'
 import { isKey } from './keys.js'
 import type { Key, Path } from './model.js'

@@ -37,8 +37,8 @@ function messageFor(failure: unknown): string {
 
 /**
  * Gives the value of a `Right`, and throws for a `Left`. A `TreeError` is thrown as it is. Anything
- * else becomes the `cause` of an `Error`, whose message has a line for each problem or conflict,
- * and shows no secret.
+ * else becomes the `cause` of an `Error`, whose message has a line for each problem or conflict.
+ * For a `Left` from this package, that message shows no secret.
  *
  * @example
  * ```ts

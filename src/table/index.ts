@@ -1,6 +1,6 @@
 /**
- * Trees whose paths all have one length, with a key type for each position. All but `fromNested` and `toRecord`
- * are the core's own functions, with more precise types. The examples assume this:
+ * Trees whose paths all have one length, with a key type for each position. Every function here, except
+ * `fromNested` and `toRecord`, is the core's own function with more precise types. The examples assume this:
  *
  * ```ts
  * import { pipe } from 'fp-ts/lib/function.js'

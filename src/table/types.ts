@@ -117,8 +117,8 @@ export type PatternOf<P extends Keys> = number extends P['length']
   : Steps<P> | OpenEnded<P>
 
 /**
- * Checks that an earlier argument, `Given`, is a `Wanted`, when the table is passed. Outside
- * `pipe`, the table's path type `P` is not known before that.
+ * A compile error unless an earlier argument, `Given`, is a `Wanted`. It delays that check until the
+ * table is passed, because outside `pipe` the table's path type `P` is not known before then.
  *
  * @category Types
  */

@@ -81,7 +81,7 @@ export class Node {
     return #memo in node ? node.#memo : undefined
   }
 
-  /** Returns whether the node has the field. */
+  /** Stores the memo. Returns `false` for a proxy of a node, which has no private field to store it in. */
   static setMemo(node: Node, memo: object): boolean {
     if (!(#memo in node)) return false
     node.#memo = memo

@@ -70,7 +70,7 @@ export function slotsOf(keys: ReadonlyArray<Key>): Slots {
 /**
  * Updates `slots` after the builder has pushed one more key onto `keys`. It may return a new map.
  */
-export function withLastKey(slots: Slots, keys: ReadonlyArray<Key>): Slots {
+export function addLastKey(slots: Slots, keys: ReadonlyArray<Key>): Slots {
   if (keys.length > (slots instanceof CompactTable ? slots.max : HUGE)) return slotsOf(keys)
   slots.set(keys[keys.length - 1], keys.length - 1)
   return slots

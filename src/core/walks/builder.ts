@@ -23,7 +23,7 @@ import {
   type Child,
 } from '../structure/node.js'
 import { NodeInterner } from '../structure/interner.js'
-import { slotIn, slotsOf, withLastKey, type Slots } from '../structure/slots.js'
+import { addLastKey, slotIn, slotsOf, type Slots } from '../structure/slots.js'
 
 /**
  * The keys and children of a node that has none yet. It is never changed: the first child replaces
@@ -138,7 +138,7 @@ export class Builder {
     const key = storedKey(this.#usage, path, at)
     keys.push(key)
     node.kids.push(EMPTY)
-    node.slots &&= withLastKey(node.slots, keys)
+    node.slots &&= addLastKey(node.slots, keys)
     return length
   }
 

@@ -320,7 +320,7 @@ export class DocumentReader {
     return stack.length === 0 || isArray(stack[stack.length - 1].data)
   }
 
-  /** Adds to the count of values, notes the depth, and throws if either passes its limit. */
+  /** Adds to the count of values, notes the depth, and throws if either exceeds its limit. */
   #count(values: number, depth: number): void {
     const stack = this.#stack
     const { usage, maxDepth, maxValues, limitRemedy } = this.#options

@@ -38,7 +38,7 @@ import { editAt, replace } from './descend.js'
 const MAX_SHARE_SET_SINGLY = 0.125
 
 export interface Rule<S> {
-  /** The state for `child`, which is under `key`. It is called once for each child, in tree order. */
+  /** The state for `child`, which is under `key`. It is called once for each child that is visited, in order. */
   readonly down: (state: S, key: Key, child: Child) => S
   /** The result for a whole subtree, if that is known without visiting it. Otherwise `WALK`. */
   readonly shortcut?: (child: Child, state: S) => Child | Walk

@@ -40,7 +40,7 @@ export const nodeFrom = ({ value, keys }: Expansion<unknown>, children: Child[])
 export class Expander {
   /**
    * The values so far, plus one for each pending seed and each dead end (a seed that gave no value and no
-   * children). So an endless list of children passes the limit even though it has no values yet.
+   * children). So an endless list of children exceeds the limit even though it has no values yet.
    */
   private count = 1
 

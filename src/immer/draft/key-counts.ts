@@ -25,7 +25,7 @@ export function countKey(counts: KeyCounts, key: T.Key, change: number): void {
   }
 }
 
-/** Counting costs the width, so a count is kept, and handed on from each version to the next. */
+/** Counting is O(children), so the counts are cached for each tree, and carried over to its edited version. */
 const countsCache = /* @__PURE__ */ new WeakMap<AnyTree, KeyCounts>()
 
 function countsOfTree(tree: AnyTree): KeyCounts {

@@ -12,7 +12,7 @@ import { VALUE } from '../draft/value-symbol.js'
 /** With fewer properties than this, a bulk build is no faster. */
 const MIN_PROPERTIES = 8
 
-/** Each entry lists its whole path. Below this depth, that costs more than a bulk build saves. */
+/** Each entry lists its whole path. Deeper than this, that costs more than a bulk build saves. */
 export const MAX_BULK_BUILD_DEPTH = 32
 
 export const isNewAndWide = ({ base, propertyCount, session }: DraftNode): boolean =>

@@ -42,7 +42,7 @@ export function listProxy(node: DraftNode): object {
       if (name === Symbol.toPrimitive) return undefined
       if (!isArrayMember(name)) return traps.get(node, name)
       if (UNSUPPORTED_METHODS.includes(name as string))
-        throwListError(`${String(name)} would move its items`)
+        throwListError(`${String(name)} would move, overwrite or remove its items`)
       return name === 'length' ? length() : Reflect.get(Array.prototype, name)
     },
     set(_, name, value): boolean {

@@ -38,9 +38,9 @@ type Items = ReadonlyArray<Child>
 const MAX_PAIRS_TO_SCORE = 256
 
 /**
- * The ranges of indexes in which two lists differ. A range ends at an object or list that both have
- * at the same index, since that item has not shifted. An equal primitive may be a coincidence, so
- * it does not end a range.
+ * The ranges of indexes in which two lists differ. A range ends if the next item is an object or list
+ * that both have at the same index, since that item has not shifted. An equal primitive may be a
+ * coincidence, so the range then continues to the next difference.
  */
 function changedRanges(before: Node, after: Node): Array<[start: number, end: number]> {
   const ranges: Array<[number, number]> = []

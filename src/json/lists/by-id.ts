@@ -3,7 +3,8 @@ import type { Path } from '../../support/model.js'
 import type { DeepReadonly, ItemsIn } from '../../support/path-types.js'
 
 /**
- * Items are matched by one property, or by several that together are the id.
+ * Items are matched by one property, or by several that together are the id. This is the simplest
+ * form of an {@link IdRule}.
  *
  * @category Merging
  */
@@ -14,7 +15,7 @@ export interface ById {
 
 /**
  * One rule for all lists, or a function that takes a list's path and returns its rule or
- * `undefined`.
+ * `undefined`. The option `lists` accepts more than this: see {@link Lists}.
  *
  * @category Merging
  */

@@ -119,9 +119,9 @@ export function spliceList(list: Child, start: number, count: number, added: Chi
 }
 
 /**
- * Prepares a child to be moved into a list. To save memory, equal properties may share one object
- * if they are empty or have at most `TINY` keys. That sharing must not make two items of a list one
- * object, so such a child is copied if the list contains it already.
+ * Prepares a child to be moved into a list. To save memory, equal containers with at most `TINY` keys
+ * may be stored as one shared object. But the items of a list must be distinct objects, so such a
+ * child is copied if the list contains it already.
  */
 export function asDistinctItem(moved: Child, listContains: (item: Child) => boolean): Child {
   const kind = containerKind(moved)

@@ -13,7 +13,7 @@ export type Operation =
 
 /**
  * An {@link Operation}, or a `move` or `test`, which {@link diff} can also return when it is given
- * options.
+ * options. Even if the items were matched by id, its paths use indexes, as in any JSON Patch.
  *
  * @category JSON Patch
  */

@@ -24,7 +24,7 @@ export interface ReadLimits {
   readonly limitRemedy?: LimitRemedy
 }
 
-/** For the functions that have no options for the limits. They skip a value that was adopted. */
+/** The limits for functions with no `limits` argument. A value that was adopted is not measured again. */
 export const DEFAULT_LIMITS: ReadLimits = {
   maxDepth: MAX_DEPTH,
   maxValues: MAX_VALUES,
