@@ -26,6 +26,8 @@ export class CompactTable {
   readonly #keys: ReadonlyArray<Key>
   /** The most keys that the table should hold. Past that, make a larger one. */
   readonly max: number
+  /** The number of distinct keys. */
+  size = 0
 
   constructor(keys: ReadonlyArray<Key>) {
     this.#cells = new Int32Array(2 ** (32 - Math.clz32(keys.length / MAX_LOAD)))
@@ -40,7 +42,9 @@ export class CompactTable {
 
   set(key: Key, slot: number): void {
     const hash = hashOf(key)
-    this.#cells[this.#cellOf(key, hash)] = (hash & -this.#cells.length) | (slot + 1)
+    const at = this.#cellOf(key, hash)
+    if (this.#cells[at] === 0) this.size++
+    this.#cells[at] = (hash & -this.#cells.length) | (slot + 1)
   }
 
   /** The cell that holds `key`, or the free one where it would go. */

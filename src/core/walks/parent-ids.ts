@@ -40,9 +40,7 @@ export function linkRows(
   const { ids } = rows
   // A `Map` cannot be told its size in advance, and growing one would take most of the time here.
   const rowById = new CompactTable(ids)
-  if (ids.some((id, row) => rowById.get(id) !== row)) {
-    return left(duplicateIds(usage, repeatedKeys(ids)))
-  }
+  if (rowById.size < ids.length) return left(duplicateIds(usage, repeatedKeys(ids)))
 
   const { parents, orphans } = findParents(rows, rowById)
   if (orphans.length > 0 && !orphanPolicy) {
