@@ -9,6 +9,7 @@
 // Each step is one loop over the rows, with no recursion and no paths, so time and memory are linear even for
 // one long chain. A row that step 2 does not reach has no root above it, so it is on a cycle or below one.
 import type { Either } from 'fp-ts/lib/Either.js'
+import { findCycles } from '../../support/cycles.js'
 import type { TreeError } from '../../support/error.js'
 import { repeatedKeys } from '../../support/keys.js'
 import type { Key } from '../../support/model.js'
@@ -50,7 +51,10 @@ export function linkRows(
 
   const listing = listBreadthFirst(parents)
   if (listing.order.length <= ids.length) {
-    const cycles = findCycles(parents, listing.order).map((cycle) => cycle.map((row) => ids[row]))
+    // The root is numbered past the last row, so it has no parent.
+    const cycles = findCycles(ids.keys(), (row) => parents.at(row)).map((cycle) =>
+      cycle.map((row) => ids[row]),
+    )
     return left(rowsOnCycles(usage, cycles))
   }
 
@@ -127,20 +131,4 @@ function buildNodes(
   const end = childrenStart[1]
   const roots = nodes.slice(1, end).map((node, at) => (dropped.has(order[at + 1]) ? EMPTY : node))
   return assembleWithoutHoles(NONE, keys.slice(1, end), roots)
-}
-
-/** The rows of each cycle, from child to parent. Following the parents of an unreached row must end in one. */
-function findCycles(parents: Int32Array, reached: Int32Array): number[][] {
-  const seen = new Set(reached)
-  const cycles: number[][] = []
-  for (let start = 0; start < parents.length; start++) {
-    const chain: number[] = []
-    let row = start
-    for (; !seen.has(row); row = parents[row]) {
-      seen.add(row)
-      chain.push(row)
-    }
-    if (chain.includes(row)) cycles.push(chain.slice(chain.indexOf(row)))
-  }
-  return cycles
 }

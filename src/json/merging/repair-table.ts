@@ -21,6 +21,7 @@
 // more than a few rounds only if lost items are deeply nested.
 import { EMPTY, type Child } from '../../core/structure/node.js'
 import { usageError } from '../../support/arguments.js'
+import { findCycles } from '../../support/cycles.js'
 import { showPath } from '../../support/text.js'
 import { pathOf, stepsOf } from '../lists/linked-path.js'
 import { parentList, type Occurrence } from '../scopes/id-index.js'
@@ -115,20 +116,4 @@ function forceIntoOurList(
     for (const placement of chain)
       Object.assign(placement, { chosen: [OURS], fallbacks: [], isRequired: true, isForced: true })
   }
-}
-
-/** The cycles in a graph in which each node has at most one edge, to `next(node)`. */
-function findCycles<A>(nodes: Iterable<A>, next: (node: A) => A | undefined): A[][] {
-  const seen = new Set<A>()
-  const cycles: A[][] = []
-  for (const start of nodes) {
-    const path: A[] = []
-    let at: A | undefined = start
-    for (; at && !seen.has(at); at = next(at)) {
-      seen.add(at)
-      path.push(at)
-    }
-    if (at && path.includes(at)) cycles.push(path.slice(path.indexOf(at)))
-  }
-  return cycles
 }
