@@ -12,7 +12,7 @@ import {
 import type { Effect } from '../support/effects.js'
 import type { Key, Tree } from '../support/model.js'
 import { isArray, tagOf } from '../support/objects.js'
-import { LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
+import { readLimits } from '../support/options.js'
 import { showPath } from '../support/text.js'
 import type { Limits } from './flat.js'
 import { fromOption } from './inputs.js'
@@ -56,7 +56,8 @@ export function unfoldTree<S, K extends Key = never, V = never>(
 ): Tree<K, V> {
   const usage = 'unfoldTree(seed, f, limits?)'
   checkFunction(usage, 'f', f)
-  const expander = new Expander(usage, ...readLimits(usage, limits))
+  const { maxDepth, maxValues } = readLimits(usage, limits)
+  const expander = new Expander(usage, maxDepth, maxValues)
   return toTree(
     unfold(pendingRoot(seed), (pending) => readUnfolded(usage, expander, pending, f(pending.seed))),
   )
@@ -101,7 +102,7 @@ export const unfoldTreeM = ((M: Monad<unknown>) => {
   checkInstance(usage, M, APPLICATIVE)
   return <S>(seed: S, f: (seed: S) => Effect, limits?: Limits): Effect => {
     checkFunction(usage, 'f', f)
-    const [maxDepth, maxValues] = readLimits(usage, limits)
+    const { maxDepth, maxValues } = readLimits(usage, limits)
     // The state is made inside the effect, because an effect such as a `Task` may be run more than once.
     return M.chain(M.of(undefined), () => {
       const expander = new Expander(usage, maxDepth, maxValues)
@@ -122,11 +123,6 @@ export const unfoldTreeM = ((M: Monad<unknown>) => {
     })
   }
 }) as UnfoldTreeM
-
-function readLimits(usage: string, limits?: Limits): [maxDepth: number, maxValues: number] {
-  const { maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = readOptions(usage, limits, LIMITS)
-  return [maxDepth, maxValues]
-}
 
 /** Checks what the caller's function gave for a seed. */
 function readUnfolded<S>(

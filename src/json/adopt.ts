@@ -1,6 +1,6 @@
 // `adopt` and `edit`, for state that is kept as plain objects.
 import type { Limits } from '../core/flat.js'
-import { LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
+import { readLimits } from '../support/options.js'
 import { applyEdits, checkEdits } from './apply-edits.js'
 import { toAdoptedDoc } from './model/root.js'
 import type { Doc, Edit } from './model/types.js'
@@ -34,8 +34,7 @@ import { DEFAULT_LIMITS } from './values/read-value.js'
  */
 export function adopt<A>(value: A, limits?: Limits | number): Doc<A> {
   const usage = 'adopt(value, limits?)'
-  const { maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = readOptions(usage, limits, LIMITS)
-  return toAdoptedDoc(readAdopted(usage, value, { maxDepth, maxValues }))
+  return toAdoptedDoc(readAdopted(usage, value, readLimits(usage, limits)))
 }
 
 /**

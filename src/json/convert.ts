@@ -9,7 +9,7 @@ import { toTree, type Child, type Node } from '../core/structure/node.js'
 import { rewriteBranches } from '../core/walks/rewrite.js'
 import { TreeError } from '../support/error.js'
 import type { Tree } from '../support/model.js'
-import { FLAG, LIMITS, MAX_DEPTH, MAX_VALUES, readOptions } from '../support/options.js'
+import { FLAG, readLimits, readOptions } from '../support/options.js'
 import type { DeepReadonly } from '../support/path-types.js'
 import { left, right } from '../support/results.js'
 import { rootOfDoc, toDoc } from './model/root.js'
@@ -36,8 +36,7 @@ import { readValue, readWithLimits } from './values/read-value.js'
  */
 export function fromValue<A>(value: A, limits?: Limits | number): Doc<A> {
   const usage = 'fromValue(value, limits?)'
-  const { maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = readOptions(usage, limits, LIMITS)
-  return toDoc(readWithLimits(usage, value, { maxDepth, maxValues }))
+  return toDoc(readWithLimits(usage, value, readLimits(usage, limits)))
 }
 
 /**

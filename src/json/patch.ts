@@ -6,14 +6,7 @@ import { invalidArgument, usageError } from '../support/arguments.js'
 import { TreeError } from '../support/error.js'
 import type { Path } from '../support/model.js'
 import { isArray, isObject, propertyOf, type PlainObject } from '../support/objects.js'
-import {
-  LIMITS,
-  MAX_DEPTH,
-  MAX_VALUES,
-  readOptions,
-  tooDeep,
-  tooLarge,
-} from '../support/options.js'
+import { MAX_VALUES, readLimits, tooDeep, tooLarge } from '../support/options.js'
 import { left, right } from '../support/results.js'
 import { showValue } from '../support/show-value.js'
 import { kindOf, reasonOf, showPath } from '../support/text.js'
@@ -186,8 +179,7 @@ export function patch(
   operations: unknown,
   limits?: Limits,
 ): (doc: Doc<unknown>) => Either<PatchError, Doc<unknown>> {
-  const { maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = readOptions(USAGE, limits, LIMITS)
-  const readLimits = { maxDepth, maxValues }
+  const checkedLimits = readLimits(USAGE, limits)
   return (doc) => {
     const start = rootOfDoc(USAGE, doc)
     if (!isArray(operations)) {
@@ -198,8 +190,8 @@ export function patch(
     }
     const context = {
       doc: workingCopyOf(USAGE, start),
-      readLimits,
-      countCopy: copyCounter(start, operations, readLimits),
+      readLimits: checkedLimits,
+      countCopy: copyCounter(start, operations, checkedLimits),
     }
     for (let index = 0; index < operations.length; index++) {
       try {

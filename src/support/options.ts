@@ -91,6 +91,15 @@ export function readOptions<O extends object>(
 export const MAX_DEPTH = 10_000
 export const MAX_VALUES = 10_000_000
 
+/** Checks an argument that holds only limits, and fills in the defaults. */
+export function readLimits(
+  usage: string,
+  limits: { maxDepth?: number | undefined; maxValues?: number | undefined } | number | undefined,
+): { maxDepth: number; maxValues: number } {
+  const { maxDepth = MAX_DEPTH, maxValues = MAX_VALUES } = readOptions(usage, limits, LIMITS)
+  return { maxDepth, maxValues }
+}
+
 /** How to raise a limit, given the name of its option. */
 export type LimitRemedy = (option: string) => string
 
